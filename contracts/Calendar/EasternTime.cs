@@ -1,0 +1,59 @@
+using System.Globalization;
+using NodaTime;
+
+namespace NomCloud.Contracts;
+
+/// <summary>The rules' time zone. Its data ships with the program, so a container needs none.</summary>
+public static class EasternTime
+{
+    private const int FirstYear = 1970;
+    private const int LastYear = 2199;
+
+    private static readonly DateTimeZone Zone = DateTimeZoneProviders.Tzdb["America/New_York"];
+    private static readonly string[] IsoForms =
+    [
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mmK",
+    ];
+
+    /// <summary>The same instant with the Eastern offset of its day.</summary>
+    public static DateTimeOffset Of(DateTimeOffset instant) =>
+        instant.ToOffset(Zone.GetUtcOffset(Instant.FromDateTimeOffset(instant)).ToTimeSpan());
+
+    public static DateOnly DateOf(DateTimeOffset instant) => DateOnly.FromDateTime(Of(instant).DateTime);
+
+    /// <summary>When Eastern clocks show this time. In the hour that repeats, the first; in the one skipped, an hour on.</summary>
+    public static DateTimeOffset At(DateOnly date, TimeOnly time) =>
+        Zone.AtLeniently(LocalDateTime.FromDateTime(date.ToDateTime(time))).ToDateTimeOffset();
+
+    /// <summary>ISO 8601 with the Eastern offset, and a fraction only where there is one.</summary>
+    public static string Format(DateTimeOffset instant) =>
+        Of(instant).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture);
+
+    /// <exception cref="FormatException">The text is not an ISO 8601 time.</exception>
+    public static DateTimeOffset Parse(ReadOnlySpan<char> text) => TryParse(text, out var instant)
+        ? instant
+        : throw new FormatException($"'{text}' is not an ISO 8601 time such as 2026-03-02T09:30:00-05:00");
+
+    /// <summary>Reads ISO 8601 to 100 nanoseconds, from 1970 to 2199. A time without an offset is Eastern.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out DateTimeOffset instant)
+    {
+        text = WithoutExcessDigits(text.Trim());
+        if (!DateTimeOffset.TryParseExact(text, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out instant)
+            || instant.Year is < FirstYear or > LastYear)
+        {
+            return false;
+        }
+
+        var hasOffset = text["yyyy-MM-dd".Length..].ContainsAny("Zz+-");
+        instant = hasOffset ? Of(instant) : At(DateOnly.FromDateTime(instant.DateTime), TimeOnly.FromDateTime(instant.DateTime));
+        return true;
+    }
+
+    private static ReadOnlySpan<char> WithoutExcessDigits(ReadOnlySpan<char> text)
+    {
+        const int keptDigits = 7;
+        var fraction = text.IndexOf('.') + 1;
+        var digits = text[fraction..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length - fraction;
+        return fraction > 0 && digits > keptDigits ? string.Concat(text[..(fraction + keptDigits)], text[(fraction + digits)..]) : text;
+    }
+}

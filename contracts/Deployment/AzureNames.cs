@@ -1,0 +1,13 @@
+namespace NomCloud.Contracts;
+
+/// <summary>The Azure resources that the engine and the Function App both use.</summary>
+internal static class AzureNames
+{
+    public const string TradesTopic = "trades";
+    public const string PostTradeSubscription = "post-trade";
+    public const string TapeContainer = "tape";
+    public const string KeysTable = "keys";
+
+    /// <summary>Carries <see cref="TradeCorrections"/> back to an engine, as Base64 JSON.</summary>
+    public static string CorrectionsQueue(string engine) => $"corrections-{engine}";
+}

@@ -1,0 +1,21 @@
+namespace NomCloud.Contracts;
+
+/// <summary>One side of a trade, and the order or quote behind it.</summary>
+public sealed record Party
+{
+    public required string Participant { get; init; }
+
+    public required Capacity Capacity { get; init; }
+
+    /// <summary>The participant's own id for the order. A quote has none.</summary>
+    public string? OrderId { get; init; }
+
+    /// <summary>A market order has none.</summary>
+    public Price? Limit { get; init; }
+
+    /// <summary>When the exchange received the order or quote.</summary>
+    public required TapePosition Received { get; init; }
+
+    /// <summary>The exchange that routed the order here through a routing broker, §6(c)(2)(C).</summary>
+    public string? RoutedFrom { get; init; }
+}

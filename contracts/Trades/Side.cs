@@ -1,0 +1,7 @@
+namespace NomCloud.Contracts;
+
+public enum Side : byte
+{
+    Buy,
+    Sell,
+}
