@@ -1,0 +1,43 @@
+// @ts-check
+// Runs Azurite for as long as standard input stays open. A parent that is killed closes it too, so Azurite
+// always gets to save before it ends.
+"use strict";
+
+const terminationGraceMs = 30_000;
+const signals = ["SIGINT", "SIGHUP", "SIGTERM"];
+let listening = false;
+let asked = false;
+
+function stop() {
+  asked = true;
+  if (listening) {
+    process.emit("message", "shutdown", undefined);
+  }
+}
+
+// A signal to the whole process group must leave Azurite up while the parent writes its last records.
+function outlastSignals() {
+  signals.forEach((signal) => process.removeAllListeners(signal));
+  process.on("SIGINT", () => {});
+  process.on("SIGHUP", () => {});
+  process.on("SIGTERM", () => setTimeout(stop, terminationGraceMs).unref());
+}
+
+// Azurite adds its own handlers once every service is listening.
+process.on("newListener", (event) => {
+  if (event === "message") {
+    setImmediate(() => {
+      listening = true;
+      outlastSignals();
+      if (asked) {
+        stop();
+      }
+    });
+  }
+});
+
+outlastSignals();
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
+process.stdin.on("end", stop).on("error", stop).resume().unref();
+require(/** @type {string} */ (process.env.NOMCLOUD_AZURITE));
