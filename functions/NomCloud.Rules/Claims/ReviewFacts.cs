@@ -1,0 +1,25 @@
+namespace NomCloud.Rules;
+
+/// <summary>What a review may turn on besides the trade, the claim and the series' quotes.</summary>
+internal sealed record ReviewFacts
+{
+    public static ReviewFacts None { get; } = new();
+
+    /// <summary>Used only where §6(b) has the exchange determine the Theoretical Price.</summary>
+    public Price? OfficialPrice { get; init; }
+
+    /// <summary>The trade is among those that <see cref="TwoHundredTransactions"/> picks out.</summary>
+    public bool AmongTwoHundred { get; init; }
+
+    /// <summary>The underlying markets' notices, for §6(g).</summary>
+    public IReadOnlyList<PrintNullification> PrintNullifications { get; init; } = [];
+
+    /// <summary>In tape order and covering <see cref="ErroneousQuote.SpanToSample"/>, for §6(h).</summary>
+    public IReadOnlyList<UnderlyingQuote> UnderlyingQuotes { get; init; } = [];
+
+    /// <summary>An appeal panel's finding on timeliness, which replaces the clock's.</summary>
+    public bool? PanelFindsTimely { get; init; }
+
+    /// <summary>An appeal panel's Theoretical Price, which replaces any other.</summary>
+    public Price? PanelPrice { get; init; }
+}

@@ -1,0 +1,131 @@
+namespace NomCloud.Rules;
+
+/// <summary>
+/// Chapter V, Section 6 under one edition of its text: facts in, a determination with its reasons out.
+/// It has no clock, storage or memory of earlier rulings, and is safe to share between threads.
+/// </summary>
+/// <param name="limitStatesBarFilings">Whether the pilot of Section 3(d)(iv) is in effect.</param>
+internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, bool limitStatesBarFilings = true)
+{
+    public RuleEdition Edition => edition;
+
+    public Deadlines Deadlines { get; } = new(edition, calendar);
+
+    public MarketEventRules MarketEvents { get; } = new(edition);
+
+    /// <summary>The stretch of the series' quotes that a trade's review reads.</summary>
+    public TapeSpan SpanFor(Trade trade) => new(ValidQuotes.MomentOf(trade).At - edition.LookBack, trade.At);
+
+    /// <summary>A party's claim under §6(c), (d), (g) or (h), at first instance or before an appeal panel.</summary>
+    public Determination Review(Trade trade, Claim claim, QuoteHistory quotes, ReviewFacts? facts = null)
+    {
+        facts ??= ReviewFacts.None;
+        var window = Deadlines.For(trade, claim, facts.PrintNullifications);
+        var hearing = new Hearing(edition, trade, window.Kind, claim.Side) { Deadline = window.Deadline };
+        hearing.Note(window.Reason.Paragraph, window.Reason.Text);
+        if (!IsTimely(hearing, window.Timely, facts))
+        {
+            return hearing.Untimely();
+        }
+
+        var valid = new ValidQuotes(quotes, trade);
+        switch (window.Kind)
+        {
+            case ReviewKind.Obvious or ReviewKind.Catastrophic when limitStatesBarFilings && trade.LimitOrStraddleState:
+                hearing.Note("§3(d)(iv)", "The underlying was in a Limit or Straddle State, so the trade is not subject "
+                    + "to review as an Obvious or Catastrophic Error.");
+                return hearing.NotHeard();
+            case ReviewKind.Obvious:
+                return AsObviousError(hearing, valid, facts);
+            case ReviewKind.Catastrophic:
+                return AsCatastrophicError(hearing, valid, facts);
+            case ReviewKind.ErroneousPrint:
+                // A market's notice may yet come, so a claim without one has not been decided on its merits.
+                return ErroneousPrint.Resulted(hearing, facts.PrintNullifications)
+                    ? AsErrorInUnderlying(hearing, valid, facts)
+                    : hearing.NotHeard();
+            default:
+                return ErroneousQuote.Resulted(hearing, facts.UnderlyingQuotes)
+                    ? AsErrorInUnderlying(hearing, valid, facts)
+                    : hearing.Stands();
+        }
+    }
+
+    /// <summary>§6(c)(3). The caller knows whether an earlier determination on the merits bars it.</summary>
+    /// <param name="side">Null looks at both.</param>
+    public Determination ReviewOnOwnMotion(
+        Trade trade, DateTimeOffset actedAt, QuoteHistory quotes, ReviewFacts? facts = null, Side? side = null)
+    {
+        if (side is null)
+        {
+            return BothSides.Screen(trade, each => ReviewOnOwnMotion(trade, actedAt, quotes, facts, each));
+        }
+
+        facts ??= ReviewFacts.None;
+        var cutoff = Deadlines.OwnMotion(trade);
+        var timely = actedAt <= cutoff;
+        var hearing = new Hearing(edition, trade, ReviewKind.OwnMotion, side) { Deadline = cutoff };
+        hearing.Note("§6(c)(3)", $"An officer took up the trade on their own motion at {trade.When(actedAt)}, "
+            + $"{(timely ? "within" : "after")} the cutoff of {trade.When(cutoff)}.");
+        return IsTimely(hearing, timely, facts)
+            ? AsObviousError(hearing, new ValidQuotes(quotes, trade), facts)
+            : hearing.Untimely();
+    }
+
+    /// <summary>The terms that all parties agreed. A price that would have traded through is flagged, not refused.</summary>
+    /// <param name="price">Null nullifies.</param>
+    /// <param name="conveyedAt">When the last party's confirmation was received.</param>
+    public Determination ByAgreement(Trade trade, Price? price, DateTimeOffset conveyedAt, QuoteHistory quotes)
+    {
+        var hearing = new Hearing(edition, trade, ReviewKind.MutualAgreement) { Deadline = Deadlines.MutualAgreement(trade) };
+        return MutualAgreement.Hear(hearing, price, conveyedAt, new ValidQuotes(quotes, trade));
+    }
+
+    /// <summary>§6(f). Null if no halt covers the trade.</summary>
+    public Determination? DuringHalt(Trade trade, IEnumerable<HaltPeriod> periods) =>
+        periods.FirstOrDefault(period => period.Covers(trade))?.Nullify(new Hearing(edition, trade, ReviewKind.Halt));
+
+    /// <summary>§6(j): the word of the exchange that executed a routed order.</summary>
+    /// <param name="price">The price that now holds there, which may be the original. Null if it nullified the trade.</param>
+    public Determination ByExecutingExchange(Trade trade, string exchange, Price? price)
+    {
+        var hearing = new Hearing(edition, trade, ReviewKind.Linkage);
+        var action = price is null ? "nullified it" : price == trade.Price ? "left it standing" : $"adjusted it to {price}";
+        hearing.Note("§6(j)", $"{exchange} executed this linkage trade and has {action} under its own rules.");
+        return price is not { } held ? hearing.Nullified() : held == trade.Price ? hearing.Stands() : hearing.Adjusted(held);
+    }
+
+    /// <summary>§6(k)(4): what the appellant owes.</summary>
+    public Price AppealFee(AppealDecision decision) => decision == AppealDecision.Affirm ? edition.AppealFee : Price.Zero;
+
+    private static bool IsTimely(Hearing hearing, bool byTheClock, ReviewFacts facts)
+    {
+        if (facts.PanelFindsTimely is { } found && found != byTheClock)
+        {
+            hearing.Note("§6(k)", $"The appeal panel nevertheless found it {(found ? "timely" : "untimely")}.");
+        }
+
+        return facts.PanelFindsTimely ?? byTheClock;
+    }
+
+    private static Determination AsObviousError(Hearing hearing, ValidQuotes quotes, ReviewFacts facts) =>
+        TheoreticalPrice.Determine(hearing, quotes, facts) is not { } price ? hearing.NeedsTheoreticalPrice()
+        : ErrorTest.IsObvious(hearing, price) ? Remedy.ForObviousError(hearing, facts.AmongTwoHundred)
+        : hearing.Stands();
+
+    private static Determination AsCatastrophicError(Hearing hearing, ValidQuotes quotes, ReviewFacts facts) =>
+        TheoreticalPrice.Determine(hearing, quotes, facts) is not { } price ? hearing.NeedsTheoreticalPrice()
+        : ErrorTest.IsCatastrophic(hearing, price) ? Remedy.ForCatastrophicError(hearing, price)
+        : hearing.Stands();
+
+    // §6(g) and §6(h) borrow the remedy of §6(c)(4) without the Minimum Amounts of §6(c)(1).
+    private static Determination AsErrorInUnderlying(Hearing hearing, ValidQuotes quotes, ReviewFacts facts)
+    {
+        if (!Remedy.Nullifies(hearing.Trade, facts.AmongTwoHundred))
+        {
+            TheoreticalPrice.Determine(hearing, quotes, facts);
+        }
+
+        return Remedy.ForObviousError(hearing, facts.AmongTwoHundred);
+    }
+}
