@@ -1,6 +1,10 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using NomCloud.Functions.Access;
+using NomCloud.Functions.Http;
+using NomCloud.Functions.Storage;
+using NomCloud.Functions.Trades;
 
 namespace NomCloud.Functions;
 
@@ -11,6 +15,11 @@ internal static class PostTrade
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(configuration);
+        services.AddSingleton<PostTradeSettings>();
+        services.TryAddSingleton<StorageAccount>();
+        services.AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs);
+        services.AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>();
+        services.AddSingleton<MessageCursors>();
         return services;
     }
 }

@@ -1,0 +1,44 @@
+using Azure.Core;
+using Azure.Data.Tables;
+using Azure.Identity;
+using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
+using Microsoft.Extensions.Configuration;
+
+namespace NomCloud.Functions.Storage;
+
+/// <summary>The clients of the deployment's storage account, by connection string or by managed identity.</summary>
+internal sealed class StorageAccount
+{
+    public StorageAccount(IConfiguration configuration)
+    {
+        // The Functions queue trigger expects Base64.
+        var queueOptions = new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 };
+        if (configuration[SettingNames.Storage] is { Length: > 0 } connection)
+        {
+            Tables = new TableServiceClient(connection);
+            Blobs = new BlobServiceClient(connection);
+            Queues = new QueueServiceClient(connection, queueOptions);
+            return;
+        }
+
+        var account = configuration[SettingNames.StorageAccount] ?? throw new InvalidOperationException(
+            $"Set {SettingNames.Storage} to a connection string, or {SettingNames.StorageAccount} to an account name.");
+        var identity = ManagedIdentity(configuration);
+        Tables = new TableServiceClient(new Uri($"https://{account}.table.core.windows.net"), identity);
+        Blobs = new BlobServiceClient(new Uri($"https://{account}.blob.core.windows.net"), identity);
+        Queues = new QueueServiceClient(new Uri($"https://{account}.queue.core.windows.net"), identity, queueOptions);
+    }
+
+    public TableServiceClient Tables { get; }
+
+    public BlobServiceClient Blobs { get; }
+
+    public QueueServiceClient Queues { get; }
+
+    /// <summary>Only for settings that name an Azure endpoint without a key: it calls the cloud's metadata service.</summary>
+    public static TokenCredential ManagedIdentity(IConfiguration configuration) =>
+        new ManagedIdentityCredential(configuration[SettingNames.ManagedIdentity] is { Length: > 0 } client
+            ? ManagedIdentityId.FromUserAssignedClientId(client)
+            : ManagedIdentityId.SystemAssigned);
+}

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using Azure;
+using Azure.Data.Tables;
+
+namespace NomCloud.Functions.Storage;
+
+/// <summary>A record as it was read, with the ETag that a write must still find.</summary>
+internal sealed record Stored<T>(RowKey Key, T Value, ETag ETag);
+
+/// <summary>A table of JSON records, created on first use. Concurrent writers are settled by ETag.</summary>
+internal sealed class Table(StorageAccount account, string name)
+{
+    public const int RowsPerTransaction = 100;
+
+    private const int BytesPerTransaction = 3_800_000;
+    private const string AfterEveryKey = "~";
+
+    private readonly TableClient client = account.Tables.GetTableClient(name);
+    private volatile bool exists;
+
+    public static TableTransactionAction Adding<T>(RowKey key, T record) =>
+        new(TableTransactionActionType.Add, RowFormat.Write(key, record));
+
+    public static TableTransactionAction Putting<T>(RowKey key, T record) =>
+        new(TableTransactionActionType.UpsertReplace, RowFormat.Write(key, record));
+
+    /// <summary>Writes only if the row is still as it was read, or still absent.</summary>
+    public static TableTransactionAction Replacing<T>(RowKey key, Stored<T>? read, T record) => read is null
+        ? Adding(key, record)
+        : new(TableTransactionActionType.UpdateReplace, RowFormat.Write(key, record), read.ETag);
+
+    public static bool FitsOneTransaction(IReadOnlyCollection<TableTransactionAction> writes) =>
+        writes.Count <= RowsPerTransaction && writes.Sum(write => RowFormat.Weight((TableEntity)write.Entity)) <= BytesPerTransaction;
+
+    public async Task<Stored<T>?> FindAsync<T>(RowKey key, CancellationToken ct)
+    {
+        await CreateAsync(ct);
+        var found = await client.GetEntityIfExistsAsync<TableEntity>(key.Partition, key.Row, cancellationToken: ct);
+        return found.HasValue ? Read<T>(found.Value!) : null;
+    }
+
+    /// <summary>The rows of a partition from one key through another, and through every key that starts with it.</summary>
+    public IAsyncEnumerable<Stored<T>> ListAsync<T>(string partition, string from, string through, CancellationToken ct) =>
+        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {through + AfterEveryKey}"), ct);
+
+    public IAsyncEnumerable<Stored<T>> ListAsync<T>(string partition, CancellationToken ct) =>
+        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}"), ct);
+
+    /// <summary>The rows of every partition whose key starts with a prefix.</summary>
+    public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(string prefix, CancellationToken ct) =>
+        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey ge {prefix} and PartitionKey lt {prefix + AfterEveryKey}"), ct);
+
+    /// <summary>False if the row is there already, which a retry of this same write can also cause.</summary>
+    public Task<bool> TryAddAsync<T>(RowKey key, T record, CancellationToken ct) => TryWriteAsync([Adding(key, record)], ct);
+
+    public Task PutAsync<T>(RowKey key, T record, CancellationToken ct) => PutAsync([(key, record)], ct);
+
+    public async Task PutAsync<T>(IEnumerable<(RowKey Key, T Record)> rows, CancellationToken ct)
+    {
+        var transactions = rows
+            .GroupBy(row => row.Key.Partition, row => Putting(row.Key, row.Record))
+            .SelectMany(partition => partition.Chunk(RowsPerTransaction))
+            .SelectMany(Fitted);
+        await Concurrently.ForEachAsync(transactions, async writes =>
+        {
+            await Contention.RetryAsync(() => TryWriteAsync(writes, ct), ct);
+        }, ct);
+    }
+
+    /// <summary>
+    /// Reads, changes and writes a row until no other writer intervenes, and returns what the row then holds.
+    /// The change may run several times, also over its own result; returning null or its argument writes nothing.
+    /// </summary>
+    public async Task<T?> ChangeAsync<T>(RowKey key, Func<T?, T?> change, CancellationToken ct)
+        where T : class
+    {
+        T? result = null;
+        await Contention.RetryAsync(async () =>
+        {
+            var read = await FindAsync<T>(key, ct);
+            result = change(read?.Value) ?? read?.Value;
+            return ReferenceEquals(result, read?.Value) || await TryWriteAsync([Replacing(key, read, result!)], ct);
+        }, ct);
+        return result;
+    }
+
+    public async Task DeleteAsync(RowKey key, CancellationToken ct)
+    {
+        await CreateAsync(ct);
+        await client.DeleteEntityAsync(key.Partition, key.Row, ETag.All, ct);
+    }
+
+    /// <summary>Makes all the writes or none. False if another writer got to one of the rows first.</summary>
+    public async Task<bool> TryWriteAsync(IReadOnlyList<TableTransactionAction> writes, CancellationToken ct)
+    {
+        await CreateAsync(ct);
+        try
+        {
+            await (writes switch
+            {
+                [{ ActionType: TableTransactionActionType.Add } one] => client.AddEntityAsync(one.Entity, ct),
+                [{ ActionType: TableTransactionActionType.UpdateReplace } one] =>
+                    client.UpdateEntityAsync(one.Entity, one.ETag, TableUpdateMode.Replace, ct),
+                [{ ActionType: TableTransactionActionType.UpsertReplace } one] =>
+                    client.UpsertEntityAsync(one.Entity, TableUpdateMode.Replace, ct),
+                _ => (Task)client.SubmitTransactionAsync(writes, ct),
+            });
+            return true;
+        }
+        catch (RequestFailedException error) when (error.Status is 409 or 412 || error.ErrorCode is "ResourceNotFound" or "EntityNotFound")
+        {
+            return false;
+        }
+    }
+
+    private static IEnumerable<TableTransactionAction[]> Fitted(TableTransactionAction[] writes) =>
+        FitsOneTransaction(writes) ? [writes] : writes.Chunk((writes.Length + 1) / 2).SelectMany(Fitted);
+
+    private static Stored<T> Read<T>(TableEntity entity) =>
+        new(new RowKey(entity.PartitionKey, entity.RowKey), RowFormat.Read<T>(entity), entity.ETag);
+
+    private async IAsyncEnumerable<Stored<T>> QueryAsync<T>(string filter, [EnumeratorCancellation] CancellationToken ct)
+    {
+        await CreateAsync(ct);
+        await foreach (var entity in client.QueryAsync<TableEntity>(filter, cancellationToken: ct))
+        {
+            yield return Read<T>(entity);
+        }
+    }
+
+    private async ValueTask CreateAsync(CancellationToken ct)
+    {
+        if (!exists)
+        {
+            await client.CreateIfNotExistsAsync(ct);
+            exists = true;
+        }
+    }
+}
