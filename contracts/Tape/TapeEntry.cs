@@ -23,12 +23,19 @@ internal readonly record struct TapeEntry(TapeSource Source, TapePosition Positi
         new(new TapeSource(TapeKind.UnderlyingQuote, default, ""), quote.Position, Pack(quote.Bid), Pack(quote.Ask));
 
     public static TapeEntry Of(in UnderlyingPrint print) => new(
-        new TapeSource(TapeKind.UnderlyingPrint, default, print.Market), print.Position, Pack(print.Price), print.Quantity);
+        new TapeSource(TapeKind.UnderlyingPrint, default, print.Market),
+        print.Position,
+        Pack(print.Price),
+        print.Quantity);
 
     public static TapeEntry Of(in SelfHelp selfHelp) => new(
-        new TapeSource(TapeKind.SelfHelp, default, selfHelp.Exchange), selfHelp.Position, selfHelp.Declared ? 1 : Absent, Absent);
+        new TapeSource(TapeKind.SelfHelp, default, selfHelp.Exchange),
+        selfHelp.Position,
+        selfHelp.Declared ? 1 : Absent,
+        Absent);
 
-    public SeriesQuote ToSeriesQuote() => new(Eastern(), Source.Market, Source.Participant, Unpack(First), Unpack(Second));
+    public SeriesQuote ToSeriesQuote() =>
+        new(Eastern(), Source.Market, Source.Participant, Unpack(First), Unpack(Second));
 
     public UnderlyingQuote ToUnderlyingQuote() => new(Eastern(), Unpack(First), Unpack(Second));
 
@@ -44,7 +51,8 @@ internal readonly record struct TapeEntry(TapeSource Source, TapePosition Positi
 }
 
 /// <summary>Who an entry speaks for. Each entry replaces the last one from the same source.</summary>
-internal readonly record struct TapeSource(TapeKind Kind, OptionSeries Series, string Market, string? Participant = null)
+internal readonly record struct TapeSource(
+    TapeKind Kind, OptionSeries Series, string Market, string? Participant = null)
 {
     /// <summary>A print happens once. Every other entry holds until it is replaced.</summary>
     public bool StaysInForce => Kind != TapeKind.UnderlyingPrint;

@@ -6,6 +6,9 @@ namespace NomCloud.Contracts;
 internal static class TapeNames
 {
     private const string Extension = ".tape";
+    private const string Time = "yyyy-MM/dd/HH/mm/ss.fffffff";
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     public static string Head(string engine) => $"{engine}/head";
 
@@ -15,24 +18,25 @@ internal static class TapeNames
     /// A segment is named for its end, in UTC. Names sort in tape order, and no folder has many children, so a few
     /// short listings find the segment that holds any time.
     /// </summary>
-    public static string Segment(string engine, TapePosition through) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{Segments(engine)}{through.At.UtcDateTime:yyyy-MM'/'dd'/'HH'/'mm'/'ss.fffffff}-{through.Sequence:D19}{Extension}");
+    public static string Segment(string engine, TapePosition through) =>
+        $"{Segments(engine)}{through.At.UtcDateTime.ToString(Time, Invariant)}-{through.Sequence:D19}{Extension}";
 
-    /// <summary>Slices reuse two sets of names in turn, so one outlives its head by a segment and is never deleted.</summary>
+    /// <summary>
+    /// Slices reuse two sets of names in turn, so one outlives its head by a segment and is never deleted.
+    /// </summary>
     public static string Slice(string engine, int set, int index) =>
-        string.Create(CultureInfo.InvariantCulture, $"{engine}/slices/{set}-{index}{Extension}");
+        string.Create(Invariant, $"{engine}/slices/{set}-{index}{Extension}");
 
     /// <summary>Reads the end of a segment from its name. False for anything else that is found among them.</summary>
     public static bool TryParseSegment(string engine, string name, out TapePosition through)
     {
-        const string Time = "yyyy-MM/dd/HH/mm/ss.fffffff";
         var rest = name.AsSpan(Math.Min(Segments(engine).Length, name.Length));
-        var invariant = CultureInfo.InvariantCulture;
         through = default;
         if (rest.Length > Time.Length + Extension.Length
-            && DateTimeOffset.TryParseExact(rest[..Time.Length], Time, invariant, DateTimeStyles.AssumeUniversal, out var at)
-            && long.TryParse(rest[(Time.Length + 1)..^Extension.Length], NumberStyles.None, invariant, out var sequence))
+            && DateTimeOffset.TryParseExact(
+                rest[..Time.Length], Time, Invariant, DateTimeStyles.AssumeUniversal, out var at)
+            && long.TryParse(
+                rest[(Time.Length + 1)..^Extension.Length], NumberStyles.None, Invariant, out var sequence))
         {
             through = new TapePosition(at, sequence);
         }

@@ -4,7 +4,8 @@ namespace NomCloud.Contracts;
 internal readonly record struct PartAddress(TapePosition Segment, int Offset, int Length);
 
 /// <summary>Everything that came before a block in its underlying, within a bounded number of parts.</summary>
-/// <param name="Since">The end of the segment before the run's first block. Its directory leads to the run before.</param>
+/// <param name="Since">The end of the segment before the run's first block. Its directory leads to the run
+/// before.</param>
 /// <param name="KeyFrames">Applied in order, these give what was in force at <paramref name="Since"/>.</param>
 /// <param name="Blocks">The run's earlier blocks, in order.</param>
 internal sealed record Run(TapePosition Since, IReadOnlyList<PartAddress> KeyFrames, IReadOnlyList<PartAddress> Blocks)
@@ -24,7 +25,8 @@ internal sealed record Block(Run Run, TapeEntry[] Entries)
         return new Block(run, EntryEncoding.Read(ref reader));
     }
 
-    public static byte[] Encode(PartWriter writer, Run run, ReadOnlySpan<TapeEntry> entries, TapePosition segment, string underlying)
+    public static byte[] Encode(
+        PartWriter writer, Run run, ReadOnlySpan<TapeEntry> entries, TapePosition segment, string underlying)
     {
         writer.Write(run.Since);
         WriteAddresses(writer, run.KeyFrames);

@@ -47,8 +47,9 @@ internal static class EntryEncoding
             }
 
             var last = latest[number - 1];
+            var position = reader.ReadPosition();
             entries[i] = latest[number - 1] = new TapeEntry(
-                last.Source, reader.ReadPosition(), last.First + reader.ReadNumber(), last.Second + reader.ReadNumber());
+                last.Source, position, last.First + reader.ReadNumber(), last.Second + reader.ReadNumber());
         }
 
         return entries;
@@ -94,7 +95,8 @@ internal static class EntryEncoding
                 new Price(reader.ReadNumber())));
         }
 
-        return new TapeSource(kind, number == 0 ? series[^1] : series[number - 1], market, participant is "" ? null : participant);
+        return new TapeSource(
+            kind, number == 0 ? series[^1] : series[number - 1], market, participant is "" ? null : participant);
     }
 
     private static void WriteName(PartWriter writer, string name, Dictionary<string, int> names)

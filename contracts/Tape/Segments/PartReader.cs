@@ -4,7 +4,10 @@ using System.Text;
 
 namespace NomCloud.Contracts;
 
-/// <summary>Reads what <see cref="PartWriter"/> wrote. Whatever the bytes, its only failure is <see cref="TapeDamagedException"/>.</summary>
+/// <summary>
+/// Reads what <see cref="PartWriter"/> wrote. Whatever the bytes, its only failure is
+/// <see cref="TapeDamagedException"/>.
+/// </summary>
 internal ref struct PartReader
 {
     /// <summary>Room for a key frame of several million quotes in one underlying.</summary>
@@ -16,7 +19,8 @@ internal ref struct PartReader
     public static PartReader Open(ReadOnlySpan<byte> part, TapePosition segment, string label)
     {
         if (part.Length < PartWriter.PrefixLength
-            || BinaryPrimitives.ReadUInt64LittleEndian(part) != TapeFormat.Checksum(part[TapeFormat.ChecksumLength..], segment, label))
+            || BinaryPrimitives.ReadUInt64LittleEndian(part)
+                != TapeFormat.Checksum(part[TapeFormat.ChecksumLength..], segment, label))
         {
             throw new TapeDamagedException($"the checksum of its part '{label}' does not match");
         }
@@ -54,7 +58,9 @@ internal ref struct PartReader
 
     public int ReadInt(int greatest = int.MaxValue) => (int)InRange(ReadNumber(), 0, greatest);
 
-    /// <summary>How many items follow. Each takes a byte at least, which bounds what a false count can allocate.</summary>
+    /// <summary>
+    /// How many items follow. Each takes a byte at least, which bounds what a false count can allocate.
+    /// </summary>
     public int ReadCount()
     {
         var count = ReadNumber();

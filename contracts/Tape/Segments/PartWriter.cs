@@ -58,8 +58,10 @@ internal sealed class PartWriter
 
     public byte[] Finish(TapePosition segment, string label)
     {
-        var buffer = ArrayPool<byte>.Shared.Rent(PrefixLength + BrotliEncoder.GetMaxCompressedLength(plain.WrittenCount));
-        if (!BrotliEncoder.TryCompress(plain.WrittenSpan, buffer.AsSpan(PrefixLength), out var length, BrotliQuality, BrotliWindow))
+        var longest = PrefixLength + BrotliEncoder.GetMaxCompressedLength(plain.WrittenCount);
+        var buffer = ArrayPool<byte>.Shared.Rent(longest);
+        var body = buffer.AsSpan(PrefixLength);
+        if (!BrotliEncoder.TryCompress(plain.WrittenSpan, body, out var length, BrotliQuality, BrotliWindow))
         {
             throw new InvalidOperationException("Brotli needed more room than its own stated maximum.");
         }

@@ -40,16 +40,20 @@ internal sealed record SegmentHeader(TapePosition After, TapePosition Through, I
         var bounds = new int[pages + 1];
         for (var i = 0; i < bounds.Length; i++)
         {
-            bounds[i] = (int)PartReader.InRange(Word(words, FixedWords + i), i == 0 ? 0 : bounds[i - 1] + 1L, int.MaxValue);
+            bounds[i] = (int)PartReader.InRange(
+                Word(words, FixedWords + i), i == 0 ? 0 : bounds[i - 1] + 1L, int.MaxValue);
         }
 
         return new SegmentHeader(
-            PartReader.PositionOf(Word(words, 0), Word(words, 1)), PartReader.PositionOf(Word(words, 2), Word(words, 3)), bounds);
+            PartReader.PositionOf(Word(words, 0), Word(words, 1)),
+            PartReader.PositionOf(Word(words, 2), Word(words, 3)),
+            bounds);
     }
 
     public byte[] Encode()
     {
-        long[] words = [After.At.UtcTicks, After.Sequence, Through.At.UtcTicks, Through.Sequence, PageBounds.Count - 1, .. PageBounds];
+        var pages = PageBounds.Count - 1;
+        long[] words = [After.At.UtcTicks, After.Sequence, Through.At.UtcTicks, Through.Sequence, pages, .. PageBounds];
         var bytes = new byte[(words.Length * sizeof(long)) + TapeFormat.ChecksumLength];
         for (var i = 0; i < words.Length; i++)
         {

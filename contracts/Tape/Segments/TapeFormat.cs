@@ -22,7 +22,8 @@ internal static class TapeFormat
 
         return blob[Magic.Length] == Version
             ? blob[Signature.Length..]
-            : throw new TapeDamagedException($"its format is version {blob[Magic.Length]}, and this release reads {Version}");
+            : throw new TapeDamagedException(
+                $"its format is version {blob[Magic.Length]}, and this release reads {Version}");
     }
 
     /// <summary>

@@ -10,7 +10,8 @@ internal sealed class ExcerptBuilder(DateTimeOffset from, DateTimeOffset to, IRe
     {
         foreach (ref readonly var entry in block.Entries.AsSpan())
         {
-            if (entry.Position.At > to || (entry.Source.Kind == TapeKind.SeriesQuote && series?.Contains(entry.Source.Series) == false))
+            if (entry.Position.At > to
+                || (entry.Source.Kind == TapeKind.SeriesQuote && series?.Contains(entry.Source.Series) == false))
             {
                 continue;
             }

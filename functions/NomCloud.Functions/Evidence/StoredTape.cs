@@ -4,7 +4,9 @@ using Azure.Storage.Blobs.Models;
 
 namespace NomCloud.Functions.Evidence;
 
-/// <summary>One engine's blobs for the length of one lookup: each part fetched by its range, checked and decoded.</summary>
+/// <summary>
+/// One engine's blobs for the length of one lookup: each part fetched by its range, checked and decoded.
+/// </summary>
 internal sealed class StoredTape(BlobContainerClient container, PartCache cache, string engine, CancellationToken ct)
 {
     private delegate T Decoder<out T>(ReadOnlySpan<byte> bytes);
@@ -41,7 +43,8 @@ internal sealed class StoredTape(BlobContainerClient container, PartCache cache,
 
     private async Task<TapePosition?> FirstSegmentPastAsync(string folder, string bound)
     {
-        await foreach (var item in container.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", folder, ct))
+        var children = container.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", folder, ct);
+        await foreach (var item in children)
         {
             var name = item.IsPrefix ? item.Prefix : item.Blob.Name;
             if (string.CompareOrdinal(name, 0, bound, 0, name.Length) < 0)
@@ -73,13 +76,14 @@ internal sealed class StoredTape(BlobContainerClient container, PartCache cache,
     private Task<SegmentHeader> HeaderAsync(Blob blob) => PartAsync(
         blob,
         new PartAddress(blob.Through, 0, SegmentHeader.LongestLength),
-        bytes => SegmentHeader.Decode(bytes) is var header && header.Through == blob.Through && header.After == (blob.After ?? header.After)
+        bytes => SegmentHeader.Decode(bytes) is var header && blob.Is(header)
             ? header
             : throw new TapeDamagedException("it holds another span of the tape"),
         _ => 0);
 
     private Task<Block> BlockAsync(Blob blob, PartAddress address, string underlying) =>
-        PartAsync(blob, address, bytes => Block.Decode(bytes, address.Segment, underlying), block => block.Entries.Length);
+        PartAsync(
+            blob, address, bytes => Block.Decode(bytes, address.Segment, underlying), block => block.Entries.Length);
 
     private async Task<T> PartAsync<T>(Blob blob, PartAddress address, Decoder<T> decode, Func<T, int> weigh)
         where T : class
@@ -111,15 +115,20 @@ internal sealed class StoredTape(BlobContainerClient container, PartCache cache,
     {
         try
         {
-            var download = await container.GetBlobClient(name).DownloadContentAsync(new BlobDownloadOptions { Range = range }, ct);
+            var download = await container.GetBlobClient(name).DownloadContentAsync(
+                new BlobDownloadOptions { Range = range }, ct);
             return download.Value.Content;
         }
-        catch (RequestFailedException error) when (error.Status is StatusCodes.Status404NotFound or StatusCodes.Status416RangeNotSatisfiable)
+        catch (RequestFailedException error)
+            when (error.Status is StatusCodes.Status404NotFound or StatusCodes.Status416RangeNotSatisfiable)
         {
             return null;
         }
     }
 
     /// <param name="After">Where a slice has to begin. A segment's name says only where it ends.</param>
-    private readonly record struct Blob(string Name, TapePosition Through, TapePosition? After);
+    private readonly record struct Blob(string Name, TapePosition Through, TapePosition? After)
+    {
+        public bool Is(SegmentHeader header) => header.Through == Through && header.After == (After ?? header.After);
+    }
 }

@@ -46,7 +46,8 @@ internal sealed class TapeLookup(StoredTape tape, TapeHead head, DateTimeOffset 
         {
             var reachesTheStart = run.Since.At < from;
             var earlier = reachesTheStart ? run.KeyFrames.Concat(run.Blocks) : run.Blocks;
-            blocks.InsertRange(0, [.. await InOrderAsync(earlier, async address => await tape.BlockAsync(address, underlying)), latest]);
+            var read = await InOrderAsync(earlier, async address => await tape.BlockAsync(address, underlying));
+            blocks.InsertRange(0, [.. read, latest]);
             if (reachesTheStart)
             {
                 break;

@@ -10,7 +10,9 @@ internal sealed class TapeReader(BlobServiceClient blobs)
     private readonly BlobContainerClient container = blobs.GetBlobContainerClient(AzureNames.TapeContainer);
     private readonly PartCache cache = new();
 
-    /// <summary>The position up to and including which the engine's tape is complete; null if it has written nothing.</summary>
+    /// <summary>
+    /// The position up to and including which the engine's tape is complete; null if it has written nothing.
+    /// </summary>
     /// <exception cref="TapeDamagedException"/>
     public async Task<TapePosition?> CoveredThroughAsync(string engine, CancellationToken ct) =>
         await new StoredTape(container, cache, engine, ct).HeadAsync() is { Through: var through }
@@ -24,7 +26,8 @@ internal sealed class TapeReader(BlobServiceClient blobs)
     /// <param name="series">Null for every series of the underlying.</param>
     /// <exception cref="TapeDamagedException"/>
     public async Task<TapeExcerpt> ReadAsync(
-        string engine, string underlying, DateTimeOffset from, DateTimeOffset to, IReadOnlySet<OptionSeries>? series, CancellationToken ct)
+        string engine, string underlying, DateTimeOffset from, DateTimeOffset to, IReadOnlySet<OptionSeries>? series,
+        CancellationToken ct)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(from, to);
         var tape = new StoredTape(container, cache, engine, ct);
@@ -36,7 +39,8 @@ internal sealed class TapeReader(BlobServiceClient blobs)
                 var excerpt = new ExcerptBuilder(from, to, series);
                 if (head is not null)
                 {
-                    await new TapeLookup(tape, head, from, to).ReadAsync([underlying, TapeEntry.EveryUnderlying], excerpt);
+                    await new TapeLookup(tape, head, from, to).ReadAsync(
+                        [underlying, TapeEntry.EveryUnderlying], excerpt);
                 }
 
                 return excerpt.Build();

@@ -1,0 +1,95 @@
+using NomCloud.Contracts;
+
+namespace NomCloud.Engine.Tape;
+
+/// <summary>
+/// The entries since the last segment, and the choice of when they are sealed or shown early. The follower thread
+/// adds to it while the uploader takes slices from it.
+/// </summary>
+/// <param name="seal">Called under the lock, so that stretches are handed over in order.</param>
+internal sealed class OpenSegment(TapeSettings settings, Action<Stretch> seal)
+{
+    // §6(h) looks two minutes past a quote, so time passing is news for a while after the last activity.
+    private static readonly TimeSpan WatchedFor = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan WatchedPulse = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan IdlePulse = TimeSpan.FromMinutes(1);
+
+    private readonly Lock gate = new();
+    private List<FiledEntry> entries = [];
+    private TapePosition after;
+    private TapePosition through;
+    private TapePosition lastTrade;
+    private DateTimeOffset lastActivity;
+
+    /// <summary>The end of the last stretch handed over to be sealed.</summary>
+    public TapePosition After
+    {
+        get
+        {
+            lock (gate)
+            {
+                return after;
+            }
+        }
+    }
+
+    /// <summary>Before any entry: the tape is already sealed through this position at least.</summary>
+    public void ResumeAfter(TapePosition position)
+    {
+        lock (gate)
+        {
+            after = position > after ? position : after;
+        }
+    }
+
+    public void Commit(List<FiledEntry> added, TapePosition position, bool traded)
+    {
+        lock (gate)
+        {
+            entries.AddRange(added);
+            through = position;
+            lastTrade = traded ? position : lastTrade;
+            lastActivity = traded || added.Count > 0 ? position.At : lastActivity;
+            if (entries.Count >= settings.LargestSegment
+                || (entries.Count > 0 && position.At - entries[0].Entry.Position.At >= settings.LongestSegment))
+            {
+                Seal();
+            }
+        }
+    }
+
+    public void Seal()
+    {
+        lock (gate)
+        {
+            if (entries.Count > 0)
+            {
+                var stretch = new Stretch(after, through, entries);
+                (after, entries) = (through, new List<FiledEntry>(entries.Count));
+                seal(stretch);
+            }
+        }
+    }
+
+    /// <summary>What would bring the head up to date, if that is worth a write now. It may have no entries.</summary>
+    public Stretch? Beyond(TapeHead head, bool urgent)
+    {
+        lock (gate)
+        {
+            if (head.Sealed != after || through <= head.Through)
+            {
+                return null;
+            }
+
+            var onlyTimeHasPassed = entries.Count == 0 || entries[^1].Entry.Position <= head.Through;
+            var pulse = head.Through.At - lastActivity < WatchedFor ? WatchedPulse : IdlePulse;
+            if (!urgent && lastTrade <= head.Through && !(onlyTimeHasPassed && through.At - head.Through.At >= pulse))
+            {
+                return null;
+            }
+
+            var shown = entries.FindLastIndex(filed => filed.Entry.Position <= head.Through) + 1;
+            return new Stretch(head.Slices.Count > 0 ? head.Slices[^1] : after, through, entries[shown..]);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using NomCloud.Contracts;
+
+namespace NomCloud.Engine.Tape;
+
+/// <summary>
+/// Turns stretches into segments, and knows what is in force at the end of the last. One thread at a time.
+/// </summary>
+internal sealed class Sealer(int blocksPerRun)
+{
+    private readonly Dictionary<string, UnderlyingTape> underlyings = [];
+
+    /// <summary>Takes in an entry that an earlier process sealed.</summary>
+    public void Recall(string underlying, in TapeEntry entry) => TapeOf(underlying).Apply(entry);
+
+    public byte[] Seal(Stretch stretch)
+    {
+        var groups = stretch.ByUnderlying();
+        foreach (var underlying in underlyings.Where(pair => pair.Value.Latest is null))
+        {
+            groups.TryAdd(underlying.Key, []);
+        }
+
+        using var bytes = new MemoryStream();
+        var segment = new SegmentBuilder(
+            bytes, stretch.After, stretch.Through, Math.Max(underlyings.Count, groups.Count));
+        foreach (var (underlying, entries) in groups)
+        {
+            TapeOf(underlying).Write(segment, stretch.After, entries);
+        }
+
+        segment.Finish(underlyings.ToDictionary(pair => pair.Key, pair => pair.Value.Latest!.Value));
+        return bytes.ToArray();
+    }
+
+    public void Save(BinaryWriter state)
+    {
+        var writer = new PartWriter();
+        state.Write(underlyings.Count);
+        foreach (var (underlying, tape) in underlyings)
+        {
+            var block = Block.Encode(writer, Run.None, tape.InForceAfter(default), default, underlying);
+            state.Write(underlying);
+            state.Write(block.Length);
+            state.Write(block);
+        }
+    }
+
+    public void Restore(BinaryReader state)
+    {
+        for (var left = state.ReadInt32(); left > 0; left--)
+        {
+            var underlying = state.ReadString();
+            var tape = TapeOf(underlying);
+            foreach (var entry in Block.Decode(state.ReadBytes(state.ReadInt32()), default, underlying).Entries)
+            {
+                tape.Apply(entry);
+            }
+        }
+    }
+
+    private UnderlyingTape TapeOf(string underlying) => underlyings.TryGetValue(underlying, out var tape)
+        ? tape
+        : underlyings[underlying] = new UnderlyingTape(underlying, blocksPerRun);
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using NomCloud.Contracts;
+
+namespace NomCloud.Engine.Tape;
+
+/// <summary>
+/// Sealed segments on the engine's own disk, where they outlast a crash and an outage of Storage. Thread-safe.
+/// </summary>
+internal sealed class Spool
+{
+    /// <summary>
+    /// The last segment says where the tape resumes. The rest of these let it heal if Storage forgets its last
+    /// writes, as an emulator does when it is killed.
+    /// </summary>
+    private const int KeptAfterUpload = 32;
+    private const string Extension = ".tape";
+
+    private readonly Lock gate = new();
+    private readonly string directory;
+    private readonly List<TapePosition> segments = [];
+
+    public Spool(string directory)
+    {
+        this.directory = Directory.CreateDirectory(directory).FullName;
+        foreach (var file in Directory.EnumerateFiles(directory, $"*{Extension}"))
+        {
+            if (Path.GetFileNameWithoutExtension(file).Split('-') is [var ticks, var sequence]
+                && long.TryParse(ticks, CultureInfo.InvariantCulture, out var utcTicks)
+                && long.TryParse(sequence, CultureInfo.InvariantCulture, out var number))
+            {
+                segments.Add(PartReader.PositionOf(utcTicks, number));
+            }
+        }
+
+        segments.Sort();
+    }
+
+    public TapePosition? Last
+    {
+        get
+        {
+            lock (gate)
+            {
+                return segments.Count > 0 ? segments[^1] : null;
+            }
+        }
+    }
+
+    public string PathOf(TapePosition segment) =>
+        Path.Combine(
+            directory, FormattableString.Invariant($"{segment.At.UtcTicks:D19}-{segment.Sequence:D19}{Extension}"));
+
+    public List<TapePosition> After(TapePosition position)
+    {
+        lock (gate)
+        {
+            return segments.FindAll(segment => segment > position);
+        }
+    }
+
+    public void Add(TapePosition through, byte[] segment)
+    {
+        var draft = Path.Combine(directory, "draft");
+        using (var file = new FileStream(draft, FileMode.Create, FileAccess.Write))
+        {
+            file.Write(segment);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, PathOf(through), overwrite: true);
+        lock (gate)
+        {
+            segments.Add(through);
+        }
+    }
+
+    public void Release(TapePosition uploaded)
+    {
+        List<TapePosition> released;
+        lock (gate)
+        {
+            var stored = segments.FindLastIndex(segment => segment <= uploaded) + 1;
+            released = segments[..Math.Max(0, stored - KeptAfterUpload)];
+            segments.RemoveRange(0, released.Count);
+        }
+
+        released.ForEach(segment => File.Delete(PathOf(segment)));
+    }
+}

@@ -1,0 +1,186 @@
+using Azure.Storage.Blobs;
+using Microsoft.Extensions.Logging;
+using NomCloud.Contracts;
+
+namespace NomCloud.Engine.Tape;
+
+/// <summary>
+/// Writes one engine's quote tape. One thread records and commits; compression and upload happen on others, and only
+/// a slow disk, never Storage, can hold that thread up.
+/// </summary>
+internal sealed class TapeWriter : IAsyncDisposable
+{
+    private const byte StateVersion = 1;
+    private static readonly TimeSpan PatienceAtStart = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan DiskRetryDelay = TimeSpan.FromSeconds(1);
+
+    private readonly CancellationTokenSource abandon = new();
+    private readonly List<FiledEntry> uncommitted = [];
+    private readonly TapeSettings settings;
+    private readonly Spool spool;
+    private readonly Sealer sealer;
+    private readonly OpenSegment open;
+    private readonly Uploader uploader;
+    private TapePosition resumedAfter;
+    private TapePosition committed;
+    private bool traded;
+    private volatile Task sealing = Task.CompletedTask;
+    private Task uploading = Task.CompletedTask;
+    private volatile string? diskFault;
+
+    private TapeWriter(TapeSettings settings, Spool spool, TapeStore store, ILogger logger)
+    {
+        (this.settings, this.spool) = (settings, spool);
+        sealer = new Sealer(settings.BlocksPerRun);
+        open = new OpenSegment(settings, Seal);
+        uploader = new Uploader(settings, store, spool, logger);
+    }
+
+    /// <summary>Why the tape is not reaching Storage, or null while it is.</summary>
+    public string? Fault => diskFault ?? uploader.Fault;
+
+    /// <summary>How many segments wait on disk.</summary>
+    public int Backlog => spool.After(uploader.Stored).Count;
+
+    /// <summary>Finds where the tape left off. It does not fail because Storage is down.</summary>
+    public static async Task<TapeWriter> OpenAsync(
+        TapeSettings settings, BlobServiceClient blobs, ILogger logger, CancellationToken ct)
+    {
+        var spool = new Spool(settings.Directory);
+        var store = new TapeStore(blobs, settings.Engine);
+        var sealedThrough = spool.Last ?? await SealedInStorageAsync(store, ct);
+        var writer = new TapeWriter(settings, spool, store, logger);
+        writer.ResumeAfter(sealedThrough);
+        return writer;
+    }
+
+    /// <summary>
+    /// Entries come in tape order. In a replay of the journal, those already sealed are not written again.
+    /// </summary>
+    public void Record(string underlying, in TapeEntry entry)
+    {
+        if (entry.Position <= resumedAfter)
+        {
+            sealer.Recall(underlying, entry);
+        }
+        else
+        {
+            uncommitted.Add(new FiledEntry(underlying, entry));
+        }
+    }
+
+    /// <summary>A ruling may soon wait for the next commit, so it goes to Storage ahead of its segment.</summary>
+    public void RecordTrade() => traded = true;
+
+    /// <summary>Everything through this position is recorded, and is in the journal.</summary>
+    public void Commit(TapePosition position)
+    {
+        open.Commit(uncommitted, position, traded);
+        uncommitted.Clear();
+        (committed, traded) = (position, false);
+        uploader.Wake();
+    }
+
+    /// <summary>Begins to upload, once the journal has been replayed.</summary>
+    /// <exception cref="InvalidDataException">The tape was written from a longer journal.</exception>
+    public void Start()
+    {
+        if (committed < resumedAfter)
+        {
+            throw new InvalidDataException(
+                $"The quote tape of engine '{settings.Engine}' reaches {EasternTime.Format(resumedAfter.At)}, past "
+                + "the end of its journal. Restore the journal that wrote it, or give this engine another name.");
+        }
+
+        uploading = Task.Run(() => uploader.RunAsync(open, abandon.Token));
+    }
+
+    /// <summary>Puts all that is committed on disk, and writes what is in force.</summary>
+    public void Save(BinaryWriter state)
+    {
+        open.Seal();
+        sealing.GetAwaiter().GetResult();
+        state.Write(StateVersion);
+        state.Write(open.After.At.UtcTicks);
+        state.Write(open.After.Sequence);
+        sealer.Save(state);
+    }
+
+    public void Restore(BinaryReader state)
+    {
+        if (state.ReadByte() is var version and not StateVersion)
+        {
+            throw new InvalidDataException(
+                $"The snapshot's tape state is version {version}, and this release reads {StateVersion}.");
+        }
+
+        committed = PartReader.PositionOf(state.ReadInt64(), state.ReadInt64());
+        ResumeAfter(committed);
+        sealer.Restore(state);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        abandon.CancelAfter(settings.StopPatience);
+        try
+        {
+            open.Seal();
+            await sealing;
+            uploader.Stop();
+            await uploading;
+        }
+        catch (OperationCanceledException)
+        {
+            // The journal and the spool still have what did not go up.
+        }
+
+        await abandon.CancelAsync();
+    }
+
+    private static async Task<TapePosition> SealedInStorageAsync(TapeStore store, CancellationToken ct)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(ct);
+        patience.CancelAfter(PatienceAtStart);
+        try
+        {
+            return (await store.ReadHeadAsync(patience.Token))?.Sealed ?? default;
+        }
+        catch (Exception) when (!ct.IsCancellationRequested)
+        {
+            // An empty spool nearly always means a new engine. The uploader reports it if Storage says otherwise.
+            return default;
+        }
+    }
+
+    private void ResumeAfter(TapePosition position)
+    {
+        open.ResumeAfter(position);
+        resumedAfter = open.After;
+    }
+
+    // Waiting for the last segment before taking the next is what bounds the memory.
+    private void Seal(Stretch stretch)
+    {
+        sealing.GetAwaiter().GetResult();
+        sealing = Task.Run(() => SpoolAsync(stretch.Through, sealer.Seal(stretch)));
+    }
+
+    private async Task SpoolAsync(TapePosition through, byte[] segment)
+    {
+        while (true)
+        {
+            try
+            {
+                spool.Add(through, segment);
+                diskFault = null;
+                uploader.Wake();
+                return;
+            }
+            catch (IOException error)
+            {
+                diskFault = error.Message;
+                await Task.Delay(DiskRetryDelay, abandon.Token);
+            }
+        }
+    }
+}

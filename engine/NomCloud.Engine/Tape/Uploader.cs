@@ -1,0 +1,181 @@
+using System.Diagnostics;
+using System.Threading.Channels;
+using Microsoft.Extensions.Logging;
+using NomCloud.Contracts;
+
+namespace NomCloud.Engine.Tape;
+
+/// <summary>
+/// Brings Storage up to date: first the spool's segments, then a slice of the open one, and last the head.
+/// </summary>
+internal sealed partial class Uploader(TapeSettings settings, TapeStore store, Spool spool, ILogger log)
+{
+    private const int MostSlices = 64;
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShortestRest = TimeSpan.FromMilliseconds(5);
+
+    private readonly Channel<bool> news = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+
+    private volatile TapeHead? head;
+    private volatile string? fault;
+    private volatile bool stopping;
+
+    public string? Fault => fault;
+
+    /// <summary>The last segment that Storage is known to hold.</summary>
+    public TapePosition Stored => head?.Sealed ?? default;
+
+    public void Wake() => news.Writer.TryWrite(true);
+
+    /// <summary>Ends <see cref="RunAsync"/> once everything is stored, or at the first failure.</summary>
+    public void Stop()
+    {
+        stopping = true;
+        Wake();
+    }
+
+    public async Task RunAsync(OpenSegment open, CancellationToken ct)
+    {
+        while (true)
+        {
+            var last = stopping;
+            var began = Stopwatch.GetTimestamp();
+            var wrote = await TryCatchUpAsync(open, last, ct);
+            if (last)
+            {
+                return;
+            }
+
+            var rest = wrote ? settings.WriteInterval - Stopwatch.GetElapsedTime(began) : TimeSpan.Zero;
+            await Task.Delay(fault is not null ? RetryDelay : rest > ShortestRest ? rest : ShortestRest, ct);
+            if (fault is null)
+            {
+                await news.Reader.ReadAsync(ct);
+            }
+        }
+    }
+
+    private async Task<bool> TryCatchUpAsync(OpenSegment open, bool last, CancellationToken ct)
+    {
+        try
+        {
+            var wrote = await CatchUpAsync(open, last, ct);
+            if (fault is not null)
+            {
+                fault = null;
+                LogRecovered();
+            }
+
+            return wrote;
+        }
+        catch (Exception error) when (!ct.IsCancellationRequested)
+        {
+            // Whatever went wrong, trading goes on and the spool keeps the tape.
+            if (fault is null)
+            {
+                LogFault(error);
+            }
+
+            fault = error.GetBaseException().Message;
+            return false;
+        }
+    }
+
+    private async Task<bool> CatchUpAsync(OpenSegment open, bool last, CancellationToken ct)
+    {
+        // A write that failed may still have been made.
+        var stored = head = head is { } known && fault is null
+            ? known
+            : await store.ReadHeadAsync(ct) ?? new TapeHead(default, default, 0, []);
+        var next = stored;
+        foreach (var segment in spool.After(stored.Sealed))
+        {
+            next = await UploadAsync(segment, next, ct);
+            if (next.Through.At - stored.Through.At > settings.LongestSegment * MostSlices
+                && next.Through >= stored.Through)
+            {
+                // A long backlog shows its progress, and keeps it if Storage fails again.
+                stored = await PublishAsync(next, ct);
+            }
+        }
+
+        if (next.Sealed > open.After)
+        {
+            throw Foreign();
+        }
+
+        if (!ReferenceEquals(next, stored))
+        {
+            next = next with { SliceSet = 1 - stored.SliceSet };
+        }
+
+        if (open.Beyond(next, last || next.Through < stored.Through) is { } stretch)
+        {
+            next = await ExtendAsync(next, stretch, ct);
+        }
+
+        // Coverage never goes back: a segment that ends short of the stored slices waits for the next one.
+        if (ReferenceEquals(next, stored) || next.Through < stored.Through)
+        {
+            return false;
+        }
+
+        if ((await PublishAsync(next, ct)).Slices.Count >= MostSlices)
+        {
+            open.Seal();
+        }
+
+        return true;
+    }
+
+    private async Task<TapeHead> UploadAsync(TapePosition segment, TapeHead before, CancellationToken ct)
+    {
+        var bytes = await File.ReadAllBytesAsync(spool.PathOf(segment), ct);
+        var after = SegmentHeader.Decode(bytes).After;
+        if (after < before.Sealed)
+        {
+            throw Foreign();
+        }
+
+        if (after > before.Sealed)
+        {
+            LogHole(before.Sealed.At, after.At);
+        }
+
+        await store.WriteSegmentAsync(segment, bytes, ct);
+        return new TapeHead(segment, segment, before.SliceSet, []);
+    }
+
+    private async Task<TapeHead> ExtendAsync(TapeHead before, Stretch stretch, CancellationToken ct)
+    {
+        if (stretch.Entries.Count == 0)
+        {
+            return before with { Through = stretch.Through };
+        }
+
+        await store.WriteSliceAsync(before.SliceSet, before.Slices.Count, stretch.ToSlice(), ct);
+        return before with { Through = stretch.Through, Slices = [.. before.Slices, stretch.Through] };
+    }
+
+    private async Task<TapeHead> PublishAsync(TapeHead next, CancellationToken ct)
+    {
+        await store.WriteHeadAsync(next, ct);
+        spool.Release(next.Sealed);
+        return head = next;
+    }
+
+    private InvalidDataException Foreign() => new(
+        $"Storage holds segments for engine '{settings.Engine}' that its spool does not continue. "
+        + "If another engine has this name, rename one. "
+        + $"If the spool was lost, stop the engine, empty {settings.Directory} and start it again.");
+
+    [LoggerMessage(LogLevel.Warning, "The quote tape is not reaching Storage. It is kept on disk until it does.")]
+    private partial void LogFault(Exception error);
+
+    [LoggerMessage(LogLevel.Information, "The quote tape is reaching Storage again.")]
+    private partial void LogRecovered();
+
+    [LoggerMessage(LogLevel.Error, "Neither Storage nor the spool has the quote tape from {From:O} to {To:O}.")]
+    private partial void LogHole(DateTimeOffset from, DateTimeOffset to);
+}
