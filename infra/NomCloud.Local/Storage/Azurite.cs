@@ -21,10 +21,11 @@ internal sealed partial class Azurite : IAsyncDisposable
     private int accountsGiven;
     private int disposed;
 
-    private Azurite(string script, string? folder, AzuriteClaim? claim)
+    private Azurite(string script, string? folder, AzuriteClaim? claim, string? announcement = null)
     {
         var node = NodeProgram.Node(["--eval", Launcher(), "--", "azurite", .. Arguments(folder)]);
         node.Environment["NOMCLOUD_AZURITE"] = script;
+        node.Environment["NOMCLOUD_ANNOUNCEMENT"] = announcement;
         node.Environment["AZURITE_ACCOUNTS"] =
             string.Join(';', Enumerable.Range(0, folder is null ? SpareAccounts : 1).Select(n => $"{AccountName(n)}:{key}"));
         node.Environment.Remove("AZURITE_DB");
@@ -41,14 +42,15 @@ internal sealed partial class Azurite : IAsyncDisposable
     public Task Exited { get; }
 
     /// <summary>Keeps its data in a folder, which nobody else may be using.</summary>
+    /// <param name="announcement">A file that tells others where to connect. It is deleted even if this process is killed.</param>
     /// <exception cref="PlatformException">Node is missing, or Azurite cannot be installed or started.</exception>
     public static async Task<Azurite> StartAsync(
-        string folder, IProgress<string>? progress = null, CancellationToken cancellation = default)
+        string folder, IProgress<string>? progress = null, string? announcement = null, CancellationToken cancellation = default)
     {
         folder = Directory.CreateDirectory(folder).FullName;
         var claim = new AzuriteClaim(folder);
         await claim.WaitForLastHolderAsync(progress, cancellation);
-        return await new Azurite(await AzuriteInstallation.EnsureAsync(progress, cancellation), folder, claim)
+        return await new Azurite(await AzuriteInstallation.EnsureAsync(progress, cancellation), folder, claim, announcement)
             .ListeningAsync(cancellation);
     }
 

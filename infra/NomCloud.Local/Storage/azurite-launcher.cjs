@@ -10,6 +10,9 @@ let asked = false;
 
 function stop() {
   asked = true;
+  if (process.env.NOMCLOUD_ANNOUNCEMENT) {
+    require("node:fs").rm(process.env.NOMCLOUD_ANNOUNCEMENT, { force: true }, () => {});
+  }
   if (listening) {
     process.emit("message", "shutdown", undefined);
   }

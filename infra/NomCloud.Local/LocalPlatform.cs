@@ -1,0 +1,163 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using NomCloud.Contracts;
+using NomCloud.Functions;
+using NomCloud.Local.Bus;
+using NomCloud.Local.Clock;
+using NomCloud.Local.Host;
+using NomCloud.Local.Storage;
+
+namespace NomCloud.Local;
+
+/// <summary>A whole exchange on loopback: storage, the bus, the engines and the Function App, on one clock.</summary>
+internal sealed class LocalPlatform : IAsyncDisposable
+{
+    /// <summary>Nobody pays for a local poll, and somebody is usually watching.</summary>
+    private static readonly Dictionary<string, string?> LocalDefaults = new()
+    {
+        [$"{HostSettings.OverridePrefix}:extensions:queues:maxPollingInterval"] = "00:00:00.4",
+        [$"{HostSettings.OverridePrefix}:extensions:queues:visibilityTimeout"] = "00:00:01",
+    };
+
+    private readonly PlatformOptions options;
+    private readonly DataFolder folder;
+    private readonly ConfigurationManager configuration = new();
+    private Azurite? azurite;
+    private LocalServiceBus? bus;
+    private FunctionHost? functions;
+    private int disposed;
+
+    private LocalPlatform(PlatformOptions options, DataFolder folder) => (this.options, this.folder) = (options, folder);
+
+    public Connection Connection { get; private set; } = null!;
+
+    public MovableClock Clock { get; private set; } = null!;
+
+    /// <summary>Calls as the operator.</summary>
+    public PlatformClient Client => new(Connection);
+
+    /// <summary>The Function App's services.</summary>
+    public IServiceProvider Services => functions!.Services;
+
+    public LocalServiceBus Bus => bus!;
+
+    /// <summary>Returns when every part is ready and connection.json is written.</summary>
+    /// <exception cref="PlatformException">It cannot start, and whatever had started is stopped again.</exception>
+    public static async Task<LocalPlatform> StartAsync(PlatformOptions options, CancellationToken cancellation = default)
+    {
+        var platform = new LocalPlatform(options, new DataFolder(options.DataFolder));
+        try
+        {
+            await platform.StartPartsAsync(cancellation);
+            return platform;
+        }
+        catch
+        {
+            await platform.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Runs a timer-triggered function now.</summary>
+    public Task RunTimerAsync(string function) => functions!.RunTimerAsync(function);
+
+    /// <summary>Completes, with the cause, if a part stops by itself.</summary>
+    public async Task<string> FailureAsync(CancellationToken cancellation)
+    {
+        var storage = azurite?.Exited ?? Task.Delay(Timeout.Infinite, cancellation);
+        var first = await Task.WhenAny([storage]).WaitAsync(cancellation);
+        return first == storage ? "Azurite has stopped." : $"An engine has stopped. {first.Exception?.InnerException?.Message}";
+    }
+
+    /// <summary>Storage goes last, whatever happens to the rest, so that it saves what they write as they stop.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref disposed, 1) == 1)
+        {
+            return;
+        }
+
+        using (folder)
+        using (configuration)
+        await using (azurite)
+        await using (bus)
+        {
+            var stopping = new List<IAsyncDisposable?>([functions]).Select(part => part?.DisposeAsync().AsTask() ?? Task.CompletedTask);
+            folder.WithdrawConnection();
+            await Task.WhenAll(stopping);
+            Clock?.NeverBefore(Clock.GetUtcNow());
+        }
+    }
+
+    private async Task StartPartsAsync(CancellationToken cancellation)
+    {
+        var ports = new Ports(options.Port);
+        ports.EnsureFree(options.Engines.Count);
+        azurite = options.Storage is null
+            ? await Azurite.StartAsync(folder.Azurite, options.Progress, folder.ConnectionFile, cancellation)
+            : null;
+        bus = LocalServiceBus.Start();
+        configuration.AddInMemoryCollection(LocalDefaults).AddInMemoryCollection(options.Settings).AddInMemoryCollection(new Dictionary<string, string?>
+        {
+            [SettingNames.Storage] = options.Storage ?? azurite!.ConnectionString,
+            [SettingNames.ServiceBus] = bus.ConnectionString,
+            [SettingNames.Exchange] = options.Exchange,
+        });
+        CheckSettings();
+        Clock = options.SharedClock ?? MovableClock.Open(folder.ClockFile, options.ClockStart);
+
+        functions = new FunctionHost(typeof(PostTrade).Assembly.GetTypes(), configuration, Clock, ports.Api, AddFunctionApp);
+        if (options.ClockStart is not null || options.SharedClock is not null)
+        {
+            functions.Routes.MapClock(Clock);
+        }
+
+        var keys = await FirstKeys.EnsureAsync(folder.KeysFile, Services, cancellation);
+        await functions.StartAsync(cancellation);
+        Connection = Describe(keys);
+        StateFile.Write(folder.ConnectionFile, Connection);
+    }
+
+    /// <summary>The Function App would otherwise meet a bad setting only in its first request.</summary>
+    private void CheckSettings()
+    {
+        try
+        {
+            _ = new PostTradeSettings(configuration);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new PlatformException(error.Message, error);
+        }
+    }
+
+    private void AddFunctionApp(IServiceCollection services)
+    {
+        services.AddLogging(AddLogging).AddPostTrade(configuration);
+        options.Services?.Invoke(services);
+    }
+
+    private void AddLogging(ILoggingBuilder logging)
+    {
+        // The Durable Task engine warns of routine things, and a failed function is logged once, by the host.
+        logging.AddFilter("DurableTask", LogLevel.Error).AddFilter("Microsoft.DurableTask", LogLevel.Error)
+            .AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddFilter("Microsoft.Hosting", LogLevel.Warning);
+        options.Logging?.Invoke(logging);
+    }
+
+    private Connection Describe(PlatformKeys keys)
+    {
+        var api = functions!.Address.GetLeftPart(UriPartial.Authority);
+        return new Connection(
+            "",
+            api,
+            $"{api}/desk/",
+            null,
+            keys,
+            null,
+            configuration[SettingNames.Storage],
+            configuration[SettingNames.ServiceBus],
+            Environment.ProcessId);
+    }
+}
