@@ -21,7 +21,9 @@ public static class EasternTime
 
     public static DateOnly DateOf(DateTimeOffset instant) => DateOnly.FromDateTime(Of(instant).DateTime);
 
-    /// <summary>When Eastern clocks show this time. In the hour that repeats, the first; in the one skipped, an hour on.</summary>
+    /// <summary>
+    /// When Eastern clocks show this time. In the hour that repeats, the first; in the one skipped, an hour on.
+    /// </summary>
     public static DateTimeOffset At(DateOnly date, TimeOnly time) =>
         Zone.AtLeniently(LocalDateTime.FromDateTime(date.ToDateTime(time))).ToDateTimeOffset();
 
@@ -38,14 +40,17 @@ public static class EasternTime
     public static bool TryParse(ReadOnlySpan<char> text, out DateTimeOffset instant)
     {
         text = WithoutExcessDigits(text.Trim());
-        if (!DateTimeOffset.TryParseExact(text, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out instant)
+        if (!DateTimeOffset.TryParseExact(
+            text, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out instant)
             || instant.Year is < FirstYear or > LastYear)
         {
             return false;
         }
 
         var hasOffset = text["yyyy-MM-dd".Length..].ContainsAny("Zz+-");
-        instant = hasOffset ? Of(instant) : At(DateOnly.FromDateTime(instant.DateTime), TimeOnly.FromDateTime(instant.DateTime));
+        instant = hasOffset
+            ? Of(instant)
+            : At(DateOnly.FromDateTime(instant.DateTime), TimeOnly.FromDateTime(instant.DateTime));
         return true;
     }
 
@@ -53,7 +58,11 @@ public static class EasternTime
     {
         const int keptDigits = 7;
         var fraction = text.IndexOf('.') + 1;
-        var digits = text[fraction..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length - fraction;
-        return fraction > 0 && digits > keptDigits ? string.Concat(text[..(fraction + keptDigits)], text[(fraction + digits)..]) : text;
+        var digits = text[fraction..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var end
+            ? end
+            : text.Length - fraction;
+        return fraction > 0 && digits > keptDigits
+            ? string.Concat(text[..(fraction + keptDigits)], text[(fraction + digits)..])
+            : text;
     }
 }

@@ -19,12 +19,15 @@ public sealed class ExchangeCalendar(IEnumerable<DateOnly> specialClosures)
 
     public static bool ClosesEarly(DateOnly day) => day switch
     {
-        { Month: 7, Day: 3 } or { Month: 12, Day: 24 } => day.DayOfWeek is >= DayOfWeek.Monday and <= DayOfWeek.Thursday,
+        { Month: 7, Day: 3 } or { Month: 12, Day: 24 } =>
+            day.DayOfWeek is >= DayOfWeek.Monday and <= DayOfWeek.Thursday,
         _ => Holidays.IsThanksgiving(day.AddDays(-1)),
     };
 
     public bool IsTradingDay(DateOnly day) =>
-        day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !Holidays.Include(day) && !closures.Contains(day);
+        day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+            && !Holidays.Include(day)
+            && !closures.Contains(day);
 
     public DateOnly NextTradingDay(DateOnly day) => Step(day, 1);
 

@@ -73,7 +73,8 @@ public readonly record struct OptionSeries(string Root, DateOnly Expiration, Opt
     private static bool TryDigits(ReadOnlySpan<char> digits, out int value)
     {
         value = 0;
-        return !digits.ContainsAnyExceptInRange('0', '9') && int.TryParse(digits, CultureInfo.InvariantCulture, out value);
+        return !digits.ContainsAnyExceptInRange('0', '9')
+            && int.TryParse(digits, CultureInfo.InvariantCulture, out value);
     }
 
     private sealed class Converter() : TextConverter<OptionSeries>(text => Parse(text), series => series.ToString());

@@ -32,8 +32,8 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
         switch (window.Kind)
         {
             case ReviewKind.Obvious or ReviewKind.Catastrophic when limitStatesBarFilings && trade.LimitOrStraddleState:
-                hearing.Note("§3(d)(iv)", "The underlying was in a Limit or Straddle State, so the trade is not subject "
-                    + "to review as an Obvious or Catastrophic Error.");
+                hearing.Note("§3(d)(iv)", "The underlying was in a Limit or Straddle State, "
+                    + "so the trade is not subject to review as an Obvious or Catastrophic Error.");
                 return hearing.NotHeard();
             case ReviewKind.Obvious:
                 return AsObviousError(hearing, valid, facts);
@@ -72,12 +72,15 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
             : hearing.Untimely();
     }
 
-    /// <summary>The terms that all parties agreed. A price that would have traded through is flagged, not refused.</summary>
+    /// <summary>
+    /// The terms that all parties agreed. A price that would have traded through is flagged, not refused.
+    /// </summary>
     /// <param name="price">Null nullifies.</param>
     /// <param name="conveyedAt">When the last party's confirmation was received.</param>
     public Determination ByAgreement(Trade trade, Price? price, DateTimeOffset conveyedAt, QuoteHistory quotes)
     {
-        var hearing = new Hearing(edition, trade, ReviewKind.MutualAgreement) { Deadline = Deadlines.MutualAgreement(trade) };
+        var hearing = new Hearing(edition, trade, ReviewKind.MutualAgreement);
+        hearing.Deadline = Deadlines.MutualAgreement(trade);
         return MutualAgreement.Hear(hearing, price, conveyedAt, new ValidQuotes(quotes, trade));
     }
 
@@ -86,17 +89,24 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
         periods.FirstOrDefault(period => period.Covers(trade))?.Nullify(new Hearing(edition, trade, ReviewKind.Halt));
 
     /// <summary>§6(j): the word of the exchange that executed a routed order.</summary>
-    /// <param name="price">The price that now holds there, which may be the original. Null if it nullified the trade.</param>
+    /// <param name="price">
+    /// The price that now holds there, which may be the original. Null if it nullified the trade.
+    /// </param>
     public Determination ByExecutingExchange(Trade trade, string exchange, Price? price)
     {
         var hearing = new Hearing(edition, trade, ReviewKind.Linkage);
-        var action = price is null ? "nullified it" : price == trade.Price ? "left it standing" : $"adjusted it to {price}";
+        var action = price is null ? "nullified it"
+            : price == trade.Price ? "left it standing"
+            : $"adjusted it to {price}";
         hearing.Note("§6(j)", $"{exchange} executed this linkage trade and has {action} under its own rules.");
-        return price is not { } held ? hearing.Nullified() : held == trade.Price ? hearing.Stands() : hearing.Adjusted(held);
+        return price is not { } held ? hearing.Nullified()
+            : held == trade.Price ? hearing.Stands()
+            : hearing.Adjusted(held);
     }
 
     /// <summary>§6(k)(4): what the appellant owes.</summary>
-    public Price AppealFee(AppealDecision decision) => decision == AppealDecision.Affirm ? edition.AppealFee : Price.Zero;
+    public Price AppealFee(AppealDecision decision) =>
+        decision == AppealDecision.Affirm ? edition.AppealFee : Price.Zero;
 
     private static bool IsTimely(Hearing hearing, bool byTheClock, ReviewFacts facts)
     {

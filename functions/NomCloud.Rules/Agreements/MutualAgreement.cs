@@ -35,7 +35,8 @@ internal static class MutualAgreement
         hearing.Note("§6", $"The trade is adjusted to {agreed}, as they agreed.");
         if (hearing.Evidence.TradesThrough)
         {
-            hearing.Note("§6", $"That price would have traded through the market of {nbbo}, and is flagged for review.");
+            hearing.Note("§6",
+                $"That price would have traded through the market of {nbbo}, and is flagged for review.");
         }
 
         return hearing.Adjusted(agreed);

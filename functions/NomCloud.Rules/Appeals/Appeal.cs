@@ -17,7 +17,9 @@ internal static class Appeal
         _ => null,
     };
 
-    /// <summary>What keeps a panel from sitting. Empty if it may. These name people, so they are not for the parties.</summary>
+    /// <summary>
+    /// What keeps a panel from sitting. Empty if it may. These name people, so they are not for the parties.
+    /// </summary>
     /// <param name="interested">The parties, their firms, and whoever made the decision under appeal.</param>
     public static IReadOnlyList<Reason> PanelFaults(IReadOnlyList<PanelMember> panel, IEnumerable<string> interested)
     {

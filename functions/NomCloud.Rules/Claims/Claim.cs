@@ -1,7 +1,9 @@
 namespace NomCloud.Rules;
 
 /// <summary>One party's request that one trade be reviewed.</summary>
-/// <param name="Side">The filer's side. A buyer can claim only an erroneous buy, a seller only an erroneous sell.</param>
+/// <param name="Side">
+/// The filer's side. A buyer can claim only an erroneous buy, a seller only an erroneous sell.
+/// </param>
 /// <param name="ReceivedAt">When the exchange received the filing, however much later it is processed.</param>
 /// <param name="Kind">Null is an Obvious Error while that window is open, and a Catastrophic Error afterwards.</param>
 internal sealed record Claim(Side Side, DateTimeOffset ReceivedAt, ReviewKind? Kind = null)

@@ -1,7 +1,9 @@
 namespace NomCloud.Rules;
 
 /// <summary>What a claim is heard as, and whether it came in time.</summary>
-/// <param name="Deadline">Its last instant. Null for a §6(g) claim that no market's notice has started a clock for.</param>
+/// <param name="Deadline">
+/// Its last instant. Null for a §6(g) claim that no market's notice has started a clock for.
+/// </param>
 internal sealed record FilingWindow(ReviewKind Kind, DateTimeOffset? Deadline, bool Timely, Reason Reason);
 
 /// <summary>Every time limit of Section 6. None needs a quote.</summary>
@@ -46,7 +48,8 @@ internal sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
             _ => (customer ? "§6(c)(2)(A)" : "§6(c)(2)(B)", window, order),
         };
         var from = kind == ReviewKind.ErroneousPrint ? " from the first market's notice" : "";
-        return Judge(trade, claim, kind, start + allowed, paragraph, $"{allowed.TotalMinutes} minutes{from} for {whose}");
+        return Judge(
+            trade, claim, kind, start + allowed, paragraph, $"{allowed.TotalMinutes} minutes{from} for {whose}");
     }
 
     private FilingWindow Catastrophic(Trade trade, Claim claim)
@@ -54,7 +57,8 @@ internal sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
         var day = EasternTime.DateOf(trade.At);
         var (deadline, basis) = day == calendar.ExpirationDay(trade.Series)
             ? (ExchangeCalendar.CloseOn(day, trade.LateClose) + edition.ExpirationWindow,
-                $"{edition.ExpirationWindow.TotalMinutes} minutes after the close for a Catastrophic Error on expiration day")
+                $"{edition.ExpirationWindow.TotalMinutes} minutes after the close "
+                    + "for a Catastrophic Error on expiration day")
             : (NextMorning(trade), "the next trading morning for a Catastrophic Error");
         var why = claim.Kind is null ? $"{basis}, as the Obvious Error window had closed" : basis;
         return Judge(trade, claim, ReviewKind.Catastrophic, deadline, "§6(d)(2)", why);

@@ -10,7 +10,9 @@ internal sealed record Determination
     /// <summary>What the matter was heard as.</summary>
     public required ReviewKind Kind { get; init; }
 
-    /// <summary>Whether it was reviewed as an erroneous buy or an erroneous sell. Null where that is no matter.</summary>
+    /// <summary>
+    /// Whether it was reviewed as an erroneous buy or an erroneous sell. Null where that is no matter.
+    /// </summary>
     public Side? Side { get; init; }
 
     public Price? TheoreticalPrice { get; init; }
@@ -21,7 +23,9 @@ internal sealed record Determination
     /// <summary>The last instant for the filing or action. Null where the rule sets none.</summary>
     public DateTimeOffset? Deadline { get; init; }
 
-    /// <summary>The rule's test for an error was met, though Commentary .02 may still leave the trade standing.</summary>
+    /// <summary>
+    /// The rule's test for an error was met, though Commentary .02 may still leave the trade standing.
+    /// </summary>
     public bool Erroneous { get; init; }
 
     /// <summary>False for a claim that was late, barred, premature or still lacks its price. See §6(c)(3).</summary>

@@ -37,7 +37,9 @@ internal sealed record Evidence
     [JsonIgnore(Condition = WhenWritingNull)]
     public HaltPeriod? Halt { get; init; }
 
-    /// <summary>An agreed price lies outside <see cref="Nbbo"/>, which the exchange's regulators should look at.</summary>
+    /// <summary>
+    /// An agreed price lies outside <see cref="Nbbo"/>, which the exchange's regulators should look at.
+    /// </summary>
     [JsonIgnore(Condition = WhenWritingDefault)]
     public bool TradesThrough { get; init; }
 }

@@ -9,7 +9,9 @@ internal static class Wording
     public static string When(this Trade trade, DateTimeOffset instant)
     {
         var eastern = EasternTime.Of(instant);
-        var form = eastern.Date == EasternTime.Of(trade.At).Date ? "HH:mm:ss.FFFFFFF" : "HH:mm:ss.FFFFFFF 'on' yyyy-MM-dd";
+        var form = eastern.Date == EasternTime.Of(trade.At).Date
+            ? "HH:mm:ss.FFFFFFF"
+            : "HH:mm:ss.FFFFFFF 'on' yyyy-MM-dd";
         return eastern.ToString(form, CultureInfo.InvariantCulture);
     }
 

@@ -3,7 +3,9 @@ namespace NomCloud.Rules;
 /// <summary>§6(c)(1) and §6(d)(1): whether a price missed its Theoretical Price by the Minimum Amount.</summary>
 internal static class ErrorTest
 {
-    /// <summary>How much too high a buy was, or how much too low a sell, §6(a)(2). Negative if in that side's favor.</summary>
+    /// <summary>
+    /// How much too high a buy was, or how much too low a sell, §6(a)(2). Negative if in that side's favor.
+    /// </summary>
     public static Price Miss(Trade trade, Side side, Price theoretical) =>
         side == Side.Buy ? trade.Price - theoretical : theoretical - trade.Price;
 
@@ -24,7 +26,8 @@ internal static class ErrorTest
             _ when miss >= minimum =>
                 $"The {party} {price}, {miss} {direction} the Theoretical Price; {minimum} or more is {error}.",
             _ when miss > Price.Zero =>
-                $"The {party} {price}, {miss} {direction} the Theoretical Price; {error} takes {minimum}, so the trade stands.",
+                $"The {party} {price}, {miss} {direction} the Theoretical Price; "
+                    + $"{error} takes {minimum}, so the trade stands.",
             _ => $"The {party} {price}, which is not {direction} the Theoretical Price, so the trade stands.",
         });
         return hearing.Erroneous = miss >= minimum;

@@ -20,9 +20,9 @@ internal static class Remedy
 
         if (IsCustomer(trade.Buyer) || IsCustomer(trade.Seller))
         {
-            hearing.Note("§6(c)(4)(C)", $"The filer has {TwoHundredTransactions.Count} or more Customer transactions under "
-                + $"review from orders sent within {TwoHundredTransactions.Span.TotalMinutes} minutes, and one party is "
-                + "not a Customer, so the non-Customer adjustment applies.");
+            hearing.Note("§6(c)(4)(C)", $"The filer has {TwoHundredTransactions.Count} or more Customer transactions "
+                + $"under review from orders sent within {TwoHundredTransactions.Span.TotalMinutes} minutes, and "
+                + "one party is not a Customer, so the non-Customer adjustment applies.");
         }
 
         if (hearing.TheoreticalPrice is not { } theoretical)
@@ -47,14 +47,15 @@ internal static class Remedy
         var modifier = hearing.Edition.SizeAdjustmentModifier(hearing.Trade.Quantity);
         if (modifier != 1)
         {
-            hearing.Note("§6(a)(4)", $"For {Wording.Number(hearing.Trade.Quantity)} contracts the adjustment of {amount} "
-                + $"is multiplied by {Wording.Number(modifier)}.");
+            hearing.Note("§6(a)(4)", $"For {Wording.Number(hearing.Trade.Quantity)} contracts "
+                + $"the adjustment of {amount} is multiplied by {Wording.Number(modifier)}.");
         }
 
         return Price.FromDollars(amount.Dollars * modifier);
     }
 
-    private static Determination Adjust(Hearing hearing, Price theoretical, Price amount, string paragraph, string? limitParagraph)
+    private static Determination Adjust(
+        Hearing hearing, Price theoretical, Price amount, string paragraph, string? limitParagraph)
     {
         var (price, sum) = hearing.Side == Side.Buy
             ? (theoretical + amount, $"the Theoretical Price plus {amount}")
@@ -62,7 +63,8 @@ internal static class Remedy
         if (ErrorTest.Miss(hearing.Trade, hearing.Side, price) <= Price.Zero)
         {
             hearing.Note("§6 Commentary .02", $"An adjustment to {sum} would be no better for the "
-                + $"{(hearing.Side == Side.Buy ? "buyer" : "seller")} than {hearing.Trade.Price}, so the trade stands.");
+                + $"{(hearing.Side == Side.Buy ? "buyer" : "seller")} than {hearing.Trade.Price}, "
+                + "so the trade stands.");
             return hearing.Stands();
         }
 
@@ -78,7 +80,8 @@ internal static class Remedy
     }
 
     private static bool PassesCustomerLimit(Trade trade, Price price) =>
-        (IsCustomer(trade.Buyer) && price > trade.Buyer.Limit) || (IsCustomer(trade.Seller) && price < trade.Seller.Limit);
+        (IsCustomer(trade.Buyer) && price > trade.Buyer.Limit)
+            || (IsCustomer(trade.Seller) && price < trade.Seller.Limit);
 
     private static bool IsCustomer(Party party) => party.Capacity == Capacity.Customer;
 }

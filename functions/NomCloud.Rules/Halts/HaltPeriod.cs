@@ -1,9 +1,12 @@
 namespace NomCloud.Rules;
 
-/// <summary>A time in which Commentary .03 nullifies every trade: from its start up to, not including, its end.</summary>
+/// <summary>
+/// A time in which Commentary .03 nullifies every trade: from its start up to, not including, its end.
+/// </summary>
 /// <param name="Until">Null while the halt lasts.</param>
 /// <param name="Series">Null covers the class.</param>
-internal sealed record HaltPeriod(HaltKind Kind, DateTimeOffset From, DateTimeOffset? Until, OptionSeries? Series = null)
+internal sealed record HaltPeriod(
+    HaltKind Kind, DateTimeOffset From, DateTimeOffset? Until, OptionSeries? Series = null)
 {
     private const decimal IndexSharePercent = 10;
 
@@ -12,7 +15,9 @@ internal sealed record HaltPeriod(HaltKind Kind, DateTimeOffset From, DateTimeOf
     public static IReadOnlyList<HaltPeriod> AllOf(IEnumerable<Halt> reports)
     {
         var halts = reports
-            .GroupBy(report => report with { Until = null }, (halt, same) => halt with { Until = same.Max(one => one.Until) })
+            .GroupBy(
+                report => report with { Until = null },
+                (halt, same) => halt with { Until = same.Max(one => one.Until) })
             .ToLookup(halt => halt.Kind == HaltKind.IndexComponent);
         return
         [
@@ -34,7 +39,8 @@ internal sealed record HaltPeriod(HaltKind Kind, DateTimeOffset From, DateTimeOf
             _ => ('C', $"securities making up more than {IndexSharePercent} percent of the index were halted"),
         };
         hearing.Evidence = new Evidence { Halt = this };
-        hearing.Note($"§6 Commentary .03({letter})", $"The trade occurred while {halted}, from {hearing.Trade.When(From)}.");
+        hearing.Note($"§6 Commentary .03({letter})",
+            $"The trade occurred while {halted}, from {hearing.Trade.When(From)}.");
         hearing.Note("§6(f)", "A trade during a halt is nullified.");
         return hearing.Nullified();
     }
@@ -42,7 +48,8 @@ internal sealed record HaltPeriod(HaltKind Kind, DateTimeOffset From, DateTimeOf
     private static IEnumerable<HaltPeriod> OfIndex(List<Halt> components)
     {
         DateTimeOffset? from = null;
-        foreach (var change in components.SelectMany(halt => new[] { halt.From, halt.Until }).OfType<DateTimeOffset>().Order())
+        var changes = components.SelectMany(halt => new[] { halt.From, halt.Until }).OfType<DateTimeOffset>();
+        foreach (var change in changes.Order())
         {
             var halted = components
                 .Where(halt => Holds(halt.From, halt.Until, change))

@@ -17,7 +17,9 @@ internal sealed record EventTerms(DateTimeOffset From, DateTimeOffset To)
     public bool Covers(Trade trade) => From <= trade.At && trade.At <= To
         && (Underlyings.Count == 0 || Underlyings.Contains(trade.TradeId.Underlying));
 
-    /// <summary>Of the agreed times not after the trade, the one named most narrowly for it, and then the latest.</summary>
+    /// <summary>
+    /// Of the agreed times not after the trade, the one named most narrowly for it, and then the latest.
+    /// </summary>
     public TapePosition MomentFor(Trade trade) => ReferenceTimes
         .Where(time => time.At <= trade.At
             && (time.Underlying is null || time.Underlying == trade.TradeId.Underlying)
@@ -39,7 +41,9 @@ internal sealed record NullificationCriterion
 
     public DateTimeOffset? To { get; init; }
 
-    /// <summary>Takes only the erroneous buys or only the erroneous sells. Null takes a trade whatever its price.</summary>
+    /// <summary>
+    /// Takes only the erroneous buys or only the erroneous sells. Null takes a trade whatever its price.
+    /// </summary>
     public Side? Side { get; init; }
 
     /// <param name="erroneousSide">Null if the trade is not known to be erroneous.</param>

@@ -7,14 +7,17 @@ internal sealed class MarketEventRules(RuleEdition edition)
     public EventStatistics StatisticsOf(Trade trade)
     {
         var units = (decimal)trade.Quantity * trade.Multiplier;
-        var penalty = edition.ObviousAdjustment.Largest.Dollars * units * edition.SizeAdjustmentModifier(trade.Quantity);
+        var penalty = edition.ObviousAdjustment.Largest.Dollars * units
+            * edition.SizeAdjustmentModifier(trade.Quantity);
         return new EventStatistics(penalty, trade.Quantity, trade.Price.Dollars * units, Transactions: 1);
     }
 
     /// <param name="total">Summed across all exchanges.</param>
     public Significance Test(EventStatistics total) => Significance.Of(total, edition.EventThresholds);
 
-    /// <summary>The quotes that a trade's part in an event turns on. More history may find a narrow NBBO to stand in.</summary>
+    /// <summary>
+    /// The quotes that a trade's part in an event turns on. More history may find a narrow NBBO to stand in.
+    /// </summary>
     public TapeSpan SpanFor(Trade trade, EventTerms terms) =>
         new(terms.MomentFor(trade).At - edition.LookBack, trade.At);
 
@@ -23,7 +26,8 @@ internal sealed class MarketEventRules(RuleEdition edition)
     /// to set that price, the last narrow NBBO stands in, and with none the trade counts.
     /// </summary>
     /// <param name="terms">Null, while no event is suspected, asks only about the price.</param>
-    public bool IsPotentiallyErroneous(Trade trade, QuoteHistory quotes, EventTerms? terms = null, Price? officialPrice = null)
+    public bool IsPotentiallyErroneous(
+        Trade trade, QuoteHistory quotes, EventTerms? terms = null, Price? officialPrice = null)
     {
         if (terms?.Covers(trade) == false)
         {

@@ -30,7 +30,8 @@ internal sealed class QuoteHistory
             own.Add(index);
         }
 
-        sources = [.. entries.Select(source => new Source(source.Key.Exchange, source.Key.Participant, [.. source.Value]))];
+        sources = [.. entries.Select(source =>
+            new Source(source.Key.Exchange, source.Key.Participant, [.. source.Value]))];
         bestOfAll = new(BestAfterEachQuote);
     }
 
@@ -52,7 +53,9 @@ internal sealed class QuoteHistory
 
     public int CountBefore(TapePosition moment) => quotes.CountBefore(moment, static quote => quote.Position);
 
-    /// <summary>The NBBO just before a moment, over the sources that pass. Null if none of them shows a price.</summary>
+    /// <summary>
+    /// The NBBO just before a moment, over the sources that pass. Null if none of them shows a price.
+    /// </summary>
     public Nbbo? NbboBefore(TapePosition moment, Func<string, string?, bool> passes)
     {
         var count = CountBefore(moment);

@@ -6,10 +6,12 @@ internal static class TapeOrder
     /// <summary>The place after everything that happened at an instant.</summary>
     public static TapePosition EndOf(DateTimeOffset instant) => new(instant, long.MaxValue);
 
-    public static TapePosition JustAfter(this TapePosition position) => position with { Sequence = position.Sequence + 1 };
+    public static TapePosition JustAfter(this TapePosition position) =>
+        position with { Sequence = position.Sequence + 1 };
 
     /// <summary>How many entries are strictly earlier than a moment.</summary>
-    public static int CountBefore<T>(this IReadOnlyList<T> entries, TapePosition moment, Func<T, TapePosition> positionOf)
+    public static int CountBefore<T>(
+        this IReadOnlyList<T> entries, TapePosition moment, Func<T, TapePosition> positionOf)
     {
         var (low, high) = (0, entries.Count);
         while (low < high)

@@ -3,7 +3,9 @@ namespace NomCloud.Rules;
 /// <summary>§6(b): the NBB or NBO just prior, unless an exception leaves the price to the exchange.</summary>
 internal static class TheoreticalPrice
 {
-    /// <summary>Enters the price in the hearing and returns it. Null means that an Official has yet to set it.</summary>
+    /// <summary>
+    /// Enters the price in the hearing and returns it. Null means that an Official has yet to set it.
+    /// </summary>
     public static Price? Determine(Hearing hearing, ValidQuotes quotes, ReviewFacts facts)
     {
         var nbbo = quotes.JustPrior;
@@ -38,7 +40,8 @@ internal static class TheoreticalPrice
         return hearing.TheoreticalPrice = price;
     }
 
-    private static (string Paragraph, string Cause)? ExceptionThatApplies(Hearing hearing, ValidQuotes quotes, Nbbo? justPrior)
+    private static (string Paragraph, string Cause)? ExceptionThatApplies(
+        Hearing hearing, ValidQuotes quotes, Nbbo? justPrior)
     {
         var trade = hearing.Trade;
         if (trade.SinglyListed)
@@ -63,7 +66,8 @@ internal static class TheoreticalPrice
         };
     }
 
-    private static (string Paragraph, string Cause)? WideQuote(Hearing hearing, ValidQuotes quotes, Nbbo nbbo, Price amount)
+    private static (string Paragraph, string Cause)? WideQuote(
+        Hearing hearing, ValidQuotes quotes, Nbbo nbbo, Price amount)
     {
         var lookBack = hearing.Edition.LookBack;
         var wide = $"The NBBO, {nbbo}, was at least {amount} wide";
@@ -85,6 +89,7 @@ internal static class TheoreticalPrice
 
     private static string Moment(Trade trade, ValidQuotes quotes) =>
         quotes.JustPriorTo == trade.Position ? "the trade"
-        : quotes.JustPriorTo == ValidQuotes.MomentOf(trade) ? "the receipt of the order, which executed at several prices,"
+        : quotes.JustPriorTo == ValidQuotes.MomentOf(trade)
+            ? "the receipt of the order, which executed at several prices,"
         : $"the agreed time of {trade.When(quotes.JustPriorTo.At)}";
 }

@@ -19,7 +19,8 @@ internal sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePositio
 
     public IReadOnlyList<string> SelfHelpExchanges => history.SelfHelp.Count == 0
         ? []
-        : [.. history.SelfHelp.Select(entry => entry.Exchange).Distinct().Where(name => UnderSelfHelp(name, justPriorTo))];
+        : [.. history.SelfHelp.Select(entry => entry.Exchange).Distinct()
+            .Where(name => UnderSelfHelp(name, justPriorTo))];
 
     /// <summary>Whether the market just prior would have been another with every quote counted.</summary>
     public bool LeavingOutMatters(Nbbo? justPrior) =>
@@ -30,7 +31,9 @@ internal sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePositio
     public static TapePosition MomentOf(Trade trade) =>
         trade is { TakerAtSeveralPrices: true, Taker: { } taker } ? trade.On(taker).Received : trade.Position;
 
-    /// <summary>The latest NBBO narrower than the amount for its bid that was in force at any moment after an instant.</summary>
+    /// <summary>
+    /// The latest NBBO narrower than the amount for its bid that was in force at any moment after an instant.
+    /// </summary>
     public Nbbo? LastNarrowAfter(DateTimeOffset instant, Func<Price, Price> amountForBid)
     {
         var start = TapeOrder.EndOf(instant);
@@ -50,7 +53,9 @@ internal sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePositio
             NbboBefore(moment) is { } nbbo && nbbo.IsNarrowerThan(amountForBid(nbbo.Bid ?? Price.Zero)) ? nbbo : null;
     }
 
-    /// <summary>The NBBO at the start of a span, then at each change. Both sides are null while nothing is quoted.</summary>
+    /// <summary>
+    /// The NBBO at the start of a span, then at each change. Both sides are null while nothing is quoted.
+    /// </summary>
     public IEnumerable<Nbbo> Over(TapeSpan span)
     {
         var (start, end) = (TapeOrder.EndOf(span.From), TapeOrder.EndOf(span.To));

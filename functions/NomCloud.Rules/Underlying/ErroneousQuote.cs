@@ -15,7 +15,8 @@ internal static class ErroneousQuote
     /// </summary>
     /// <param name="quotes">In tape order, reaching at least to the trade.</param>
     public static TapeSpan? SpanToSample(Trade trade, IReadOnlyList<UnderlyingQuote> quotes) =>
-        IndexBefore(quotes, trade.Position) is >= 0 and var index && IsWide(quotes[index]) && quotes[index].Position.At is var at
+        IndexBefore(quotes, trade.Position) is >= 0 and var index && IsWide(quotes[index])
+            && quotes[index].Position.At is var at
             ? new TapeSpan(at - (Interval * SamplesEachWay), at + (Interval * SamplesEachWay))
             : null;
 
@@ -31,7 +32,8 @@ internal static class ErroneousQuote
         var quote = quotes[index];
         var samples = IsWide(quote) ? SampleWidths(quotes, index) : [];
         var total = samples.Sum(width => width.Dollars);
-        hearing.Evidence = hearing.Evidence with { UnderlyingQuote = new(quote.Position.At, quote.Bid, quote.Ask, samples) };
+        hearing.Evidence = hearing.Evidence
+            with { UnderlyingQuote = new(quote.Position.At, quote.Bid, quote.Ask, samples) };
         hearing.Erroneous = samples.Count > 0
             && (WidthOf(quote) is not { } width || width.Dollars * samples.Count >= TimesAverage * total);
 
@@ -40,7 +42,8 @@ internal static class ErroneousQuote
             + $"in {samples.Count} samples around it";
         hearing.Note("§6(h)", hearing.Erroneous ? $"{subject} was at least {LeastWidth} wide and at least {average}."
             : !IsWide(quote) ? $"{subject} was not {LeastWidth} wide, so the trade stands."
-            : samples.Count == 0 ? $"{subject} has no other quote within two minutes to compare with, so the trade stands."
+            : samples.Count == 0
+                ? $"{subject} has no other quote within two minutes to compare with, so the trade stands."
             : $"{subject} was less than {average}, so the trade stands.");
         return hearing.Erroneous;
     }
@@ -56,7 +59,8 @@ internal static class ErroneousQuote
     ];
 
     // A bid with no offer is infinitely wide. As a sample it has no width to average.
-    private static bool IsWide(UnderlyingQuote quote) => WidthOf(quote) is { } width ? width >= LeastWidth : quote.Bid is not null;
+    private static bool IsWide(UnderlyingQuote quote) =>
+        WidthOf(quote) is { } width ? width >= LeastWidth : quote.Bid is not null;
 
     private static Price? WidthOf(UnderlyingQuote quote) =>
         quote.Ask is { } ask ? Price.Max(Price.Zero, ask - (quote.Bid ?? Price.Zero)) : null;
