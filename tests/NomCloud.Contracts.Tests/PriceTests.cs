@@ -13,7 +13,8 @@ public sealed class PriceTests
     {
         var price = JsonSerializer.Deserialize<Price>(json);
 
-        Assert.Equal((tenThousandths, text, json), (price.TenThousandths, price.ToString(), JsonSerializer.Serialize(price)));
+        Assert.Equal(
+            (tenThousandths, text, json), (price.TenThousandths, price.ToString(), JsonSerializer.Serialize(price)));
     }
 
     [Theory]
