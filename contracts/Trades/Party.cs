@@ -5,6 +5,9 @@ public sealed record Party
 {
     public required string Participant { get; init; }
 
+    /// <summary>The member firm that the participant belongs to, where the engine was told it.</summary>
+    public string? Firm { get; init; }
+
     public required Capacity Capacity { get; init; }
 
     /// <summary>The participant's own id for the order. A quote has none.</summary>
