@@ -1,0 +1,108 @@
+namespace NomCloud.Matching;
+
+/// <summary>Keeps our book from locking, crossing or trading through the ABBO.</summary>
+internal static class AwayRepricing
+{
+    /// <summary>Rests an order at the away price, displayed one MPV less aggressively.</summary>
+    public static void Hold(Market market, Order order)
+    {
+        var away = order.Series.Away[order.Side.Opposite()];
+        AcceptableTradeRange.Release(market, order);
+        Routing.Forget(market, order);
+        Lifecycle.Rest(market, order, away, order.Series.Settings.Increment.Behind(order.Side, away));
+        order.Set(OrderState.HeldAtAway);
+        Announce(market, order, Reason.AwayMarket);
+    }
+
+    public static void Announce(Market market, Order order, Reason reason)
+    {
+        ref var e = ref market.Emit(EventKind.Posted, order);
+        e.Reason = reason;
+        e.Price = order.Price;
+        e.DisplayPrice = order.Display;
+    }
+
+    /// <summary>Handles again, as newly arrived, each held order that the away market has moved off.</summary>
+    public static void ReleaseHeld(Market market, Series series, Side side)
+    {
+        var (book, away) = (series.Book[side], series.Away[side.Opposite()]);
+        if (book.Shaded == 0)
+        {
+            return;
+        }
+
+        using var loan = market.Scratch.Borrow(out var freed);
+        for (var depth = 0; depth < book.Depth; depth++)
+        {
+            if (book.AtDepth(depth) is { ShadedSize: > 0 } level && !side.Reaches(new Price(level.Price), away))
+            {
+                for (var order = book.FirstAt(depth); order is not null; order = book.After(order))
+                {
+                    freed.Add(order);
+                }
+            }
+        }
+
+        foreach (var order in freed)
+        {
+            if (order.Has(OrderState.HeldAtAway))
+            {
+                Release(market, order);
+            }
+        }
+    }
+
+    /// <summary>
+    /// An order stays where it is when an away market crosses it, but it cannot trade there without trading through.
+    /// So when an incoming order reaches such orders, they move to the away price, ahead of those already there.
+    /// </summary>
+    public static void PullBackCrossed(Market market, Series series, Side side, Price incomingLimit)
+    {
+        var (book, away) = (series.Book[side], series.Away[side.Opposite()]);
+        if (side.Rank(book.Best - away) > 0 && side.Reaches(book.Best, incomingLimit))
+        {
+            PullBack(market, book, away);
+        }
+    }
+
+    private static void PullBack(Market market, BookSide book, Price away)
+    {
+        using var loan = market.Scratch.Borrow(out var orders);
+        book.CopyReaching(away, orders);
+        foreach (var order in orders)
+        {
+            if (order.Price == away)
+            {
+                book.Remove(order);
+                book.Add(order, away, order.Display);
+            }
+            else
+            {
+                Lifecycle.Lift(market, order);
+                Hold(market, order);
+            }
+        }
+    }
+
+    private static void Release(Market market, Order order)
+    {
+        var (isResidual, price) = (order.Has(OrderState.Residual), order.Price);
+        Lifecycle.Lift(market, order);
+        if (order.Terms.Routing == RoutingOption.Srch)
+        {
+            Routing.Allow(market, order);
+        }
+
+        if (isResidual)
+        {
+            // §8(b)(4)(C)(ii): the opening price is the reference price.
+            Arrival.FromReference(market, order, price);
+        }
+        else
+        {
+            Arrival.AsNewlyArrived(market, order);
+        }
+
+        Dissemination.Publish(market);
+    }
+}

@@ -1,0 +1,207 @@
+namespace NomCloud.Matching;
+
+/// <summary>An order's remainder while it is at an away exchange.</summary>
+internal sealed class Route(Order order, string exchange, Price price)
+{
+    public Order Order => order;
+
+    public string Exchange => exchange;
+
+    public Price Price => price;
+
+    /// <summary>The away exchange's ids for the fills so far, so that one reported twice counts once.</summary>
+    public List<string> Fills { get; } = [];
+
+    /// <summary>Why what comes back is to be cancelled, if it is.</summary>
+    public Reason CancelFor { get; set; }
+
+    public string? CancelRequestId { get; set; }
+}
+
+/// <summary>Sends a remainder that would lock or cross the ABBO to the exchange that shows that price.</summary>
+internal static class Routing
+{
+    /// <summary>Lets an order route until it next comes to rest.</summary>
+    public static void Allow(Market market, Order order)
+    {
+        if (order.Terms.IsRoutable)
+        {
+            order.Set(OrderState.MayRoute);
+            market.ExchangesTried.Remove(order);
+        }
+    }
+
+    public static void Forget(Market market, Order order)
+    {
+        if (order.Has(OrderState.MayRoute))
+        {
+            order.Unset(OrderState.MayRoute);
+            market.ExchangesTried.Remove(order);
+        }
+    }
+
+    /// <summary>Routes all that is left to the largest quote at the ABBO that it has not tried yet.</summary>
+    public static bool TryRoute(Market market, Order order)
+    {
+        if (!order.Has(OrderState.MayRoute))
+        {
+            return false;
+        }
+
+        var (series, contra, tried) = (order.Series, order.Side.Opposite(), market.ExchangesTried.GetValueOrDefault(order));
+        var (price, best) = (series.Away[contra], default(ExchangeQuote));
+        foreach (var each in series.Away.Quotes)
+        {
+            if (each.Quote.On(contra) == price && each.Quote.SizeOn(contra) > best.Quote.SizeOn(contra)
+                && !each.IsIn(tried | market.Exchanges.SelfHelp))
+            {
+                best = each;
+            }
+        }
+
+        if (best.Quote.IsEmpty)
+        {
+            return false;
+        }
+
+        market.ExchangesTried[order] = tried | (1UL << best.Exchange);
+        Send(market, new Route(order, market.Exchanges.Names[best.Exchange], price));
+        return true;
+    }
+
+    /// <summary>Routes the resting SRCH orders that the away market now locks or crosses.</summary>
+    public static void Search(Market market, Series series, Side side)
+    {
+        var (book, away) = (series.Book[side], series.Away[side.Opposite()]);
+        if (!side.Reaches(book.Best, away))
+        {
+            return;
+        }
+
+        using var loan = market.Scratch.Borrow(out var locked);
+        book.CopyReaching(away, locked);
+        foreach (var order in locked)
+        {
+            if (order.Terms is { Routing: RoutingOption.Srch, IsRoutable: true })
+            {
+                Lifecycle.Lift(market, order);
+                Allow(market, order);
+                TryRoute(market, order);
+            }
+        }
+    }
+
+    public static Refusal Fill(Market market, FillRoute fill)
+    {
+        if (Find(market, fill) is not { Order: var order } route)
+        {
+            return Reason.UnknownRoute;
+        }
+
+        if (route.Fills.Contains(fill.AwayTradeId))
+        {
+            return new Refusal(Reason.DuplicateId, "This awayTradeId has already been reported for the route.");
+        }
+
+        if (fill.Quantity < 1 || fill.Quantity > order.Leaves)
+        {
+            return new Refusal(Reason.InvalidQuantity, $"A fill is from 1 to the {order.Leaves} contracts still routed.");
+        }
+
+        if (fill.Price <= Price.Zero || fill.Price > Price.Maximum || !order.Side.Reaches(route.Price, fill.Price))
+        {
+            return new Refusal(Reason.InvalidPrice, $"A fill is at the routed price of {route.Price} or better.");
+        }
+
+        route.Fills.Add(fill.AwayTradeId);
+        order.Leaves -= fill.Quantity;
+        ReportLinkageTrade(market, route, fill);
+        if (order.Leaves == 0)
+        {
+            market.Routes.Remove(fill.RouteId);
+            Lifecycle.End(market, order);
+        }
+
+        return Refusal.None;
+    }
+
+    public static Refusal Return(Market market, ReturnRoute answer)
+    {
+        if (Find(market, answer) is not { Order: var order } route)
+        {
+            return Reason.UnknownRoute;
+        }
+
+        market.Routes.Remove(answer.RouteId);
+        order.Unset(OrderState.Routed);
+        ref var e = ref market.Emit(EventKind.RouteReturned, order);
+        (e.Detail, e.Exchange, e.Quantity) = (answer.RouteId, route.Exchange, order.Leaves);
+        if (route.CancelFor != Reason.None)
+        {
+            Lifecycle.Cancel(market, order, route.CancelFor, route.CancelRequestId);
+        }
+        else if (order.Series.IsOpen)
+        {
+            Arrival.AsNewlyArrived(market, order);
+        }
+        else if (order.Terms.TimeInForce == TimeInForce.Ioc)
+        {
+            Lifecycle.Cancel(market, order, Reason.Ioc);
+        }
+        else
+        {
+            EligibleInterest.Queue(market, order);
+        }
+
+        return Refusal.None;
+    }
+
+    /// <summary>Contracts that are away may already have traded, so a cancel must wait for the answer.</summary>
+    public static void CancelOnReturn(Market market, Order order, Reason reason, string? requestId)
+    {
+        var route = market.Routes.Values.First(each => each.Order == order);
+        if (route.CancelFor == Reason.None)
+        {
+            (route.CancelFor, route.CancelRequestId) = (reason, requestId);
+        }
+
+        ref var e = ref market.Emit(EventKind.CancelPending, order);
+        e.Reason = reason;
+        e.RequestId = requestId;
+    }
+
+    private static Route? Find(Market market, IRouteAnswer answer) =>
+        market.Routes.TryGetValue(answer.RouteId, out var route) && (answer.Exchange ?? route.Exchange) == route.Exchange
+            ? route
+            : null;
+
+    private static void Send(Market market, Route route)
+    {
+        var (order, optionClass) = (route.Order, route.Order.Series.Class);
+        AcceptableTradeRange.Release(market, order);
+        order.Set(OrderState.Routed);
+        ref var e = ref market.Emit(EventKind.Routed, order);
+        e.MessageSequence = ++optionClass.MessageSequence;
+        var id = FormattableString.Invariant($"{optionClass.Underlying}-R{e.MessageSequence}");
+        (e.Detail, e.Exchange, e.Price, e.Quantity) = (id, route.Exchange, route.Price, order.Leaves);
+        market.Routes.Add(id, route);
+    }
+
+    private static void ReportLinkageTrade(Market market, Route route, FillRoute fill)
+    {
+        var (order, executions) = (route.Order, new Executions(market));
+        ref var e = ref executions.Report(order.Series, fill.Price, fill.Quantity, EventTraits.None);
+        executions.Tally(order, fill.Price, fill.Quantity, ref e);
+        e.Side = order.Side;
+        e.Detail = new LinkageFill(route.Exchange, order.Side, fill.AwayTradeId);
+        e.Slot(order.Side.Opposite()) = new OrderView
+        {
+            Terms = new OrderTerms(route.Exchange, Capacity.BrokerDealer, order.Side.Opposite()) { Protocol = Protocol.Otto },
+            Quantity = fill.Quantity,
+            Executed = fill.Quantity,
+            ExecutedValue = fill.Quantity * fill.Price.TenThousandths,
+            ReceivedTicks = e.Ticks,
+            ReceivedSequence = e.Sequence,
+        };
+    }
+}

@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>The bids or the offers of a series, by price and then by time.</summary>
+internal sealed class BookSide(Side side, OrderPool pool)
+{
+    private PriceLadder ladder = new();
+
+    /// <summary>The best price at which interest rests, displayed or not; or <see cref="Sides.NoPrice"/>.</summary>
+    public Price Best { get; private set; } = side.NoPrice();
+
+    public bool IsEmpty => ladder.Count == 0;
+
+    /// <summary>How many orders are displayed behind their price.</summary>
+    public int Shaded { get; private set; }
+
+    /// <summary>The order with priority, on a side that is not empty.</summary>
+    public Order First => pool[ladder.AtDepth(0).First];
+
+    /// <summary>The number of levels, some of which may be empty.</summary>
+    public int Depth => ladder.Count;
+
+    public ref readonly Level AtDepth(int depth) => ref ladder.AtDepth(depth);
+
+    /// <summary>The next in time at the same price.</summary>
+    public Order? After(Order order) => pool.Find(order.Next);
+
+    public Order? FirstAt(int depth) => pool.Find(ladder.AtDepth(depth).First);
+
+    /// <summary>Puts an order last in the queue at a price.</summary>
+    public void Add(Order order, Price price, Price display)
+    {
+        var slot = ladder.SlotOf(side, price);
+        ref var level = ref ladder[slot];
+        (order.Price, order.Display, order.Level, order.Previous, order.Next) = (price, display, slot, level.Last, 0);
+        order.Set(OrderState.Resting);
+        if (level.Last == 0)
+        {
+            level.First = order.Handle;
+            Best = side.Better(price, Best);
+        }
+        else
+        {
+            pool[level.Last].Next = order.Handle;
+        }
+
+        level.Last = order.Handle;
+        level.Size += order.Leaves;
+        if (display != price)
+        {
+            level.ShadedPrice = (int)display.TenThousandths;
+            level.ShadedSize += order.Leaves;
+            Shaded++;
+        }
+    }
+
+    public void Remove(Order order)
+    {
+        ref var level = ref ladder[order.Level];
+        Shrink(ref level, order, order.Leaves);
+        Unlink(ref level, order);
+    }
+
+    /// <summary>Takes contracts off an order, which keeps its place until none are left.</summary>
+    public void Reduce(Order order, int contracts)
+    {
+        ref var level = ref ladder[order.Level];
+        Shrink(ref level, order, contracts);
+        if ((order.Leaves -= contracts) == 0)
+        {
+            Unlink(ref level, order);
+        }
+    }
+
+    /// <summary>The best displayed price, and the contracts displayed there.</summary>
+    public (Price Price, long Size) Displayed()
+    {
+        if (Shaded == 0)
+        {
+            return (Best, IsEmpty ? 0 : ladder.AtDepth(0).Size);
+        }
+
+        var best = (Price: side.NoPrice(), Size: 0L);
+        for (var depth = 0; depth < Depth && side.Reaches(new Price(AtDepth(depth).Price), best.Price); depth++)
+        {
+            ref readonly var level = ref AtDepth(depth);
+            best = Merge(best, new Price(level.Price), level.Size - level.ShadedSize);
+            best = Merge(best, new Price(level.ShadedPrice), level.ShadedSize);
+        }
+
+        return best.Price == side.NoPrice() ? (best.Price, 0) : best;
+    }
+
+    /// <summary>Appends, in priority order, the orders that would trade at a price.</summary>
+    public void CopyReaching(Price price, List<Order> orders)
+    {
+        for (var depth = 0; depth < Depth && side.Reaches(new Price(AtDepth(depth).Price), price); depth++)
+        {
+            for (var order = FirstAt(depth); order is not null; order = After(order))
+            {
+                orders.Add(order);
+            }
+        }
+    }
+
+    public void CopyTo(List<Order> orders) => CopyReaching(side.NoPrice(), orders);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Shrink(ref Level level, Order order, int contracts)
+    {
+        level.Size -= contracts;
+        if (order.Display != order.Price)
+        {
+            level.ShadedSize -= contracts;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unlink(ref Level level, Order order)
+    {
+        order.Unset(OrderState.Resting);
+        if (order.Display != order.Price)
+        {
+            Shaded--;
+        }
+
+        if (order.Next == 0)
+        {
+            level.Last = order.Previous;
+        }
+        else
+        {
+            pool[order.Next].Previous = order.Previous;
+        }
+
+        if (order.Previous != 0)
+        {
+            pool[order.Previous].Next = order.Next;
+        }
+        else if ((level.First = order.Next) == 0 && order.Price == Best)
+        {
+            ladder.DropEmptyBest();
+            Best = IsEmpty ? side.NoPrice() : new Price(ladder.AtDepth(0).Price);
+        }
+    }
+
+    private (Price Price, long Size) Merge((Price Price, long Size) best, Price price, long size) =>
+        size == 0 || !side.Reaches(price, best.Price) ? best : (price, price == best.Price ? best.Size + size : size);
+}

@@ -1,0 +1,113 @@
+namespace NomCloud.Matching;
+
+/// <summary>An order, or one side of a quote. Instances belong to an <see cref="OrderPool"/> and are used again.</summary>
+internal sealed class Order(int handle)
+{
+    /// <summary>Its place in the pool. Links are handles because storing a reference costs a GC write barrier.</summary>
+    public int Handle { get; } = handle;
+
+    public int Next { get; set; }
+
+    public int Previous { get; set; }
+
+    public int Level { get; set; }
+
+    /// <summary>Contracts still open.</summary>
+    public int Leaves { get; set; }
+
+    public int Executed { get; set; }
+
+    public Side Side { get; set; }
+
+    public OrderState State { get; set; }
+
+    /// <summary>Acceptable Trade Range instances used so far.</summary>
+    public byte AtrInstances { get; set; }
+
+    /// <summary>The price at which it rests and trades, which the away market or the ATR may hold short of its limit.</summary>
+    public Price Price { get; set; }
+
+    public Price Display { get; set; }
+
+    public Price Limit { get; set; }
+
+    /// <summary>The price that the tape was last told of.</summary>
+    public Price Shown { get; set; }
+
+    /// <summary>The participant's own id. A quote has none.</summary>
+    public string? Id { get; set; }
+
+    /// <summary>The id, hashed.</summary>
+    public ulong Fingerprint { get; set; }
+
+    public OrderTerms Terms { get; set; } = null!;
+
+    public Participant Owner { get; set; } = null!;
+
+    public Series Series { get; set; } = null!;
+
+    public long Number { get; set; }
+
+    public long ReceivedSequence { get; set; }
+
+    public long ReceivedTicks { get; set; }
+
+    public long ExecutedValue { get; set; }
+
+    public bool IsLive => Has(OrderState.Live);
+
+    public bool IsResting => Has(OrderState.Resting);
+
+    public bool IsQuote => Id is null;
+
+    public bool IsMarket => Limit == Side.MarketLimit();
+
+    public bool Has(OrderState state) => (State & state) != 0;
+
+    public void Set(OrderState state) => State |= state;
+
+    public void Unset(OrderState state) => State &= ~state;
+
+    public void Describe(ref OrderView view)
+    {
+        view.Terms = Terms;
+        view.Id = Id;
+        view.Number = Number;
+        view.ReceivedTicks = ReceivedTicks;
+        view.ReceivedSequence = ReceivedSequence;
+        view.ExecutedValue = ExecutedValue;
+        view.Quantity = Leaves + Executed;
+        view.Executed = Executed;
+        view.Leaves = Leaves;
+        view.Limit = Limit;
+    }
+}
+
+[Flags]
+internal enum OrderState : ushort
+{
+    None = 0,
+    Live = 1,
+    Resting = 2,
+
+    /// <summary>Has capacity Market Maker, so anti-internalization applies.</summary>
+    MarketMaker = 4,
+
+    /// <summary>A Market Maker's interest over SQF or OTTO: it forms the Valid Width NBBO, and can be purged.</summary>
+    Designated = 8,
+
+    /// <summary>Rests at the away price, and is handled again when that moves off.</summary>
+    HeldAtAway = 16,
+
+    /// <summary>Left over from a cross, so its price is the opening price and is its next ATR reference.</summary>
+    Residual = 32,
+
+    /// <summary>In a Posting Period.</summary>
+    Posted = 64,
+
+    MayRoute = 128,
+    Routed = 256,
+
+    /// <summary>Changed since the last publication.</summary>
+    Touched = 512,
+}

@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>
+/// Lets a rule be written once for buyers and sellers. The side of the next order cannot be predicted, so none of
+/// these branches on it.
+/// </summary>
+internal static class Sides
+{
+    public static ReadOnlySpan<Side> Both => [Side.Buy, Side.Sell];
+
+    public static Side Opposite(this Side side) => (Side)((int)side ^ 1);
+
+    /// <summary>Stands for an empty side: a bid of zero, or an offer beyond every price.</summary>
+    public static Price NoPrice(this Side side) => new(-(long)side & int.MaxValue);
+
+    /// <summary>A market order is one whose limit reaches even an empty contra side.</summary>
+    public static Price MarketLimit(this Side side) => side.Opposite().NoPrice();
+
+    /// <summary>Higher is more aggressive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Rank(this Side side, Price price) => (price.TenThousandths ^ -(long)side) + (long)side;
+
+    /// <summary>Whether interest on this side at <paramref name="limit"/> is willing to trade at the price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Reaches(this Side side, Price limit, Price price) => side.Rank(limit - price) >= 0;
+
+    /// <summary>The more aggressive of two prices: the higher bid, or the lower offer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Price Better(this Side side, Price one, Price other) => side.Reaches(one, other) ? one : other;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Price Worse(this Side side, Price one, Price other) => side.Reaches(one, other) ? other : one;
+
+    /// <summary>The price made more aggressive by an amount.</summary>
+    public static Price Beyond(this Side side, Price price, Price amount) => price + new Price(side.Rank(amount));
+}

@@ -1,0 +1,215 @@
+using System.Collections.Frozen;
+
+namespace NomCloud.Matching;
+
+/// <summary>The content of a command other than an order, a quote or a tick. Immutable.</summary>
+internal abstract record Instruction
+{
+    public static FrozenDictionary<CommandKind, Type> Types { get; } = new Dictionary<CommandKind, Type>
+    {
+        [CommandKind.Class] = typeof(SetClass),
+        [CommandKind.Series] = typeof(ListSeries),
+        [CommandKind.Participant] = typeof(RegisterParticipant),
+        [CommandKind.RiskSettings] = typeof(SetRisk),
+        [CommandKind.MultiTrigger] = typeof(SetMultiTrigger),
+        [CommandKind.Reentry] = typeof(Reenter),
+        [CommandKind.Purge] = typeof(PurgeOwn),
+        [CommandKind.MassCancel] = typeof(MassCancel),
+        [CommandKind.UnderlyingOpen] = typeof(OpenUnderlying),
+        [CommandKind.IndexValue] = typeof(ReportIndexValue),
+        [CommandKind.UnderlyingPrint] = typeof(ReportPrint),
+        [CommandKind.PrintsNullified] = typeof(NullifyPrints),
+        [CommandKind.LimitState] = typeof(SetLimitState),
+        [CommandKind.SelfHelp] = typeof(DeclareSelfHelp),
+        [CommandKind.Halt] = typeof(HaltTrading),
+        [CommandKind.Resume] = typeof(ResumeTrading),
+        [CommandKind.RouteFill] = typeof(FillRoute),
+        [CommandKind.RouteReturn] = typeof(ReturnRoute),
+        [CommandKind.SpecialClosure] = typeof(CloseDay),
+        [CommandKind.TradeCorrection] = typeof(CorrectTrade),
+    }.ToFrozenDictionary();
+
+    private static FrozenDictionary<Type, CommandKind> Kinds { get; } =
+        Types.ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
+
+    public static CommandKind KindOf(Instruction instruction) => Kinds[instruction.GetType()];
+}
+
+internal interface IParticipantInstruction
+{
+    string Participant { get; }
+}
+
+/// <summary>An away exchange's answer to a route request.</summary>
+internal interface IRouteAnswer
+{
+    string RouteId { get; }
+
+    /// <summary>If given, it must be the exchange that the order went to.</summary>
+    string? Exchange { get; }
+}
+
+/// <summary>Creates a class or changes its settings. A null leaves that setting as it is.</summary>
+internal sealed record SetClass(string Underlying) : Instruction
+{
+    public Allocation? Allocation { get; init; }
+
+    public Increment? Increment { get; init; }
+
+    public PriceTable? ValidWidth { get; init; }
+
+    public PriceTable? DefinedRange { get; init; }
+
+    public PriceTable? AtrAmount { get; init; }
+
+    public int? AtrPostingMs { get; init; }
+
+    public int? AtrIterations { get; init; }
+
+    public Price? MaxMarketSpread { get; init; }
+
+    public int? OpenAfterAwayQuotes { get; init; }
+
+    public int? OpenAfterSeconds { get; init; }
+
+    public int? CancelTimerSeconds { get; init; }
+
+    public TimeOnly? ImbalanceStart { get; init; }
+
+    public int? ImbalanceIntervalMs { get; init; }
+
+    public int? DefaultPeriodMs { get; init; }
+
+    public int? DefaultVolume { get; init; }
+
+    public bool? LateClose { get; init; }
+
+    public bool? Index { get; init; }
+}
+
+/// <param name="Underlying">Null if it is the series' root.</param>
+internal sealed record ListSeries(
+    OptionSeries Series,
+    Price? PreviousClose = null,
+    int Multiplier = 100,
+    string? Underlying = null,
+    bool SinglyListed = false) : Instruction;
+
+/// <summary>Registers a participant, or replaces its registration whole.</summary>
+internal sealed record RegisterParticipant(string Participant) : Instruction, IParticipantInstruction
+{
+    public bool MarketMaker { get; init; }
+
+    public string? Firm { get; init; }
+
+    public string? Account { get; init; }
+
+    public SelfTradeLevel SelfTradeLevel { get; init; }
+
+    /// <summary>The firm's election under §8(c).</summary>
+    public bool ReturnUnopenedOrders { get; init; }
+
+    public string? ClearingFirm { get; init; }
+
+    /// <summary>The clearing firm asked for notice of Multi-Trigger purges and re-entry, §18(c)(2)(F).</summary>
+    public bool NotifyClearingFirm { get; init; }
+}
+
+internal sealed record SetRisk(string Participant, string Underlying, int? PeriodMs, int? Percentage, int? Volume)
+    : Instruction, IParticipantInstruction;
+
+/// <summary>With neither a period nor a count, it takes the threshold away.</summary>
+internal sealed record SetMultiTrigger(IReadOnlyList<string> Participants, int? PeriodMs, int? Triggers) : Instruction;
+
+internal sealed record Reenter(string Participant, string? Underlying, bool ByStaff = false)
+    : Instruction, IParticipantInstruction;
+
+/// <summary>A Market Maker's own request to remove its quotes and orders in an underlying, §18(c)(2)(E).</summary>
+internal sealed record PurgeOwn(string Participant, string Underlying) : Instruction, IParticipantInstruction;
+
+/// <summary>Cancels a participant's orders. Each filter that is given narrows it. Quotes count as SQF.</summary>
+internal sealed record MassCancel(string Participant) : Instruction, IParticipantInstruction
+{
+    public string? RequestId { get; init; }
+
+    public string? Underlying { get; init; }
+
+    public OptionSeries? Series { get; init; }
+
+    public Side? Side { get; init; }
+
+    public Protocol? Protocol { get; init; }
+
+    /// <summary>Leaves GTC orders, as a cancel on disconnect may want to.</summary>
+    public bool KeepGtc { get; init; }
+}
+
+internal sealed record OpenUnderlying(string Underlying) : Instruction;
+
+internal sealed record ReportIndexValue(string Underlying, Price Value) : Instruction;
+
+internal sealed record ReportPrint(string Underlying, string Market, Price Price, int Quantity) : Instruction;
+
+/// <param name="NotifiedAt">Null if the market's notice arrives now.</param>
+internal sealed record NullifyPrints(
+    string Underlying, string Market, DateTimeOffset From, DateTimeOffset To, DateTimeOffset? NotifiedAt = null)
+    : Instruction;
+
+internal sealed record SetLimitState(string Underlying, LimitState State) : Instruction;
+
+internal sealed record DeclareSelfHelp(string Exchange, bool Declared = true) : Instruction;
+
+/// <summary>What a halt or a resumption covers: one series, an underlying, a component of an index, or the market.</summary>
+internal abstract record HaltScope : Instruction
+{
+    public string? Underlying { get; init; }
+
+    public OptionSeries? Series { get; init; }
+
+    public string? Component { get; init; }
+
+    public bool All { get; init; }
+
+    /// <summary>Null means an option halt when halting, and any kind when resuming.</summary>
+    public HaltKind? Kind { get; init; }
+
+    /// <summary>When the halt ended, if the news comes late.</summary>
+    public DateTimeOffset? Until { get; init; }
+}
+
+internal sealed record HaltTrading : HaltScope
+{
+    /// <summary>When the halt began, if the news comes late.</summary>
+    public DateTimeOffset? From { get; init; }
+
+    public decimal? WeightPercent { get; init; }
+}
+
+internal sealed record ResumeTrading : HaltScope;
+
+internal sealed record FillRoute(string RouteId, Price Price, int Quantity, string AwayTradeId, string? Exchange = null)
+    : Instruction, IRouteAnswer;
+
+/// <summary>The away exchange gives back what it did not fill.</summary>
+internal sealed record ReturnRoute(string RouteId, string? Exchange = null) : Instruction, IRouteAnswer;
+
+/// <summary>Closes the exchange for a day that the calendar cannot know of.</summary>
+internal sealed record CloseDay(DateOnly Date) : Instruction;
+
+/// <summary>Puts a ruling in the journal, from where it reaches the gateways. It changes no book.</summary>
+internal sealed record CorrectTrade(TradeCorrection Correction) : Instruction;
+
+internal enum LimitState : byte
+{
+    Normal,
+    Limit,
+    Straddle,
+}
+
+/// <summary>What two orders must share to be one Market Maker's, §18(c)(1).</summary>
+internal enum SelfTradeLevel : byte
+{
+    Participant,
+    Account,
+    Firm,
+}

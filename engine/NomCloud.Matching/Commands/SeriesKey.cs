@@ -1,0 +1,65 @@
+namespace NomCloud.Matching;
+
+/// <summary>An OCC symbol as three integers, so that finding a series touches no string.</summary>
+/// <param name="Root">Up to six letters and digits, in base 37.</param>
+/// <param name="Expiration">The day number of the expiration date.</param>
+/// <param name="StrikeAndRight">Twice the strike in thousandths, plus one for a put.</param>
+internal readonly record struct SeriesKey(uint Root, int Expiration, int StrikeAndRight)
+{
+    private const string Alphabet = " 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private const uint Radix = 37;
+    private const uint RootLimit = Radix * Radix * Radix * Radix * Radix * Radix;
+    private const int StrikeLimit = 100_000_000;
+    private const int TenThousandthsPerUnit = 10;
+
+    private static readonly int FirstDay = new DateOnly(2000, 1, 1).DayNumber;
+    private static readonly int LastDay = new DateOnly(2099, 12, 31).DayNumber;
+
+    public bool IsPut => (StrikeAndRight & 1) != 0;
+
+    /// <summary>Whether an OCC symbol can spell this key.</summary>
+    public bool IsValid
+    {
+        get
+        {
+            var root = Root;
+            while (root % Radix != 0)
+            {
+                root /= Radix;
+            }
+
+            return root == 0 && Root is > 0 and < RootLimit && Expiration >= FirstDay && Expiration <= LastDay
+                && StrikeAndRight / 2 is > 0 and < StrikeLimit;
+        }
+    }
+
+    public static implicit operator SeriesKey(OptionSeries series)
+    {
+        var root = 0u;
+        foreach (var character in series.Root)
+        {
+            root = (root * Radix) + (uint)Alphabet.IndexOf(char.ToUpperInvariant(character));
+        }
+
+        var strike = (int)(series.Strike.TenThousandths / TenThousandthsPerUnit);
+        return new SeriesKey(root, series.Expiration.DayNumber, (2 * strike) + (int)series.Right);
+    }
+
+    public OptionSeries ToSeries()
+    {
+        Span<char> letters = stackalloc char[7];
+        var start = letters.Length;
+        for (var root = Root; root > 0; root /= Radix)
+        {
+            letters[--start] = Alphabet[(int)(root % Radix)];
+        }
+
+        return new OptionSeries(
+            new string(letters[start..]),
+            DateOnly.FromDayNumber(Expiration),
+            (OptionRight)(StrikeAndRight & 1),
+            new Price((long)(StrikeAndRight / 2) * TenThousandthsPerUnit));
+    }
+
+    public override string ToString() => ToSeries().ToString();
+}

@@ -1,0 +1,97 @@
+namespace NomCloud.Matching;
+
+/// <summary>Hands each command to its rule, and turns a refusal into a rejection.</summary>
+internal static class Dispatch
+{
+    public static void Run(Market market, in EngineCommand command)
+    {
+        var reason = command.Kind switch
+        {
+            CommandKind.Order => OrderEntry.Enter(market, command),
+            CommandKind.Cancel => Amendments.Cancel(market, command),
+            CommandKind.Replace => Amendments.Replace(market, command),
+            CommandKind.Quote => QuoteEntry.Enter(market, command),
+            CommandKind.AwayQuote => AwayQuotes.Update(market, command),
+            CommandKind.UnderlyingQuote => UnderlyingMarket.Quote(market, command),
+            CommandKind.Tick => Reason.None,
+            _ => RunInstruction(market, command),
+        };
+        if (reason != Reason.None)
+        {
+            Reject(market, command, reason);
+        }
+    }
+
+    private static Reason RunInstruction(Market market, in EngineCommand command)
+    {
+        var refusal = command.Instruction switch
+        {
+            SetRisk or SetMultiTrigger or Reenter or PurgeOwn when !market.MayMakeMarkets(command) => Reason.NotMarketMaker,
+            SetClass change => Administration.SetClass(market, change),
+            ListSeries listed => Administration.List(market, listed),
+            RegisterParticipant registration => Administration.Register(market, registration),
+            SetRisk thresholds => AutomatedRemoval.Set(market, thresholds),
+            SetMultiTrigger threshold => MultiTriggerThreshold.Set(market, threshold),
+            Reenter request => Reentry.Request(market, request),
+            PurgeOwn request => AutomatedRemoval.OnRequest(market, request),
+            MassCancel request => Amendments.MassCancel(market, request),
+            OpenUnderlying open => UnderlyingMarket.Open(market, open),
+            ReportIndexValue value => UnderlyingMarket.IndexValue(market, value),
+            ReportPrint print => UnderlyingMarket.Print(market, print),
+            NullifyPrints notice => UnderlyingMarket.Nullify(market, notice),
+            SetLimitState state => UnderlyingMarket.SetLimitState(market, state),
+            DeclareSelfHelp declaration => AwayQuotes.SelfHelp(market, declaration),
+            HaltTrading halt => Halts.Begin(market, halt),
+            ResumeTrading resume => Halts.End(market, resume),
+            FillRoute fill => Routing.Fill(market, fill),
+            ReturnRoute answer => Routing.Return(market, answer),
+            CloseDay closure => TradingDay.AddClosure(market, closure),
+            CorrectTrade correct => Corrections.PassOn(market, correct.Correction),
+            _ => Reason.InvalidCommand,
+        };
+        if (refusal.Reason != Reason.None)
+        {
+            ref var e = ref Reject(market, command, refusal.Reason);
+            e.Detail = refusal.Message;
+            e.RequestId = (command.Instruction as MassCancel)?.RequestId;
+        }
+
+        return Reason.None;
+    }
+
+    private static ref EngineEvent Reject(Market market, in EngineCommand command, Reason reason)
+    {
+        ref var e = ref market.Emit(EventKind.Rejected);
+        e.Command = command.Kind;
+        e.Reason = reason;
+        e.Participant = command.Participant;
+        if (command.Kind is CommandKind.Order or CommandKind.Quote or CommandKind.AwayQuote)
+        {
+            e.Listing = market.Registry.FindSeries(command.Series)?.Listing
+                ?? new Listing(command.Series, command.Series.ToSeries().Root);
+        }
+
+        if (command.Kind == CommandKind.Order)
+        {
+            e.Order = new OrderView
+            { Terms = command.Terms, Id = command.Id.Text, Quantity = command.Quantity, Limit = command.Limit };
+        }
+        else if (command.Kind is CommandKind.Cancel or CommandKind.Replace)
+        {
+            e.RequestId = command.RequestId;
+            e.Slot().Id = command.Id.Text;
+            if (reason is not (Reason.TooLate or Reason.UnknownOrder)
+                && market.Registry.ParticipantNamed(command.Participant!).Orders.Find(command.Id) is { } order)
+            {
+                e.Listing = order.Series.Listing;
+                order.Describe(ref e.Slot());
+            }
+        }
+
+        return ref e;
+    }
+
+    /// <summary>An operator, or a replay, may act as a Market Maker for anyone.</summary>
+    public static bool MayMakeMarkets(this Market market, in EngineCommand command) =>
+        !command.FromParticipant || market.Registry.ParticipantNamed(command.Participant!).Registration.MarketMaker;
+}

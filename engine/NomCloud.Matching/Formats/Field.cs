@@ -1,0 +1,23 @@
+namespace NomCloud.Matching;
+
+/// <summary>Every field that a command can have.</summary>
+internal enum Field : byte
+{
+    At, Type, Note, Comment,
+
+    Id, NewId, RequestId, Series, Participant, Capacity, Side, Quantity, Price, Tif, Protocol, Iso, Routable, Routing,
+    Account, PositionEffect, RoutedFrom, KeepGtc,
+
+    Exchange, Bid, BidSize, Ask, AskSize,
+
+    Underlying, Allocation, Increment, ValidWidth, DefinedRange, AtrAmount, AtrPostingMs, AtrIterations, MaxMarketSpread,
+    OpenAfterAwayQuotes, OpenAfterSeconds, CancelTimerSeconds, ImbalanceStart, ImbalanceIntervalMs, DefaultPeriodMs,
+    DefaultVolume, LateClose, Index, PreviousClose, Multiplier, SinglyListed,
+
+    MarketMaker, Firm, SelfTradeLevel, ReturnUnopenedOrders, ClearingFirm, NotifyClearingFirm, PeriodMs, Percentage,
+    Volume, Participants, Triggers, ByStaff,
+
+    Value, Market, From, To, NotifiedAt, State, Declared, Component, WeightPercent, All, Kind, Until, Date,
+
+    RouteId, AwayTradeId, Correction,
+}

@@ -1,0 +1,56 @@
+namespace NomCloud.Matching;
+
+/// <summary>All the series on one underlying, and what they share. Times are UTC ticks, and zero is none.</summary>
+internal sealed class OptionClass(int index, string underlying)
+{
+    private readonly Dictionary<int, MarketMaker> makersByParticipant = [];
+    private MarketMaker? lastMaker;
+
+    public int Index => index;
+
+    public string Underlying => underlying;
+
+    public ClassSettings Settings { get; set; } = ClassSettings.Default;
+
+    /// <summary>In the order listed.</summary>
+    public List<Series> Series { get; } = [];
+
+    /// <summary>From midnight of a trading day until the class closes.</summary>
+    public bool InSession { get; set; }
+
+    public long ClosesAt { get; set; }
+
+    public long UnderlyingOpenedAt { get; set; }
+
+    public LimitState LimitState { get; set; }
+
+    public BidAsk UnderlyingQuote { get; set; }
+
+    public List<ActiveHalt> Halts { get; } = [];
+
+    /// <summary>Unopened series to look at when the next Order Imbalance Indicator is due.</summary>
+    public List<Series> Watched { get; } = [];
+
+    public long NextIndicatorAt { get; set; }
+
+    public long TradesToday { get; set; }
+
+    public long LastTradeAt { get; set; }
+
+    public long MessageSequence { get; set; }
+
+    /// <summary>A participant's standing as a Market Maker in this class, made on first use.</summary>
+    public MarketMaker MakerOf(Participant participant) =>
+        lastMaker?.Participant == participant ? lastMaker : lastMaker = FindOrAddMaker(participant);
+
+    private MarketMaker FindOrAddMaker(Participant participant)
+    {
+        if (!makersByParticipant.TryGetValue(participant.Index, out var maker))
+        {
+            makersByParticipant.Add(participant.Index, maker = new MarketMaker(participant, this));
+            participant.Makers.Add(maker);
+        }
+
+        return maker;
+    }
+}

@@ -1,0 +1,52 @@
+namespace NomCloud.Matching;
+
+/// <summary>A market participant identifier and its open orders. It comes into being when it is first named.</summary>
+internal sealed class Participant(int index, string name, OrderPool pool)
+{
+    public int Index => index;
+
+    public string Name => name;
+
+    public RegisterParticipant Registration { get; set; } = new(name);
+
+    public OrderIndex Orders { get; } = new(pool);
+
+    public UsedIds UsedIds { get; } = new();
+
+    /// <summary>Its standing in each class where it has acted as a Market Maker.</summary>
+    public List<MarketMaker> Makers { get; } = [];
+
+    public MultiTriggerThreshold? MultiTrigger { get; set; }
+
+    /// <summary>Purged by a Multi-Trigger, and not yet let back in by staff.</summary>
+    public bool AwaitsStaff { get; set; }
+
+    public bool RequestedReentry { get; set; }
+
+    private OrderTerms BidTerms { get; } = new(name, Capacity.MarketMaker, Side.Buy) { Protocol = Protocol.Sqf };
+
+    private OrderTerms AskTerms { get; } = new(name, Capacity.MarketMaker, Side.Sell) { Protocol = Protocol.Sqf };
+
+    public OrderTerms QuoteTerms(Side side) => side == Side.Buy ? BidTerms : AskTerms;
+
+    /// <summary>Appends its open orders and the sides of its quotes, oldest first.</summary>
+    /// <param name="only">One class to keep to, or null for all.</param>
+    public void CopyInterest(OptionClass? only, List<Order> interest)
+    {
+        Orders.CopyTo(interest);
+        if (only is not null)
+        {
+            interest.RemoveAll(order => order.Series.Class != only);
+        }
+
+        foreach (var maker in Makers)
+        {
+            if (only is null || maker.Class == only)
+            {
+                maker.CopyQuotes(pool, interest);
+            }
+        }
+
+        interest.Sort(Scratch.ByReceipt);
+    }
+}

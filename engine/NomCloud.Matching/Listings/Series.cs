@@ -1,0 +1,65 @@
+namespace NomCloud.Matching;
+
+/// <summary>One option's book, its away market, and how far it is towards being open.</summary>
+internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool pool)
+{
+    // Held inline, to spare a cache miss each.
+    public readonly OrderBook Book = new(pool);
+    public AwayMarket Away = new();
+
+    public Listing Listing { get; set; } = listing;
+
+    public OptionClass Class { get; } = optionClass;
+
+    public ClassSettings Settings => Class.Settings;
+
+    /// <summary>Its place in its class's list.</summary>
+    public int Ordinal { get; set; }
+
+    public bool IsOpen { get; set; }
+
+    /// <summary>Waiting for its best bid and offer to be looked at.</summary>
+    public bool IsStale { get; set; }
+
+    /// <summary>Waiting for its opening conditions to be looked at.</summary>
+    public bool IsQueued { get; set; }
+
+    /// <summary>Its best bid and offer are to be disseminated even if they are what they were before the halt.</summary>
+    public bool JustOpened { get; set; }
+
+    public bool IsWatched { get; set; }
+
+    /// <summary>The Opening Order Cancel Timer has run out, or an opening has made it moot.</summary>
+    public bool CancelTimerIsOver { get; set; }
+
+    /// <summary>The best bid and offer last disseminated.</summary>
+    public BidAsk Bbo { get; set; }
+
+    public EventTraits BboFirmness { get; set; }
+
+    /// <summary>Orders in a Posting Period, in the order in which they first posted.</summary>
+    public List<Posting>? Postings { get; set; }
+
+    /// <summary>Zero if there is none.</summary>
+    public Price PreviousClose { get; set; }
+
+    /// <summary>Today's last execution here, or zero.</summary>
+    public Price LastExecution { get; set; }
+
+    public Price LastPrice => LastExecution != Price.Zero ? LastExecution : PreviousClose;
+
+    /// <summary>When its last halt ended today, or zero.</summary>
+    public long ResumedAt { get; set; }
+
+    /// <summary>The last Order Imbalance Indicator since it stopped trading.</summary>
+    public Indication? Indication { get; set; }
+
+    /// <summary>Today's latest opening.</summary>
+    public OpeningRecord? Opening { get; set; }
+
+    /// <summary>One side of the NBBO, as displayed.</summary>
+    public Price NationalBest(Side side) => side.Better(Away[side], Book[side].Displayed().Price);
+
+    /// <summary>One side of the Reference BBO of §18(a): the better of the NBBO and the internal market.</summary>
+    public Price ReferenceBest(Side side) => side.Better(Away[side], Book[side].Best);
+}

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>All of the engine's state. The rules are functions over it, each in the file named for its paragraph.</summary>
+internal sealed class Market
+{
+    public Market() => Registry = new Registry(Orders);
+
+    /// <summary>UTC ticks.</summary>
+    public long Now { get; set; }
+
+    /// <summary>The number of the last event.</summary>
+    public long Sequence { get; set; }
+
+    public OrderPool Orders { get; } = new();
+
+    public Registry Registry { get; }
+
+    public TradingDay Day { get; } = new();
+
+    public Timers Timers { get; } = new();
+
+    public AwayExchanges Exchanges { get; } = new();
+
+    /// <summary>Orders that are at an away exchange, oldest first.</summary>
+    public OrderedDictionary<string, Route> Routes { get; } = [];
+
+    /// <summary>For an order that has been routed and may be again: the exchanges already tried, as bits.</summary>
+    public Dictionary<Order, ulong> ExchangesTried { get; } = [];
+
+    /// <summary>A halt of the whole market, which a class that is added during it joins.</summary>
+    public Halt? MarketHalt { get; set; }
+
+    /// <summary>The highest revision passed on for each corrected trade.</summary>
+    public Dictionary<TradeId, int> Corrections { get; } = [];
+
+    // What follows holds work within one command, and is empty between commands.
+    public EventBuffer Events { get; set; } = new();
+
+    public Scratch Scratch { get; } = new();
+
+    /// <summary>Handles of the orders that changed since the last publication.</summary>
+    public List<int> Touched { get; } = [];
+
+    public List<Series> Stale { get; } = [];
+
+    /// <summary>Unopened series whose conditions may have changed.</summary>
+    public Queue<Series> Unopened { get; } = new();
+
+    /// <summary>Market Makers to purge once the incoming order has finished executing.</summary>
+    public List<MarketMaker> Triggered { get; } = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref EngineEvent Emit(EventKind kind)
+    {
+        ref var e = ref Events.Append();
+        e.Kind = kind;
+        e.Sequence = ++Sequence;
+        e.Ticks = Now;
+        return ref e;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref EngineEvent Emit(EventKind kind, Series series)
+    {
+        ref var e = ref Emit(kind);
+        e.Listing = series.Listing;
+        return ref e;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref EngineEvent Emit(EventKind kind, Order order)
+    {
+        ref var e = ref Emit(kind, order.Series);
+        order.Describe(ref e.Slot());
+        return ref e;
+    }
+
+    /// <summary>An event that is also a message to post-trade.</summary>
+    public void EmitMessage(EventKind kind, OptionClass optionClass, object detail)
+    {
+        ref var e = ref Emit(kind);
+        e.Underlying = optionClass.Underlying;
+        e.MessageSequence = ++optionClass.MessageSequence;
+        e.Detail = detail;
+    }
+
+    public void Applied(Instruction instruction)
+    {
+        var command = EngineCommand.Of(instruction);
+        ref var e = ref Emit(EventKind.Applied);
+        e.Command = command.Kind;
+        e.Participant = command.Participant;
+        e.Detail = instruction;
+    }
+
+    /// <summary>Notes that an order's size or price changed, or that it is gone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Touch(Order order)
+    {
+        if (!order.Has(OrderState.Touched))
+        {
+            order.Set(OrderState.Touched);
+            Touched.Add(order.Handle);
+        }
+    }
+
+    /// <summary>Notes that a series' best bid and offer may have changed.</summary>
+    public void MarkStale(Series series)
+    {
+        if (!series.IsStale)
+        {
+            series.IsStale = true;
+            Stale.Add(series);
+        }
+    }
+
+    /// <summary>Has an unopened series' conditions looked at before the command ends.</summary>
+    public void Reconsider(Series series)
+    {
+        if (!series.IsOpen && !series.IsQueued)
+        {
+            series.IsQueued = true;
+            Unopened.Enqueue(series);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace NomCloud.Matching;
+
+/// <summary>
+/// Commands in, events out. The same commands always give the same events: there is no I/O, clock, thread or
+/// randomness here. One thread at a time may use an instance.
+/// </summary>
+internal sealed class MatchingEngine
+{
+    private readonly Market market;
+
+    public MatchingEngine()
+        : this(new Market())
+    {
+    }
+
+    private MatchingEngine(Market market) => this.market = market;
+
+    public DateTimeOffset Now => new(market.Now, TimeSpan.Zero);
+
+    /// <summary>The number of the last event.</summary>
+    public long Sequence => market.Sequence;
+
+    /// <summary>When the engine next needs a tick. Null until the first command.</summary>
+    public DateTimeOffset? NextTimer =>
+        market.Now == 0 ? null : new DateTimeOffset(Math.Min(market.Timers.NextDue, market.Day.EndsAt), TimeSpan.Zero);
+
+    /// <exception cref="InvalidDataException">The snapshot is damaged, or of a version that this build cannot read.</exception>
+    public static MatchingEngine Load(Stream snapshot) => new(Snapshot.Read(snapshot));
+
+    public void Save(Stream snapshot) => Snapshot.Write(market, snapshot);
+
+    /// <summary>
+    /// Appends the events of the timers due by the command's time, and then the command's own. A command that cannot
+    /// be carried out gives a rejection, never an exception. A time before <see cref="Now"/> counts as now.
+    /// </summary>
+    public void Apply(in EngineCommand command, EventBuffer events)
+    {
+        Advance(command.Ticks, events);
+        Dispatch.Run(market, command);
+        Dissemination.Settle(market);
+        Clock.Advance(market, market.Now);
+    }
+
+    /// <summary>Does only the first half of <see cref="Apply"/>, for a caller that wants the two apart.</summary>
+    public void Advance(DateTimeOffset to, EventBuffer events) => Advance(to.UtcTicks, events);
+
+    public bool IsMarketMaker(string participant) =>
+        market.Registry.FindParticipant(participant) is { Registration.MarketMaker: true };
+
+    /// <summary>Why a series has not opened, or why it opened as it did. Null if it is not listed.</summary>
+    public OpeningExplanation? Explain(OptionSeries series) =>
+        market.Registry.FindSeries(series) is { } listed ? OpeningExplanation.Of(market, listed) : null;
+
+    /// <summary>The settings that the filings require the exchange to publish, by underlying.</summary>
+    public IReadOnlyDictionary<string, ClassSettings> Settings() =>
+        market.Registry.Classes.ToDictionary(each => each.Underlying, each => each.Settings);
+
+    public MarketOverview Overview() => MarketOverview.Of(market);
+
+    /// <param name="underlying">Null for every series.</param>
+    public IReadOnlyList<BestQuote> BestQuotes(string? underlying = null) => BestQuote.Of(market, underlying);
+
+    /// <summary>The number of each underlying's last bus message.</summary>
+    public IReadOnlyDictionary<string, long> MessageSequences() =>
+        market.Registry.Classes.ToDictionary(each => each.Underlying, each => each.MessageSequence);
+
+    /// <summary>Appends, as the tape's kinds of event, all that is in force. It uses up no sequence number.</summary>
+    public void DescribeInForce(EventBuffer events) => InForce.Describe(market, events);
+
+    private void Advance(long ticks, EventBuffer events)
+    {
+        if (market.Events != events)
+        {
+            market.Events = events;
+        }
+
+        Clock.Advance(market, ticks);
+    }
+}

@@ -1,0 +1,93 @@
+namespace NomCloud.Matching;
+
+/// <summary>§8(b)(4)(C)(i) to (iv): what becomes of the interest that an opening leaves unexecuted.</summary>
+internal static class Residuals
+{
+    public static void AfterCross(Market market, Series series, Price openingPrice)
+    {
+        using var loan = market.Scratch.Borrow(out var orders);
+        CopyInTimeOrder(market, series, orders);
+        foreach (var order in orders)
+        {
+            EligibleInterest.CancelsAfterCross(market, order);
+        }
+
+        orders.Clear();
+        series.Book.Bids.CopyReaching(openingPrice, orders);
+        series.Book.Asks.CopyReaching(openingPrice, orders);
+        foreach (var order in orders)
+        {
+            Lifecycle.Lift(market, order);
+            Routing.Allow(market, order);
+            Post(market, order, openingPrice);
+        }
+    }
+
+    /// <summary>With no opening price, marketable interest is handled as newly arrived, in time order.</summary>
+    public static void WithoutCross(Market market, Series series)
+    {
+        using var loan = market.Scratch.Borrow(out var orders);
+        CopyInTimeOrder(market, series, orders);
+        var (bid, offer) = (series.ReferenceBest(Side.Buy), series.ReferenceBest(Side.Sell));
+        foreach (var order in orders)
+        {
+            if (order.Side.Reaches(order.Limit, order.Side == Side.Buy ? offer : bid) && order.Terms.TimeInForce != TimeInForce.Opg)
+            {
+                Lifecycle.Lift(market, order);
+            }
+            else
+            {
+                EligibleInterest.CancelsAfterCross(market, order);
+            }
+        }
+
+        foreach (var order in orders)
+        {
+            if (order is { IsLive: true, IsResting: false })
+            {
+                var traded = series.Class.TradesToday;
+                Routing.Allow(market, order);
+                Arrival.AsNewlyArrived(market, order);
+                if (series.Class.TradesToday != traded)
+                {
+                    Dissemination.Publish(market);
+                }
+            }
+        }
+    }
+
+    private static void Post(Market market, Order order, Price openingPrice)
+    {
+        if (order.Series.Away[order.Side.Opposite()] == openingPrice)
+        {
+            // (i) where display would lock the ABBO, and (ii).
+            if (!Routing.TryRoute(market, order))
+            {
+                AwayRepricing.Hold(market, order);
+                order.Set(OrderState.Residual);
+            }
+        }
+        else if (order.Limit == openingPrice)
+        {
+            // (i).
+            Routing.Forget(market, order);
+            Lifecycle.Rest(market, order, openingPrice, openingPrice);
+        }
+        else
+        {
+            // (iii) and (iv): the first instance of the Acceptable Trade Range.
+            AcceptableTradeRange.Post(market, order, openingPrice);
+        }
+    }
+
+    /// <summary>All of them are displayed for the first time, so all are touched.</summary>
+    private static void CopyInTimeOrder(Market market, Series series, List<Order> orders)
+    {
+        series.Book.CopyTo(orders);
+        orders.Sort(Scratch.ByReceipt);
+        foreach (var order in orders)
+        {
+            market.Touch(order);
+        }
+    }
+}

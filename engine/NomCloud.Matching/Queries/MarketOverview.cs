@@ -1,0 +1,61 @@
+namespace NomCloud.Matching;
+
+/// <summary>The state of the market at a glance, for an operator.</summary>
+/// <param name="Imbalances">The largest first, and no more than <see cref="MostImbalances"/>.</param>
+internal sealed record MarketOverview(
+    DateTimeOffset At,
+    IReadOnlyList<ClassOverview> Classes,
+    IReadOnlyList<ImbalanceView> Imbalances,
+    IReadOnlyList<Lockout> LockedOut,
+    IReadOnlyList<string> SelfHelp,
+    IReadOnlyList<OpenRoute> Routes)
+{
+    public const int MostImbalances = 1_000;
+
+    public static MarketOverview Of(Market market) => new(
+        new DateTimeOffset(Math.Max(market.Now, Clock.Earliest), TimeSpan.Zero),
+        [.. market.Registry.Classes.Select(ClassOverview.Of)],
+        [.. market.Registry.Classes.SelectMany(each => each.Series).Where(series => series.Indication?.Paired > 0)
+            .Select(ImbalanceView.Of).OfType<ImbalanceView>().OrderByDescending(each => each.Imbalance).Take(MostImbalances)],
+        [.. market.Registry.Participants.SelectMany(Lockout.Of)],
+        [.. market.Exchanges.Names.Where((_, number) => ((market.Exchanges.SelfHelp >> number) & 1) != 0)],
+        [.. market.Routes.Select(pair => OpenRoute.Of(pair.Key, pair.Value))]);
+}
+
+internal sealed record ClassOverview(
+    string Underlying,
+    bool InSession,
+    bool UnderlyingOpen,
+    LimitState LimitState,
+    int Series,
+    int Open,
+    long TradesToday,
+    IReadOnlyList<Halt> Halts)
+{
+    public static ClassOverview Of(OptionClass optionClass) => new(
+        optionClass.Underlying,
+        optionClass.InSession,
+        optionClass.UnderlyingOpenedAt != 0,
+        optionClass.LimitState,
+        optionClass.Series.Count,
+        optionClass.Series.Count(series => series.IsOpen),
+        optionClass.TradesToday,
+        [.. optionClass.Halts.Select(active => active.Halt)]);
+}
+
+/// <summary>A Market Maker that must re-enter before it quotes again.</summary>
+/// <param name="Underlying">Null after a Multi-Trigger, which covers them all.</param>
+internal sealed record Lockout(string Participant, string? Underlying, Reason Reason, bool RequestedReentry)
+{
+    public static IEnumerable<Lockout> Of(Participant participant) => participant.AwaitsStaff
+        ? [new(participant.Name, null, Reason.MultiTrigger, participant.RequestedReentry)]
+        : participant.Makers.Where(maker => maker.IsLockedOut).OrderBy(maker => maker.Class.Index)
+            .Select(maker => new Lockout(participant.Name, maker.Class.Underlying, maker.PurgedFor, false));
+}
+
+/// <summary>A route request that its exchange has yet to answer in full.</summary>
+internal sealed record OpenRoute(string RouteId, string Exchange, OptionSeries Series, Side Side, Price Price, int Quantity)
+{
+    public static OpenRoute Of(string id, Route route) =>
+        new(id, route.Exchange, route.Order.Series.Listing.Series, route.Order.Side, route.Price, route.Order.Leaves);
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>Moves the engine's time forward, firing each timer at its own due time on the way.</summary>
+internal static class Clock
+{
+    public static long Earliest { get; } = DateTimeOffset.UnixEpoch.UtcTicks;
+
+    public static long Latest { get; } = new DateTimeOffset(2200, 1, 2, 0, 0, 0, TimeSpan.Zero).UtcTicks;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Advance(Market market, long to)
+    {
+        if (to >= market.Timers.NextDue || to >= market.Day.EndsAt)
+        {
+            to = Math.Clamp(to, Earliest, Latest);
+            CatchUp(market, to);
+        }
+
+        market.Now = Math.Max(market.Now, to);
+    }
+
+    /// <summary>Days that no command falls in are skipped whole, so a jump of years costs no more than a night.</summary>
+    private static void CatchUp(Market market, long to)
+    {
+        if (to >= market.Day.EndsAt)
+        {
+            Fire(market, through: market.Day.EndsAt - 1);
+            TradingDay.Begin(market, EasternTime.DateOf(new DateTimeOffset(to, TimeSpan.Zero)));
+            Dissemination.Settle(market);
+        }
+
+        Fire(market, through: to);
+    }
+
+    private static void Fire(Market market, long through)
+    {
+        while (market.Timers.NextDue <= through)
+        {
+            var timer = market.Timers.TakeNext();
+            market.Now = timer.Due;
+            switch (timer.Kind)
+            {
+                case TimerKind.PostingPeriod:
+                    AcceptableTradeRange.EndPostingPeriod(market, market.Orders[timer.Subject], timer.Id);
+                    break;
+                case TimerKind.Opening:
+                    OpeningClock.Strike(market, market.Registry.Classes[timer.Subject]);
+                    break;
+                case TimerKind.Imbalance:
+                    ImbalanceIndicator.Strike(market, market.Registry.Classes[timer.Subject]);
+                    break;
+                default:
+                    TradingDay.Close(market, market.Registry.Classes[timer.Subject]);
+                    break;
+            }
+
+            Dissemination.Settle(market);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+namespace NomCloud.Matching;
+
+/// <summary>The day's cycle on the exchange calendar. Orders are taken from midnight Eastern until the class closes.</summary>
+internal sealed class TradingDay
+{
+    private readonly SortedSet<DateOnly> specialClosures = [];
+
+    public ExchangeCalendar Calendar { get; private set; } = ExchangeCalendar.Standard;
+
+    public IReadOnlyCollection<DateOnly> SpecialClosures => specialClosures;
+
+    public DateOnly Date { get; private set; }
+
+    /// <summary>9:30, in UTC ticks.</summary>
+    public long OpensAt { get; private set; }
+
+    /// <summary>The next midnight, or zero before the first command.</summary>
+    public long EndsAt { get; private set; }
+
+    public static void Begin(Market market, DateOnly date)
+    {
+        market.Day.MoveTo(date);
+        market.Now = Math.Max(market.Now, Midnight(date));
+        market.Timers.Clear();
+        foreach (var routeId in market.Routes.Keys.ToList())
+        {
+            // A route is immediate-or-cancel, so one that is unanswered overnight did not fill.
+            Routing.Return(market, new ReturnRoute(routeId));
+        }
+
+        foreach (var optionClass in market.Registry.Classes)
+        {
+            Begin(market, optionClass);
+        }
+
+        foreach (var participant in market.Registry.Participants)
+        {
+            participant.UsedIds.Clear();
+            participant.Makers.ForEach(maker => maker.Executions.Reset());
+        }
+
+        Corrections.ForgetOld(market);
+    }
+
+    /// <summary>A change of the closing time that would put it in the past waits for the next day.</summary>
+    public static void ScheduleClose(Market market, OptionClass optionClass)
+    {
+        var closesAt = ExchangeCalendar.CloseOn(market.Day.Date, optionClass.Settings.LateClose).UtcTicks;
+        if (closesAt > market.Now && closesAt != optionClass.ClosesAt && market.Day.Calendar.IsTradingDay(market.Day.Date))
+        {
+            (optionClass.InSession, optionClass.ClosesAt) = (true, closesAt);
+            market.Timers.Add(closesAt, TimerKind.Close, optionClass.Index);
+        }
+    }
+
+    public static void Close(Market market, OptionClass optionClass)
+    {
+        if (!optionClass.InSession || optionClass.ClosesAt != market.Now)
+        {
+            return;
+        }
+
+        optionClass.InSession = false;
+        market.Emit(EventKind.Closed).Underlying = optionClass.Underlying;
+        foreach (var series in optionClass.Series)
+        {
+            Expire(market, series, keepGtc: series.Book.IsEmpty || market.Day.LastDayOf(series) > market.Day.Date);
+            EligibleInterest.Suspend(market, series);
+        }
+
+        foreach (var order in market.Routes.Values.Select(route => route.Order))
+        {
+            if (order.Series.Class == optionClass && order.Terms.TimeInForce != TimeInForce.Gtc)
+            {
+                Lifecycle.Cancel(market, order, Reason.Expired);
+            }
+        }
+    }
+
+    public static Refusal AddClosure(Market market, CloseDay closure)
+    {
+        if (closure.Date <= market.Day.Date && market.Day.Calendar.IsTradingDay(closure.Date) && market.Registry.Classes.Count > 0)
+        {
+            return Refusal.Setting("Only a day that has not begun can be closed. To stop trading today, halt the market.");
+        }
+
+        market.Day.Add(closure.Date);
+        market.Applied(closure);
+        return Refusal.None;
+    }
+
+    public void Add(DateOnly specialClosure)
+    {
+        specialClosures.Add(specialClosure);
+        Calendar = new ExchangeCalendar(specialClosures);
+    }
+
+    public void MoveTo(DateOnly date) =>
+        (Date, OpensAt, EndsAt) = (date, ExchangeCalendar.OpenOn(date).UtcTicks, Midnight(date.AddDays(1)));
+
+    private static long Midnight(DateOnly date) => EasternTime.At(date, TimeOnly.MinValue).UtcTicks;
+
+    private static void Begin(Market market, OptionClass optionClass)
+    {
+        (optionClass.UnderlyingOpenedAt, optionClass.NextIndicatorAt, optionClass.TradesToday) = (0, 0, 0);
+        optionClass.LimitState = LimitState.Normal;
+        optionClass.Watched.Clear();
+        ScheduleClose(market, optionClass);
+        foreach (var series in optionClass.Series)
+        {
+            AwayQuotes.WithdrawAll(market, series);
+            (series.PreviousClose, series.LastExecution) = (series.LastPrice, Price.Zero);
+            (series.IsWatched, series.CancelTimerIsOver, series.ResumedAt) = (false, false, 0);
+            (series.Indication, series.Opening) = (null, null);
+            if (HasExpired(series))
+            {
+                Expire(market, series, keepGtc: false);
+                market.Emit(EventKind.Delisted, series);
+            }
+            else if (!series.Book.IsEmpty)
+            {
+                market.Reconsider(series);
+            }
+        }
+
+        optionClass.Halts.RemoveAll(active => active.Series is { } series && HasExpired(series));
+        market.Registry.RemoveSeries(optionClass, HasExpired);
+
+        bool HasExpired(Series series) => market.Day.LastDayOf(series) < market.Day.Date;
+    }
+
+    private static void Expire(Market market, Series series, bool keepGtc)
+    {
+        using var loan = market.Scratch.Borrow(out var orders);
+        series.Book.CopyTo(orders);
+        orders.Sort(Scratch.ByReceipt);
+        foreach (var order in orders)
+        {
+            if (order.IsQuote)
+            {
+                Lifecycle.End(market, order);
+            }
+            else if (!keepGtc || order.Terms.TimeInForce != TimeInForce.Gtc)
+            {
+                Lifecycle.Cancel(market, order, Reason.Expired);
+            }
+        }
+    }
+
+    private DateOnly LastDayOf(Series series)
+    {
+        var expiration = DateOnly.FromDayNumber(series.Listing.Key.Expiration);
+        return Calendar.IsTradingDay(expiration) ? expiration : Calendar.PreviousTradingDay(expiration);
+    }
+}

@@ -1,0 +1,114 @@
+namespace NomCloud.Matching;
+
+/// <summary>Participants and their thresholds in a snapshot. Other sections name a participant by its index.</summary>
+internal static class ParticipantSection
+{
+    public static void Write(Participant participant, ref ByteWriter w)
+    {
+        w.Json(participant.Registration);
+        w.Flag(participant.AwaitsStaff);
+        w.Flag(participant.RequestedReentry);
+        WriteAll([.. participant.UsedIds.OverFix], ref w);
+        WriteAll([.. participant.UsedIds.Finished.Where(fingerprint => fingerprint != 0)], ref w);
+    }
+
+    public static void Read(Market market, ref ByteReader r)
+    {
+        var registration = r.Json<RegisterParticipant>();
+        var participant = market.Registry.ParticipantNamed(registration.Participant);
+        (participant.Registration, participant.AwaitsStaff, participant.RequestedReentry) = (registration, r.Flag(), r.Flag());
+        for (var count = r.Count(); count > 0; count--)
+        {
+            participant.UsedIds.OverFix.Add((ulong)r.Whole());
+        }
+
+        for (var count = r.Count(); count > 0; count--)
+        {
+            participant.UsedIds.Finish((ulong)r.Whole());
+        }
+    }
+
+    public static Participant ReadIndex(Market market, ref ByteReader r) => market.Registry.Participants[r.Int()];
+
+    public static void WriteThresholds(Market market, ref ByteWriter w)
+    {
+        var groups = market.Registry.Participants.Select(each => each.MultiTrigger).OfType<MultiTriggerThreshold>().Distinct().ToList();
+        w.Whole(groups.Count);
+        foreach (var group in groups)
+        {
+            w.Whole(group.PeriodMs);
+            w.Whole(group.Allowed);
+            WriteAll([.. group.Members.Select(member => (ulong)member.Index)], ref w);
+            WriteAll([.. group.Triggers.Select(at => (ulong)at)], ref w);
+        }
+
+        foreach (var participant in market.Registry.Participants)
+        {
+            w.Whole(participant.Makers.Count);
+            foreach (var maker in participant.Makers.OrderBy(each => each.Class.Index))
+            {
+                WriteMaker(maker, ref w);
+            }
+        }
+    }
+
+    public static void ReadThresholds(Market market, ref ByteReader r)
+    {
+        for (var groups = r.Count(); groups > 0; groups--)
+        {
+            var group = new MultiTriggerThreshold(r.Int(), r.Int());
+            for (var count = r.Count(); count > 0; count--)
+            {
+                group.Members.Add(ReadIndex(market, ref r));
+                group.Members[^1].MultiTrigger = group;
+            }
+
+            for (var count = r.Count(); count > 0; count--)
+            {
+                group.Triggers.Enqueue(r.Time());
+            }
+        }
+
+        foreach (var participant in market.Registry.Participants)
+        {
+            for (var count = r.Count(); count > 0; count--)
+            {
+                ReadMaker(market.Registry.Classes[r.Int()].MakerOf(participant), ref r);
+            }
+        }
+    }
+
+    private static void WriteMaker(MarketMaker maker, ref ByteWriter w)
+    {
+        w.Whole(maker.Class.Index);
+        w.Json(maker.Thresholds);
+        w.Whole((int)maker.PurgedFor);
+        w.Whole(maker.Executions.Executions.Count);
+        foreach (var execution in maker.Executions.Executions)
+        {
+            w.Whole(execution.At);
+            w.Whole(execution.Key);
+            w.Flag(execution.IsPut);
+            w.Whole(execution.Contracts);
+            w.Whole(execution.Left);
+        }
+    }
+
+    private static void ReadMaker(MarketMaker maker, ref ByteReader r)
+    {
+        (maker.Thresholds, maker.PurgedFor) = (r.OptionalJson<SetRisk>(), r.Choice<Reason>());
+        for (var count = r.Count(); count > 0; count--)
+        {
+            maker.Executions.Add(new CountedExecution(r.Time(), r.Int(), r.Flag(), r.Int(1), r.Int()));
+        }
+    }
+
+    private static void WriteAll(ulong[] values, ref ByteWriter w)
+    {
+        w.Whole(values.Length);
+        foreach (var value in values)
+        {
+            w.Whole((long)value);
+        }
+    }
+}

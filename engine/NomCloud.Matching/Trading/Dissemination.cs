@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>
+/// Tells the world what changed, once the incoming order has finished. Nobody sees a book half-way through an order,
+/// and the tape has the quotes that stood before a trade ahead of that trade.
+/// </summary>
+internal static class Dissemination
+{
+    /// <summary>Ends a command or a timer: publishes, and opens whatever can now open.</summary>
+    public static void Settle(Market market)
+    {
+        Publish(market);
+        while (market.Unopened.TryDequeue(out var series))
+        {
+            series.IsQueued = false;
+            if (!series.IsOpen && !OpeningCross.TryOpen(market, series))
+            {
+                ImbalanceIndicator.Watch(market, series);
+            }
+
+            Publish(market);
+        }
+    }
+
+    /// <summary>Ends the handling of one order.</summary>
+    public static void Publish(Market market)
+    {
+        if (market.Triggered.Count > 0)
+        {
+            AutomatedRemoval.PurgeTriggered(market);
+        }
+
+        var before = market.Sequence;
+        foreach (var handle in CollectionsMarshal.AsSpan(market.Touched))
+        {
+            PublishOrder(market, market.Orders[handle]);
+        }
+
+        market.Touched.Clear();
+        if (market.Sequence != before)
+        {
+            market.Events[^1].Traits = EventTraits.EndsUpdate;
+        }
+
+        if (market.Stale.Count > 0)
+        {
+            PublishSeries(market);
+        }
+    }
+
+    private static void PublishOrder(Market market, Order order)
+    {
+        var (series, side, previous) = (order.Series, order.Side, order.Shown);
+        var shown = order.Shown = order.IsResting && series.IsOpen ? order.Display : side.NoPrice();
+        if (shown != previous)
+        {
+            ref var e = ref market.Emit(EventKind.Displayed, series);
+            e.Participant = order.Terms.Participant;
+            e.Side = side;
+            e.PreviousPrice = previous;
+            e.Price = shown;
+        }
+
+        // Most changes lie behind the best price, and cannot move it.
+        if (side.Reaches(side.Better(shown, previous), series.Bbo.On(side)) || !series.IsOpen)
+        {
+            market.MarkStale(series);
+        }
+
+        order.Unset(OrderState.Touched);
+        if (!order.IsLive)
+        {
+            market.Orders.Return(order);
+        }
+    }
+
+    private static void PublishSeries(Market market)
+    {
+        foreach (var series in CollectionsMarshal.AsSpan(market.Stale))
+        {
+            series.IsStale = false;
+            if (series.IsOpen)
+            {
+                PublishBbo(market, series);
+            }
+            else
+            {
+                market.Reconsider(series);
+            }
+        }
+
+        market.Stale.Clear();
+    }
+
+    private static void PublishBbo(Market market, Series series)
+    {
+        var (bid, ask) = (series.Book.Bids.Displayed(), series.Book.Asks.Displayed());
+        var bbo = new BidAsk(bid.Price, int.CreateSaturating(bid.Size), ask.Price, int.CreateSaturating(ask.Size));
+        var firmness = AcceptableTradeRange.Firmness(series);
+        if (bbo != series.Bbo || firmness != series.BboFirmness || (series.JustOpened && !bbo.IsEmpty))
+        {
+            ref var e = ref market.Emit(EventKind.Bbo, series);
+            e.Quote = series.Bbo = bbo;
+            e.Traits = series.BboFirmness = firmness;
+        }
+
+        series.JustOpened = false;
+    }
+}

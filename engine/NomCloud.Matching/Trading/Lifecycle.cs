@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>The steps in an order's life. Each keeps the book, the indexes and the next publication in agreement.</summary>
+internal static class Lifecycle
+{
+    /// <summary>A new order, received as of the event that is emitted next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Order Begin(Market market, Series series, Participant owner, OrderTerms terms, OrderState state)
+    {
+        var order = market.Orders.Rent();
+        order.Series = series;
+        order.Owner = owner;
+        order.Terms = terms;
+        order.Side = terms.Side;
+        order.State = state | OrderState.Live;
+        order.Shown = order.Display = terms.Side.NoPrice();
+        (order.Executed, order.ExecutedValue, order.AtrInstances) = (0, 0, 0);
+        order.Number = order.ReceivedSequence = market.Sequence + 1;
+        order.ReceivedTicks = market.Now;
+        return order;
+    }
+
+    /// <summary>Takes an order off the book to arrive again, received as of the event that is emitted next.</summary>
+    public static void Renew(Market market, Order order)
+    {
+        Lift(market, order);
+        AcceptableTradeRange.Release(market, order);
+        order.ReceivedSequence = market.Sequence + 1;
+        order.ReceivedTicks = market.Now;
+    }
+
+    /// <summary>Applies a change if it is no more than a cut in size, the only kind that keeps time priority.</summary>
+    public static bool TryKeepPriority(Market market, Order order, Price limit, int leaves)
+    {
+        if (limit != order.Limit || leaves > order.Leaves)
+        {
+            return false;
+        }
+
+        order.Series.Book[order.Side].Reduce(order, order.Leaves - leaves);
+        market.Touch(order);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Rest(Market market, Order order, Price price, Price display)
+    {
+        order.Series.Book[order.Side].Add(order, price, display);
+        market.Touch(order);
+    }
+
+    /// <summary>Takes an order off the book, if it is there, and leaves it open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Lift(Market market, Order order)
+    {
+        if (order.IsResting)
+        {
+            order.Series.Book[order.Side].Remove(order);
+        }
+
+        order.Unset(OrderState.HeldAtAway | OrderState.Residual);
+        market.Touch(order);
+    }
+
+    /// <summary>Cancels an order back to its participant, or a quote on both of its sides.</summary>
+    public static void Cancel(Market market, Order order, Reason reason, string? requestId = null)
+    {
+        if (order.Has(OrderState.Routed))
+        {
+            Routing.CancelOnReturn(market, order, reason, requestId);
+            return;
+        }
+
+        ref var e = ref market.Emit(EventKind.Cancelled, order);
+        e.Reason = reason;
+        e.Quantity = order.Leaves;
+        e.Slot().Leaves = 0;
+        if (requestId is not null)
+        {
+            e.RequestId = requestId;
+        }
+
+        End(market, order);
+        if (order.IsQuote && OtherSide(market, order) is { } other)
+        {
+            End(market, other);
+        }
+    }
+
+    /// <summary>Ends an order that has executed in full. A quote's other side goes too, as in Example 3.</summary>
+    public static void Filled(Market market, Order order)
+    {
+        End(market, order);
+        if (order.IsQuote && OtherSide(market, order) is { } other)
+        {
+            ref var e = ref market.Emit(EventKind.QuoteRemoved, other);
+            e.Reason = Reason.OtherSideExecuted;
+            e.Quantity = other.Leaves;
+            e.Slot().Leaves = 0;
+            End(market, other);
+        }
+    }
+
+    /// <summary>Ends an order without a word. It goes back to the pool at the next publication.</summary>
+    public static void End(Market market, Order order)
+    {
+        Lift(market, order);
+        AcceptableTradeRange.Release(market, order);
+        Routing.Forget(market, order);
+        order.Unset(OrderState.Live);
+        order.Leaves = 0;
+        if (order.IsQuote)
+        {
+            order.Series.Class.MakerOf(order.Owner).Quote(order.Series, order.Side) = 0;
+        }
+        else
+        {
+            Unname(order);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Unname(Order order)
+    {
+        order.Owner.Orders.Remove(order);
+        order.Owner.UsedIds.Finish(order.Fingerprint);
+    }
+
+    private static Order? OtherSide(Market market, Order quote) =>
+        market.Orders.Find(quote.Series.Class.MakerOf(quote.Owner).Quote(quote.Series, quote.Side.Opposite()));
+}

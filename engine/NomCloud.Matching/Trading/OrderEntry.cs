@@ -1,0 +1,93 @@
+namespace NomCloud.Matching;
+
+/// <summary>Accepts or rejects a new order.</summary>
+internal static class OrderEntry
+{
+    private const int MostOpenOrders = 1_000_000;
+
+    public static Reason Enter(Market market, in EngineCommand command)
+    {
+        if (market.Registry.FindSeries(command.Series) is not { } series)
+        {
+            return Reason.UnknownSeries;
+        }
+
+        var terms = command.Terms;
+        var owner = market.Registry.ParticipantNamed(terms.Participant);
+        var state = StateOf(market, command, terms);
+        var limit = command.Limit ?? terms.Side.MarketLimit();
+        var reason = IsTaken(owner, command.Id, terms.Protocol) ? Reason.DuplicateId
+            : owner.Orders.Count >= MostOpenOrders ? Reason.TooManyOrders
+            : (state & OrderState.Designated) != 0 && series.Class.MakerOf(owner).IsLockedOut ? Reason.ReentryRequired
+            : Check(series, terms, command.Quantity, command.Limit);
+        if (reason != Reason.None)
+        {
+            return reason;
+        }
+
+        var order = Lifecycle.Begin(market, series, owner, terms, state);
+        order.Limit = limit;
+        order.Leaves = command.Quantity;
+        Name(order, command.Id);
+        market.Emit(EventKind.Accepted, order);
+        Arrival.Admit(market, order);
+        return Reason.None;
+    }
+
+    /// <summary>The checks that a new order and a replacement both pass, in order of precedence.</summary>
+    public static Reason Check(Series series, OrderTerms terms, int quantity, Price? limit)
+    {
+        if (quantity is < 1 or > EngineCommand.LargestQuantity)
+        {
+            return Reason.InvalidQuantity;
+        }
+
+        if (limit is { } given && CheckPrice(series, given) is not Reason.None and var fault)
+        {
+            return fault;
+        }
+
+        if (limit is null && series.Class.LimitState != LimitState.Normal)
+        {
+            return Reason.LimitState;
+        }
+
+        if (!series.IsOpen)
+        {
+            return series.Class.InSession ? EligibleInterest.Check(terms) : Reason.MarketClosed;
+        }
+
+        if (terms.TimeInForce == TimeInForce.Opg)
+        {
+            return Reason.OpgAfterOpen;
+        }
+
+        return limit is { } price
+            ? OrderPriceProtection.Rejects(series, terms, price) ? Reason.OrderPriceProtection : Reason.None
+            : MarketOrderSpreadProtection.Rejects(series) ? Reason.MarketOrderSpread : Reason.None;
+    }
+
+    public static Reason CheckPrice(Series series, Price price) =>
+        price <= Price.Zero || price > Price.Maximum ? Reason.InvalidPrice
+        : series.Settings.Increment.Allows(price) ? Reason.None
+        : Reason.Increment;
+
+    public static bool IsTaken(Participant owner, OrderId id, Protocol protocol) =>
+        owner.Orders.Find(id) is not null || (protocol == Protocol.Fix && owner.UsedIds.OverFix.Contains(id.Fingerprint));
+
+    public static void Name(Order order, OrderId id)
+    {
+        order.Id = id.Text;
+        order.Fingerprint = id.Fingerprint;
+        order.Owner.Orders.Add(order);
+        if (order.Terms.Protocol == Protocol.Fix)
+        {
+            order.Owner.UsedIds.OverFix.Add(id.Fingerprint);
+        }
+    }
+
+    private static OrderState StateOf(Market market, in EngineCommand command, OrderTerms terms) =>
+        terms.Capacity != Capacity.MarketMaker ? OrderState.None
+        : terms.Protocol != Protocol.Fix && market.MayMakeMarkets(command) ? OrderState.MarketMaker | OrderState.Designated
+        : OrderState.MarketMaker;
+}

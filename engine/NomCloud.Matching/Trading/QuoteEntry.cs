@@ -1,0 +1,90 @@
+namespace NomCloud.Matching;
+
+/// <summary>A Market Maker's two-sided quote, which replaces its last one in the series.</summary>
+internal static class QuoteEntry
+{
+    public static Reason Enter(Market market, in EngineCommand command)
+    {
+        if (market.Registry.FindSeries(command.Series) is not { } series)
+        {
+            return Reason.UnknownSeries;
+        }
+
+        if (!market.MayMakeMarkets(command))
+        {
+            return Reason.NotMarketMaker;
+        }
+
+        var quote = command.Quote;
+        var maker = series.Class.MakerOf(market.Registry.ParticipantNamed(command.Participant!));
+        if (Check(series, maker, quote) is not Reason.None and var reason)
+        {
+            return reason;
+        }
+
+        // Both old sides leave the book before either new one arrives, or a quote that moves could meet itself.
+        var bid = Withdraw(market, series, maker, Side.Buy, quote);
+        var ask = Withdraw(market, series, maker, Side.Sell, quote);
+        ref var e = ref market.Emit(EventKind.Quoted, series);
+        e.Participant = maker.Participant.Name;
+        e.Quote = quote;
+        if (bid is not null)
+        {
+            Arrival.Admit(market, bid);
+        }
+
+        if (ask is { IsLive: true })
+        {
+            Arrival.Admit(market, ask);
+        }
+
+        return Reason.None;
+    }
+
+    private static Reason Check(Series series, MarketMaker maker, BidAsk quote) =>
+        !series.Class.InSession ? Reason.MarketClosed
+        : maker.IsLockedOut ? Reason.ReentryRequired
+        : Math.Max(quote.BidSize, quote.AskSize) > EngineCommand.LargestQuantity ? Reason.InvalidQuantity
+        : quote.Bid is { } bid && OrderEntry.CheckPrice(series, bid) is not Reason.None and var bidFault ? bidFault
+        : quote.Ask is { } ask && OrderEntry.CheckPrice(series, ask) is not Reason.None and var askFault ? askFault
+        : quote.On(Side.Buy) >= quote.On(Side.Sell) ? Reason.CrossedQuote
+        : Reason.None;
+
+    /// <summary>Returns the side if it must arrive afresh, or null if it is gone or has kept its place.</summary>
+    private static Order? Withdraw(Market market, Series series, MarketMaker maker, Side side, BidAsk quote)
+    {
+        var (limit, size) = (quote.On(side), quote.SizeOn(side));
+        ref var handle = ref maker.Quote(series, side);
+        var order = market.Orders.Find(handle);
+        if (size == 0)
+        {
+            if (order is not null)
+            {
+                Lifecycle.End(market, order);
+            }
+
+            return null;
+        }
+
+        if (order is null)
+        {
+            var owner = maker.Participant;
+            order = Lifecycle.Begin(market, series, owner, owner.QuoteTerms(side), OrderState.MarketMaker | OrderState.Designated);
+            order.Id = null;
+            handle = order.Handle;
+        }
+        else if (Lifecycle.TryKeepPriority(market, order, limit, size))
+        {
+            return null;
+        }
+        else
+        {
+            Lifecycle.Renew(market, order);
+            (order.Number, order.Executed, order.ExecutedValue) = (order.ReceivedSequence, 0, 0);
+        }
+
+        order.Limit = limit;
+        order.Leaves = size;
+        return order;
+    }
+}
