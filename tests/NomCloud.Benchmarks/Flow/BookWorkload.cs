@@ -1,0 +1,86 @@
+namespace NomCloud.Benchmarks;
+
+/// <summary>The engine's own book, pool and id index, with no rule above them and no events.</summary>
+internal sealed class BookWorkload : IWorkload
+{
+    private readonly FlowOperation[] flow;
+    private readonly OrderPool pool = new();
+    private readonly OrderBook book;
+    private readonly OrderIndex index;
+
+    public BookWorkload(FlowOperation[] flow) => (this.flow, book, index) = (flow, new OrderBook(pool), new OrderIndex(pool));
+
+    public int Operations => flow.Length;
+
+    public void Reset()
+    {
+        List<Order> resting = [];
+        book.CopyTo(resting);
+        resting.ForEach(Cancel);
+    }
+
+    public void Run(int start, int count, ref Digest digest)
+    {
+        var fills = new Fills(this) { Digest = digest };
+        foreach (ref readonly var operation in flow.AsSpan(start, count))
+        {
+            if (operation.Action != FlowAction.Cancel)
+            {
+                Enter(operation, ref fills);
+            }
+            else if (index.Find(operation.Id) is { } order)
+            {
+                Cancel(order);
+            }
+        }
+
+        digest = fills.Digest;
+    }
+
+    private void Enter(in FlowOperation operation, ref Fills fills)
+    {
+        var (order, price) = (pool.Rent(), Price.FromCents(operation.Cents));
+        (order.Side, order.Leaves, order.Number) = (operation.Side, operation.Quantity, operation.Number);
+        book.Sweep(order, price, Allocation.PriceTime, ref fills);
+        if (order.Leaves > 0 && operation.Action == FlowAction.Day)
+        {
+            order.Fingerprint = operation.Id.Fingerprint;
+            index.Add(order);
+            book[order.Side].Add(order, price, price);
+        }
+        else
+        {
+            pool.Return(order);
+        }
+    }
+
+    private void Cancel(Order order)
+    {
+        book[order.Side].Remove(order);
+        Forget(order);
+    }
+
+    private void Forget(Order order)
+    {
+        index.Remove(order);
+        pool.Return(order);
+    }
+
+    private struct Fills(BookWorkload workload) : IExecutions
+    {
+        public Digest Digest;
+
+        public readonly List<Share> Shares => throw new NotSupportedException("The flow is price/time.");
+
+        public readonly bool Prevents(Order resting, Order incoming) => false;
+
+        public void Executed(Order resting, Order incoming, int contracts)
+        {
+            Digest.Fold(resting.Number, incoming.Number, resting.Price, contracts);
+            if (resting.Leaves == 0)
+            {
+                workload.Forget(resting);
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace NomCloud.Benchmarks;
+
+/// <summary>
+/// The production path from command to events. Half of the orders are Market Makers' over OTTO, and half are
+/// Customers' over FIX. Every protection is evaluated, with settings under which none changes the flow's fills:
+/// each participant only buys or only sells, the away market is wide, and the thresholds are out of reach.
+/// </summary>
+internal sealed class EngineWorkload : IWorkload
+{
+    private static readonly OptionSeries Series = OptionSeries.Parse("XYZ300118C00050000");
+
+    private readonly BenchmarkMarket market = new();
+    private readonly EngineCommand[] commands;
+
+    public EngineWorkload(FlowOperation[] flow)
+    {
+        var senders = (
+            from side in Enum.GetValues<Side>()
+            from isMaker in (bool[])[true, false]
+            select new OrderTerms($"{(isMaker ? "MM" : "F")}{(int)side}", isMaker ? Capacity.MarketMaker : Capacity.Customer, side)
+            { Protocol = isMaker ? Protocol.Otto : Protocol.Fix }).ToArray();
+        var immediate = Array.ConvertAll(senders, terms => terms with { TimeInForce = TimeInForce.Ioc });
+        var senderOf = new Dictionary<int, int>();
+        commands = Array.ConvertAll(flow, operation =>
+        {
+            if (operation.Action == FlowAction.Cancel)
+            {
+                return EngineCommand.Cancel(senders[senderOf.GetValueOrDefault(operation.Number)].Participant, operation.Id.Text);
+            }
+
+            var sender = senderOf[operation.Number] = (2 * (int)operation.Side) + (operation.Number % 2);
+            var terms = (operation.Action == FlowAction.Ioc ? immediate : senders)[sender];
+            return EngineCommand.Order(operation.Id.Text, Series, terms, operation.Quantity, Price.FromCents(operation.Cents));
+        });
+
+        market.Send(new SetClass(Series.Root));
+        market.Send(new ListSeries(Series));
+        foreach (var maker in senders.Where(terms => terms.Capacity == Capacity.MarketMaker))
+        {
+            market.AddMarketMaker(maker.Participant, [Series.Root]);
+        }
+    }
+
+    public int Operations => commands.Length;
+
+    public void Reset()
+    {
+        market.BeginNextDay();
+        market.Send(new OpenUnderlying(Series.Root));
+        foreach (var exchange in (string[])["CBOE", "AMEX"])
+        {
+            market.Send(EngineCommand.AwayQuote(exchange, Series, new BidAsk(Price.FromCents(1), 10, Price.FromCents(9_999), 10)));
+        }
+
+        market.Stamp(commands);
+    }
+
+    public void Run(int start, int count, ref Digest digest)
+    {
+        foreach (ref readonly var e in market.Apply(commands.AsSpan(start, count)))
+        {
+            if (e is { Kind: EventKind.Trade, Side: { } taker })
+            {
+                digest.Fold(Number(e.On(taker.Opposite()).Id!), Number(e.On(taker).Id!), e.Price!.Value, e.Quantity);
+            }
+        }
+    }
+
+    private static int Number(string id) => int.Parse(id, NumberStyles.None, CultureInfo.InvariantCulture);
+}
