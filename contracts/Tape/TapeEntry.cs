@@ -56,6 +56,21 @@ internal readonly record struct TapeSource(
 {
     /// <summary>A print happens once. Every other entry holds until it is replaced.</summary>
     public bool StaysInForce => Kind != TapeKind.UnderlyingPrint;
+
+    // The writer hashes every entry twice, and the default spends most of that on guarding three short names.
+    public override int GetHashCode() => HashCode.Combine(
+        Series.Expiration.DayNumber, Series.Strike.TenThousandths + (int)Series.Right, Fold(Market), Fold(Participant));
+
+    private static int Fold(ReadOnlySpan<char> name)
+    {
+        var hash = 0;
+        foreach (var character in name)
+        {
+            hash = (hash * 131) + character;
+        }
+
+        return hash;
+    }
 }
 
 /// <summary>These numbers are stored.</summary>

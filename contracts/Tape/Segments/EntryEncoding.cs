@@ -8,10 +8,13 @@ namespace NomCloud.Contracts;
 /// </summary>
 internal static class EntryEncoding
 {
+    private const int MostSourcesExpected = 512;
+
     public static void Write(PartWriter writer, ReadOnlySpan<TapeEntry> entries)
     {
-        var sources = new Dictionary<TapeSource, (int Number, long First, long Second)>();
-        var series = new Dictionary<OptionSeries, int>();
+        var expected = Math.Min(entries.Length, MostSourcesExpected);
+        var sources = new Dictionary<TapeSource, (int Number, long First, long Second)>(expected);
+        var series = new Dictionary<OptionSeries, int>(expected);
         var names = new Dictionary<string, int>();
         writer.Write(entries.Length);
         foreach (ref readonly var entry in entries)
@@ -122,7 +125,9 @@ internal static class EntryEncoding
     private static bool WriteNumberOrZero<T>(PartWriter writer, T value, Dictionary<T, int> numbers)
         where T : notnull
     {
-        writer.Write(numbers.GetValueOrDefault(value));
-        return numbers.TryAdd(value, numbers.Count + 1);
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, value, out var known);
+        writer.Write(number);
+        number = known ? number : numbers.Count;
+        return !known;
     }
 }

@@ -10,10 +10,11 @@ internal sealed record Stretch(TapePosition After, TapePosition Through, List<Fi
 {
     public Dictionary<string, List<TapeEntry>> ByUnderlying()
     {
-        var groups = new Dictionary<string, List<TapeEntry>>();
+        var groups = Entries.CountBy(filed => filed.Underlying)
+            .ToDictionary(count => count.Key, count => new List<TapeEntry>(count.Value));
         foreach (ref readonly var filed in CollectionsMarshal.AsSpan(Entries))
         {
-            (CollectionsMarshal.GetValueRefOrAddDefault(groups, filed.Underlying, out _) ??= []).Add(filed.Entry);
+            groups[filed.Underlying].Add(filed.Entry);
         }
 
         return groups;

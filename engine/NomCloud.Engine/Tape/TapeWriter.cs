@@ -101,8 +101,12 @@ internal sealed class TapeWriter : IAsyncDisposable
         open.Seal();
         sealing.GetAwaiter().GetResult();
         state.Write(StateVersion);
-        state.Write(open.After.At.UtcTicks);
-        state.Write(open.After.Sequence);
+        foreach (var position in (ReadOnlySpan<TapePosition>)[open.After, committed])
+        {
+            state.Write(position.At.UtcTicks);
+            state.Write(position.Sequence);
+        }
+
         sealer.Save(state);
     }
 
@@ -114,8 +118,8 @@ internal sealed class TapeWriter : IAsyncDisposable
                 $"The snapshot's tape state is version {version}, and this release reads {StateVersion}.");
         }
 
+        ResumeAfter(PartReader.PositionOf(state.ReadInt64(), state.ReadInt64()));
         committed = PartReader.PositionOf(state.ReadInt64(), state.ReadInt64());
-        ResumeAfter(committed);
         sealer.Restore(state);
     }
 
