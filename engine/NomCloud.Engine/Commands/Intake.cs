@@ -1,0 +1,103 @@
+using NomCloud.Engine.Access;
+using NomCloud.Engine.Sequencing;
+using NomCloud.Matching;
+
+namespace NomCloud.Engine.Commands;
+
+/// <summary>A run of one caller's lines: a batch of those that were let in, and why the others were not.</summary>
+internal sealed class Portion(Batch batch, long firstLine)
+{
+    public Batch Batch => batch;
+
+    public long FirstLine => firstLine;
+
+    /// <summary>Each with the index of the command that follows it.</summary>
+    public List<(int Before, RefusedLine Refusal)> Refusals { get; } = [];
+
+    /// <summary>Ends when the batch has its events.</summary>
+    public Task Committed { get; set; } = Task.CompletedTask;
+}
+
+/// <summary>What every gateway that takes JSON Lines works with.</summary>
+internal sealed record Gateway(Sequencer Sequencer, KeyRing Keys, Allowances Allowances, TimeProvider Clock);
+
+/// <summary>Turns one caller's lines into batches for the sequencer. A bad line spoils only itself.</summary>
+/// <param name="protocol">That of an order which names none.</param>
+internal sealed class Intake(Gateway gateway, KeyHolder holder, Protocol protocol)
+{
+    private const int MostRefusals = 1_000;
+
+    private readonly CommandReader reader = new(holder.Participant, protocol);
+    private readonly Sender sender = new(holder.Caller.Name);
+    private Portion? open;
+
+    /// <summary>The number of the last line taken.</summary>
+    public long Line { get; private set; }
+
+    public bool IsFull => open is not null && (open.Batch.IsFull || open.Refusals.Count >= MostRefusals);
+
+    private Portion Open => open ??= new Portion(Batch.From(sender), Line);
+
+    public void Take(ReadOnlySpan<byte> line)
+    {
+        Line++;
+        if (line.StartsWith("\uFEFF"u8))
+        {
+            line = line["\uFEFF"u8.Length..];
+        }
+
+        if (line.Length > CommandReader.LongestLine)
+        {
+            Refuse(RefusalReason.Malformed, $"The line is longer than the limit of {CommandReader.LongestLine} bytes.");
+        }
+        else if (line.ContainsAnyExcept(" \t\r"u8))
+        {
+            Admit(line);
+        }
+    }
+
+    /// <summary>Sends on the lines taken so far, if any, without waiting for the disk.</summary>
+    public async ValueTask<Portion?> SubmitAsync(CancellationToken cancellation)
+    {
+        (var portion, open) = (open, null);
+        if (portion is { Batch.Count: > 0 and var count })
+        {
+            // Market data comes under an operator's key, and must never be made late.
+            if (holder.Participant is not null)
+            {
+                await gateway.Allowances.TakeCommandsAsync(holder.Key, count, cancellation);
+            }
+
+            portion.Committed = gateway.Keys.StillValid(holder.Key)
+                ? gateway.Sequencer.SubmitAsync(portion.Batch)
+                : Task.FromException(new EngineUnavailableException("The key has been revoked."));
+        }
+
+        return portion;
+    }
+
+    /// <summary>The answer for a portion that the journal refused.</summary>
+    public RefusedLine NotTaken(Portion portion, EngineUnavailableException cause) => new(
+        gateway.Clock.GetUtcNow(), portion.FirstLine, RefusalReason.Unavailable,
+        $"{cause.Message} No line from this one on was taken.");
+
+    private void Admit(ReadOnlySpan<byte> line)
+    {
+        if (!reader.TryRead(line, out var command, out var fault))
+        {
+            Refuse(RefusalReason.Malformed, fault.ToString());
+        }
+        else if (!CommandAccess.TryAdmit(ref command, holder.Caller, out var refusal))
+        {
+            Refuse(RefusalReason.NotPermitted, refusal, command.Id.Text);
+        }
+        else
+        {
+            Open.Batch.Add(command);
+        }
+    }
+
+    private void Refuse(RefusalReason reason, string message, string? id = null) => Open.Refusals.Add((
+        Open.Batch.Count,
+        new RefusedLine(gateway.Clock.GetUtcNow(), Line, reason, message) { Id = id, Participant = holder.Participant }));
+}

@@ -1,0 +1,42 @@
+using NomCloud.Engine.Sequencing;
+
+namespace NomCloud.Engine.Journal;
+
+/// <summary>Takes a snapshot after so many entries, which bounds the replay at a restart, and one at a clean stop.</summary>
+/// <param name="last">The entry of the snapshot that the engine started from.</param>
+internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, int every, long last)
+{
+    private Task finishing = Task.CompletedTask;
+
+    public void TakeIfDue(long sequence, DateTimeOffset at)
+    {
+        if (sequence - last >= every && finishing.IsCompleted)
+        {
+            finishing = TakeAsync(sequence, at);
+        }
+    }
+
+    public async Task TakeLastAsync(long sequence, DateTimeOffset at)
+    {
+        await finishing;
+        if (sequence > last)
+        {
+            await TakeAsync(sequence, at);
+        }
+    }
+
+    private async Task TakeAsync(long sequence, DateTimeOffset at)
+    {
+        last = sequence;
+        var draft = store.Begin(sequence, at);
+        var checkpoint = new Checkpoint(draft);
+        pipeline.Add(checkpoint);
+
+        // The checksum and the flush are slow, and must never run on the journal's thread.
+        await checkpoint.Done.ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
+        if (checkpoint.Done.IsCompletedSuccessfully)
+        {
+            store.Finish(draft);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Microsoft.Extensions.Logging;
+using NomCloud.Engine.Disk;
+
+namespace NomCloud.Engine.Journal;
+
+/// <summary>Keeps the latest few snapshots. They only save time: the journal alone gives the same state.</summary>
+internal sealed partial class SnapshotStore
+{
+    private const int FormatVersion = 1;
+    private const int Kept = 3;
+
+    private readonly NumberedFiles snapshots;
+    private readonly ILogger logger;
+
+    public SnapshotStore(string data, ILogger logger)
+    {
+        (snapshots, this.logger) = (SnapshotsIn(data), logger);
+        DurableFile.DeleteDrafts(snapshots.Folder);
+    }
+
+    public static NumberedFiles SnapshotsIn(string data) => new(data, "snapshot", FormatVersion);
+
+    /// <summary>The newest that is sound, if any is.</summary>
+    public SnapshotFile? OpenLatest()
+    {
+        foreach (var sequence in Enumerable.Reverse(snapshots.Numbers()))
+        {
+            try
+            {
+                return SnapshotFile.Open(snapshots, sequence);
+            }
+            catch (InvalidDataException error)
+            {
+                LogPassedOver(error.Message);
+            }
+        }
+
+        return null;
+    }
+
+    public SnapshotDraft Begin(long sequence, DateTimeOffset at) => new(snapshots, sequence, at);
+
+    public void Finish(SnapshotDraft draft)
+    {
+        try
+        {
+            draft.Finish();
+            foreach (var old in snapshots.Numbers().SkipLast(Kept))
+            {
+                File.Delete(snapshots.PathOf(old));
+            }
+
+            LogTaken(draft.Sequence);
+        }
+        catch (IOException error)
+        {
+            LogFailed(draft.Sequence, error.Message);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Took a snapshot at journal entry {Sequence}")]
+    private partial void LogTaken(long sequence);
+
+    [LoggerMessage(LogLevel.Warning, "The snapshot at journal entry {Sequence} failed: {Cause}")]
+    private partial void LogFailed(long sequence, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Passing over a snapshot: {Cause}")]
+    private partial void LogPassedOver(string cause);
+}

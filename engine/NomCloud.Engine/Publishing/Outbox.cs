@@ -1,0 +1,98 @@
+using System.Buffers;
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
+using NomCloud.Contracts;
+using NomCloud.Engine.Disk;
+using NomCloud.Engine.Sequencing;
+using NomCloud.Matching;
+
+namespace NomCloud.Engine.Publishing;
+
+/// <summary>
+/// Every bus message that the journal has given rise to, on disk and in order. Trading goes on in fixed memory while
+/// the bus is down, and any message can be sent again. It is flushed only for a snapshot: a restart cuts it back to
+/// there, and the replay writes the rest again.
+/// </summary>
+internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger logger, CancellationToken stopping)
+    : IFollower, IDisposable
+{
+    private const int FormatVersion = 1;
+    private const int FullFrameBytes = 1 << 20;
+
+    private readonly NumberedFiles log = new(settings.Data, "outbox", FormatVersion);
+    private readonly ArrayBufferWriter<byte> frame = new();
+    private readonly Outage outage = new("The outbox's disk", logger);
+    private LogWriter? writer;
+    private int count;
+
+    public string Name => "outbox";
+
+    /// <summary>The number that the next message will get.</summary>
+    public long Next => Writer.Next;
+
+    public Signal Grown { get; } = new();
+
+    private LogWriter Writer => writer ??= CutBackTo(1);
+
+    public LogReader ReadFrom(long number) => new(log, number);
+
+    public void Follow(Batch batch)
+    {
+        foreach (ref readonly var e in batch.Events)
+        {
+            if (e.MessageSequence != 0)
+            {
+                var message = MarketMessages.From(e, settings.Name)!;
+                var body = JsonSerializer.SerializeToUtf8Bytes(message, WireJson.Options);
+                new OutboxRecord(message.Underlying, message.Sequence, message.MessageId, batch.TraceParent ?? "", body)
+                    .Put(frame);
+                count++;
+                if (frame.WrittenCount >= FullFrameBytes)
+                {
+                    Append(batch.At);
+                }
+            }
+        }
+
+        if (count > 0)
+        {
+            Append(batch.At);
+        }
+    }
+
+    public void Save(BinaryWriter state)
+    {
+        Writer.Flush();
+        state.Write(Next);
+    }
+
+    public void Restore(BinaryReader state) => writer = CutBackTo(state.ReadInt64());
+
+    public void Dispose() => writer?.Dispose();
+
+    private LogWriter CutBackTo(long next)
+    {
+        foreach (var segment in next == 1 ? log.Numbers() : [])
+        {
+            File.Delete(log.PathOf(segment));
+        }
+
+        using var reader = ReadFrom(next);
+        while (reader.Next != next)
+        {
+            _ = reader.Read() ?? throw new InvalidDataException(
+                $"{reader.Damage().Message} Move the snapshots away, and the engine will make it again from the journal.");
+        }
+
+        return new LogWriter(log, reader, settings.SegmentBytes, hooks.OpenSegment);
+    }
+
+    // The commands are already in the journal, so their messages cannot be refused: trading waits for room.
+    private void Append(DateTimeOffset at)
+    {
+        outage.Outlast(() => Writer.Append(count, at, frame.WrittenMemory, flush: false), stopping);
+        count = 0;
+        frame.ResetWrittenCount();
+        Grown.Raise();
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using NomCloud.Contracts;
+using NomCloud.Engine.Commands;
+
+namespace NomCloud.Engine.Routes;
+
+/// <summary>A request is refused. The caller gets the reason as problem+json (RFC 9457).</summary>
+internal sealed class ProblemException(int status, string detail) : Exception(detail)
+{
+    /// <summary>The lines at fault, when the body has lines.</summary>
+    public IReadOnlyList<RefusedLine>? Errors { get; init; }
+
+    /// <summary>Middleware that answers every failure, and every request that no route took, as a problem.</summary>
+    public static async Task AnswerAsync(HttpContext context, RequestDelegate next)
+    {
+        var response = context.Response;
+        response.Headers.XContentTypeOptions = "nosniff";
+        try
+        {
+            await next(context);
+            if (!response.HasStarted && response.StatusCode is 404 or 405)
+            {
+                throw new ProblemException(response.StatusCode, "The engine has no such route.");
+            }
+        }
+        catch (Exception error) when (!response.HasStarted && Of(error) is { } problem)
+        {
+            await problem.WriteAsync(response);
+        }
+    }
+
+    private static ProblemException? Of(Exception error) => error switch
+    {
+        ProblemException problem => problem,
+        EngineUnavailableException => new(StatusCodes.Status503ServiceUnavailable, error.Message),
+        BadHttpRequestException bad => new(bad.StatusCode, error.Message),
+        JsonException => new(StatusCodes.Status400BadRequest, $"The body is not what this route takes: {error.Message}"),
+        _ => null,
+    };
+
+    private Task WriteAsync(HttpResponse response)
+    {
+        response.StatusCode = status;
+        if (status == StatusCodes.Status401Unauthorized)
+        {
+            response.Headers.WWWAuthenticate = "Bearer";
+        }
+        else if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+        {
+            response.Headers.RetryAfter = "1";
+        }
+
+        var body = new Body(ReasonPhrases.GetReasonPhrase(status), status, Message, Errors);
+        return response.WriteAsJsonAsync(body, WireJson.Options, "application/problem+json");
+    }
+
+    private sealed record Body(
+        string Title,
+        int Status,
+        string Detail,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<RefusedLine>? Errors);
+}

@@ -1,0 +1,68 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using NomCloud.Contracts;
+using NomCloud.Engine.Telemetry;
+
+namespace NomCloud.Engine.Routes;
+
+/// <summary>Kestrel with only what the engine uses, and no setting but the engine's own.</summary>
+internal static class WebServer
+{
+    private const int LargestOrdinaryBody = 16 << 10;
+
+    public static WebApplication Build(IConfiguration configuration, EngineSettings settings, EngineHooks hooks)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = settings.Data });
+        builder.Configuration.AddInMemoryCollection(
+            configuration.AsEnumerable().Where(setting => setting.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = LargestOrdinaryBody;
+            kestrel.Listen(settings.Address, settings.Port);
+        });
+        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, NoSignals>();
+        builder.Services.AddExport(configuration, settings.Name);
+        hooks.Logging?.Invoke(builder.Logging);
+
+        var server = builder.Build();
+        server.Use(ProblemException.AnswerAsync);
+        server.UseWebSockets(new WebSocketOptions
+        {
+            KeepAliveInterval = TimeSpan.FromSeconds(15),
+            KeepAliveTimeout = TimeSpan.FromSeconds(60),
+        });
+        return server;
+    }
+
+    /// <exception cref="EngineStartException">The port is taken.</exception>
+    public static async Task<Uri> ListenAsync(WebApplication server, EngineSettings settings)
+    {
+        try
+        {
+            await server.StartAsync();
+            return new Uri(server.Urls.Single());
+        }
+        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        {
+            throw new EngineStartException(
+                $"The engine cannot listen on port {settings.Port} of {settings.Address}: {error.GetBaseException().Message}.",
+                error);
+        }
+    }
+
+    public static Task AnswerAsync<T>(this HttpContext context, T value) =>
+        context.Response.WriteAsJsonAsync(value, WireJson.Options, context.RequestAborted);
+
+    // Signals belong to whichever program embeds the engine.
+    private sealed class NoSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,20 @@
+namespace NomCloud.Engine.Sequencing;
+
+/// <summary>
+/// Something that acts on what the book did. One thread shows it every batch that is on disk, in journal order. While
+/// it blocks, trading waits, so it must never wait on a network.
+/// </summary>
+internal interface IFollower
+{
+    /// <summary>Names its part of a snapshot.</summary>
+    string Name { get; }
+
+    /// <summary>The batch is valid only during the call. After a restart, those since the snapshot come again.</summary>
+    void Follow(Batch batch);
+
+    /// <summary>Makes durable all that it has been shown, which will not be shown again, and writes its state.</summary>
+    void Save(BinaryWriter state);
+
+    /// <summary>Called before any batch, if the engine starts from a snapshot that has its part.</summary>
+    void Restore(BinaryReader state);
+}

@@ -1,0 +1,52 @@
+using Microsoft.Extensions.Logging;
+
+namespace NomCloud.Engine.Sequencing;
+
+/// <summary>
+/// The two threads behind the journal: the book's and the followers'. Live commands and a replay pass through them
+/// alike, so the book never holds anything that is not on disk.
+/// </summary>
+internal sealed partial class Pipeline : IAsyncDisposable
+{
+    private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ILogger logger;
+    private readonly Stage matching;
+    private readonly Stage following;
+
+    public Pipeline(Book book, IReadOnlyList<IFollower> followers, ILogger logger)
+    {
+        (Book, Followers, this.logger) = (book, followers, logger);
+        following = new Stage("followers", work => work.AtFollowers(followers), work => work.Complete(), Fail);
+        matching = new Stage("book", work => work.AtBook(book), following.Add, Fail);
+    }
+
+    public Book Book { get; }
+
+    public IReadOnlyList<IFollower> Followers { get; }
+
+    /// <summary>Faults when the engine can no longer vouch for its state, and has to start again from the journal.</summary>
+    public Task Stopped => stopped.Task;
+
+    /// <summary>Blocks while the pipeline is full. For one thread at a time.</summary>
+    public void Add(Work work) => matching.Add(work);
+
+    public void Fail(Exception error)
+    {
+        if (stopped.TrySetException(error))
+        {
+            LogFailed(error);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await matching.DrainAsync();
+        await following.DrainAsync();
+        matching.Dispose();
+        following.Dispose();
+        stopped.TrySetResult();
+    }
+
+    [LoggerMessage(LogLevel.Critical, "The engine takes no more commands, and must be restarted")]
+    private partial void LogFailed(Exception error);
+}
