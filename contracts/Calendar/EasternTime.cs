@@ -24,12 +24,19 @@ public static class EasternTime
     /// <summary>
     /// When Eastern clocks show this time. In the hour that repeats, the first; in the one skipped, an hour on.
     /// </summary>
-    public static DateTimeOffset At(DateOnly date, TimeOnly time) =>
-        Zone.AtLeniently(LocalDateTime.FromDateTime(date.ToDateTime(time))).ToDateTimeOffset();
+    public static DateTimeOffset At(DateOnly date, TimeOnly time) => date.DayOfWeek == DayOfWeek.Sunday
+        ? Zone.AtLeniently(LocalDateTime.FromDateTime(date.ToDateTime(time))).ToDateTimeOffset()
+        // The clocks change only on Sundays, so any other day has one offset, which is quicker to look up.
+        : new DateTimeOffset(date, time, Of(new DateTimeOffset(date, new TimeOnly(12, 0), TimeSpan.Zero)).Offset);
 
     /// <summary>ISO 8601 with the Eastern offset, and a fraction only where there is one.</summary>
-    public static string Format(DateTimeOffset instant) =>
-        Of(instant).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture);
+    public static string Format(DateTimeOffset instant)
+    {
+        // The round-trip form is several times quicker to write than a custom one.
+        var full = Of(instant).ToString("O", CultureInfo.InvariantCulture).AsSpan();
+        var offset = full.Length - "-05:00".Length;
+        return string.Concat(full[..offset].TrimEnd('0').TrimEnd('.'), full[offset..]);
+    }
 
     /// <exception cref="FormatException">The text is not an ISO 8601 time.</exception>
     public static DateTimeOffset Parse(ReadOnlySpan<char> text) => TryParse(text, out var instant)

@@ -11,10 +11,12 @@ public readonly record struct Price(long TenThousandths) : IComparable<Price>
     public const long PerDollar = 10_000;
     public const long PerCent = 100;
 
+    private const decimal MostDollars = 199_999.99m;
+
     public static Price Zero => default;
 
     /// <summary>The highest price that any input may name. It fits 32 bits, and no notional value overflows.</summary>
-    public static Price Maximum => FromCents(19_999_999);
+    public static Price Maximum => new((long)(MostDollars * PerDollar));
 
     public decimal Dollars => (decimal)TenThousandths / PerDollar;
 
@@ -28,7 +30,7 @@ public readonly record struct Price(long TenThousandths) : IComparable<Price>
     public static string? Fault(decimal dollars) => dollars switch
     {
         < 0 => FormattableString.Invariant($"{dollars} is negative"),
-        _ when dollars > Maximum.Dollars => FormattableString.Invariant($"{dollars} is above the limit of {Maximum}"),
+        > MostDollars => FormattableString.Invariant($"{dollars} is above the limit of {Maximum}"),
         _ when decimal.Round(dollars, 4) != dollars => FormattableString.Invariant($"{dollars} is finer than 0.0001"),
         _ => null,
     };
@@ -52,7 +54,8 @@ public readonly record struct Price(long TenThousandths) : IComparable<Price>
     public int CompareTo(Price other) => TenThousandths.CompareTo(other.TenThousandths);
 
     /// <summary>Dollars with two decimals, or as many as it takes: 2.50, 2.125.</summary>
-    public override string ToString() => Dollars.ToString("0.00##", CultureInfo.InvariantCulture);
+    public override string ToString() => Dollars.ToString(
+        TenThousandths % 100 == 0 ? "F2" : TenThousandths % 10 == 0 ? "F3" : "F4", CultureInfo.InvariantCulture);
 
     private sealed class Converter : JsonConverter<Price>
     {

@@ -8,11 +8,11 @@ internal static class Wording
     /// <summary>The time of day, with its date unless that is the trade's.</summary>
     public static string When(this Trade trade, DateTimeOffset instant)
     {
-        var eastern = EasternTime.Of(instant);
-        var form = eastern.Date == EasternTime.Of(trade.At).Date
-            ? "HH:mm:ss.FFFFFFF"
-            : "HH:mm:ss.FFFFFFF 'on' yyyy-MM-dd";
-        return eastern.ToString(form, CultureInfo.InvariantCulture);
+        var text = EasternTime.Format(instant).AsSpan();
+        var time = text["yyyy-MM-ddT".Length..^"-05:00".Length];
+        return EasternTime.DateOf(instant) == EasternTime.DateOf(trade.At)
+            ? time.ToString()
+            : $"{time} on {text[.."yyyy-MM-dd".Length]}";
     }
 
     public static string Quote(Price? bid, Price? ask) =>

@@ -58,13 +58,17 @@ internal sealed class QuoteHistory
     /// </summary>
     public Nbbo? NbboBefore(TapePosition moment, Func<string, string?, bool> passes)
     {
-        var count = CountBefore(moment);
-        var (latest, bid, ask) = (-1, 0, NoOffer);
+        var (count, latest, bid, ask) = (-1, -1, 0, NoOffer);
         foreach (var source in sources)
         {
-            var found = Array.BinarySearch(source.Entries, count);
-            var earlier = found >= 0 ? found : ~found;
-            if (earlier > 0 && passes(source.Exchange, source.Participant))
+            if (!passes(source.Exchange, source.Participant))
+            {
+                continue;
+            }
+
+            count = count < 0 ? CountBefore(moment) : count;
+            var found = source.Entries.AsSpan().BinarySearch(count);
+            if ((found >= 0 ? found : ~found) is > 0 and var earlier)
             {
                 var index = source.Entries[earlier - 1];
                 var sides = SidesOf(quotes[index]);

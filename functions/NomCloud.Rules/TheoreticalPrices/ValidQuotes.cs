@@ -24,8 +24,9 @@ internal sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePositio
 
     /// <summary>Whether the market just prior would have been another with every quote counted.</summary>
     public bool LeavingOutMatters(Nbbo? justPrior) =>
-        history.NbboBefore(justPriorTo, static (_, _) => true) is { } all
-        && (all.Bid != justPrior?.Bid || all.Ask != justPrior?.Ask);
+        history.NbboBefore(justPriorTo, (exchange, participant) => !IsValid(exchange, participant, justPriorTo))
+            is { } leftOut
+        && (leftOut.Bid > (justPrior?.Bid ?? Price.Zero) || leftOut.Ask < (justPrior?.Ask ?? new Price(long.MaxValue)));
 
     /// <summary>§6(b): the trade itself, or its order's receipt if that order executed at several prices.</summary>
     public static TapePosition MomentOf(Trade trade) =>
@@ -77,10 +78,12 @@ internal sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePositio
         }
     }
 
-    private Nbbo? NbboBefore(TapePosition moment) => history.NbboBefore(moment, (exchange, participant) =>
-        participant is null
-            ? !UnderSelfHelp(exchange, moment) && !UnderSelfHelp(exchange, justPriorTo)
-            : participant != trade.Buyer.Participant && participant != trade.Seller.Participant);
+    private Nbbo? NbboBefore(TapePosition moment) =>
+        history.NbboBefore(moment, (exchange, participant) => IsValid(exchange, participant, moment));
+
+    private bool IsValid(string exchange, string? participant, TapePosition moment) => participant is null
+        ? !UnderSelfHelp(exchange, moment) && !UnderSelfHelp(exchange, justPriorTo)
+        : participant != trade.Buyer.Participant && participant != trade.Seller.Participant;
 
     private IEnumerable<TapePosition> SelfHelpChanges(TapePosition start, TapePosition end) => history.SelfHelp
         .Where(entry => entry.Position > start && entry.Position < end)
