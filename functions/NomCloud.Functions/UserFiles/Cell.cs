@@ -1,0 +1,98 @@
+namespace NomCloud.Functions.UserFiles;
+
+/// <summary>
+/// One value of the current row. Each reading gives null for an empty cell, and refuses what it cannot be sure of.
+/// </summary>
+internal readonly ref struct Cell(UserTable table, Column column, ReadOnlySpan<char> span, bool isNumber)
+{
+    public const int LongestValue = 256;
+
+    // What is left of 2.05 after a trip through binary floating point, even the single-precision kind.
+    private const decimal FloatingPointNoise = 0.0000001m;
+
+    private static readonly Keywords<bool> Booleans =
+        new((true, "true t yes y 1 1.0 x"), (false, "false f no n 0 0.0"));
+
+    public ReadOnlySpan<char> Span { get; } = span;
+
+    public UserTable Table => table;
+
+    public bool IsNumber => isNumber;
+
+    public bool IsEmpty => Span.IsEmpty;
+
+    public string Header => table.HeaderOf(column);
+
+    public string? Text() => IsEmpty ? null : Checked().Span.ToString();
+
+    /// <summary>In upper case and pooled, for names that recur and are compared.</summary>
+    public string? Name()
+    {
+        Span<char> upper = stackalloc char[LongestValue];
+        return IsEmpty ? null : table.Pooled(upper[..Checked().Span.ToUpperInvariant(upper)]);
+    }
+
+    public T? Keyword<T>(Keywords<T> keywords)
+        where T : struct => IsEmpty ? null : keywords.Find(Checked().Span) ?? throw Fault($"is not one of {keywords}");
+
+    public bool? Boolean() => Keyword(Booleans);
+
+    public decimal? Number() => IsEmpty ? null : NumberSpelling.Read(Checked());
+
+    public int? WholeNumber(int least, int most) => Number() switch
+    {
+        null => null,
+        var number when decimal.IsInteger(number.Value) && number >= least && number <= most => (int)number,
+        _ => throw Fault($"is not a whole number from {least:N0} to {most:N0}"),
+    };
+
+    public Price? Price()
+    {
+        if (PlainCents() is { } cents)
+        {
+            return Contracts.Price.FromCents(cents);
+        }
+
+        if (Number() is not { } dollars)
+        {
+            return null;
+        }
+
+        if (dollars.Scale > 4 && decimal.Round(dollars, 4) is var near
+            && Math.Abs(dollars - near) <= near * FloatingPointNoise)
+        {
+            dollars = near;
+        }
+
+        return Contracts.Price.Fault(dollars) is { } fault
+            ? throw table.Fault(Header, fault)
+            : new Price((long)(dollars * Contracts.Price.PerDollar));
+    }
+
+    public DateOnly? Date() => IsEmpty ? null : TimeSpelling.ReadDate(Checked());
+
+    /// <summary>Eastern unless the value gives a zone or the header says UTC.</summary>
+    /// <param name="day">The date of a cell that holds only a time of day.</param>
+    public DateTimeOffset? Time(DateOnly? day = null) => IsEmpty ? null : TimeSpelling.Read(Checked(), day);
+
+    /// <param name="cause">Continues a sentence whose subject is the value.</param>
+    public UserFileException Fault(string cause) => table.Fault(Header, $"{UserText.Quoted(Span)} {cause}");
+
+    public UserFileException Missing() => table.Fault(Header, "it is empty");
+
+    // Nearly every price in a large file looks like 2.05, and reading it as a decimal would take most of the time.
+    private int? PlainCents()
+    {
+        var text = new Scanner(Span);
+        return text.Number(1, 5, out var dollars) && text.OneOf(".") && text.Number(2, 2, out var cents)
+            && text.Rest.IsEmpty
+            && (isNumber || table.Conventions.MarkFor(this, DecimalMark.Point) == DecimalMark.Point)
+                ? (dollars * 100) + cents
+                : null;
+    }
+
+    private Cell Checked() =>
+        Span.Length > LongestValue ? throw Fault($"is longer than {LongestValue} characters")
+        : Span.Contains('\ufffd') ? throw Fault("is not UTF-8 text; save the file as UTF-8, or state its encoding")
+        : this;
+}

@@ -1,0 +1,101 @@
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace NomCloud.Functions.UserFiles;
+
+/// <summary>The rows of delimited text.</summary>
+internal sealed class TextRows(Stream stream, Encoding? encoding, char separator) : IRows
+{
+    public const string Separators = ",;\t|";
+
+    private readonly long length = stream.Length;
+    private SepReader? reader;
+    private bool hasQuotes;
+
+    public char? Separator => separator;
+
+    public long Line { get; private set; }
+
+    public int Count { get; private set; }
+
+    public double Progress => (double)stream.Position / Math.Max(1, length);
+
+    public ReadOnlySpan<char> this[int index]
+    {
+        get
+        {
+            var cell = index < Count ? UserText.Trim(reader!.Current[index].Span) : [];
+            return hasQuotes ? Unquoted(cell) : cell;
+        }
+    }
+
+    public bool IsNumber(int index) => false;
+
+    public bool Read()
+    {
+        // Sep's own line numbers can be one out on a file's first row.
+        Line += 1 + (hasQuotes ? reader!.Current.Span.Count('\n') : 0);
+        try
+        {
+            reader ??= Sep.New(separator)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+                .From(new StreamReader(stream, encoding ?? Guess(stream), true, bufferSize: 1 << 16));
+            if (!reader.MoveNext())
+            {
+                return false;
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw new InvalidDataException("the row is longer than 16 million characters; a quote may be left open");
+        }
+
+        var row = reader.Current;
+        (Count, hasQuotes) = (row.ColCount, row.Span.Contains('"'));
+        for (var index = 0; hasQuotes && index < Count; index++)
+        {
+            // A stray quote would otherwise swallow cells and whole rows without a word.
+            var cell = row[index].Span;
+            if (cell.ContainsAny(separator, '\r', '\n') && !IsQuoted(UserText.Trim(cell)))
+            {
+                throw new InvalidDataException($"cell {index + 1} has a quote (\") that is not closed within it");
+            }
+        }
+
+        return true;
+    }
+
+    public void Dispose()
+    {
+        reader?.Dispose();
+        stream.Dispose();
+    }
+
+    // A byte-order mark overrules this. Without one, UTF-16 shows by the zero byte in each ASCII character.
+    private static Encoding Guess(Stream stream)
+    {
+        Span<byte> start = stackalloc byte[4];
+        var read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return start[..read] switch
+        {
+            [> 0, 0, > 0, 0] => Encoding.Unicode,
+            [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
+    }
+
+    private static bool IsQuoted(ReadOnlySpan<char> cell) =>
+        cell is ['"', .. var inside, '"'] && inside.Count('"') == 2 * inside.Count("\"\"");
+
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell)
+    {
+        if (IsQuoted(cell))
+        {
+            cell = cell[1..^1].Contains('"') ? cell[1..^1].ToString().Replace("\"\"", "\"") : cell[1..^1];
+        }
+
+        // Exports write ="007" to keep a spreadsheet from taking an id for a number.
+        return UserText.Trim(cell is ['=', '"', .. var text, '"'] ? text : cell);
+    }
+}
