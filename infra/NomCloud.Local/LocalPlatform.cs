@@ -13,22 +13,20 @@ namespace NomCloud.Local;
 /// <summary>A whole exchange on loopback: storage, the bus, the engines and the Function App, on one clock.</summary>
 internal sealed class LocalPlatform : IAsyncDisposable
 {
-    /// <summary>Nobody pays for a local poll, and somebody is usually watching.</summary>
-    private static readonly Dictionary<string, string?> LocalDefaults = new()
-    {
-        [$"{HostSettings.OverridePrefix}:extensions:queues:maxPollingInterval"] = "00:00:00.4",
-        [$"{HostSettings.OverridePrefix}:extensions:queues:visibilityTimeout"] = "00:00:01",
-    };
-
     private readonly PlatformOptions options;
     private readonly DataFolder folder;
-    private readonly ConfigurationManager configuration = new();
+    private readonly IConfiguration configuration;
     private Azurite? azurite;
     private LocalServiceBus? bus;
     private FunctionHost? functions;
     private int disposed;
 
-    private LocalPlatform(PlatformOptions options, DataFolder folder) => (this.options, this.folder) = (options, folder);
+    private LocalPlatform(PlatformOptions options)
+    {
+        this.options = options;
+        configuration = PlatformSettings.From(options);
+        folder = new DataFolder(options.DataFolder);
+    }
 
     public Connection Connection { get; private set; } = null!;
 
@@ -46,7 +44,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
     /// <exception cref="PlatformException">It cannot start, and whatever had started is stopped again.</exception>
     public static async Task<LocalPlatform> StartAsync(PlatformOptions options, CancellationToken cancellation = default)
     {
-        var platform = new LocalPlatform(options, new DataFolder(options.DataFolder));
+        var platform = new LocalPlatform(options);
         try
         {
             await platform.StartPartsAsync(cancellation);
@@ -79,7 +77,6 @@ internal sealed class LocalPlatform : IAsyncDisposable
         }
 
         using (folder)
-        using (configuration)
         await using (azurite)
         await using (bus)
         {
@@ -98,13 +95,8 @@ internal sealed class LocalPlatform : IAsyncDisposable
             ? await Azurite.StartAsync(folder.Azurite, options.Progress, folder.ConnectionFile, cancellation)
             : null;
         bus = LocalServiceBus.Start();
-        configuration.AddInMemoryCollection(LocalDefaults).AddInMemoryCollection(options.Settings).AddInMemoryCollection(new Dictionary<string, string?>
-        {
-            [SettingNames.Storage] = options.Storage ?? azurite!.ConnectionString,
-            [SettingNames.ServiceBus] = bus.ConnectionString,
-            [SettingNames.Exchange] = options.Exchange,
-        });
-        CheckSettings();
+        configuration[SettingNames.Storage] = options.Storage ?? azurite!.ConnectionString;
+        configuration[SettingNames.ServiceBus] = bus.ConnectionString;
         Clock = options.SharedClock ?? MovableClock.Open(folder.ClockFile, options.ClockStart);
 
         functions = new FunctionHost(typeof(PostTrade).Assembly.GetTypes(), configuration, Clock, ports.Api, AddFunctionApp);
@@ -117,19 +109,6 @@ internal sealed class LocalPlatform : IAsyncDisposable
         await functions.StartAsync(cancellation);
         Connection = Describe(keys);
         StateFile.Write(folder.ConnectionFile, Connection);
-    }
-
-    /// <summary>The Function App would otherwise meet a bad setting only in its first request.</summary>
-    private void CheckSettings()
-    {
-        try
-        {
-            _ = new PostTradeSettings(configuration);
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new PlatformException(error.Message, error);
-        }
     }
 
     private void AddFunctionApp(IServiceCollection services)

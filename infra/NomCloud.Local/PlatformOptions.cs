@@ -29,7 +29,7 @@ internal sealed record PlatformOptions
     /// <summary>The connection string of a running storage account, in place of an Azurite in the data folder.</summary>
     public string? Storage { get; init; }
 
-    /// <summary>Settings for the engines and the Function App. The platform's own addresses and folders win over them.</summary>
+    /// <summary>Settings for the engines and the Function App.</summary>
     public IReadOnlyDictionary<string, string?> Settings { get; init; } = new Dictionary<string, string?>();
 
     /// <summary>Adjusts the Function App's services, after it has registered its own.</summary>

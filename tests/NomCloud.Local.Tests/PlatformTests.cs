@@ -44,14 +44,17 @@ public sealed class PlatformTests
         Assert.False(File.Exists(folder.File("clock.json")));
     }
 
-    [Fact]
-    public async Task A_bad_setting_is_named()
+    [Theory]
+    [InlineData(SettingNames.SpecialClosures, "soon")]
+    [InlineData("NomCloud:ConfirmRulings", "perhaps")]
+    [InlineData(SettingNames.Storage, "UseDevelopmentStorage=true")]
+    public async Task A_bad_setting_is_named(string name, string value)
     {
-        var settings = new Dictionary<string, string?> { [SettingNames.SpecialClosures] = "soon" };
+        var settings = new Dictionary<string, string?> { [name] = value };
 
         var refusal = await Assert.ThrowsAsync<PlatformException>(() => TestExchange.StartAsync(options => options with { Settings = settings }));
 
-        Assert.Contains(SettingNames.SpecialClosures, refusal.Message);
+        Assert.Contains(name, refusal.Message);
     }
 
     [Fact]

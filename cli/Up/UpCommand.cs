@@ -1,0 +1,126 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using NomCloud.Contracts;
+using NomCloud.Local;
+
+namespace NomCloud.Cli.Up;
+
+internal sealed class UpCommand : Command
+{
+    private const int Done = 0;
+    private const int PartFailed = 1;
+
+    private readonly Option<string> data = new("--data")
+    {
+        Description = "The folder that keeps everything between runs.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "data",
+    };
+
+    private readonly Option<string> clock = new("--clock")
+    {
+        Description = "Start a new folder's exchange clock at this time (ISO 8601; US Eastern without an offset), and let an operator move it forward.",
+        HelpName = "TIME",
+    };
+
+    private readonly Option<int> port = new("--port")
+    {
+        Description = "The API's port. The engine's HTTP and FIX ports are the next two. 0 picks free ones.",
+        DefaultValueFactory = _ => 7071,
+    };
+
+    private readonly Option<string[]> settings = new("--set")
+    {
+        Description = "A setting, such as NomCloud:ConfirmRulings=true. Repeat it for more, or use variables such as NomCloud__ConfirmRulings.",
+        HelpName = "NAME=VALUE",
+    };
+
+    private readonly Option<string[]> engines = new("--engine")
+    {
+        Description = "The name of an engine. Repeat it to run several, and send each its own underlyings.",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => [PlatformOptions.DefaultEngine],
+    };
+
+    private readonly Option<bool> verbose = new("--verbose") { Description = "Log routine events as well as warnings." };
+
+    public UpCommand()
+        : base("up", "Run the whole platform on this machine until Ctrl-C.")
+    {
+        foreach (var option in new Option[] { data, clock, port, settings, engines, verbose })
+        {
+            Add(option);
+        }
+
+        SetAction(async (parsed, cancellation) =>
+        {
+            try
+            {
+                return await RunAsync(OptionsFrom(parsed), cancellation);
+            }
+            catch (PlatformException error)
+            {
+                throw new UnusableInputException(error.Message);
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                Console.WriteLine("Stopped.");
+                return Done;
+            }
+        });
+    }
+
+    private static async Task<int> RunAsync(PlatformOptions options, CancellationToken cancellation)
+    {
+        await using var platform = await LocalPlatform.StartAsync(options, cancellation);
+        Announce(platform, options);
+        await Console.Error.WriteLineAsync($"{await platform.FailureAsync(cancellation)} The rest is stopping too.");
+        return PartFailed;
+    }
+
+    private static void Announce(LocalPlatform platform, PlatformOptions options)
+    {
+        var connection = platform.Connection;
+        var now = platform.Clock.GetUtcNow();
+        var time = EasternTime.Format(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)));
+        Console.WriteLine($"""
+            NomCloud is up. Press Ctrl-C to stop.
+              api      {connection.Api}
+              console  {connection.Console}
+              engine   {string.Join(", ", connection.Engines!.Values)}
+              fix      {connection.Fix ?? "off"}
+              keys     in {Path.Combine(options.DataFolder, Connection.FileName)}
+              clock    {time}{(options.ClockStart is null ? "" : $", moved by POST {connection.Api}/clock")}
+            """);
+        if (options.ClockStart is { } asked && (now - asked).Duration() > TimeSpan.FromMinutes(5))
+        {
+            Console.WriteLine("This folder's clock was already running, so it goes on from where it had got to.");
+        }
+    }
+
+    private static DateTimeOffset? TimeFrom(string? text) => text switch
+    {
+        null => null,
+        _ when EasternTime.TryParse(text, out var time) => time,
+        _ => throw new UnusableInputException($"--clock is '{text}', but must be an ISO 8601 time such as 2026-03-02T09:25:00."),
+    };
+
+    private PlatformOptions OptionsFrom(ParseResult parsed) => new()
+    {
+        DataFolder = parsed.GetRequiredValue(data),
+        ClockStart = TimeFrom(parsed.GetValue(clock)),
+        Port = parsed.GetValue(port),
+        Engines = parsed.GetRequiredValue(engines),
+        Settings = GivenSettings.From(parsed.GetValue(settings) ?? []),
+        Progress = new ProgressLines(),
+        Logging = logging => logging
+            .SetMinimumLevel(parsed.GetValue(verbose) ? LogLevel.Information : LogLevel.Warning)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddSimpleConsole(console => console.TimestampFormat = "HH:mm:ss "),
+    };
+
+    private sealed class ProgressLines : IProgress<string>
+    {
+        public void Report(string value) => Console.Error.WriteLine(value);
+    }
+}

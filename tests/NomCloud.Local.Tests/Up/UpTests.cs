@@ -1,0 +1,84 @@
+using System.Net;
+using NomCloud.Contracts;
+
+namespace NomCloud.Local.Tests.Up;
+
+/// <summary><c>nomcloud up</c> as a process, with its own Azurite.</summary>
+public sealed class UpTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    private string ConnectionFile => folder.File(Connection.FileName);
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_folder_keeps_everything_through_a_kill_and_a_stop()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("It sends POSIX signals.");
+            return;
+        }
+
+        var noon = TestExchange.DefaultStart.AddHours(3);
+        await using var first = Up();
+        var before = await ReadyAsync(first);
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(ConnectionFile));
+
+        await using var intruder = Up();
+        Assert.Equal(2, await intruder.ExitCodeAsync());
+        Assert.Contains("is already in use by a running NomCloud", intruder.Output);
+        Assert.Equal(before.Connection.Api, Connection.Read(folder.Path).Api);
+
+        await before.MoveClockAsync(noon);
+        var participant = await before.IssueKeyAsync(Role.Participant, "MM1");
+        await first.EndAsync("KILL");
+        await Eventually.TrueAsync(() => !File.Exists(ConnectionFile));
+
+        await using var second = Up();
+        var after = await ReadyAsync(second);
+        Assert.Equal(before.Connection.Keys, after.Connection.Keys);
+        Assert.Equal("MM1", (await after.As(participant.Key).GetAsync("/me")).GetProperty("name").GetString());
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => after.MoveClockAsync(noon));
+        Assert.Equal(HttpStatusCode.Conflict, refusal.StatusCode);
+
+        Assert.Equal(0, await second.EndAsync("TERM"));
+        Assert.EndsWith("Stopped.", second.Output.Trim());
+        Assert.False(File.Exists(ConnectionFile));
+        Assert.False(File.Exists(folder.File("azurite/azurite.pid")));
+    }
+
+    [Fact]
+    public async Task Without_Node_it_says_what_to_install()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows finds npm through its shell.");
+
+        await using var up = Up(new() { ["PATH"] = folder.Path, ["NOMCLOUD_CACHE"] = folder.File("cache") });
+
+        Assert.Equal(2, await up.ExitCodeAsync());
+        Assert.Contains("install Node.js 20 or later", up.Output);
+    }
+
+    [Theory]
+    [InlineData("--clock", "tomorrow", "--clock is 'tomorrow'")]
+    [InlineData("--set", "ConfirmRulings", "must be NAME=VALUE")]
+    [InlineData("--port", "70000", "The port must be from 0 to")]
+    public async Task A_bad_option_is_named(string option, string value, string message)
+    {
+        await using var up = new ChildProgram("nomcloud", ["up", "--data", folder.Path, option, value]);
+
+        Assert.Equal(2, await up.ExitCodeAsync());
+        Assert.Contains(message, up.Output);
+    }
+
+    private ChildProgram Up(Dictionary<string, string>? environment = null) =>
+        new("nomcloud", ["up", "--data", folder.Path, "--port", "0", "--clock", "2026-03-02T09:00:00"], environment);
+
+    private async Task<PlatformClient> ReadyAsync(ChildProgram up)
+    {
+        await Eventually.TrueAsync(() => File.Exists(ConnectionFile) || up.HasExited);
+        Assert.False(up.HasExited, up.Output);
+        return new PlatformClient(Connection.Read(folder.Path));
+    }
+}
