@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
+using NomCloud.Engine;
 using NomCloud.Functions;
+using NomCloud.Functions.Trades;
 using NomCloud.Local.Bus;
 using NomCloud.Local.Clock;
 using NomCloud.Local.Host;
@@ -16,6 +18,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
     private readonly PlatformOptions options;
     private readonly DataFolder folder;
     private readonly IConfiguration configuration;
+    private readonly List<LocalEngine> engines = [];
     private Azurite? azurite;
     private LocalServiceBus? bus;
     private FunctionHost? functions;
@@ -39,6 +42,8 @@ internal sealed class LocalPlatform : IAsyncDisposable
     public IServiceProvider Services => functions!.Services;
 
     public LocalServiceBus Bus => bus!;
+
+    public IReadOnlyList<LocalEngine> Engines => engines;
 
     /// <summary>Returns when every part is ready and connection.json is written.</summary>
     /// <exception cref="PlatformException">It cannot start, and whatever had started is stopped again.</exception>
@@ -64,7 +69,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
     public async Task<string> FailureAsync(CancellationToken cancellation)
     {
         var storage = azurite?.Exited ?? Task.Delay(Timeout.Infinite, cancellation);
-        var first = await Task.WhenAny([storage]).WaitAsync(cancellation);
+        var first = await Task.WhenAny([storage, .. engines.Select(engine => engine.Host.Stopped)]).WaitAsync(cancellation);
         return first == storage ? "Azurite has stopped." : $"An engine has stopped. {first.Exception?.InnerException?.Message}";
     }
 
@@ -80,7 +85,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
         await using (azurite)
         await using (bus)
         {
-            var stopping = new List<IAsyncDisposable?>([functions]).Select(part => part?.DisposeAsync().AsTask() ?? Task.CompletedTask);
+            var stopping = new List<IAsyncDisposable?>([.. engines, functions]).Select(part => part?.DisposeAsync().AsTask() ?? Task.CompletedTask);
             folder.WithdrawConnection();
             await Task.WhenAll(stopping);
             Clock?.NeverBefore(Clock.GetUtcNow());
@@ -98,6 +103,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
         configuration[SettingNames.Storage] = options.Storage ?? azurite!.ConnectionString;
         configuration[SettingNames.ServiceBus] = bus.ConnectionString;
         Clock = options.SharedClock ?? MovableClock.Open(folder.ClockFile, options.ClockStart);
+        await StartEnginesAsync(ports, cancellation);
 
         functions = new FunctionHost(typeof(PostTrade).Assembly.GetTypes(), configuration, Clock, ports.Api, AddFunctionApp);
         if (options.ClockStart is not null || options.SharedClock is not null)
@@ -109,6 +115,27 @@ internal sealed class LocalPlatform : IAsyncDisposable
         await functions.StartAsync(cancellation);
         Connection = Describe(keys);
         StateFile.Write(folder.ConnectionFile, Connection);
+    }
+
+    private async Task StartEnginesAsync(Ports ports, CancellationToken cancellation)
+    {
+        foreach (var (index, name) in options.Engines.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var hooks = new EngineHooks { Logging = AddLogging, StoredSequences = token => StoredSequencesAsync(name, token) };
+            var engine = new LocalEngine(name, folder.Engine(name), ports.Http(index), ports.Fix(index), configuration, Clock, hooks);
+            engines.Add(engine);
+            await engine.StartAsync();
+            configuration[$"NomCloud:Engines:{name}"] = engine.Url;
+        }
+    }
+
+    /// <summary>The bus forgets, and storage may have lost its last seconds, so an engine goes by what is really stored.</summary>
+    private async Task<IReadOnlyDictionary<string, long>> StoredSequencesAsync(string engine, CancellationToken cancellation)
+    {
+        await using var services = new ServiceCollection().AddLogging().AddSingleton<TimeProvider>(Clock)
+            .AddPostTrade(configuration).BuildServiceProvider();
+        return await services.GetRequiredService<MessageCursors>().StoredThroughAsync(engine, cancellation);
     }
 
     private void AddFunctionApp(IServiceCollection services)
@@ -129,12 +156,12 @@ internal sealed class LocalPlatform : IAsyncDisposable
     {
         var api = functions!.Address.GetLeftPart(UriPartial.Authority);
         return new Connection(
-            "",
+            engines[0].Url,
             api,
             $"{api}/desk/",
-            null,
+            engines[0].Host.FixAddress,
             keys,
-            null,
+            engines.ToDictionary(engine => engine.Name, engine => engine.Url),
             configuration[SettingNames.Storage],
             configuration[SettingNames.ServiceBus],
             Environment.ProcessId);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using NomCloud.Contracts;
+using NomCloud.Engine;
 using NomCloud.Functions;
 using NomCloud.Local.Host;
 
@@ -11,7 +12,8 @@ internal static class PlatformSettings
     private static readonly string[] ChosenByPlatform =
     [
         SettingNames.Storage, SettingNames.StorageAccount, SettingNames.ServiceBus, SettingNames.ServiceBusNamespace,
-        "NomCloud:Engine:Name", "NomCloud:Engine:Data", "NomCloud:Engine:Address", "NomCloud:Engine:Port", "NomCloud:Engine:FixPort",
+        EngineSettings.Names.Name, EngineSettings.Names.Data, EngineSettings.Names.Address,
+        EngineSettings.Names.Port, EngineSettings.Names.FixPort,
     ];
 
     /// <exception cref="PlatformException">A setting has a value that it cannot take, or is not the user's to give.</exception>
