@@ -42,7 +42,7 @@ internal static class AzuriteInstallation
         return script;
     }
 
-    private static string CacheFolder()
+    public static string CacheFolder()
     {
         if (Environment.GetEnvironmentVariable(CacheVariable) is { Length: > 0 } chosen)
         {
