@@ -1,15 +1,19 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine.Access;
 using NomCloud.Engine.Commands;
+using NomCloud.Engine.Corrections;
 using NomCloud.Engine.Disk;
 using NomCloud.Engine.Journal;
 using NomCloud.Engine.Publishing;
 using NomCloud.Engine.Routes;
 using NomCloud.Engine.Sequencing;
+using NomCloud.Engine.Streams;
 using NomCloud.Engine.Tape;
 using NomCloud.Engine.Telemetry;
 using NomCloud.Matching;
@@ -42,6 +46,8 @@ internal sealed partial class EngineHost : IAsyncDisposable
 
     /// <summary>HOST:PORT, or null with no FIX gateway.</summary>
     public string? FixAddress { get; private set; }
+
+    public IReadOnlyList<Endpoint> Routes { get; private set; } = [];
 
     /// <summary>The time of the last journal entry. The engine's time never goes below it.</summary>
     public DateTimeOffset Now => journalClock.Now;
@@ -93,7 +99,8 @@ internal sealed partial class EngineHost : IAsyncDisposable
 
         var outbox = teardown.Own(new Outbox(settings, hooks, logger, stopping.Token));
         var tape = azure.Blobs is null ? null : teardown.Own(await OpenTapeAsync(azure));
-        List<IFollower> followers = [outbox];
+        var streams = new StreamLines();
+        List<IFollower> followers = [outbox, streams];
         if (tape is not null)
         {
             followers.Add(new TapeFollower(tape, settings.Exchange));
@@ -106,10 +113,15 @@ internal sealed partial class EngineHost : IAsyncDisposable
         teardown.Add(() => new ValueTask(server.StopAsync(outOfTime.Token)));
         teardown.Own(commit).Start();
         await JournalClosuresAsync();
+        var corrections = new CorrectionsReader(azure.Corrections, sequencer, settings.Name, logger);
+        teardown.Run(corrections.RunAsync, pipeline.Fail);
 
         var door = new Door(server, keys, gateway.Allowances);
-        new Health(settings.Name, commit, pipeline, publisher, tape, keys, stopping.Token).Map(door, meters);
+        new Health(settings.Name, commit, pipeline, publisher, tape, keys, corrections, stopping.Token).Map(door, meters);
         CommandsRoute.Map(door, gateway, settings.Data);
+        new StreamRoutes(streams, gateway, server.Lifetime.ApplicationStopping).Map(door);
+        MarketRoutes.Map(door, sequencer);
+        JournalRoute.Map(door, commit, settings.Data);
         PublishAgainRoute.Map(door, publisher);
         await ListenAsync(server, azure);
     }
@@ -153,6 +165,7 @@ internal sealed partial class EngineHost : IAsyncDisposable
     private async Task ListenAsync(WebApplication server, AzureClients azure)
     {
         Address = await WebServer.ListenAsync(server, settings);
+        Routes = [.. ((IEndpointRouteBuilder)server).DataSources.SelectMany(source => source.Endpoints)];
         LogListening(settings.Name, Address);
         if (azure.Bus is null)
         {

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -47,7 +49,7 @@ internal static class WebServer
             await server.StartAsync();
             return new Uri(server.Urls.Single());
         }
-        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        catch (Exception error) when (error is IOException or SocketException)
         {
             throw new EngineStartException(
                 $"The engine cannot listen on port {settings.Port} of {settings.Address}: {error.GetBaseException().Message}.",
@@ -57,6 +59,13 @@ internal static class WebServer
 
     public static Task AnswerAsync<T>(this HttpContext context, T value) =>
         context.Response.WriteAsJsonAsync(value, WireJson.Options, context.RequestAborted);
+
+    public static long? Number(this HttpContext context, string name) => (string?)context.Request.Query[name] switch
+    {
+        null => null,
+        var text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) => number,
+        _ => throw new ProblemException(StatusCodes.Status400BadRequest, $"'{name}' must be a whole number."),
+    };
 
     // Signals belong to whichever program embeds the engine.
     private sealed class NoSignals : IHostLifetime

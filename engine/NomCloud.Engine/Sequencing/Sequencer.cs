@@ -40,7 +40,15 @@ internal sealed class Sequencer : IDisposable
     }
 
     /// <summary>Such questions wait for each other, so that any number of strangers take one place in the queue.</summary>
-    public async Task AskForAnyoneAsync(Work question, CancellationToken cancellation)
+    public async Task<T> AskForAnyoneAsync<T>(Func<MatchingEngine, T> ask, CancellationToken cancellation)
+    {
+        var question = new Question<T>(ask);
+        await PassForAnyoneAsync(question, cancellation);
+        return question.Answer;
+    }
+
+    /// <inheritdoc cref="AskForAnyoneAsync"/>
+    public async Task PassForAnyoneAsync(Work question, CancellationToken cancellation)
     {
         await strangers.WaitAsync(cancellation);
         try

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using NomCloud.Contracts;
 using NomCloud.Engine.Access;
+using NomCloud.Engine.Corrections;
 using NomCloud.Engine.Journal;
 using NomCloud.Engine.Publishing;
 using NomCloud.Engine.Routes;
@@ -15,7 +16,7 @@ namespace NomCloud.Engine.Telemetry;
 /// </summary>
 internal sealed class Health(
     string name, GroupCommit journal, Pipeline pipeline, Publisher publisher, TapeWriter? tape, KeyRing keys,
-    CancellationToken stopping)
+    CorrectionsReader corrections, CancellationToken stopping)
 {
     private string? Failure => pipeline.Stopped.IsFaulted ? "The engine has failed, and must be restarted." : null;
 
@@ -37,6 +38,7 @@ internal sealed class Health(
             Bus = new { publisher.Backlog, publisher.Outage.Fault },
             Tape = tape is null ? null : new { tape.Backlog, tape.Fault },
             Keys = new { keys.Outage.Fault },
+            Corrections = new { corrections.Outage.Fault },
         }));
 
         meters.Total("journal.entries", "Commands journaled", () => journal.Sequence);

@@ -4,6 +4,7 @@ using Azure.Data.Tables;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Time.Testing;
 using NomCloud.Contracts;
+using NomCloud.Local;
 using NomCloud.Testing;
 
 namespace NomCloud.Engine.Tests.Rig;
@@ -115,6 +116,9 @@ internal sealed class EngineUnderTest : IAsyncDisposable
 
     public Task<HttpResponseMessage> PostAsync(string? key, params string[] lines) =>
         CallAsync(HttpMethod.Post, "commands", key, new StringContent(string.Join('\n', lines)));
+
+    public Task<FeedClient> ConnectAsync(string stream, string? key = null) =>
+        FeedClient.ConnectAsync(Host.Address, $"streams/{stream}", key);
 
     public async Task<JsonElement> GetAsync(string path, string? key)
     {

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using NomCloud.Local;
+using NomCloud.Testing;
 
 namespace NomCloud.Engine.Tests.Rig;
 
@@ -35,6 +37,11 @@ internal static class Lines
         }),
     ];
 
+    public static string Quote(string participant, decimal bid, decimal ask, int size = 10) =>
+        Json(new { type = "quote", series = SeriesOf("XYZ"), participant, bid, bidSize = size, ask, askSize = size });
+
+    public static string MarketMaker(string participant) => Json(new { type = "participant", participant, marketMaker = true });
+
     public static string Cancel(string participant, string id) => Json(new { type = "cancel", participant, id });
 
     public static string Json(object value) => JsonSerializer.Serialize(value);
@@ -44,6 +51,16 @@ internal static class Lines
 
     public static string? Text(this JsonElement line, string name) =>
         line.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.ToString() : null;
+
+    public static Task<List<JsonElement>> UntilAsync(this FeedClient stream, string type) =>
+        stream.ReadUntilAsync(type).WaitAsync(Eventually.Limit);
+
+    /// <summary>Reads a stream to its end, and returns why the engine closed it.</summary>
+    public static async Task<string?> ClosedAsync(this FeedClient stream)
+    {
+        await Assert.ThrowsAsync<EndOfStreamException>(() => stream.UntilAsync("no such type"));
+        return stream.CloseReason;
+    }
 
     public static IEnumerable<JsonElement> OfType(this IEnumerable<JsonElement> events, string type) =>
         events.Where(line => line.Text("type") == type);

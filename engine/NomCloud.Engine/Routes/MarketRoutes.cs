@@ -1,0 +1,60 @@
+using Microsoft.AspNetCore.Http;
+using NomCloud.Contracts;
+using NomCloud.Engine.Sequencing;
+using NomCloud.Matching;
+
+namespace NomCloud.Engine.Routes;
+
+/// <summary>Questions for the book: what the filings have the exchange publish, and what its staff ask.</summary>
+internal static class MarketRoutes
+{
+    private static readonly Role[] Staff = [Role.Operator, Role.Official];
+
+    public static void Map(Door door, Sequencer sequencer)
+    {
+        door.ForAnyone("/settings", async context =>
+            await context.AnswerAsync(await sequencer.AskForAnyoneAsync(engine => engine.Settings(), context.RequestAborted)));
+
+        door.ForAnyone("/settings/{underlying}", async context =>
+        {
+            var all = await sequencer.AskForAnyoneAsync(engine => engine.Settings(), context.RequestAborted);
+            await context.AnswerAsync(all.GetValueOrDefault(Underlying(context)) ?? throw NotListed("underlying"));
+        });
+
+        door.ForAnyone("/quotes/{underlying}", async context =>
+        {
+            var underlying = Underlying(context);
+            var quotes = await sequencer.AskForAnyoneAsync(engine => engine.BestQuotes(underlying), context.RequestAborted);
+            await context.AnswerAsync(quotes.Count > 0 ? quotes : throw NotListed("underlying"));
+        });
+
+        door.For(Staff, HttpMethods.Get, "/overview", async (context, _) =>
+            await context.AnswerAsync(await sequencer.AskAsync(engine => engine.Overview())));
+
+        door.For(Staff, HttpMethods.Get, "/overview/{underlying}", async (context, _) =>
+        {
+            var underlying = Underlying(context);
+            var waiting = await sequencer.AskAsync(engine => engine.BestQuotes(underlying) is { Count: > 0 } quotes
+                ? quotes.Where(quote => quote.State != SeriesState.Open).Select(quote => engine.Explain(quote.Series)).ToList()
+                : null);
+            await context.AnswerAsync(new { Underlying = underlying, NotOpen = waiting ?? throw NotListed("underlying") });
+        });
+
+        door.For(Staff, HttpMethods.Get, "/series/{series}/opening", async (context, _) =>
+        {
+            if (!OptionSeries.TryParse((string?)context.Request.RouteValues["series"], out var series))
+            {
+                throw new ProblemException(
+                    StatusCodes.Status400BadRequest, "A series is an OCC symbol, such as XYZ270115C00050000.");
+            }
+
+            await context.AnswerAsync(await sequencer.AskAsync(engine => engine.Explain(series)) ?? throw NotListed("series"));
+        });
+    }
+
+    private static string Underlying(HttpContext context) =>
+        ((string)context.Request.RouteValues["underlying"]!).ToUpperInvariant();
+
+    private static ProblemException NotListed(string what) =>
+        new(StatusCodes.Status404NotFound, $"This engine lists no such {what}.");
+}

@@ -1,0 +1,102 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using NomCloud.Contracts;
+using NomCloud.Engine.Sequencing;
+using NomCloud.Matching;
+
+namespace NomCloud.Engine.Streams;
+
+/// <summary>
+/// Writes each event once for the public feed and once for each participant that it concerns, whether or not anyone
+/// is reading. So a line's number depends on the journal alone, and holds over a restart.
+/// </summary>
+internal sealed class StreamLines : IFollower
+{
+    private const byte StateVersion = 1;
+    private const int Megabyte = 1 << 20;
+
+    private readonly ConcurrentDictionary<string, RecentLines> participants = new();
+    private readonly List<RecentLines> grown = [];
+    private readonly ArrayBufferWriter<byte> line = new();
+    private readonly EventWriter writer = new();
+
+    public string Name => "streams";
+
+    public RecentLines Feed { get; } = new(idleBytes: 16 * Megabyte, readBytes: 64 * Megabyte);
+
+    public RecentLines Of(string participant) =>
+        participants.GetOrAdd(participant, _ => new RecentLines(idleBytes: 2 * Megabyte, readBytes: 32 * Megabyte));
+
+    public void Follow(Batch batch)
+    {
+        foreach (ref readonly var e in batch.Events)
+        {
+            if (writer.WritePublic(e, line))
+            {
+                Keep(Feed, e.Underlying);
+            }
+
+            var (one, other) = e.Kind switch
+            {
+                EventKind.Trade => (e.Buyer.Participant, e.Seller.Participant),
+                EventKind.TradeCorrected when e.Detail is TradeCorrection { Trade: var trade } =>
+                    (trade.Buyer.Participant, trade.Seller.Participant),
+                _ => (e.Participant, null),
+            };
+            Tell(one, e);
+            Tell(other == one ? null : other, e);
+        }
+
+        foreach (var lines in grown)
+        {
+            lines.Grown.Raise();
+        }
+
+        grown.Clear();
+    }
+
+    public void Save(BinaryWriter state)
+    {
+        state.Write(StateVersion);
+        Feed.Save(state);
+        var all = participants.ToArray();
+        state.Write(all.Length);
+        foreach (var (participant, lines) in all)
+        {
+            state.Write(participant);
+            lines.Save(state);
+        }
+    }
+
+    public void Restore(BinaryReader state)
+    {
+        if (state.ReadByte() is var version and not StateVersion)
+        {
+            throw new InvalidDataException($"The snapshot's streams are version {version}, not {StateVersion}.");
+        }
+
+        Feed.Restore(state);
+        for (var left = state.ReadInt32(); left > 0; left--)
+        {
+            Of(state.ReadString()).Restore(state);
+        }
+    }
+
+    private void Tell(string? participant, in EngineEvent e)
+    {
+        if (participant is not null && writer.Write(e, line, participant))
+        {
+            Keep(Of(participant), underlying: null);
+        }
+    }
+
+    private void Keep(RecentLines lines, string? underlying)
+    {
+        lines.Add(line.WrittenSpan, underlying);
+        line.ResetWrittenCount();
+        if (lines.Readers > 0 && !grown.Contains(lines))
+        {
+            grown.Add(lines);
+        }
+    }
+}
