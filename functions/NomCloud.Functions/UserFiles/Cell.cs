@@ -39,12 +39,10 @@ internal readonly ref struct Cell(UserTable table, Column column, ReadOnlySpan<c
 
     public decimal? Number() => IsEmpty ? null : NumberSpelling.Read(Checked());
 
-    public int? WholeNumber(int least, int most) => Number() switch
-    {
-        null => null,
-        var number when decimal.IsInteger(number.Value) && number >= least && number <= most => (int)number,
-        _ => throw Fault($"is not a whole number from {least:N0} to {most:N0}"),
-    };
+    public int? WholeNumber(int least, int most) => IsEmpty ? null
+        : NumberSpelling.Read(Checked(), whole: true) is var number
+            && decimal.IsInteger(number) && number >= least && number <= most ? (int)number
+        : throw Fault($"is not a whole number from {least:N0} to {most:N0}");
 
     public Price? Price()
     {

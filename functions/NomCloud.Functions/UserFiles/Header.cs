@@ -11,7 +11,9 @@ internal sealed class Header
         this.wanted = wanted;
         Line = row.Line;
         Names = [.. Enumerable.Range(0, row.Count).Select(index => row[index].ToString())];
-        var keys = Names.Select(name => UserText.Key(name)).ToList();
+        var group = Names.FindIndex(name => name.StartsWith('{'));
+        HasRepeatingGroup = group >= 0 && Names.Skip(group).Any(name => name.Contains("}["));
+        var keys = Names.Take(HasRepeatingGroup ? group : Names.Count).Select(name => UserText.Key(name)).ToList();
         var taken = named.Values.Select(name => UserText.Key(name)).ToList();
         foreach (var column in wanted)
         {
@@ -55,9 +57,10 @@ internal sealed class Header
     public IEnumerable<Column> Missing => wanted.Where(column => column.Required && !indexes.ContainsKey(column));
 
     /// <summary>
-    /// Cboe DataShop's header ends in a group, {exchange,...}[count], that a row repeats any number of times.
+    /// Cboe DataShop's header ends in a group, {exchange,bid,...}[count], that a row repeats any number of times.
+    /// The group's names are not columns: its "bid" is one exchange's, and the NBB stands elsewhere.
     /// </summary>
-    public bool AllowsLongerRows => Names[^1].EndsWith(']');
+    public bool HasRepeatingGroup { get; }
 
     /// <summary>-1 for a column that the table lacks.</summary>
     public int IndexOf(Column column) => indexes.TryGetValue(column, out var index) ? index : -1;

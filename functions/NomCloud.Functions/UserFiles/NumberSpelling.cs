@@ -6,12 +6,14 @@ namespace NomCloud.Functions.UserFiles;
 /// <summary>Numbers as people write them: 2.05, 2,05, $1,250.00, 1.250,00, 1 250, 2.05E+00, (2.05).</summary>
 internal static partial class NumberSpelling
 {
-    public static decimal Read(Cell cell)
+    /// <param name="whole">Only a whole number will do, so 1,200 cannot mean 1.2.</param>
+    public static decimal Read(Cell cell, bool whole = false)
     {
         var text = Bare(cell.Span, out var negative);
         var mark = cell.IsNumber || !text.ContainsAny('.', ',')
             ? DecimalMark.Point
-            : cell.Table.Conventions.MarkFor(cell, MarkShownBy(cell.Span));
+            : cell.Table.Conventions.MarkFor(cell, MarkShownBy(text)
+                ?? (whole && text.Contains(',') && !text.EndsWith("000") ? DecimalMark.Point : null));
         if (mark == DecimalMark.Comma || text.ContainsAny(",' \u00a0\u202f"))
         {
             text = Plain(text, mark);

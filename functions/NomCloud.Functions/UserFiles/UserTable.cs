@@ -10,7 +10,6 @@ internal sealed class UserTable : IDisposable
     private readonly Header header;
     private readonly Column[] required;
     private readonly Column lastRequired;
-    private readonly bool allowsLongerRows;
     private readonly HashSet<string> names = [];
     private bool firstRowPending;
 
@@ -26,7 +25,7 @@ internal sealed class UserTable : IDisposable
 
         required = [.. columns.Where(column => column.Required)];
         lastRequired = required.MaxBy(header.IndexOf) ?? throw new ArgumentException("None required.", nameof(columns));
-        (firstRowPending, allowsLongerRows) = (header.IsData, header.AllowsLongerRows);
+        firstRowPending = header.IsData;
         Conventions = new Conventions(file, columns, rows.Separator);
     }
 
@@ -131,7 +130,7 @@ internal sealed class UserTable : IDisposable
             throw Fault(HeaderOf(lastRequired), $"the row ends after {rows.Count} of {header.Names.Count} cells");
         }
 
-        if (!allowsLongerRows && FirstFilled(from: header.Names.Count) is >= 0 and var extra)
+        if (!header.HasRepeatingGroup && FirstFilled(from: header.Names.Count) is >= 0 and var extra)
         {
             throw Fault($"{extra + 1}", $"{UserText.Quoted(rows[extra])} lies beyond the last header; "
                 + "a value that holds the separator, such as 1,250.00, needs quotes around it");

@@ -105,6 +105,7 @@ public sealed class RealFileTests : IDisposable
         Assert.Equal("1.25", desk.Results("price", $"{trades}{later}2,05;1")[0]);
         Assert.Equal("1250", desk.Results("price", $"{trades}{later}2.05;1")[0]);
         Assert.Equal("1.25", desk.Results("price", trades, null, "--decimal-mark", "comma")[0]);
+        Assert.Equal("1 1250", desk.Results("price quantity", trades.Replace("1,250;1", "1;1,250"))[0]);
         Assert.Contains("line 2, column price: '1,250' may hold decimals or thousands", desk.Refusal(trades));
     }
 
