@@ -1,10 +1,17 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using NomCloud.Functions.Access;
+using NomCloud.Functions.Cases;
+using NomCloud.Functions.Clearing;
+using NomCloud.Functions.DeadLetters;
+using NomCloud.Functions.Evidence;
+using NomCloud.Functions.Filings;
 using NomCloud.Functions.Http;
+using NomCloud.Functions.Notices;
+using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Trades;
+using NomCloud.Functions.Underlyings;
 
 namespace NomCloud.Functions;
 
@@ -13,13 +20,24 @@ internal static class PostTrade
 {
     public static IServiceCollection AddPostTrade(this IServiceCollection services, IConfiguration configuration)
     {
+        var settings = new PostTradeSettings(configuration);
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(configuration);
-        services.AddSingleton<PostTradeSettings>();
         services.TryAddSingleton<StorageAccount>();
-        services.AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs);
-        services.AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>();
-        services.AddSingleton<MessageCursors>();
-        return services;
+        return services
+            .AddSingleton(settings)
+            .AddSingleton(new Section6(RuleEdition.Of2015, settings.Calendar, settings.LimitStateBarsReview))
+            .AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs)
+            .AddSingleton<Outbound>()
+            .AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>()
+            .AddSingleton<TradeStore>().AddSingleton<Blotters>().AddSingleton<MessageCursors>()
+            .AddSingleton<DeadLetterStore>().AddSingleton<IDeadLetterSource, Intake>()
+            .AddSingleton<UnderlyingNews>()
+            .AddSingleton<TapeReader>().AddSingleton<QuoteEvidence>()
+            .AddSingleton<Docket>().AddSingleton<Clerk>().AddSingleton<Sitting>().AddSingleton<Reminders>()
+            .AddSingleton<Ledger>().AddSingleton<Announcer>().AddSingleton<Corrections>().AddSingleton<Charges>()
+            .AddSingleton<Inbox>().AddSingleton<Webhooks>()
+            .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
+            .AddSingleton<ClaimHearing>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>();
     }
 }

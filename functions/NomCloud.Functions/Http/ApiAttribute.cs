@@ -14,6 +14,15 @@ internal sealed class ApiAttribute(Callers callers, string summary) : Attribute
     /// <summary>The JSON that the route gives.</summary>
     public Type? Answer { get; init; }
 
+    /// <summary>The media type of a body that is not JSON.</summary>
+    public string? Consumes { get; init; }
+
+    /// <summary>The media type of an answer that <see cref="Answer"/> does not describe.</summary>
+    public string? Produces { get; init; }
+
+    /// <summary>An Idempotency-Key header makes a retry safe.</summary>
+    public bool Idempotent { get; init; }
+
     public int Status { get; init; } = StatusCodes.Status200OK;
 
     /// <summary>The names of its query parameters.</summary>

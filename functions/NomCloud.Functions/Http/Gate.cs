@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Threading.RateLimiting;
 using Azure;
 using Microsoft.Extensions.Logging;
-using NomCloud.Functions.Access;
 
 namespace NomCloud.Functions.Http;
 

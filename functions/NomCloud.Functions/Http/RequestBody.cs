@@ -12,13 +12,7 @@ internal static partial class RequestBody
 
     public const int LongestText = 4000;
 
-    // A misspelt field is refused: ignoring it would rule on something other than what was asked.
-    private static readonly JsonSerializerOptions Strict = new(WireJson.Options)
-    {
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        RespectRequiredConstructorParameters = true,
-        AllowDuplicateProperties = false,
-    };
+    private static readonly JsonSerializerOptions Strict = StrictOptions();
 
     public static async Task<T> ReadAsync<T>(HttpRequest request)
     {
@@ -26,7 +20,8 @@ internal static partial class RequestBody
         using var text = new StreamReader(await BufferAsync(request), Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
         try
         {
-            return JsonSerializer.Deserialize<T>(await text.ReadToEndAsync(), Strict) ?? throw Refuse.Invalid("The body must be a JSON object.");
+            var json = await text.ReadToEndAsync();
+            return JsonSerializer.Deserialize<T>(string.IsNullOrWhiteSpace(json) ? "{}" : json, Strict) ?? throw Refuse.Invalid("The body must be a JSON object.");
         }
         catch (JsonException error)
         {
@@ -66,28 +61,33 @@ internal static partial class RequestBody
         ? name!
         : throw Refuse.Invalid($"{field} must have 1 to {Caller.LongestName} characters, with no control character and no space at an end.");
 
+    // A misspelt field is refused: ignoring it would rule on something other than what was asked.
+    private static JsonSerializerOptions StrictOptions()
+    {
+        var options = new JsonSerializerOptions(WireJson.Options)
+        {
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            RespectRequiredConstructorParameters = true,
+            AllowDuplicateProperties = false,
+        };
+        options.Converters.Insert(0, new ChoiceConverter());
+        return options;
+    }
+
     // The serializer's messages name our types, which mean nothing to a caller.
     private static string Cause(JsonException error)
     {
         var message = error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
         return UnknownField().Match(message) is { Success: true } unknown ? $"there is no field {unknown.Groups[1]}."
             : MissingFields().Match(message) is { Success: true } missing ? $"it lacks {missing.Groups[1]}"
-            : WrongValue().Match(message) is { Success: true } wrong ? Expected(wrong.Groups[1].Value)
+            : message.Contains("could not be converted", StringComparison.Ordinal) ? "it is not the kind of value that belongs there."
             : message.Contains("doesn't allow", StringComparison.Ordinal) ? "it must not be null."
             : message;
     }
-
-    private static string Expected(string typeName) =>
-        AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetType(typeName)).FirstOrDefault(type => type?.IsEnum == true) is { } choice
-            ? $"it must be one of {string.Join(", ", Enum.GetValues(choice).Cast<Enum>().Select(value => value.Name()))}."
-            : "it is not the kind of value that belongs there.";
 
     [GeneratedRegex("^The JSON property ('.*') could not be mapped")]
     private static partial Regex UnknownField();
 
     [GeneratedRegex("missing required properties.*?: (.*)$")]
     private static partial Regex MissingFields();
-
-    [GeneratedRegex(@"could not be converted to (?:System\.Nullable`1\[)?([\w.]*\w)")]
-    private static partial Regex WrongValue();
 }

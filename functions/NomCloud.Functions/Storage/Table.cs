@@ -48,7 +48,10 @@ internal sealed class Table(StorageAccount account, string name)
 
     /// <summary>The rows of every partition whose key starts with a prefix.</summary>
     public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(string prefix, CancellationToken ct) =>
-        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey ge {prefix} and PartitionKey lt {prefix + AfterEveryKey}"), ct);
+        ListPartitionsAsync<T>(prefix, prefix, ct);
+
+    public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(string from, string through, CancellationToken ct) =>
+        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey ge {from} and PartitionKey lt {through + AfterEveryKey}"), ct);
 
     /// <summary>False if the row is there already, which a retry of this same write can also cause.</summary>
     public Task<bool> TryAddAsync<T>(RowKey key, T record, CancellationToken ct) => TryWriteAsync([Adding(key, record)], ct);
@@ -90,26 +93,29 @@ internal sealed class Table(StorageAccount account, string name)
         await client.DeleteEntityAsync(key.Partition, key.Row, ETag.All, ct);
     }
 
-    /// <summary>Makes all the writes or none. False if another writer got to one of the rows first.</summary>
-    public async Task<bool> TryWriteAsync(IReadOnlyList<TableTransactionAction> writes, CancellationToken ct)
+    public async Task<bool> TryWriteAsync(IReadOnlyList<TableTransactionAction> writes, CancellationToken ct) =>
+        await WriteAsync(writes, ct) is not null;
+
+    /// <summary>Makes all the writes and returns their ETags; or none, and null, if another writer came first.</summary>
+    public async Task<IReadOnlyList<ETag>?> WriteAsync(IReadOnlyList<TableTransactionAction> writes, CancellationToken ct)
     {
         await CreateAsync(ct);
         try
         {
-            await (writes switch
+            IReadOnlyList<Response> responses = writes switch
             {
-                [{ ActionType: TableTransactionActionType.Add } one] => client.AddEntityAsync(one.Entity, ct),
+                [{ ActionType: TableTransactionActionType.Add } one] => [await client.AddEntityAsync(one.Entity, ct)],
                 [{ ActionType: TableTransactionActionType.UpdateReplace } one] =>
-                    client.UpdateEntityAsync(one.Entity, one.ETag, TableUpdateMode.Replace, ct),
+                    [await client.UpdateEntityAsync(one.Entity, one.ETag, TableUpdateMode.Replace, ct)],
                 [{ ActionType: TableTransactionActionType.UpsertReplace } one] =>
-                    client.UpsertEntityAsync(one.Entity, TableUpdateMode.Replace, ct),
-                _ => (Task)client.SubmitTransactionAsync(writes, ct),
-            });
-            return true;
+                    [await client.UpsertEntityAsync(one.Entity, TableUpdateMode.Replace, ct)],
+                _ => (await client.SubmitTransactionAsync(writes, ct)).Value,
+            };
+            return [.. responses.Select(response => response.Headers.ETag ?? throw new InvalidDataException("A write came back without its ETag."))];
         }
         catch (RequestFailedException error) when (error.Status is 409 or 412 || error.ErrorCode is "ResourceNotFound" or "EntityNotFound")
         {
-            return false;
+            return null;
         }
     }
 

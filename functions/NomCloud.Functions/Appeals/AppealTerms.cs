@@ -1,0 +1,47 @@
+namespace NomCloud.Functions.Appeals;
+
+/// <param name="OfCaseId">The case whose rulings are appealed. Null appeals the latest ruling on each trade.</param>
+internal sealed record AppealTerms(string? OfCaseId)
+{
+    public IReadOnlyList<PanelMember> Panel { get; init; } = [];
+
+    public CouncilDecision? Decision { get; init; }
+}
+
+/// <summary>
+/// What the panel found. To modify a ruling, or to reverse one that gave no relief, it either supplies what the rule
+/// lacked and has the claim heard again, or states the result itself.
+/// </summary>
+internal record PanelFinding
+{
+    public required AppealDecision Decision { get; init; }
+
+    /// <summary>Hears the claim again at this price.</summary>
+    public Price? TheoreticalPrice { get; init; }
+
+    /// <summary>Hears the claim again as timely, or as not.</summary>
+    public bool? Timely { get; init; }
+
+    /// <summary>Hears the claim again as this kind.</summary>
+    public ReviewKind? Kind { get; init; }
+
+    /// <summary>Adjusts the trade to this price.</summary>
+    public Price? AdjustedPrice { get; init; }
+
+    public bool Nullify { get; init; }
+
+    internal bool Rehears => TheoreticalPrice is not null || Timely is not null || Kind is not null;
+
+    internal bool StatesResult => AdjustedPrice is not null || Nullify;
+}
+
+/// <summary>§6(k)(2). The finding holds for every trade of the appeal that has none of its own.</summary>
+internal sealed record CouncilDecision : PanelFinding
+{
+    /// <summary>Both parties read this.</summary>
+    public required string Reasons { get; init; }
+
+    public IReadOnlyDictionary<TradeId, PanelFinding>? Trades { get; init; }
+
+    public PanelFinding For(TradeId trade) => Trades?.GetValueOrDefault(trade) ?? this;
+}

@@ -1,0 +1,55 @@
+using Microsoft.Extensions.Logging;
+using NomCloud.Functions.Notices;
+
+namespace NomCloud.Functions.Cases;
+
+/// <summary>
+/// Tells the Officials that a case needs one of them, and reminds them. If none takes it up, it goes to the Chief
+/// Regulatory Officer, §6(a)(3), who hears of it again each hour.
+/// </summary>
+internal sealed partial class Reminders(Inbox inbox, Officials officials, PostTradeSettings settings, ILogger<Reminders> log)
+{
+    private static readonly TimeSpan EscalateEvery = TimeSpan.FromHours(1);
+
+    /// <summary>Sends the notice that is due, if it has not gone yet, and returns the time of the next.</summary>
+    public async Task<DateTimeOffset?> SendAsync(Case open, CaseProgress progress, DateTimeOffset now, CancellationToken ct)
+    {
+        if (progress.WithOfficialsSince is not { } since)
+        {
+            return null;
+        }
+
+        var escalation = since + settings.EscalateAfter;
+        var escalated = now >= escalation;
+        var (start, every) = escalated ? (escalation, EscalateEvery) : (since, settings.RemindEvery);
+        var count = (long)((now - start) / every);
+        var kind = escalated ? NoticeKind.Escalation : count == 0 ? NoticeKind.OfficialNeeded : NoticeKind.Reminder;
+
+        // The start of the wait is not stored until this turn ends, so the first notice cannot be named by it.
+        var id = kind == NoticeKind.OfficialNeeded
+            ? $"{open.Id}-{progress.WaitingFor}-{progress.Tally.Trades - progress.Tally.Pending}"
+            : $"{open.Id}-{kind}-{since.UtcTicks}-{count}";
+        var notice = new Notice(id, kind, now, open.Id, $"Case {open.Id} has waited since {EasternTime.Of(since):HH:mm:ss} for {Need(progress)}.");
+        if (escalated)
+        {
+            LogEscalated(open.Id);
+            Telemetry.Escalations.Add(1);
+            notice = notice with { For = [.. (await officials.ListAsync(ct)).Where(each => each.ChiefRegulatoryOfficer).Select(each => each.Name)] };
+        }
+
+        await inbox.NotifyOfficialsAsync(notice, ct);
+        var next = start + (every * (count + 1));
+        return escalated ? next : CaseProgress.Earlier(next, escalation);
+    }
+
+    private static string Need(CaseProgress progress) => progress.WaitingFor switch
+    {
+        WaitingFor.OfficialPrice => "a Theoretical Price",
+        WaitingFor.Confirmation => "an Official to confirm its rulings",
+        WaitingFor.Panel => "a Review Council panel",
+        _ => "the Review Council's decision",
+    };
+
+    [LoggerMessage(LogLevel.Warning, "Case {CaseId} is escalated to the Chief Regulatory Officer")]
+    private partial void LogEscalated(string caseId);
+}

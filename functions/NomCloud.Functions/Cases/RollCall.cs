@@ -1,0 +1,18 @@
+using Microsoft.DurableTask.Client;
+using NomCloud.Functions.Storage;
+
+namespace NomCloud.Functions.Cases;
+
+/// <summary>Summons every overdue case, which makes good a failed start, a lost event or a lost timer.</summary>
+internal sealed class RollCall(Docket docket, Clerk clerk, TimeProvider clock)
+{
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    [Function(nameof(CallRoll))]
+    public async Task CallRoll([TimerTrigger("*/10 * * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken ct)
+    {
+        var overdue = clock.GetUtcNow() - Grace;
+        var absent = await docket.ListOpenAsync(ct).Where(open => open.Due < overdue).ToListAsync(ct);
+        await Concurrently.ForEachAsync(absent, open => clerk.SummonAsync(open, durable), ct);
+    }
+}

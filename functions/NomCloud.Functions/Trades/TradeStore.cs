@@ -1,0 +1,124 @@
+using System.Globalization;
+using NomCloud.Functions.Storage;
+
+namespace NomCloud.Functions.Trades;
+
+/// <summary>
+/// The trades table: a row a trade, with its whole record. A partition is a thousand consecutive trades of one
+/// underlying and day, so that a batch from the bus is a transaction and a busy class is not one hot partition.
+/// </summary>
+internal sealed class TradeStore(StorageAccount account)
+{
+    private const int TradesPerPartition = 1000;
+
+    // Up to here, point reads cost less than reading the range between them.
+    private const int FewTrades = 12;
+
+    private readonly Table table = new(account, TableNames.Trades);
+
+    public static RowKey KeyOf(TradeId id) => new(
+        DayOf(id.Underlying, id.Date) + (id.Number / TradesPerPartition).ToString("D9", CultureInfo.InvariantCulture),
+        RowKey.Number(id.Number));
+
+    /// <summary>Stores the trades that are new. One that is stored already keeps its record.</summary>
+    public Task AddAsync(IEnumerable<Trade> trades, CancellationToken ct) => Concurrently.ForEachAsync(
+        trades.DistinctBy(trade => trade.TradeId).GroupBy(trade => KeyOf(trade.TradeId).Partition).SelectMany(each => each.Chunk(Table.RowsPerTransaction)),
+        batch => Contention.RetryAsync(async () =>
+        {
+            if (await table.TryWriteAsync([.. batch.Select(trade => Table.Adding(KeyOf(trade.TradeId), new TradeRecord(trade)))], ct))
+            {
+                Telemetry.TradesStored.Add(batch.Length);
+                return true;
+            }
+
+            var stored = (await LoadAsync(batch.Select(trade => trade.TradeId), ct)).ToDictionary(row => row.Value.Trade.TradeId, row => row.Value.Trade);
+            if (batch.FirstOrDefault(trade => stored.GetValueOrDefault(trade.TradeId, trade) != trade) is { } other)
+            {
+                throw new InvalidDataException($"Another trade is stored under the id {other.TradeId}. Do two engines trade {other.TradeId.Underlying}?");
+            }
+
+            batch = [.. batch.Where(trade => !stored.ContainsKey(trade.TradeId))];
+            return batch.Length == 0;
+        }, ct),
+        ct);
+
+    public async Task<TradeRecord?> FindAsync(TradeId id, CancellationToken ct) => (await table.FindAsync<TradeRecord>(KeyOf(id), ct))?.Value;
+
+    /// <summary>Those of the trades that are stored, in the order asked.</summary>
+    public async Task<IReadOnlyList<Stored<TradeRecord>>> LoadAsync(IEnumerable<TradeId> ids, CancellationToken ct)
+    {
+        var keys = ids.Distinct().Select(KeyOf).ToList();
+        var reads = keys.GroupBy(key => key.Partition).SelectMany(partition => partition.Count() > FewTrades ? [[.. partition]] : partition.Chunk(1));
+        var found = (await Concurrently.SelectAsync(reads, read => ReadAsync(read, ct), ct)).SelectMany(rows => rows).ToDictionary(row => row.Key);
+        return [.. keys.Where(found.ContainsKey).Select(key => found[key])];
+    }
+
+    /// <summary>An underlying's trades between two instants, both included, in the order they were made.</summary>
+    public IAsyncEnumerable<Stored<TradeRecord>> ListAsync(string underlying, DateTimeOffset from, DateTimeOffset to, CancellationToken ct) =>
+        table.ListPartitionsAsync<TradeRecord>(DayOf(underlying, EasternTime.DateOf(from)), DayOf(underlying, EasternTime.DateOf(to)), ct)
+            .TakeWhile(row => row.Value.Trade.At <= to)
+            .Where(row => row.Value.Trade.At >= from);
+
+    /// <summary>An underlying's trades of one day that follow a number, in order.</summary>
+    public IAsyncEnumerable<Stored<TradeRecord>> ListAsync(TradeId after, CancellationToken ct) =>
+        table.ListPartitionsAsync<TradeRecord>(KeyOf(after).Partition, DayOf(after.Underlying, after.Date), ct)
+            .SkipWhile(row => row.Value.Trade.TradeId.Number <= after.Number);
+
+    /// <summary>
+    /// Changes the records, and returns them as stored. The change runs again on any record that another writer got to
+    /// first. It is told a name for the transaction, which stores all of the records changed under that name or none.
+    /// </summary>
+    public async Task<IReadOnlyList<Stored<TradeRecord>>> ChangeAsync(
+        IEnumerable<Stored<TradeRecord>> rows, Func<TradeRecord, string, TradeRecord> change, CancellationToken ct)
+    {
+        var batches = rows.GroupBy(row => row.Key.Partition).SelectMany(partition => partition.Chunk(Table.RowsPerTransaction));
+        return [.. (await Concurrently.SelectAsync(batches, batch => ChangeBatchAsync(batch, change, ct), ct)).SelectMany(batch => batch)];
+    }
+
+    private static string DayOf(string underlying, DateOnly day) => RowKey.Of(underlying, RowKey.Day(day), "");
+
+    private async Task<Stored<TradeRecord>[]> ChangeBatchAsync(
+        Stored<TradeRecord>[] rows, Func<TradeRecord, string, TradeRecord> change, CancellationToken ct)
+    {
+        await Contention.RetryAsync(async () =>
+        {
+            var transaction = RowKey.Digest(Guid.NewGuid().ToString());
+            var changed = rows.Index()
+                .Select(row => (row.Index, Read: row.Item, Record: change(row.Item.Value, transaction)))
+                .Where(row => !ReferenceEquals(row.Record, row.Read.Value))
+                .ToList();
+            var writes = changed.ConvertAll(row => Table.Replacing(row.Read.Key, row.Read, row.Record));
+            if (!Table.FitsOneTransaction(writes))
+            {
+                var half = rows.Length / 2;
+                rows = [.. await ChangeBatchAsync(rows[..half], change, ct), .. await ChangeBatchAsync(rows[half..], change, ct)];
+                return true;
+            }
+
+            if ((writes.Count == 0 ? [] : await table.WriteAsync(writes, ct)) is not { } tags)
+            {
+                rows = [.. await LoadAsync(rows.Select(row => row.Value.Trade.TradeId), ct)];
+                return false;
+            }
+
+            foreach (var (row, tag) in changed.Zip(tags))
+            {
+                rows[row.Index] = new(row.Read.Key, row.Record, tag);
+            }
+
+            return true;
+        }, ct);
+        return rows;
+    }
+
+    private async Task<List<Stored<TradeRecord>>> ReadAsync(RowKey[] keys, CancellationToken ct)
+    {
+        if (keys is [var only])
+        {
+            return await table.FindAsync<TradeRecord>(only, ct) is { } row ? [row] : [];
+        }
+
+        var rows = keys.Select(key => key.Row).Order(StringComparer.Ordinal).ToList();
+        return await table.ListAsync<TradeRecord>(keys[0].Partition, rows[0], rows[^1], ct).ToListAsync(ct);
+    }
+}

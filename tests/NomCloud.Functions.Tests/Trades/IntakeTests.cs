@@ -1,0 +1,114 @@
+using System.Text.Json;
+using Azure.Messaging.ServiceBus;
+using Microsoft.Extensions.DependencyInjection;
+using NomCloud.Contracts;
+using NomCloud.Functions.DeadLetters;
+using NomCloud.Functions.Http;
+using NomCloud.Functions.Trades;
+using NomCloud.Testing;
+using static System.Net.HttpStatusCode;
+
+namespace NomCloud.Functions.Tests.Trades;
+
+public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExchange>
+{
+    [Fact]
+    public async Task A_gap_is_noticed_and_closes_when_its_message_comes()
+    {
+        async Task<List<Gap>> GapsAsync() => [.. (await shared.Exchange.Operator.GetAsync<Page<Gap>>("/gaps")).Items.Where(gap => gap.Underlying == "GAP")];
+
+        await PublishAsync("GAP", Body("GAP", 1), Body("GAP", 4));
+        Assert.Equal(new Gap("other", "GAP", 2, 3), Assert.Single(await Eventually.ReadAsync(GapsAsync, gaps => gaps.Count > 0)));
+
+        await PublishAsync("GAP", Body("GAP", 3), Body("GAP", 2));
+        await Eventually.ReadAsync(GapsAsync, gaps => gaps.Count == 0);
+    }
+
+    [Fact]
+    public async Task A_bad_message_is_kept_with_its_cause_and_spoils_nothing_around_it()
+    {
+        var newer = Body("BAD", 9).Replace("\"schemaVersion\":1", "\"schemaVersion\":2");
+        await PublishAsync("BAD", Body("BAD", 1), "not json", newer, Body("BAD", 2));
+        var staff = shared.Exchange.Operator;
+
+        await Eventually.ReadAsync(() => staff.FindAsync("/trades/BAD-20260302-2"), found => found is not null);
+
+        var letters = (await staff.GetAsync<Page<DeadLetter>>("/dead-letters")).Items;
+        var letter = Assert.Single(letters, each => each.Body == newer);
+        Assert.Contains("not a market message", Assert.Single(letters, each => each.Body == "not json").Cause);
+        Assert.Equal("It has schema version 2, and this release reads 1.", letter.Cause);
+        Assert.Equal(Conflict, (await staff.RefusalAsync($"/dead-letters/{letter.Id}/retry", "{}")).Status);
+    }
+
+    [Fact]
+    public async Task A_message_that_the_bus_gave_up_on_is_collected_and_can_be_retried()
+    {
+        var staff = shared.Exchange.Operator;
+        await shared.Exchange.Services.GetRequiredService<DeadLetterStore>().ParkAsync(AzureNames.TradesTopic, Body("LATE", 1), "Storage was down.", default);
+        await PublishAsync("TWICE", Body("TWICE", 1));
+        await Eventually.ReadAsync(() => staff.FindAsync("/trades/TWICE-20260302-1"), found => found is not null);
+        await PublishAsync("TWICE", Body("TWICE", 1).Replace("\"other\"", "\"third\""));
+
+        var letters = await Eventually.ReadAsync(
+            async () =>
+            {
+                await shared.Exchange.Platform.RunTimerAsync(nameof(BusDeadLetters.CollectDeadLetters));
+                return (await staff.GetAsync<Page<DeadLetter>>("/dead-letters")).Items;
+            },
+            found => found.Any(letter => letter.Cause.Contains("MaxDeliveryCountExceeded")));
+        await staff.PostAsync($"/dead-letters/{letters.Single(letter => letter.Body.Contains("LATE")).Id}/retry");
+
+        Assert.NotNull(await staff.FindAsync("/trades/LATE-20260302-1"));
+        Assert.Contains("two engines", (await staff.RefusalAsync($"/dead-letters/{letters.Single(letter => letter.Body.Contains("third")).Id}/retry", "{}")).Detail);
+    }
+
+    [Fact]
+    public async Task Deliveries_that_overlap_while_the_first_still_runs_store_and_list_each_trade_once()
+    {
+        var intake = ActivatorUtilities.CreateInstance<Intake>(shared.Exchange.Services);
+        var durable = shared.Exchange.Services.GetRequiredService<Microsoft.DurableTask.Client.DurableTaskClient>();
+        var bodies = Enumerable.Range(1, 250).Select(number => Body("SLOW", number)).ToArray();
+
+        await Task.WhenAll(new[] { bodies[..200], bodies[..130], bodies[50..] }.Select(batch => intake.StoreTrades(batch, durable, default)));
+
+        foreach (var (filter, order) in new[] { ("participant=B-SLOW", Enumerable.Range(1, 250).Reverse()), ("underlying=SLOW", Enumerable.Range(1, 250)) })
+        {
+            List<long> listed = [];
+            for (string? after = ""; after is not null;)
+            {
+                var page = await shared.Exchange.Operator.GetAsync<Page<TradeView>>($"/trades?date=2026-03-02&{filter}&limit=70&after={after}");
+                listed.AddRange(page.Items.Select(trade => trade.TradeId.Number));
+                after = page.Next;
+            }
+
+            Assert.Equal(order.Select(number => (long)number), listed);
+        }
+    }
+
+    private static string Body(string underlying, int number)
+    {
+        var at = TestExchange.DefaultStart.AddSeconds(number / 2);
+        Party Party(string side) => new() { Participant = $"{side}-{underlying}", Capacity = Capacity.BrokerDealer, Received = new(at, number) };
+        var trade = new Trade
+        {
+            TradeId = new(underlying, EasternTime.DateOf(at), number),
+            Engine = "other",
+            At = at,
+            TapeSequence = number,
+            Series = OptionSeries.Parse($"{underlying}270115C00050000"),
+            Price = Price.FromCents(205),
+            Quantity = 1,
+            Buyer = Party("B"),
+            Seller = Party("S"),
+        };
+        return JsonSerializer.Serialize<MarketMessage>(
+            new TradeExecuted { Engine = "other", Underlying = underlying, Sequence = number, At = at, Trade = trade }, WireJson.Options);
+    }
+
+    private async Task PublishAsync(string session, params string[] bodies)
+    {
+        await using var bus = new ServiceBusClient(shared.Exchange.Platform.Connection.ServiceBus);
+        await bus.CreateSender(AzureNames.TradesTopic).SendMessagesAsync(
+            bodies.Select(body => new ServiceBusMessage(body) { SessionId = session, MessageId = Guid.NewGuid().ToString() }));
+    }
+}
