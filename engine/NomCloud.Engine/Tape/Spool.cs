@@ -1,5 +1,6 @@
 using System.Globalization;
 using NomCloud.Contracts;
+using NomCloud.Engine.Disk;
 
 namespace NomCloud.Engine.Tape;
 
@@ -22,6 +23,7 @@ internal sealed class Spool
     public Spool(string directory)
     {
         this.directory = Directory.CreateDirectory(directory).FullName;
+        DurableFile.DeleteDrafts(directory);
         foreach (var file in Directory.EnumerateFiles(directory, $"*{Extension}"))
         {
             if (Path.GetFileNameWithoutExtension(file).Split('-') is [var ticks, var sequence]
@@ -60,14 +62,7 @@ internal sealed class Spool
 
     public void Add(TapePosition through, byte[] segment)
     {
-        var draft = Path.Combine(directory, "draft");
-        using (var file = new FileStream(draft, FileMode.Create, FileAccess.Write))
-        {
-            file.Write(segment);
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(draft, PathOf(through), overwrite: true);
+        DurableFile.Write(PathOf(through), segment);
         lock (gate)
         {
             segments.Add(through);

@@ -16,6 +16,9 @@ internal sealed record TapeSettings(string Engine, string Directory)
     /// <summary>The least time between two writes of the head, by the wall clock.</summary>
     public TimeSpan WriteInterval { get; init; } = TimeSpan.FromMilliseconds(80);
 
+    /// <summary>How long a start waits to hear from Storage before it goes by the spool alone.</summary>
+    public TimeSpan StartPatience { get; init; } = TimeSpan.FromSeconds(2);
+
     /// <summary>How long a stop waits for Storage. What is left goes up after the next start.</summary>
     public TimeSpan StopPatience { get; init; } = TimeSpan.FromSeconds(4);
 }

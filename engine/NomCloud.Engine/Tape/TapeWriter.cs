@@ -11,8 +11,6 @@ namespace NomCloud.Engine.Tape;
 internal sealed class TapeWriter : IAsyncDisposable
 {
     private const byte StateVersion = 1;
-    private static readonly TimeSpan PatienceAtStart = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan DiskRetryDelay = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource abandon = new();
     private readonly List<FiledEntry> uncommitted = [];
@@ -21,12 +19,12 @@ internal sealed class TapeWriter : IAsyncDisposable
     private readonly Sealer sealer;
     private readonly OpenSegment open;
     private readonly Uploader uploader;
+    private readonly Outage disk;
     private TapePosition resumedAfter;
     private TapePosition committed;
     private bool traded;
     private volatile Task sealing = Task.CompletedTask;
     private Task uploading = Task.CompletedTask;
-    private volatile string? diskFault;
 
     private TapeWriter(TapeSettings settings, Spool spool, TapeStore store, ILogger logger)
     {
@@ -34,10 +32,11 @@ internal sealed class TapeWriter : IAsyncDisposable
         sealer = new Sealer(settings.BlocksPerRun);
         open = new OpenSegment(settings, Seal);
         uploader = new Uploader(settings, store, spool, logger);
+        disk = new Outage("The tape's disk", logger);
     }
 
     /// <summary>Why the tape is not reaching Storage, or null while it is.</summary>
-    public string? Fault => diskFault ?? uploader.Fault;
+    public string? Fault => disk.IsOn ? "The disk is refusing its segments." : uploader.Fault;
 
     /// <summary>How many segments wait on disk.</summary>
     public int Backlog => spool.After(uploader.Stored).Count;
@@ -48,9 +47,10 @@ internal sealed class TapeWriter : IAsyncDisposable
     {
         var spool = new Spool(settings.Directory);
         var store = new TapeStore(blobs, settings.Engine);
-        var sealedThrough = spool.Last ?? await SealedInStorageAsync(store, ct);
+        var stored = await SealedInStorageAsync(store, settings.StartPatience, ct);
         var writer = new TapeWriter(settings, spool, store, logger);
-        writer.ResumeAfter(sealedThrough);
+        writer.ResumeAfter(spool.Last ?? default);
+        writer.ResumeAfter(stored);
         return writer;
     }
 
@@ -92,7 +92,7 @@ internal sealed class TapeWriter : IAsyncDisposable
                 + "the end of its journal. Restore the journal that wrote it, or give this engine another name.");
         }
 
-        uploading = Task.Run(() => uploader.RunAsync(open, abandon.Token));
+        uploading = Task.Run(() => uploader.RunAsync(open, resumedAfter, abandon.Token));
     }
 
     /// <summary>Puts all that is committed on disk, and writes what is in force.</summary>
@@ -133,7 +133,7 @@ internal sealed class TapeWriter : IAsyncDisposable
             uploader.Stop();
             await uploading;
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error is OperationCanceledException or IOException)
         {
             // The journal and the spool still have what did not go up.
         }
@@ -141,17 +141,17 @@ internal sealed class TapeWriter : IAsyncDisposable
         await abandon.CancelAsync();
     }
 
-    private static async Task<TapePosition> SealedInStorageAsync(TapeStore store, CancellationToken ct)
+    private static async Task<TapePosition> SealedInStorageAsync(TapeStore store, TimeSpan limit, CancellationToken ct)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(ct);
-        patience.CancelAfter(PatienceAtStart);
+        patience.CancelAfter(limit);
         try
         {
             return (await store.ReadHeadAsync(patience.Token))?.Sealed ?? default;
         }
         catch (Exception) when (!ct.IsCancellationRequested)
         {
-            // An empty spool nearly always means a new engine. The uploader reports it if Storage says otherwise.
+            // The spool is behind Storage only if it was lost or restored, and then the uploader refuses to go on.
             return default;
         }
     }
@@ -166,25 +166,11 @@ internal sealed class TapeWriter : IAsyncDisposable
     private void Seal(Stretch stretch)
     {
         sealing.GetAwaiter().GetResult();
-        sealing = Task.Run(() => SpoolAsync(stretch.Through, sealer.Seal(stretch)));
-    }
-
-    private async Task SpoolAsync(TapePosition through, byte[] segment)
-    {
-        while (true)
+        sealing = Task.Run(() =>
         {
-            try
-            {
-                spool.Add(through, segment);
-                diskFault = null;
-                uploader.Wake();
-                return;
-            }
-            catch (IOException error)
-            {
-                diskFault = error.Message;
-                await Task.Delay(DiskRetryDelay, abandon.Token);
-            }
-        }
+            var segment = sealer.Seal(stretch);
+            disk.Outlast(() => spool.Add(stretch.Through, segment), abandon.Token);
+            uploader.Wake();
+        });
     }
 }

@@ -11,12 +11,13 @@ namespace NomCloud.Engine.Tape;
 internal sealed partial class Uploader(TapeSettings settings, TapeStore store, Spool spool, ILogger log)
 {
     private const int MostSlices = 64;
-    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ShortestRest = TimeSpan.FromMilliseconds(5);
 
+    private readonly Outage outage = new("Storage of the quote tape", log);
     private readonly Channel<bool> news = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
+    private TapePosition resumedAfter;
     private volatile TapeHead? head;
     private volatile string? fault;
     private volatile bool stopping;
@@ -35,8 +36,11 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
         Wake();
     }
 
-    public async Task RunAsync(OpenSegment open, CancellationToken ct)
+    /// <param name="resumed">Where this process took up the tape. Any segment that Storage has past it is not
+    /// ours.</param>
+    public async Task RunAsync(OpenSegment open, TapePosition resumed, CancellationToken ct)
     {
+        resumedAfter = resumed;
         while (true)
         {
             var last = stopping;
@@ -48,7 +52,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
             }
 
             var rest = wrote ? settings.WriteInterval - Stopwatch.GetElapsedTime(began) : TimeSpan.Zero;
-            await Task.Delay(fault is not null ? RetryDelay : rest > ShortestRest ? rest : ShortestRest, ct);
+            await Task.Delay(fault is not null ? outage.Pause : rest > ShortestRest ? rest : ShortestRest, ct);
             if (fault is null)
             {
                 await news.Reader.ReadAsync(ct);
@@ -61,22 +65,14 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
         try
         {
             var wrote = await CatchUpAsync(open, last, ct);
-            if (fault is not null)
-            {
-                fault = null;
-                LogRecovered();
-            }
-
+            fault = null;
+            outage.Worked();
             return wrote;
         }
         catch (Exception error) when (!ct.IsCancellationRequested)
         {
             // Whatever went wrong, trading goes on and the spool keeps the tape.
-            if (fault is null)
-            {
-                LogFault(error);
-            }
-
+            outage.Failed(error);
             fault = error.GetBaseException().Message;
             return false;
         }
@@ -85,9 +81,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
     private async Task<bool> CatchUpAsync(OpenSegment open, bool last, CancellationToken ct)
     {
         // A write that failed may still have been made.
-        var stored = head = head is { } known && fault is null
-            ? known
-            : await store.ReadHeadAsync(ct) ?? new TapeHead(default, default, 0, []);
+        var stored = head is { } known && fault is null ? known : await ReadHeadAsync(ct);
         var next = stored;
         foreach (var segment in spool.After(stored.Sealed))
         {
@@ -98,11 +92,6 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
                 // A long backlog shows its progress, and keeps it if Storage fails again.
                 stored = await PublishAsync(next, ct);
             }
-        }
-
-        if (next.Sealed > open.After)
-        {
-            throw Foreign();
         }
 
         if (!ReferenceEquals(next, stored))
@@ -129,6 +118,12 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
         return true;
     }
 
+    private async Task<TapeHead> ReadHeadAsync(CancellationToken ct)
+    {
+        var stored = await store.ReadHeadAsync(ct) ?? new TapeHead(default, default, 0, []);
+        return head = head is null && stored.Sealed > resumedAfter ? throw Foreign() : stored;
+    }
+
     private async Task<TapeHead> UploadAsync(TapePosition segment, TapeHead before, CancellationToken ct)
     {
         var bytes = await File.ReadAllBytesAsync(spool.PathOf(segment), ct);
@@ -140,7 +135,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
 
         if (after > before.Sealed)
         {
-            LogHole(before.Sealed.At, after.At);
+            LogHole(log, before.Sealed.At, after.At);
         }
 
         await store.WriteSegmentAsync(segment, bytes, ct);
@@ -168,14 +163,8 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
     private InvalidDataException Foreign() => new(
         $"Storage holds segments for engine '{settings.Engine}' that its spool does not continue. "
         + "If another engine has this name, rename one. "
-        + $"If the spool was lost, stop the engine, empty {settings.Directory} and start it again.");
-
-    [LoggerMessage(LogLevel.Warning, "The quote tape is not reaching Storage. It is kept on disk until it does.")]
-    private partial void LogFault(Exception error);
-
-    [LoggerMessage(LogLevel.Information, "The quote tape is reaching Storage again.")]
-    private partial void LogRecovered();
+        + "If the data folder was lost or restored, start the engine again now that Storage answers.");
 
     [LoggerMessage(LogLevel.Error, "Neither Storage nor the spool has the quote tape from {From:O} to {To:O}.")]
-    private partial void LogHole(DateTimeOffset from, DateTimeOffset to);
+    private static partial void LogHole(ILogger log, DateTimeOffset from, DateTimeOffset to);
 }

@@ -24,6 +24,7 @@ internal sealed class TapeRig : IAsyncDisposable
         var settings = new TapeSettings(engine, folder.File("tape"))
         {
             WriteInterval = TimeSpan.Zero,
+            StartPatience = Eventually.Limit,
             StopPatience = Eventually.Limit,
         };
         (Storage, Settings) = (storage, tune?.Invoke(settings) ?? settings);

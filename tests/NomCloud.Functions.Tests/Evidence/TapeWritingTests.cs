@@ -143,7 +143,7 @@ public sealed class TapeWritingTests
         await tape.CoveredAsync(tape.Pass(5));
         using var folder = new TempFolder();
         var twin = await TapeWriter.OpenAsync(
-            new("east", folder.Path), tape.Storage.Blobs, NullLogger.Instance, default);
+            tape.Settings with { Directory = folder.Path }, tape.Storage.Blobs, NullLogger.Instance, default);
         var blindStorage = tape.Storage.Another();
         blindStorage.IsDown = true;
         await using var blindTwin = await StartAsync(blindStorage);
