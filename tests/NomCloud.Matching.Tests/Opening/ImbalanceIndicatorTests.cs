@@ -1,0 +1,72 @@
+namespace NomCloud.Matching.Tests;
+
+/// <summary>§8(a)(2) and (b)(3).</summary>
+public sealed class ImbalanceIndicatorTests
+{
+    [Fact]
+    public void It_starts_at_925_and_repeats_every_five_seconds() => Scenario.BeforeOpen("""
+        away CBOE 1.00x10 1.10x10
+        buy A 10 market
+        sell B 50 1.00
+        09:25:07 cancel B
+            > 09:25:00 imbalance 10 at 1.00 sell 40
+            > 09:25:05 imbalance 10 at 1.00 sell 40
+            > cancelled B 50 requested
+        09:29 tick
+            > 09:25:10 imbalance none
+        """);
+
+    [Fact]
+    public void The_start_and_a_shorter_interval_can_be_set() => Scenario.BeforeOpen("""
+        away CBOE 1.00x10 1.10x10
+        buy A 10 1.05
+        sell B 10 1.05
+        class imbalanceStart=09:20 imbalanceIntervalMs=1000
+        09:20:01.5 tick
+            > 09:20:00 imbalance 10 at 1.05
+            > 09:20:01 imbalance 10 at 1.05
+        """);
+
+    [Fact]
+    public void Settings_outside_the_rule_are_refused() => Scenario.BeforeOpen("""
+        class imbalanceStart=09:19:59
+            > rejected invalidSetting
+        class imbalanceStart=09:28:01
+            > rejected invalidSetting
+        class imbalanceIntervalMs=5001
+            > rejected invalidSetting
+        class imbalanceStart=09:28
+        """);
+
+    [Fact]
+    public void It_runs_during_a_halt_and_stops_at_the_reopening() => Scenario.Open("""
+        away CBOE 1.00x10 1.10x10
+        halt
+            > halted XYZ
+        buy A 10 1.05
+        sell B 4 1.05
+        10:00:06 resume
+            > 10:00:05 imbalance 4 at 1.05 buy 6
+            > resumed XYZ
+            > opened 4 at 1.05
+            > trade 4 at 1.05 A from B
+        10:01 tick
+        """);
+
+    [Fact]
+    public void Quiet_series_and_series_that_never_open_do_not_flood_the_feed()
+    {
+        var day = Scenario.BeforeOpen("""
+            series series=C55
+            series series=P50
+            buy C 1 0.50 series=P50
+            away CBOE 1.00x10 1.10x10
+            buy A 10 1.05
+            sell B 10 1.05
+            15:59 tick
+            """);
+
+        var counts = day.Events.Where(e => e.Kind == EventKind.Imbalance).CountBy(e => e.Listing!.Symbol);
+        Assert.Equal([new("XYZ270115C00050000", 1 + (15 * 12)), new("XYZ270115P00050000", 1)], counts);
+    }
+}

@@ -1,0 +1,102 @@
+namespace NomCloud.Matching.Tests;
+
+/// <summary>Follows the events as an outsider would, keeping its own books, and fails at the first broken promise.</summary>
+internal sealed class Auditor
+{
+    private readonly Dictionary<(SeriesKey Series, string Exchange), BidAsk> away = [];
+    private readonly HashSet<string> selfHelp = [];
+    private readonly Dictionary<long, int> leaves = [];
+    private readonly List<(SeriesKey Series, string Participant, Side Side, Price Price)> displayed = [];
+    private readonly Dictionary<string, long> messages = [];
+    private TapePosition last;
+
+    public int OpenOrders => leaves.Count(order => order.Value > 0);
+
+    public void Follow(in EngineEvent e)
+    {
+        Assert.True(e.Sequence == last.Sequence + 1 && e.At >= last.At, "Events are numbered without gaps, in time order.");
+        last = e.Position;
+        if (e.MessageSequence != 0)
+        {
+            Assert.Equal(messages[e.Underlying!] = messages.GetValueOrDefault(e.Underlying!) + 1, e.MessageSequence);
+        }
+
+        switch (e.Kind)
+        {
+            case EventKind.AwayQuote:
+                away[(e.Listing!.Key, e.Exchange!)] = e.Quote;
+                break;
+            case EventKind.SelfHelp:
+                _ = ((DeclareSelfHelp)e.Detail!).Declared ? selfHelp.Add(e.Exchange!) : selfHelp.Remove(e.Exchange!);
+                break;
+            case EventKind.Accepted or EventKind.Replaced:
+                leaves[e.Order.Number] = e.Order.Leaves;
+                break;
+            case EventKind.Cancelled when e.Order.Id is not null:
+                Assert.Equal(leaves[e.Order.Number], e.Quantity);
+                leaves[e.Order.Number] = 0;
+                break;
+            case EventKind.Trade:
+                Trade(e);
+                break;
+            case EventKind.Displayed:
+                Displayed(e);
+                break;
+            case EventKind.Bbo:
+                Assert.False(e.Quote.Bid >= e.Quote.Ask, "Our own quote is never locked or crossed.");
+                break;
+        }
+    }
+
+    /// <summary>Between commands, the feed, the tape and the engine's own account of what is in force all agree.</summary>
+    public void Compare(MatchingEngine engine)
+    {
+        var inForce = new EventBuffer();
+        engine.DescribeInForce(inForce);
+        var described = inForce.Events.ToArray().Where(e => e.Kind == EventKind.Displayed)
+            .Select(e => (e.Listing!.Key, e.Participant!, e.Side!.Value, e.Price!.Value)).ToList();
+        Assert.True(described.Count == displayed.Count && described.ToHashSet().SetEquals(displayed));
+        foreach (var quote in engine.BestQuotes())
+        {
+            var shown = displayed.Where(each => each.Series == quote.Series).ToLookup(each => each.Side, each => (Price?)each.Price);
+            Assert.Equal((shown[Side.Buy].Max(), shown[Side.Sell].Min()), (quote.Bid, quote.Ask));
+        }
+    }
+
+    private void Displayed(in EngineEvent e)
+    {
+        if (e.PreviousPrice is { } previous)
+        {
+            Assert.True(displayed.Remove((e.Listing!.Key, e.Participant!, e.Side!.Value, previous)));
+        }
+
+        if (e.Price is { } price)
+        {
+            displayed.Add((e.Listing!.Key, e.Participant!, e.Side!.Value, price));
+        }
+    }
+
+    private void Trade(EngineEvent e)
+    {
+        var (buyer, seller, price) = (e.Buyer.Terms!, e.Seller.Terms!, e.Price!.Value);
+        Assert.False(e.Quantity < 1 || price > e.Buyer.Limit || price < e.Seller.Limit, "A trade is within both limits.");
+        foreach (var order in (OrderView[])[e.Buyer, e.Seller])
+        {
+            if (order.Id is not null)
+            {
+                Assert.Equal(leaves[order.Number] -= (int)e.Quantity, order.Leaves);
+                Assert.True(order.Leaves >= 0 && (order.Terms!.TimeInForce != TimeInForce.Opg || e.Has(EventTraits.Opening)));
+            }
+        }
+
+        var bothMakers = buyer.Capacity == Capacity.MarketMaker && seller.Capacity == Capacity.MarketMaker;
+        Assert.False(
+            bothMakers && RandomDay.MarketMakerOf(buyer.Participant) == RandomDay.MarketMakerOf(seller.Participant),
+            "No Market Maker trades with itself.");
+        if (e.Detail is null && !(e.Side is { } taker && e.On(taker).Terms!.Iso))
+        {
+            var quotes = away.Where(each => each.Key.Series == e.Listing!.Key && !selfHelp.Contains(each.Key.Exchange));
+            Assert.False(quotes.Any(each => price < each.Value.Bid || price > each.Value.Ask), "Nothing trades through.");
+        }
+    }
+}

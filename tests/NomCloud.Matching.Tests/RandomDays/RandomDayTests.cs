@@ -1,0 +1,120 @@
+using System.Buffers;
+
+namespace NomCloud.Matching.Tests;
+
+/// <summary>What must hold on any day. Each failure names its seed; NOMCLOUD_SEEDS asks for more than the usual few.</summary>
+public sealed class RandomDayTests
+{
+    [Fact]
+    public void No_trade_through_no_crossed_book_no_self_trade_and_every_contract_is_accounted_for()
+    {
+        HashSet<(EventKind, Reason)> seen = [];
+        ForEachSeed(120, seed =>
+        {
+            var (engine, auditor) = (new MatchingEngine(), new Auditor());
+            EngineCommand[] end = [EngineCommand.Tick(EasternTime.Parse("2028-01-03T12:00"))];
+            foreach (var command in new RandomDay(seed).Commands(engine).Concat(end))
+            {
+                foreach (var e in engine.Run(command))
+                {
+                    auditor.Follow(e);
+                    seen.Add((e.Kind, e.Reason));
+                }
+
+                auditor.Compare(engine);
+            }
+
+            Assert.Equal(0, auditor.OpenOrders);
+        });
+
+        // The days would prove little if they never reached the harder rules.
+        Assert.Superset(
+            new HashSet<(EventKind, Reason)>
+            {
+                (EventKind.Cancelled, Reason.AntiInternalization), (EventKind.Cancelled, Reason.AtrLimit),
+                (EventKind.Cancelled, Reason.OpeningCancelTimer), (EventKind.Purged, Reason.Percentage),
+                (EventKind.Purged, Reason.MultiTrigger), (EventKind.Posted, Reason.AwayMarket),
+                (EventKind.RouteReturned, Reason.None), (EventKind.Delisted, Reason.None),
+            },
+            seen);
+    }
+
+    [Fact]
+    public void A_replay_of_the_journal_gives_the_same_events() => ForEachSeed(20, seed =>
+    {
+        var (commands, events) = Play(seed);
+        var codec = new CommandCodec();
+        var journal = commands.Select(command =>
+        {
+            var record = new ArrayBufferWriter<byte>();
+            CommandCodec.Write(command, record);
+            return codec.Read(record.WrittenSpan);
+        });
+
+        Assert.Equal(events.Json(), new MatchingEngine().Run(journal).Json());
+    });
+
+    [Fact]
+    public void A_snapshot_at_any_point_and_then_the_rest_equal_the_straight_run() => ForEachSeed(12, seed =>
+    {
+        var (commands, straight) = Play(seed);
+        var (engine, events) = (new MatchingEngine(), new List<EngineEvent>());
+        foreach (var command in commands)
+        {
+            engine = engine.Reloaded();
+            events.AddRange(engine.Run(command));
+        }
+
+        var uninterrupted = new MatchingEngine();
+        uninterrupted.Run(commands);
+        Assert.Equal(straight.Json(), events.Json());
+        Assert.Equal(straight.Select(ScriptEvent.Describe), events.Select(ScriptEvent.Describe));
+        Assert.Equal(Trades(straight), Trades(events));
+        Assert.Equal(uninterrupted.Saved(), engine.Saved());
+    });
+
+    [Fact]
+    public void Extra_ticks_change_nothing() => ForEachSeed(20, seed =>
+    {
+        var (commands, straight) = Play(seed);
+        var (engine, events) = (new MatchingEngine(), new List<EngineEvent>());
+        foreach (var command in commands)
+        {
+            while (engine.NextTimer is { } due && due <= command.At)
+            {
+                events.AddRange(engine.Run(EngineCommand.Tick(due)));
+            }
+
+            events.AddRange(engine.Run(command));
+        }
+
+        Assert.Equal(straight.Json(), events.Json());
+    });
+
+    internal static void ForEachSeed(int usually, Action<int> check)
+    {
+        var count = int.TryParse(Environment.GetEnvironmentVariable("NOMCLOUD_SEEDS"), out var asked) ? asked : usually;
+        for (var seed = 0; seed < count; seed++)
+        {
+            if (Record.Exception(() => check(seed)) is { } failure)
+            {
+                Assert.Fail($"Seed {seed}: {failure}");
+            }
+        }
+    }
+
+    internal static (List<EngineCommand> Commands, List<EngineEvent> Events) Play(int seed, int count = 600)
+    {
+        var (engine, commands, events) = (new MatchingEngine(), new List<EngineCommand>(), new List<EngineEvent>());
+        foreach (var command in new RandomDay(seed).Commands(engine, count))
+        {
+            commands.Add(command);
+            events.AddRange(engine.Run(command));
+        }
+
+        return (commands, events);
+    }
+
+    private static IEnumerable<Trade> Trades(List<EngineEvent> events) =>
+        events.Where(e => e.Kind == EventKind.Trade).Select(e => MarketMessages.TradeOf(e, "test"));
+}
