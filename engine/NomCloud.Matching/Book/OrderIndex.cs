@@ -2,20 +2,20 @@ using System.Numerics;
 
 namespace NomCloud.Matching;
 
-/// <summary>One participant's open orders by id: open addressing, at most a quarter full so that probes rarely repeat.</summary>
+/// <summary>One participant's open orders by id: open addressing, kept sparse so that a probe is rarely repeated.</summary>
 internal sealed class OrderIndex(OrderPool pool)
 {
     private Entry[] entries = new Entry[8];
-    private int shift = 64 - 3;
+    private int shift = 32 - 3;
 
     public int Count { get; private set; }
 
     public Order? Find(OrderId id)
     {
-        var table = entries;
-        for (var slot = Home(id.Fingerprint); table[slot].Handle != 0; slot = (slot + 1) & (table.Length - 1))
+        var (table, hash) = (entries, Hash(id.Fingerprint));
+        for (var slot = Home(hash); table[slot].Handle != 0; slot = (slot + 1) & (table.Length - 1))
         {
-            if (table[slot].Hash == High(id.Fingerprint) && pool[table[slot].Handle] is var order
+            if (table[slot].Hash == hash && pool[table[slot].Handle] is var order
                 && order.Fingerprint == id.Fingerprint)
             {
                 return order;
@@ -27,17 +27,17 @@ internal sealed class OrderIndex(OrderPool pool)
 
     public void Add(Order order)
     {
-        if (++Count * 4 > entries.Length)
+        if (++Count * 8 > entries.Length)
         {
             Grow();
         }
 
-        Place(new Entry(High(order.Fingerprint), order.Handle));
+        Place(new Entry(Hash(order.Fingerprint), order.Handle));
     }
 
     public void Remove(Order order)
     {
-        var (table, mask, hole) = (entries, entries.Length - 1, Home(order.Fingerprint));
+        var (table, mask, hole) = (entries, entries.Length - 1, Home(Hash(order.Fingerprint)));
         while (table[hole].Handle != order.Handle)
         {
             hole = (hole + 1) & mask;
@@ -46,7 +46,7 @@ internal sealed class OrderIndex(OrderPool pool)
         // Later entries of the run move back over the hole, so no tombstones build up.
         for (var slot = (hole + 1) & mask; table[slot].Handle != 0; slot = (slot + 1) & mask)
         {
-            if (((slot - Home((ulong)table[slot].Hash << 32)) & mask) >= ((slot - hole) & mask))
+            if (((slot - Home(table[slot].Hash)) & mask) >= ((slot - hole) & mask))
             {
                 (table[hole], hole) = (table[slot], slot);
             }
@@ -68,13 +68,14 @@ internal sealed class OrderIndex(OrderPool pool)
         }
     }
 
-    private static uint High(ulong fingerprint) => (uint)(fingerprint >> 32);
+    // Multiplying by 2^64 over the golden ratio spreads a run of ids evenly over the table.
+    private static uint Hash(ulong fingerprint) => (uint)((fingerprint * 0x9E3779B97F4A7C15) >> 32);
 
-    private int Home(ulong fingerprint) => (int)(fingerprint >> shift);
+    private int Home(uint hash) => (int)(hash >> shift);
 
     private void Place(Entry entry)
     {
-        var (table, slot) = (entries, Home((ulong)entry.Hash << 32));
+        var (table, slot) = (entries, Home(entry.Hash));
         while (table[slot].Handle != 0)
         {
             slot = (slot + 1) & (table.Length - 1);
@@ -87,7 +88,7 @@ internal sealed class OrderIndex(OrderPool pool)
     {
         var old = entries;
         entries = new Entry[2 * old.Length];
-        shift = 64 - BitOperations.Log2((uint)entries.Length);
+        shift = 32 - BitOperations.Log2((uint)entries.Length);
         foreach (var entry in old)
         {
             if (entry.Handle != 0)

@@ -66,7 +66,7 @@ internal static class Reasons
         Reason.InvalidQuantity => "A quantity is from 1 to 999,999 contracts.",
         Reason.InvalidPrice => "A limit is from 0.01 to 199,999.99. A market order has none.",
         Reason.CrossedQuote => "A quote's bid must be below its offer.",
-        Reason.DuplicateId => "The participant has already used this order id.",
+        Reason.DuplicateId => "The participant has already used this order id today.",
         Reason.TooLate => "Too late: the order has already been filled, cancelled or replaced.",
         Reason.UnknownOrder => "The participant has no open order with this id.",
         Reason.UnknownSeries => "The series is not listed, or has expired.",
@@ -76,7 +76,7 @@ internal static class Reasons
         Reason.LimitState => "Market orders are not accepted while the underlying is in a Limit or Straddle State.",
         Reason.NotMarketMaker => "Only a registered Market Maker may do this.",
         Reason.OrderRouted => "The order is at an away exchange, and cannot be replaced until it is back.",
-        Reason.TooManyOrders => "A participant may have 1,000,000 open orders at most.",
+        Reason.TooManyOrders => "A participant may have 1,000,000 open orders, and 10,000,000 unrelated ids a day.",
         Reason.TooManyExchanges => "The engine knows 64 away exchanges at most.",
         _ => "The command is not valid.",
     };

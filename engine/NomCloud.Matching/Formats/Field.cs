@@ -3,7 +3,10 @@ namespace NomCloud.Matching;
 /// <summary>Every field that a command can have.</summary>
 internal enum Field : byte
 {
-    At, Type, Note, Comment,
+    At, Type,
+
+    // Read and ignored: remarks, and the audit fields of an exported journal.
+    Note, Comment, Entry, Sender,
 
     Id, NewId, RequestId, Series, Participant, Capacity, Side, Quantity, Price, Tif, Protocol, Iso, Routable, Routing,
     Account, PositionEffect, RoutedFrom, KeepGtc,

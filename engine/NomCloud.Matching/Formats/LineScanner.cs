@@ -87,7 +87,7 @@ internal static class LineScanner
     {
         var typed = Printable(name);
         var meant = Names.All<Field>().FirstOrDefault(known => known.Length > 2 && IsOneSlipFrom(typed, known));
-        return meant is null or "note" or "comment"
+        return meant is null or "note" or "comment" or "entry" or "sender"
             ? new CommandFault(typed, (int)column + 1, "no such field")
             : throw Fault(typed, column, $"no such field. Did you mean {meant}?");
     }

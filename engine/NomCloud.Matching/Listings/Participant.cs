@@ -29,6 +29,16 @@ internal sealed class Participant(int index, string name, OrderPool pool)
 
     public OrderTerms QuoteTerms(Side side) => side == Side.Buy ? BidTerms : AskTerms;
 
+    /// <summary>Yesterday's ids are free again, but for those of its GTC orders.</summary>
+    public void BeginDay()
+    {
+        List<Order> carried = [];
+        CopyInterest(null, carried);
+        UsedIds.Clear();
+        carried.ForEach(order => UsedIds.Add(order.Fingerprint));
+        Makers.ForEach(maker => maker.Executions.Reset());
+    }
+
     /// <summary>Appends its open orders and the sides of its quotes, oldest first.</summary>
     /// <param name="only">One class to keep to, or null for all.</param>
     public void CopyInterest(OptionClass? only, List<Order> interest)

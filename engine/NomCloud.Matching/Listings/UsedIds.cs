@@ -1,34 +1,61 @@
+using System.Runtime.InteropServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>
-/// A participant's order ids of the day, by fingerprint. FIX forbids using one twice, so all of those are kept.
-/// Other protocols need only to tell a late cancel from a wrong one, and a small cache of finished ids does that.
+/// Every order id that a participant has used today, as one bit each in a word for its run. Ids that count up take
+/// well under a byte each, and the latest run is at hand without a look-up.
 /// </summary>
 internal sealed class UsedIds
 {
-    public const int CacheSize = 1024;
+    private readonly Dictionary<ulong, ulong> earlier = [];
+    private ulong latestRun;
+    private ulong latestBits;
 
-    public HashSet<ulong> OverFix { get; } = [];
+    public int RunCount => earlier.Count;
 
-    /// <summary>Empty until first needed. A later id may take an earlier one's place.</summary>
-    public ulong[] Finished { get; private set; } = [];
-
-    public void Finish(ulong fingerprint)
+    /// <summary>Each run, with a bit for each of its ids.</summary>
+    public IReadOnlyDictionary<ulong, ulong> Runs
     {
-        if (Finished.Length == 0)
+        get
         {
-            Finished = new ulong[CacheSize];
+            PutLatestAway();
+            return earlier;
         }
-
-        Finished[fingerprint % CacheSize] = fingerprint;
     }
 
-    public bool Contains(ulong fingerprint) =>
-        (Finished.Length > 0 && Finished[fingerprint % CacheSize] == fingerprint) || OverFix.Contains(fingerprint);
+    public bool Contains(ulong fingerprint)
+    {
+        var run = fingerprint >> OrderId.RunBits;
+        return ((run == latestRun ? latestBits : BitsOf(run)) & (1UL << (int)fingerprint)) != 0;
+    }
+
+    public void Add(ulong fingerprint) => Add(fingerprint >> OrderId.RunBits, 1UL << (int)fingerprint);
+
+    public void Add(ulong run, ulong bits)
+    {
+        if (run != latestRun)
+        {
+            PutLatestAway();
+            (latestRun, latestBits) = (run, CollectionsMarshal.GetValueRefOrAddDefault(earlier, run, out _));
+        }
+
+        latestBits |= bits;
+    }
 
     public void Clear()
     {
-        OverFix.Clear();
-        Array.Clear(Finished);
+        earlier.Clear();
+        (latestRun, latestBits) = (0, 0);
+    }
+
+    private ulong BitsOf(ulong run) => earlier.TryGetValue(run, out var bits) ? bits : 0;
+
+    private void PutLatestAway()
+    {
+        if (latestBits != 0)
+        {
+            earlier[latestRun] = latestBits;
+        }
     }
 }

@@ -33,12 +33,7 @@ internal sealed class TradingDay
             Begin(market, optionClass);
         }
 
-        foreach (var participant in market.Registry.Participants)
-        {
-            participant.UsedIds.Clear();
-            participant.Makers.ForEach(maker => maker.Executions.Reset());
-        }
-
+        market.Registry.Participants.ForEach(participant => participant.BeginDay());
         Corrections.ForgetOld(market);
     }
 

@@ -8,8 +8,12 @@ internal static class ParticipantSection
         w.Json(participant.Registration);
         w.Flag(participant.AwaitsStaff);
         w.Flag(participant.RequestedReentry);
-        WriteAll([.. participant.UsedIds.OverFix], ref w);
-        WriteAll([.. participant.UsedIds.Finished.Where(fingerprint => fingerprint != 0)], ref w);
+        w.Whole(participant.UsedIds.Runs.Count);
+        foreach (var (run, bits) in participant.UsedIds.Runs)
+        {
+            w.Whole((long)run);
+            w.Whole((long)bits);
+        }
     }
 
     public static void Read(Market market, ref ByteReader r)
@@ -19,12 +23,7 @@ internal static class ParticipantSection
         (participant.Registration, participant.AwaitsStaff, participant.RequestedReentry) = (registration, r.Flag(), r.Flag());
         for (var count = r.Count(); count > 0; count--)
         {
-            participant.UsedIds.OverFix.Add((ulong)r.Whole());
-        }
-
-        for (var count = r.Count(); count > 0; count--)
-        {
-            participant.UsedIds.Finish((ulong)r.Whole());
+            participant.UsedIds.Add((ulong)r.Whole(), (ulong)r.Whole());
         }
     }
 
@@ -38,8 +37,8 @@ internal static class ParticipantSection
         {
             w.Whole(group.PeriodMs);
             w.Whole(group.Allowed);
-            WriteAll([.. group.Members.Select(member => (ulong)member.Index)], ref w);
-            WriteAll([.. group.Triggers.Select(at => (ulong)at)], ref w);
+            WriteAll([.. group.Members.Select(member => (long)member.Index)], ref w);
+            WriteAll([.. group.Triggers], ref w);
         }
 
         foreach (var participant in market.Registry.Participants)
@@ -103,12 +102,12 @@ internal static class ParticipantSection
         }
     }
 
-    private static void WriteAll(ulong[] values, ref ByteWriter w)
+    private static void WriteAll(long[] values, ref ByteWriter w)
     {
         w.Whole(values.Length);
         foreach (var value in values)
         {
-            w.Whole((long)value);
+            w.Whole(value);
         }
     }
 }

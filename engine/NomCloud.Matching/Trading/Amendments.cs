@@ -45,7 +45,7 @@ internal static class Amendments
 
         if (command.RequestId is { } newId)
         {
-            Lifecycle.Unname(order);
+            owner.Orders.Remove(order);
             OrderEntry.Name(order, new OrderId(newId));
         }
 
@@ -97,9 +97,14 @@ internal static class Amendments
             return Reason.OrderRouted;
         }
 
-        if (command.RequestId is { } newId && OrderEntry.IsTaken(order.Owner, new OrderId(newId), order.Terms.Protocol))
+        if (command.RequestId is { } newId && order.Owner.UsedIds.Contains(new OrderId(newId).Fingerprint))
         {
             return Reason.DuplicateId;
+        }
+
+        if (command.RequestId is not null && OrderEntry.IsFull(order.Owner))
+        {
+            return Reason.TooManyOrders;
         }
 
         // Taking risk off is always allowed, wherever the market has gone.

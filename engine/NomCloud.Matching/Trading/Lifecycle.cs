@@ -117,15 +117,8 @@ internal static class Lifecycle
         }
         else
         {
-            Unname(order);
+            order.Owner.Orders.Remove(order);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Unname(Order order)
-    {
-        order.Owner.Orders.Remove(order);
-        order.Owner.UsedIds.Finish(order.Fingerprint);
     }
 
     private static Order? OtherSide(Market market, Order quote) =>

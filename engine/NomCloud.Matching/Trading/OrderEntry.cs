@@ -4,6 +4,7 @@ namespace NomCloud.Matching;
 internal static class OrderEntry
 {
     private const int MostOpenOrders = 1_000_000;
+    private const int MostIdRuns = 10_000_000;
 
     public static Reason Enter(Market market, in EngineCommand command)
     {
@@ -16,8 +17,8 @@ internal static class OrderEntry
         var owner = market.Registry.ParticipantNamed(terms.Participant);
         var state = StateOf(market, command, terms);
         var limit = command.Limit ?? terms.Side.MarketLimit();
-        var reason = IsTaken(owner, command.Id, terms.Protocol) ? Reason.DuplicateId
-            : owner.Orders.Count >= MostOpenOrders ? Reason.TooManyOrders
+        var reason = owner.UsedIds.Contains(command.Id.Fingerprint) ? Reason.DuplicateId
+            : IsFull(owner) ? Reason.TooManyOrders
             : (state & OrderState.Designated) != 0 && series.Class.MakerOf(owner).IsLockedOut ? Reason.ReentryRequired
             : Check(series, terms, command.Quantity, command.Limit);
         if (reason != Reason.None)
@@ -72,18 +73,15 @@ internal static class OrderEntry
         : series.Settings.Increment.Allows(price) ? Reason.None
         : Reason.Increment;
 
-    public static bool IsTaken(Participant owner, OrderId id, Protocol protocol) =>
-        owner.Orders.Find(id) is not null || (protocol == Protocol.Fix && owner.UsedIds.OverFix.Contains(id.Fingerprint));
+    public static bool IsFull(Participant owner) =>
+        owner.Orders.Count >= MostOpenOrders || owner.UsedIds.RunCount >= MostIdRuns;
 
     public static void Name(Order order, OrderId id)
     {
         order.Id = id.Text;
         order.Fingerprint = id.Fingerprint;
         order.Owner.Orders.Add(order);
-        if (order.Terms.Protocol == Protocol.Fix)
-        {
-            order.Owner.UsedIds.OverFix.Add(id.Fingerprint);
-        }
+        order.Owner.UsedIds.Add(id.Fingerprint);
     }
 
     private static OrderState StateOf(Market market, in EngineCommand command, OrderTerms terms) =>

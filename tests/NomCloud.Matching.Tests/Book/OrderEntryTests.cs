@@ -51,13 +51,20 @@ public sealed class OrderEntryTests
         """);
 
     [Fact]
-    public void An_id_over_FIX_is_good_once_a_day() => Scenario.Open("""
+    public void An_id_is_good_once_a_day() => Scenario.Open("""
         buy A 1 1.00 tif=IOC
             > cancelled A 1 ioc
         buy A 1 1.00
             > rejected A duplicateId
+        buy G07 1 1.00 tif=GTC participant=A
+        buy G71 1 1.00 participant=A
+        buy G7 1 1.00 participant=A
         2026-03-03T09:00 buy A 1 1.00
             > 16:00:00 closed XYZ
+            > 16:00:00 cancelled G71 1 expired
+            > 16:00:00 cancelled G7 1 expired
+        buy G07 1 1.00 participant=A
+            > rejected G07 duplicateId
         """);
 
     [Fact]
