@@ -1,0 +1,53 @@
+using System.CommandLine;
+using NomCloud.Local;
+using Spectre.Console;
+
+namespace NomCloud.Cli.Demo;
+
+internal sealed class DemoCommand : Command
+{
+    public DemoCommand()
+        : base("demo", "Play a short trading day through a platform of its own, and narrate it.") => SetAction(async (_, cancellation) =>
+    {
+        var folder = Directory.CreateTempSubdirectory("nomcloud-demo-");
+        try
+        {
+            await using var platform = await StartAsync(folder.FullName, cancellation);
+            using var stage = await Stage.SetAsync(platform, cancellation);
+            await new TheOpening(stage).PlayAsync();
+            await new TheBadFill(stage).PlayAsync();
+        }
+        catch (PlatformException error)
+        {
+            throw new UnusableInputException(error.Message);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            Console.WriteLine("Stopped.");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    });
+
+    private static Task<LocalPlatform> StartAsync(string folder, CancellationToken cancellation) =>
+        AnsiConsole.Status().StartAsync("Starting Azurite, the bus, the engine and the function host", status => LocalPlatform.StartAsync(
+            new PlatformOptions
+            {
+                DataFolder = folder,
+                ClockStart = Stage.At(9, 20),
+                Progress = new Progress<string>(news =>
+                {
+                    if (AnsiConsole.Profile.Capabilities.Interactive)
+                    {
+                        status.Status(Markup.Escape(news));
+                    }
+                    else
+                    {
+                        Console.Error.WriteLine(news);
+                    }
+                }),
+            },
+            cancellation));
+}
