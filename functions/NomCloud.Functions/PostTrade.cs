@@ -1,11 +1,13 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using NomCloud.Functions.Appeals;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Clearing;
 using NomCloud.Functions.DeadLetters;
 using NomCloud.Functions.Evidence;
 using NomCloud.Functions.Filings;
+using NomCloud.Functions.Halts;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Notices;
 using NomCloud.Functions.Rulings;
@@ -32,12 +34,13 @@ internal static class PostTrade
             .AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>()
             .AddSingleton<TradeStore>().AddSingleton<Blotters>().AddSingleton<MessageCursors>()
             .AddSingleton<DeadLetterStore>().AddSingleton<IDeadLetterSource, Intake>()
-            .AddSingleton<UnderlyingNews>()
+            .AddSingleton<UnderlyingNews>().AddSingleton<HaltWatch>().AddSingleton<IMarketListener, NewsListener>()
             .AddSingleton<TapeReader>().AddSingleton<QuoteEvidence>()
             .AddSingleton<Docket>().AddSingleton<Clerk>().AddSingleton<Sitting>().AddSingleton<Reminders>()
             .AddSingleton<Ledger>().AddSingleton<Announcer>().AddSingleton<Corrections>().AddSingleton<Charges>()
             .AddSingleton<Inbox>().AddSingleton<Webhooks>()
             .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
-            .AddSingleton<ClaimHearing>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>();
+            .AddSingleton<ClaimHearing>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
+            .AddSingleton<CouncilHearing>();
     }
 }
