@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text;
 using NomCloud.Functions.UserFiles;
 
@@ -41,7 +42,7 @@ internal sealed class ReviewCommand : Command
         HelpName = "name",
     };
 
-    private readonly Option<DateOnly[]> closures = new("--closed")
+    private readonly Option<string[]> closures = new("--closed")
     {
         Description = "A day on which the markets are closed by announcement. May be repeated.",
         HelpName = "yyyy-mm-dd",
@@ -88,13 +89,18 @@ internal sealed class ReviewCommand : Command
             Explain = parsed.GetValue(explain),
             Columns = parsed.GetValue(columns) ?? [],
             Exchange = parsed.GetRequiredValue(exchange),
-            Closures = parsed.GetValue(closures) ?? [],
+            Closures = [.. (parsed.GetValue(closures) ?? []).Select(DayNamed)],
             Encoding = parsed.GetValue(encoding) is { } name ? EncodingNamed(name) : null,
             DecimalMark = parsed.GetValue(decimalMark),
             DateOrder = parsed.GetValue(dateOrder),
             Progress = (terminal, Console.IsOutputRedirected ? terminal : null),
         };
     }
+
+    private static DateOnly DayNamed(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
+            : throw new UnusableInputException($"--closed {text}: not a date such as 2026-03-02");
 
     private static Encoding EncodingNamed(string name)
     {

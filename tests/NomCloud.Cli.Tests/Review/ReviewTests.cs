@@ -131,12 +131,12 @@ public sealed class ReviewTests : IDisposable
             "underlying_symbol,quote_datetime,root,expiration,strike,option_type,trade_size,trade_price,"
                 + "trade_condition_id,best_bid,best_ask,number_of_exchanges,{exchange,bid,ask}[number_of_exchanges]",
             "^ABC,2026-03-02 11:00:00.000,ABCW,2026-06-19,75.000,P,7,1.0000,40,1.5000,1.6000,0",
-            "^ABC,2026-03-02 10:00:00.000,ABCW,2026-06-19,75.000,P,7,1.0000,0,1.5000,1.6000,2,5,1.5,1.6,1,1.4,1.7");
+            "^ABC,2026-03-02 10:00:00.000,ABCW,2026-06-19,75.000,P,7,1.0000,0,1.5000,1.6000,2,5,1.4,1.7,1,1.5,1.6");
         var thetaData = Csv(
             "symbol,expiration,strike,right,trade_timestamp,quote_timestamp,size,exchange,price,bid_size,bid,ask",
             "ABC,2026-06-19,75.500,CALL,@10:00:00.5,@09:58:00,7,6,1.55,10,1.50,1.60");
 
-        Assert.Equal(["2 ABCW260619P00075000 adjusted"], desk.Results("tradeId series outcome", dataShop));
+        Assert.Equal(["2 ABCW260619P00075000 1.5"], desk.Results("tradeId series theoreticalPrice", dataShop));
         Assert.Contains("cancel reports", desk.Warnings);
         Assert.Equal(["ABC260619C00075500 2026-03-02T10:00:00.5-05:00"], desk.Results("series time", thetaData));
     }
@@ -151,9 +151,17 @@ public sealed class ReviewTests : IDisposable
         Assert.Equal(
             ["adjusted 2.5 2.35"],
             desk.Results(Verdict, trades, quotes, [.. named.SelectMany(one => new[] { "--column", one })]));
-        Assert.Contains("no file has that header", desk.Refusal(Sample("trades.csv"), null, "--column", "bid=Bdi"));
-        Assert.Contains("the columns are time, price", desk.Refusal(trades, quotes, "--column", "colour=Red"));
     }
+
+    [Theory]
+    [InlineData("--column", "bid=Bdi", "no file has that header")]
+    [InlineData("--column", "colour=Red", "the columns are time, price")]
+    [InlineData("--column", "price", "name=header")]
+    [InlineData("--closed", "soon", "not a date")]
+    [InlineData("--encoding", "runes", "not a known encoding")]
+    [InlineData("--quotes", "absent.csv", "no such file")]
+    public void An_option_that_cannot_be_used_is_refused(string option, string value, string cause) =>
+        Assert.Contains(cause, desk.Refusal(Sample("trades.csv"), null, option, value));
 
     [Fact]
     public void The_table_and_the_csv_keep_a_trade_id_as_text()
