@@ -7,11 +7,21 @@ internal sealed class Allowances(EngineSettings settings) : IDisposable
 {
     private const int RefillsPerSecond = 10;
     private const int AnonymousRequestsPerSecond = 500;
+    private const int SmallBodiesAtOnce = 128;
+    private const int LargeBodiesAtOnce = 8;
 
     // Callers without a key share one allowance: behind a load balancer they have one address.
     private readonly PartitionedRateLimiter<string> anonymous = PerKey(AnonymousRequestsPerSecond, queue: 0);
     private readonly PartitionedRateLimiter<string> requests = PerKey(settings.RequestsPerSecond, queue: 0);
     private readonly PartitionedRateLimiter<string> commands = PerKey(settings.CommandsPerSecond, queue: int.MaxValue);
+
+    private readonly PartitionedRateLimiter<string> bodies = PartitionedRateLimiter.Create<string, string>(
+        key => RateLimitPartition.GetConcurrencyLimiter(
+            key, _ => new ConcurrencyLimiterOptions { PermitLimit = SmallBodiesAtOnce, QueueLimit = int.MaxValue }));
+
+    /// <summary>Waits until a key has few enough bodies in hand, which bounds the memory and disk it can take up.</summary>
+    public ValueTask<RateLimitLease> TakeRoomAsync(string key, bool largeBody, CancellationToken cancellation) =>
+        bodies.AcquireAsync(key, largeBody ? SmallBodiesAtOnce / LargeBodiesAtOnce : 1, cancellation);
 
     public bool TakeRequest(string key) => Take(requests, key);
 
@@ -27,6 +37,7 @@ internal sealed class Allowances(EngineSettings settings) : IDisposable
         anonymous.Dispose();
         requests.Dispose();
         commands.Dispose();
+        bodies.Dispose();
     }
 
     private static bool Take(PartitionedRateLimiter<string> limiter, string key)

@@ -28,21 +28,27 @@ internal sealed class CommandsRoute
     private CommandsRoute(HttpContext context, Gateway gateway, KeyHolder holder) =>
         (response, aborted, this.gateway, this.holder) = (context.Response, context.RequestAborted, gateway, holder);
 
-    public static void Map(Door door, Gateway gateway, string data) =>
+    public static void Map(Door door, Gateway gateway, string data)
+    {
+        var spill = Directory.CreateDirectory(Path.Combine(data, "incoming"));
+        Array.ForEach(spill.GetFiles(), leftByCrash => leftByCrash.Delete());
         door.For(Enum.GetValues<Role>(), HttpMethods.Post, "/commands", async (context, holder) =>
         {
-            await using var body = await ReceiveAsync(context, data);
+            var large = context.Request.ContentLength is null or >= LargestBodyInMemory;
+            using var room = await gateway.Allowances.TakeRoomAsync(holder.Key, large, context.RequestAborted);
+            await using var body = await ReceiveAsync(context, spill.FullName);
             using var lines = await LineReader.OpenAsync(body, context.RequestAborted);
             await new CommandsRoute(context, gateway, holder).RunAsync(lines);
         });
+    }
 
     // The whole body comes first. Most clients read nothing until they have sent it all, and a body that is cut
     // off or too large should do nothing rather than half of something.
-    private static async Task<Stream> ReceiveAsync(HttpContext context, string data)
+    private static async Task<Stream> ReceiveAsync(HttpContext context, string spill)
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestBody;
         var inMemory = (int)Math.Min(LargestBodyInMemory, context.Request.ContentLength + 1 ?? long.MaxValue);
-        var body = new FileBufferingReadStream(context.Request.Body, inMemory, bufferLimit: null, data);
+        var body = new FileBufferingReadStream(context.Request.Body, inMemory, bufferLimit: null, spill);
         try
         {
             await body.DrainAsync(context.RequestAborted);

@@ -4,23 +4,6 @@ using NomCloud.Matching;
 
 namespace NomCloud.Engine.Commands;
 
-/// <summary>A run of one caller's lines: a batch of those that were let in, and why the others were not.</summary>
-internal sealed class Portion(Batch batch, long firstLine)
-{
-    public Batch Batch => batch;
-
-    public long FirstLine => firstLine;
-
-    /// <summary>Each with the index of the command that follows it.</summary>
-    public List<(int Before, RefusedLine Refusal)> Refusals { get; } = [];
-
-    /// <summary>Ends when the batch has its events.</summary>
-    public Task Committed { get; set; } = Task.CompletedTask;
-}
-
-/// <summary>What every gateway that takes JSON Lines works with.</summary>
-internal sealed record Gateway(Sequencer Sequencer, KeyRing Keys, Allowances Allowances, TimeProvider Clock);
-
 /// <summary>Turns one caller's lines into batches for the sequencer. A bad line spoils only itself.</summary>
 /// <param name="protocol">That of an order which names none.</param>
 internal sealed class Intake(Gateway gateway, KeyHolder holder, Protocol protocol)
@@ -93,7 +76,19 @@ internal sealed class Intake(Gateway gateway, KeyHolder holder, Protocol protoco
         }
         else
         {
+            Add(command);
+        }
+    }
+
+    private void Add(in EngineCommand command)
+    {
+        try
+        {
             Open.Batch.Add(command);
+        }
+        catch (InvalidDataException error)
+        {
+            Refuse(RefusalReason.Malformed, $"The command cannot be journaled. {error.Message}");
         }
     }
 

@@ -62,7 +62,7 @@ internal sealed partial class CorrectionsReader(QueueClient? queue, Sequencer se
             return;
         }
 
-        using var done = batch.Count > 0 ? await sequencer.SubmitAsync(batch) : batch;
+        using var done = await sequencer.SubmitAsync(batch);
         await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt, stop);
     }
 

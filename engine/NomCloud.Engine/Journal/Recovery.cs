@@ -46,14 +46,13 @@ internal sealed partial class Recovery(EngineSettings settings, Pipeline pipelin
 
     private void Restore(SnapshotStore snapshots)
     {
-        using var snapshot = snapshots.OpenLatest();
+        using var snapshot = snapshots.RestoreLatest(pipeline.Book);
         if (snapshot is null)
         {
             return;
         }
 
         (SnapshotSequence, At) = (snapshot.Sequence, snapshot.At);
-        pipeline.Book.Restore(snapshot.Part(Book.SnapshotPart)!);
         foreach (var follower in pipeline.Followers)
         {
             if (snapshot.Part(follower.Name) is { } state)

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Journal;
 
@@ -20,18 +21,22 @@ internal sealed partial class SnapshotStore
 
     public static NumberedFiles SnapshotsIn(string data) => new(data, "snapshot", FormatVersion);
 
-    /// <summary>The newest that is sound, if any is.</summary>
-    public SnapshotFile? OpenLatest()
+    /// <summary>The newest that is sound and that this release's book reads, if any, with the book restored.</summary>
+    public SnapshotFile? RestoreLatest(Book book)
     {
         foreach (var sequence in Enumerable.Reverse(snapshots.Numbers()))
         {
+            SnapshotFile? snapshot = null;
             try
             {
-                return SnapshotFile.Open(snapshots, sequence);
+                snapshot = SnapshotFile.Open(snapshots, sequence);
+                book.Restore(snapshot.Part(Book.SnapshotPart) ?? throw new InvalidDataException("It holds no book."));
+                return snapshot;
             }
             catch (InvalidDataException error)
             {
-                LogPassedOver(error.Message);
+                snapshot?.Dispose();
+                LogPassedOver(sequence, error.Message);
             }
         }
 
@@ -64,6 +69,6 @@ internal sealed partial class SnapshotStore
     [LoggerMessage(LogLevel.Warning, "The snapshot at journal entry {Sequence} failed: {Cause}")]
     private partial void LogFailed(long sequence, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "Passing over a snapshot: {Cause}")]
-    private partial void LogPassedOver(string cause);
+    [LoggerMessage(LogLevel.Warning, "Passing over the snapshot at journal entry {Sequence}: {Cause}")]
+    private partial void LogPassedOver(long sequence, string cause);
 }

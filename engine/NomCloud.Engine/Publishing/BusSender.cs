@@ -27,6 +27,7 @@ internal sealed class BusSender(ServiceBusClient bus, Outage outage)
 
     public async Task SendAsync(IReadOnlyList<ServiceBusMessage> messages, CancellationToken stop)
     {
+        stop.ThrowIfCancellationRequested();
         for (var sent = 0; sent < messages.Count;)
         {
             try

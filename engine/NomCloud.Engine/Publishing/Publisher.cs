@@ -27,6 +27,9 @@ internal sealed class Publisher
 
     public Outage Outage { get; }
 
+    /// <summary>How many messages the journal has given rise to.</summary>
+    public long Messages => outbox.Next - 1;
+
     /// <summary>How many messages the bus has yet to take.</summary>
     public long Backlog => Math.Max(0, outbox.Next - Volatile.Read(ref next));
 
@@ -38,27 +41,23 @@ internal sealed class Publisher
         }
 
         var stored = await ReadStoredAsync(stop);
-        try
+        while (true)
         {
-            await outbox.Grown.UntilAsync(() => outbox.Next > next, stop);
-            using var reader = outbox.ReadFrom(next);
-            while (true)
+            try
             {
-                var messages = Gather(
-                    reader,
-                    outbox.Next,
-                    (number, _, record) => number >= next && record.Sequence > stored.GetValueOrDefault(record.Underlying),
-                    idSuffix: "");
-                await bus.SendAsync(messages, stop);
-                Volatile.Write(ref next, Math.Max(next, reader.Next));
-                progress.Raise();
-                mark.SaveNowAndThen(next);
                 await outbox.Grown.UntilAsync(() => outbox.Next > next, stop);
+                await PublishAsync(bus, stored, stop);
             }
-        }
-        finally
-        {
-            mark.Save(next);
+            catch (Exception error) when (error is IOException or InvalidDataException)
+            {
+                // The journal can make the outbox again, so this is no reason to stop trading.
+                Outage.Failed(error);
+                await Task.Delay(Outage.Pause, stop);
+            }
+            finally
+            {
+                mark.Save(next);
+            }
         }
     }
 
@@ -100,7 +99,7 @@ internal sealed class Publisher
         LogReader reader, long end, Func<long, DateTimeOffset, OutboxRecord, bool> wanted, string idSuffix)
     {
         var messages = new List<ServiceBusMessage>();
-        while (reader.Next < end && messages.Count < MessagesInMemory)
+        for (end = Math.Min(end, reader.Next + MessagesInMemory); reader.Next < end;)
         {
             var frame = reader.ReadWritten();
             var bytes = frame.Body;
@@ -114,6 +113,22 @@ internal sealed class Publisher
         }
 
         return messages;
+    }
+
+    private async Task PublishAsync(BusSender sender, IReadOnlyDictionary<string, long> stored, CancellationToken stop)
+    {
+        using var reader = outbox.ReadFrom(next);
+        while (true)
+        {
+            await sender.SendAsync(Gather(reader, outbox.Next, IsNew, idSuffix: ""), stop);
+            Volatile.Write(ref next, Math.Max(next, reader.Next));
+            progress.Raise();
+            mark.SaveNowAndThen(next);
+            await outbox.Grown.UntilAsync(() => outbox.Next > next, stop);
+        }
+
+        bool IsNew(long number, DateTimeOffset at, OutboxRecord record) =>
+            number >= next && record.Sequence > stored.GetValueOrDefault(record.Underlying);
     }
 
     private async Task<IReadOnlyDictionary<string, long>> ReadStoredAsync(CancellationToken stop)

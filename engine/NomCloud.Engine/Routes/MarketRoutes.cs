@@ -8,6 +8,9 @@ namespace NomCloud.Engine.Routes;
 /// <summary>Questions for the book: what the filings have the exchange publish, and what its staff ask.</summary>
 internal static class MarketRoutes
 {
+    // Trading waits while the book explains itself.
+    private const int MostExplained = 500;
+
     private static readonly Role[] Staff = [Role.Operator, Role.Official];
 
     public static void Map(Door door, Sequencer sequencer)
@@ -34,10 +37,7 @@ internal static class MarketRoutes
         door.For(Staff, HttpMethods.Get, "/overview/{underlying}", async (context, _) =>
         {
             var underlying = Underlying(context);
-            var waiting = await sequencer.AskAsync(engine => engine.BestQuotes(underlying) is { Count: > 0 } quotes
-                ? quotes.Where(quote => quote.State != SeriesState.Open).Select(quote => engine.Explain(quote.Series)).ToList()
-                : null);
-            await context.AnswerAsync(new { Underlying = underlying, NotOpen = waiting ?? throw NotListed("underlying") });
+            await context.AnswerAsync(await sequencer.AskAsync(engine => ClassWaiting(engine, underlying)));
         });
 
         door.For(Staff, HttpMethods.Get, "/series/{series}/opening", async (context, _) =>
@@ -50,6 +50,19 @@ internal static class MarketRoutes
 
             await context.AnswerAsync(await sequencer.AskAsync(engine => engine.Explain(series)) ?? throw NotListed("series"));
         });
+    }
+
+    private static object ClassWaiting(MatchingEngine engine, string underlying)
+    {
+        var quotes = engine.BestQuotes(underlying) is { Count: > 0 } listed ? listed : throw NotListed("underlying");
+        var waiting = quotes.Where(quote => quote.State != SeriesState.Open).ToList();
+        return new
+        {
+            Underlying = underlying,
+            Series = quotes.Count,
+            Open = quotes.Count - waiting.Count,
+            NotOpen = waiting.Take(MostExplained).Select(quote => engine.Explain(quote.Series)).ToList(),
+        };
     }
 
     private static string Underlying(HttpContext context) =>

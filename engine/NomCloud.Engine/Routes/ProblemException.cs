@@ -2,13 +2,15 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine.Commands;
 
 namespace NomCloud.Engine.Routes;
 
 /// <summary>A request is refused. The caller gets the reason as problem+json (RFC 9457).</summary>
-internal sealed class ProblemException(int status, string detail) : Exception(detail)
+internal sealed partial class ProblemException(int status, string detail) : Exception(detail)
 {
     /// <summary>The lines at fault, when the body has lines.</summary>
     public IReadOnlyList<RefusedLine>? Errors { get; init; }
@@ -26,8 +28,15 @@ internal sealed class ProblemException(int status, string detail) : Exception(de
                 throw new ProblemException(response.StatusCode, "The engine has no such route.");
             }
         }
-        catch (Exception error) when (!response.HasStarted && Of(error) is { } problem)
+        catch (Exception error) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
+            var problem = Of(error);
+            if (problem is null)
+            {
+                LogDefect(context.RequestServices.GetRequiredService<ILogger<ProblemException>>(), error);
+                problem = new(StatusCodes.Status500InternalServerError, "The engine failed. The request may have taken effect.");
+            }
+
             await problem.WriteAsync(response);
         }
     }
@@ -40,6 +49,9 @@ internal sealed class ProblemException(int status, string detail) : Exception(de
         JsonException => new(StatusCodes.Status400BadRequest, $"The body is not what this route takes: {error.Message}"),
         _ => null,
     };
+
+    [LoggerMessage(LogLevel.Error, "A request failed")]
+    private static partial void LogDefect(ILogger logger, Exception error);
 
     private Task WriteAsync(HttpResponse response)
     {

@@ -21,7 +21,7 @@ internal sealed class Sequencer : IDisposable
     /// <exception cref="EngineUnavailableException">None of the batch was journaled.</exception>
     public async Task<Batch> SubmitAsync(Batch batch)
     {
-        await PassAsync(batch);
+        await (batch.Count > 0 ? PassAsync(batch) : Task.CompletedTask);
         return batch;
     }
 

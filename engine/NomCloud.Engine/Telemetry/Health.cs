@@ -43,6 +43,7 @@ internal sealed class Health(
 
         meters.Total("journal.entries", "Commands journaled", () => journal.Sequence);
         meters.Total("events", "Events that the book has produced", () => pipeline.Book.Events);
+        meters.Total("bus.messages", "Trades and other messages for post-trade", () => publisher.Messages);
         meters.Level("ready", "1 while the engine takes commands", () => NotReady is null ? 1 : 0);
         meters.Level("bus.backlog", "Messages that Service Bus has yet to take", () => publisher.Backlog);
         meters.Level("tape.backlog", "Tape segments that Storage has yet to take", () => tape?.Backlog ?? 0);

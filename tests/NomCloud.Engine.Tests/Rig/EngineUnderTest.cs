@@ -53,13 +53,18 @@ internal sealed class EngineUnderTest : IAsyncDisposable
 
     public static void Copy(string from, string to)
     {
-        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+        var files = Directory.GetFiles(from, "*", SearchOption.AllDirectories);
+        foreach (var file in files.Where(file => Path.GetFileName(file) != "lock" && Path.GetExtension(file) != ".draft"))
         {
-            if (Path.GetFileName(file) != "lock" && Path.GetExtension(file) != ".draft")
+            var target = Path.Combine(to, Path.GetRelativePath(from, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            try
             {
-                var target = Path.Combine(to, Path.GetRelativePath(from, file));
-                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
                 File.Copy(file, target);
+            }
+            catch (FileNotFoundException)
+            {
+                // The tape clears its spool as it uploads.
             }
         }
     }
@@ -91,7 +96,7 @@ internal sealed class EngineUnderTest : IAsyncDisposable
         await StartAsync();
     }
 
-    public string[] Files(string kind) => [.. Directory.GetFiles(Path.Combine(Data, kind), $"*.{kind}").Order()];
+    public string[] Files(string kind) => [.. Directory.GetFiles(Data, $"*.{kind}", SearchOption.AllDirectories).Order()];
 
     public async Task<string> IssueAsync(Role role, string name)
     {
