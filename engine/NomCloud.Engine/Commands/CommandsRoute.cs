@@ -37,7 +37,7 @@ internal sealed class CommandsRoute
             var large = context.Request.ContentLength is null or >= LargestBodyInMemory;
             using var room = await gateway.Allowances.TakeRoomAsync(holder.Key, large, context.RequestAborted);
             await using var body = await ReceiveAsync(context, spill.FullName);
-            using var lines = await LineReader.OpenAsync(body, context.RequestAborted);
+            using var lines = new Utf8Lines(body, CommandReader.LongestLine);
             await new CommandsRoute(context, gateway, holder).RunAsync(lines);
         });
     }
@@ -52,6 +52,7 @@ internal sealed class CommandsRoute
         try
         {
             await body.DrainAsync(context.RequestAborted);
+            body.Position = 0;
             return body;
         }
         catch (Exception error)
@@ -78,19 +79,16 @@ internal sealed class CommandsRoute
         };
     }
 
-    private async Task RunAsync(LineReader lines)
+    private async Task RunAsync(Utf8Lines lines)
     {
         var intake = new Intake(gateway, holder, Protocol.Fix);
         response.ContentType = JsonLines.MediaType;
-        while (await lines.FillAsync(aborted))
+        while (lines.TryRead(out var line))
         {
-            while (lines.TryRead(out var line))
+            intake.Take(line);
+            if (intake.IsFull && !await SubmitAsync(intake, leaveInFlight: PortionsInFlight))
             {
-                intake.Take(line);
-                if (intake.IsFull && !await SubmitAsync(intake, leaveInFlight: PortionsInFlight))
-                {
-                    return;
-                }
+                return;
             }
         }
 

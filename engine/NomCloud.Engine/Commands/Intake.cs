@@ -24,11 +24,6 @@ internal sealed class Intake(Gateway gateway, KeyHolder holder, Protocol protoco
     public void Take(ReadOnlySpan<byte> line)
     {
         Line++;
-        if (line.StartsWith("\uFEFF"u8))
-        {
-            line = line["\uFEFF"u8.Length..];
-        }
-
         if (line.Length > CommandReader.LongestLine)
         {
             Refuse(RefusalReason.Malformed, $"The line is longer than the limit of {CommandReader.LongestLine} bytes.");

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using System.Text.Json;
 
 namespace NomCloud.Benchmarks.Platform.Engine;
 
@@ -26,19 +26,20 @@ internal sealed class QuotingFlow
     /// <summary>Lists and opens every series, each with an away market and a quote.</summary>
     public byte[] Opening()
     {
-        var lines = new StringBuilder($$"""{"type":"participant","participant":"{{Maker}}","marketMaker":true}""").AppendLine();
+        var lines = new StringBuilder();
+        Add(lines, new { type = "participant", participant = Maker, marketMaker = true });
         for (var number = 0; number < Underlyings; number++)
         {
-            Add(lines, $$"""{"type":"class","underlying":"U{{number}}","validWidth":1,"defaultVolume":999999}""");
+            Add(lines, new { type = "class", underlying = $"U{number}", validWidth = 1, defaultVolume = 999_999 });
             for (var strike = 0; strike < Strikes; strike++)
             {
                 var series = Series(number, strike);
-                Add(lines, $$"""{"type":"series","series":"{{series}}"}""");
-                Add(lines, $$"""{"type":"awayQuote","series":"{{series}}","exchange":"CBOE","bid":0.95,"bidSize":9,"ask":1.15,"askSize":9}""");
+                Add(lines, new { type = "series", series });
+                Add(lines, new { type = "awayQuote", series, exchange = "CBOE", bid = 0.95m, bidSize = 9, ask = 1.15m, askSize = 9 });
                 AddQuote(lines, series);
             }
 
-            Add(lines, $$"""{"type":"underlyingOpen","underlying":"U{{number}}"}""");
+            Add(lines, new { type = "underlyingOpen", underlying = $"U{number}" });
         }
 
         return Encoding.UTF8.GetBytes(lines.ToString());
@@ -63,13 +64,25 @@ internal sealed class QuotingFlow
             var step = orders++ % FirmCycle;
             if (step is 2 or 3)
             {
-                Add(lines, $$"""{"type":"cancel","participant":"{{Firm}}","id":"{{orders - 2}}"}""");
+                Add(lines, new { type = "cancel", participant = Firm, id = $"{orders - 2}" });
                 continue;
             }
 
             var (price, tif) = step == 4 ? (1.10m, "IOC") : (0.90m + (random.Next(10) * 0.01m), "DAY");
             Trades += step == 4 ? 1 : 0;
-            Add(lines, $$"""{"type":"order","id":"{{orders}}","series":"{{AnySeries()}}","participant":"{{Firm}}","capacity":"customer","side":"buy","quantity":1,"price":{{price}},"tif":"{{tif}}","protocol":"OTTO"}""");
+            Add(lines, new
+            {
+                type = "order",
+                id = $"{orders}",
+                series = AnySeries(),
+                participant = Firm,
+                capacity = "customer",
+                side = "buy",
+                quantity = 1,
+                price,
+                tif,
+                protocol = "OTTO",
+            });
         }
 
         return Encoding.UTF8.GetBytes(lines.ToString());
@@ -90,14 +103,15 @@ internal sealed class QuotingFlow
 
     private static string Series(int underlying, int strike) => $"U{underlying}270115C{(50 + strike) * 1000:D8}";
 
-    private static void Add(StringBuilder lines, FormattableString line) =>
-        lines.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    private static void Add<T>(StringBuilder lines, T command) =>
+        lines.Append(JsonSerializer.Serialize(command)).Append('\n');
 
     private string AnySeries() => Series(random.Next(Underlyings), random.Next(Strikes));
 
     private void AddQuote(StringBuilder lines, string series)
     {
-        var (bid, ask, size) = (1.00m + (random.Next(5) * 0.01m), 1.06m + (random.Next(5) * 0.01m), random.Next(5_000, 9_000));
-        Add(lines, $$"""{"type":"quote","series":"{{series}}","participant":"{{Maker}}","bid":{{bid}},"bidSize":{{size}},"ask":{{ask}},"askSize":{{size}}}""");
+        var (bid, ask) = (1.00m + (random.Next(5) * 0.01m), 1.06m + (random.Next(5) * 0.01m));
+        var size = random.Next(5_000, 9_000);
+        Add(lines, new { type = "quote", series, participant = Maker, bid, bidSize = size, ask, askSize = size });
     }
 }
