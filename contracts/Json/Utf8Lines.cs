@@ -87,7 +87,8 @@ internal sealed class Utf8Lines(Stream source, int longestLine) : IDisposable
         else
         {
             var letters = new char[fresh.Length + 2];
-            end += Encoding.UTF8.GetBytes(letters.AsSpan(0, decoder.GetChars(fresh, letters, fresh.IsEmpty)), buffer.AsSpan(end));
+            end += Encoding.UTF8.GetBytes(
+                letters.AsSpan(0, decoder.GetChars(fresh, letters, fresh.IsEmpty)), buffer.AsSpan(end));
         }
 
         return !fresh.IsEmpty;

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace NomCloud.Engine;
 
-/// <summary>Whether something that the engine leans on is down. It is logged when that changes, not at each try.</summary>
+/// <summary>
+/// Whether something that the engine leans on is down. It is logged when that changes, not at each try.
+/// </summary>
 internal sealed partial class Outage(string service, ILogger logger)
 {
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(100);

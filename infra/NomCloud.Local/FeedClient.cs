@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace NomCloud.Local;
 
-/// <summary>Reads one of an engine's streams a line at a time: the public feed, or with a key one of the others.</summary>
+/// <summary>
+/// Reads one of an engine's streams a line at a time: the public feed, or with a key one of the others.
+/// </summary>
 internal sealed class FeedClient : IDisposable
 {
     private readonly ClientWebSocket socket = new();
@@ -42,7 +44,8 @@ internal sealed class FeedClient : IDisposable
 
     /// <summary>Sends lines of JSON as one message.</summary>
     public Task SendAsync(IEnumerable<string> lines, CancellationToken cancellation = default) => socket.SendAsync(
-        new ArraySegment<byte>(Encoding.UTF8.GetBytes(string.Join('\n', lines))), WebSocketMessageType.Text, true, cancellation);
+        new ArraySegment<byte>(Encoding.UTF8.GetBytes(string.Join('\n', lines))), WebSocketMessageType.Text, true,
+        cancellation);
 
     /// <summary>The next line, or null once the engine has closed the stream.</summary>
     public async Task<JsonElement?> ReadAsync(CancellationToken cancellation = default)
@@ -59,7 +62,8 @@ internal sealed class FeedClient : IDisposable
             }
             else if (part.EndOfMessage)
             {
-                foreach (var line in Encoding.UTF8.GetString(message.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+                var text = Encoding.UTF8.GetString(message.ToArray());
+                foreach (var line in text.Split('\n', StringSplitOptions.RemoveEmptyEntries))
                 {
                     unread.Enqueue(JsonElement.Parse(line));
                 }

@@ -8,7 +8,8 @@ internal static class Figures
 {
     public static LongHistogram NewLatencies() => new(TimeSpan.TicksPerHour, numberOfSignificantValueDigits: 3);
 
-    public static void Record(this LongHistogram latencies, TimeSpan took) => latencies.RecordValue(Math.Max(0, took.Ticks));
+    public static void Record(this LongHistogram latencies, TimeSpan took) =>
+        latencies.RecordValue(Math.Max(0, took.Ticks));
 
     public static object InMilliseconds(this LongHistogram latencies)
     {

@@ -7,8 +7,10 @@ internal sealed record Took(TimeSpan Wall, TimeSpan Cpu, long Allocated)
 {
     public static async Task<Took> ByAsync(Func<Task> work)
     {
-        var (began, cpu, allocated) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes());
+        var (began, cpu, allocated) =
+            (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes());
         await work();
-        return new(Stopwatch.GetElapsedTime(began), Environment.CpuUsage.TotalTime - cpu, GC.GetTotalAllocatedBytes() - allocated);
+        return new(Stopwatch.GetElapsedTime(began), Environment.CpuUsage.TotalTime - cpu,
+            GC.GetTotalAllocatedBytes() - allocated);
     }
 }

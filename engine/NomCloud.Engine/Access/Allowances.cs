@@ -19,7 +19,9 @@ internal sealed class Allowances(EngineSettings settings) : IDisposable
         key => RateLimitPartition.GetConcurrencyLimiter(
             key, _ => new ConcurrencyLimiterOptions { PermitLimit = SmallBodiesAtOnce, QueueLimit = int.MaxValue }));
 
-    /// <summary>Waits until a key has few enough bodies in hand, which bounds the memory and disk it can take up.</summary>
+    /// <summary>
+    /// Waits until a key has few enough bodies in hand, which bounds the memory and disk it can take up.
+    /// </summary>
     public ValueTask<RateLimitLease> TakeRoomAsync(string key, bool largeBody, CancellationToken cancellation) =>
         bodies.AcquireAsync(key, largeBody ? SmallBodiesAtOnce / LargeBodiesAtOnce : 1, cancellation);
 
@@ -57,6 +59,7 @@ internal sealed class Allowances(EngineSettings settings) : IDisposable
             AutoReplenishment = false,
         };
         Func<string, TokenBucketRateLimiterOptions> options = _ => bucket;
-        return PartitionedRateLimiter.Create<string, string>(key => RateLimitPartition.GetTokenBucketLimiter(key, options));
+        return PartitionedRateLimiter.Create<string, string>(
+            key => RateLimitPartition.GetTokenBucketLimiter(key, options));
     }
 }

@@ -42,7 +42,9 @@ internal sealed partial class KeyRing : IDisposable
     public Outage Outage { get; }
 
     /// <summary>Who holds a key. Null if it was never issued, or is revoked.</summary>
-    /// <exception cref="EngineUnavailableException">The key is new to the engine, and Storage does not answer.</exception>
+    /// <exception cref="EngineUnavailableException">
+    /// The key is new to the engine, and Storage does not answer.
+    /// </exception>
     public async ValueTask<Caller?> FindAsync(string key, CancellationToken cancellation)
     {
         var hash = ApiKey.Hash(key);
@@ -153,7 +155,8 @@ internal sealed partial class KeyRing : IDisposable
     {
         try
         {
-            var saved = File.Exists(path) ? JsonSerializer.Deserialize<Saved>(File.ReadAllBytes(path), WireJson.Options) : null;
+            var saved =
+                File.Exists(path) ? JsonSerializer.Deserialize<Saved>(File.ReadAllBytes(path), WireJson.Options) : null;
             foreach (var (hash, row) in saved is { Version: FormatVersion, Keys: { } keys } ? keys : [])
             {
                 rows[hash] = (row, 0);
@@ -174,7 +177,8 @@ internal sealed partial class KeyRing : IDisposable
                 if (unsaved)
                 {
                     unsaved = false;
-                    var saved = new Saved(FormatVersion, rows.ToDictionary(known => known.Key, known => known.Value.Row));
+                    var saved =
+                        new Saved(FormatVersion, rows.ToDictionary(known => known.Key, known => known.Value.Row));
                     DurableFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(saved, WireJson.Options));
                 }
             }

@@ -87,7 +87,9 @@ internal sealed class Intake(Gateway gateway, KeyHolder holder, Protocol protoco
         }
     }
 
-    private void Refuse(RefusalReason reason, string message, string? id = null) => Open.Refusals.Add((
-        Open.Batch.Count,
-        new RefusedLine(gateway.Clock.GetUtcNow(), Line, reason, message) { Id = id, Participant = holder.Participant }));
+    private void Refuse(RefusalReason reason, string message, string? id = null)
+    {
+        var refused = new RefusedLine(gateway.Clock.GetUtcNow(), Line, reason, message);
+        Open.Refusals.Add((Open.Batch.Count, refused with { Id = id, Participant = holder.Participant }));
+    }
 }

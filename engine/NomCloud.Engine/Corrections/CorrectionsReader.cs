@@ -75,7 +75,8 @@ internal sealed partial class CorrectionsReader(QueueClient? queue, Sequencer se
             if (read is not { SchemaVersion: TradeCorrections.CurrentSchemaVersion, Corrections: { } corrections }
                 || corrections.Any(correction => correction?.Trade?.Engine != engine))
             {
-                throw new JsonException($"It is not version {TradeCorrections.CurrentSchemaVersion} of this engine's corrections.");
+                throw new JsonException(
+                    $"It is not version {TradeCorrections.CurrentSchemaVersion} of this engine's corrections.");
             }
 
             var batch = Batch.From("post-trade");

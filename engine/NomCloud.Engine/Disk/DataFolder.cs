@@ -31,7 +31,8 @@ internal static class DataFolder
         }
         catch (IOException error)
         {
-            throw new EngineStartException($"Another engine is using {folder}. Stop it, or choose another folder.", error);
+            throw new EngineStartException(
+                $"Another engine is using {folder}. Stop it, or choose another folder.", error);
         }
     }
 

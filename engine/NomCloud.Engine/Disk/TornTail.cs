@@ -6,7 +6,9 @@ namespace NomCloud.Engine.Disk;
 /// </summary>
 internal static class TornTail
 {
-    /// <summary>The bytes beyond the point where a reader stopped, which are safe to cut. Mostly there are none.</summary>
+    /// <summary>
+    /// The bytes beyond the point where a reader stopped, which are safe to cut. Mostly there are none.
+    /// </summary>
     /// <exception cref="InvalidDataException">The log goes on beyond them.</exception>
     public static byte[] After(LogReader stopped, NumberedFiles log)
     {
@@ -33,7 +35,8 @@ internal static class TornTail
         if (Frame.BodyLength(tail) is { } length)
         {
             // A sound frame that the reader would not take is out of sequence.
-            return tail.Length <= Frame.HeaderBytes + length && Frame.Read(tail, tail.AsMemory(Frame.HeaderBytes)) is null;
+            return tail.Length <= Frame.HeaderBytes + length
+                && Frame.Read(tail, tail.AsMemory(Frame.HeaderBytes)) is null;
         }
 
         return Enumerable.Range(0, tail.Length).All(offset => Frame.BodyLength(tail.AsSpan(offset)) is null);

@@ -59,7 +59,8 @@ internal sealed class SnapshotDraft(NumberedFiles snapshots, long sequence, Date
 
     private static void Write(FileStream file, Action<BinaryWriter> save)
     {
-        using var writer = new BinaryWriter(new BufferedStream(file, SnapshotFile.BufferBytes), Encoding.UTF8, leaveOpen: true);
+        using var writer =
+            new BinaryWriter(new BufferedStream(file, SnapshotFile.BufferBytes), Encoding.UTF8, leaveOpen: true);
         save(writer);
     }
 

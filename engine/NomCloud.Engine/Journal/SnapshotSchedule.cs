@@ -2,7 +2,9 @@ using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Journal;
 
-/// <summary>Takes a snapshot after so many entries, which bounds the replay at a restart, and one at a clean stop.</summary>
+/// <summary>
+/// Takes a snapshot after so many entries, which bounds the replay at a restart, and one at a clean stop.
+/// </summary>
 /// <param name="last">The entry of the snapshot that the engine started from.</param>
 internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, int every, long last)
 {
@@ -33,7 +35,8 @@ internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, i
         pipeline.Add(checkpoint);
 
         // The checksum and the flush are slow, and must never run on the journal's thread.
-        await checkpoint.Done.ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
+        await checkpoint.Done.ConfigureAwait(
+            ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         if (checkpoint.Done.IsCompletedSuccessfully)
         {
             store.Finish(draft);

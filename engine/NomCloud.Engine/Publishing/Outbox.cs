@@ -81,7 +81,7 @@ internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger
         while (reader.Next != next)
         {
             _ = reader.Read() ?? throw new InvalidDataException(
-                $"{reader.Damage().Message} Move the snapshots away, and the engine will make it again from the journal.");
+                $"{reader.Damage().Message} Move the snapshots away, and the journal will make it again.");
         }
 
         return new LogWriter(log, reader, settings.SegmentBytes, hooks.OpenSegment);

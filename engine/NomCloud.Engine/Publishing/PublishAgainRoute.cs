@@ -11,8 +11,9 @@ internal static class PublishAgainRoute
     public static void Map(Door door, Publisher publisher) =>
         door.For([Role.Operator], HttpMethods.Post, "/publish-again", async (context, _) =>
         {
-            var request = await JsonSerializer.DeserializeAsync<PublishAgain>(
-                context.Request.Body, WireJson.Options, context.RequestAborted) ?? throw new JsonException("It is null.");
+            var (body, aborted) = (context.Request.Body, context.RequestAborted);
+            var request = await JsonSerializer.DeserializeAsync<PublishAgain>(body, WireJson.Options, aborted)
+                ?? throw new JsonException("It is null.");
             if (request.Underlying is null ? (request.FromSequence ?? request.ToSequence) is not null
                 : !UnderlyingSymbol.IsValid(request.Underlying))
             {
@@ -21,6 +22,6 @@ internal static class PublishAgainRoute
                     $"Sequences count within an underlying, whose symbol is {UnderlyingSymbol.Form}.");
             }
 
-            await context.AnswerAsync(new { Published = await publisher.PublishAgainAsync(request, context.RequestAborted) });
+            await context.AnswerAsync(new { Published = await publisher.PublishAgainAsync(request, aborted) });
         });
 }

@@ -45,7 +45,8 @@ internal sealed class PublishedMark(string data)
         try
         {
             savedAt = Stopwatch.GetTimestamp();
-            DurableFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(new Saved(FormatVersion, next), WireJson.Options));
+            DurableFile.Write(
+                path, JsonSerializer.SerializeToUtf8Bytes(new Saved(FormatVersion, next), WireJson.Options));
         }
         catch (IOException)
         {

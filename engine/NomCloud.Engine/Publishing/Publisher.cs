@@ -68,7 +68,9 @@ internal sealed class Publisher
         return progress.UntilAsync(() => Volatile.Read(ref next) >= end, cancellation);
     }
 
-    /// <summary>Gives a bus that is working the time to take what is left. The rest goes after the next start.</summary>
+    /// <summary>
+    /// Gives a bus that is working the time to take what is left. The rest goes after the next start.
+    /// </summary>
     public async ValueTask DrainAsync(CancellationToken outOfTime)
     {
         if (bus is not null && !Outage.IsOn)

@@ -28,7 +28,8 @@ internal sealed class Door(IEndpointRouteBuilder routes, KeyRing keys, Allowance
     {
         if (ApiKey.FromAuthorization(context.Request.Headers.Authorization) is not { Length: > 0 } key)
         {
-            throw new ProblemException(StatusCodes.Status401Unauthorized, "Send a key, as 'Authorization: Bearer KEY'.");
+            throw new ProblemException(
+                StatusCodes.Status401Unauthorized, "Send a key, as 'Authorization: Bearer KEY'.");
         }
 
         var caller = await keys.FindAsync(key, context.RequestAborted)

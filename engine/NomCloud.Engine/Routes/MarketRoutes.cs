@@ -16,7 +16,8 @@ internal static class MarketRoutes
     public static void Map(Door door, Sequencer sequencer)
     {
         door.ForAnyone("/settings", async context =>
-            await context.AnswerAsync(await sequencer.AskForAnyoneAsync(engine => engine.Settings(), context.RequestAborted)));
+            await context.AnswerAsync(
+                await sequencer.AskForAnyoneAsync(engine => engine.Settings(), context.RequestAborted)));
 
         door.ForAnyone("/settings/{underlying}", async context =>
         {
@@ -27,7 +28,8 @@ internal static class MarketRoutes
         door.ForAnyone("/quotes/{underlying}", async context =>
         {
             var underlying = Underlying(context);
-            var quotes = await sequencer.AskForAnyoneAsync(engine => engine.BestQuotes(underlying), context.RequestAborted);
+            var quotes =
+                await sequencer.AskForAnyoneAsync(engine => engine.BestQuotes(underlying), context.RequestAborted);
             await context.AnswerAsync(quotes.Count > 0 ? quotes : throw NotListed("underlying"));
         });
 
@@ -48,7 +50,8 @@ internal static class MarketRoutes
                     StatusCodes.Status400BadRequest, "A series is an OCC symbol, such as XYZ270115C00050000.");
             }
 
-            await context.AnswerAsync(await sequencer.AskAsync(engine => engine.Explain(series)) ?? throw NotListed("series"));
+            await context.AnswerAsync(
+                await sequencer.AskAsync(engine => engine.Explain(series)) ?? throw NotListed("series"));
         });
     }
 

@@ -34,7 +34,8 @@ internal sealed partial class ProblemException(int status, string detail) : Exce
             if (problem is null)
             {
                 LogDefect(context.RequestServices.GetRequiredService<ILogger<ProblemException>>(), error);
-                problem = new(StatusCodes.Status500InternalServerError, "The engine failed. The request may have taken effect.");
+                problem = new(
+                    StatusCodes.Status500InternalServerError, "The engine failed. The request may have taken effect.");
             }
 
             await problem.WriteAsync(response);
@@ -46,7 +47,8 @@ internal sealed partial class ProblemException(int status, string detail) : Exce
         ProblemException problem => problem,
         EngineUnavailableException => new(StatusCodes.Status503ServiceUnavailable, error.Message),
         BadHttpRequestException bad => new(bad.StatusCode, error.Message),
-        JsonException => new(StatusCodes.Status400BadRequest, $"The body is not what this route takes: {error.Message}"),
+        JsonException =>
+            new(StatusCodes.Status400BadRequest, $"The body is not what this route takes: {error.Message}"),
         _ => null,
     };
 

@@ -51,9 +51,9 @@ internal static class WebServer
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
+            var cause = error.GetBaseException().Message;
             throw new EngineStartException(
-                $"The engine cannot listen on port {settings.Port} of {settings.Address}: {error.GetBaseException().Message}.",
-                error);
+                $"The engine cannot listen on port {settings.Port} of {settings.Address}: {cause}.", error);
         }
     }
 

@@ -38,7 +38,8 @@ internal sealed class Book(FatalEntries fatal, Action timerMoved)
                 fatal.Add(sequence);
             }
 
-            throw new InvalidOperationException($"The book failed on journal entry {sequence} ({command.Kind}).", error);
+            throw new InvalidOperationException(
+                $"The book failed on journal entry {sequence} ({command.Kind}).", error);
         }
     }
 

@@ -9,10 +9,14 @@ internal interface IFollower
     /// <summary>Names its part of a snapshot.</summary>
     string Name { get; }
 
-    /// <summary>The batch is valid only during the call. After a restart, those since the snapshot come again.</summary>
+    /// <summary>
+    /// The batch is valid only during the call. After a restart, those since the snapshot come again.
+    /// </summary>
     void Follow(Batch batch);
 
-    /// <summary>Makes durable all that it has been shown, which will not be shown again, and writes its state.</summary>
+    /// <summary>
+    /// Makes durable all that it has been shown, which will not be shown again, and writes its state.
+    /// </summary>
     void Save(BinaryWriter state);
 
     /// <summary>Called before any batch, if the engine starts from a snapshot that has its part.</summary>

@@ -24,7 +24,9 @@ internal sealed partial class Pipeline : IAsyncDisposable
 
     public IReadOnlyList<IFollower> Followers { get; }
 
-    /// <summary>Faults when the engine can no longer vouch for its state, and has to start again from the journal.</summary>
+    /// <summary>
+    /// Faults when the engine can no longer vouch for its state, and has to start again from the journal.
+    /// </summary>
     public Task Stopped => stopped.Task;
 
     /// <summary>Blocks while the pipeline is full. For one thread at a time.</summary>

@@ -31,7 +31,9 @@ internal sealed class Sequencer : IDisposable
         using var tick = await SubmitAsync(Batch.Tick());
     }
 
-    /// <summary>Runs on the book's thread, so it must be quick, and must return nothing that the book will change.</summary>
+    /// <summary>
+    /// Runs on the book's thread, so it must be quick, and must return nothing that the book will change.
+    /// </summary>
     public async Task<T> AskAsync<T>(Func<MatchingEngine, T> ask)
     {
         var question = new Question<T>(ask);
@@ -39,7 +41,9 @@ internal sealed class Sequencer : IDisposable
         return question.Answer;
     }
 
-    /// <summary>Such questions wait for each other, so that any number of strangers take one place in the queue.</summary>
+    /// <summary>
+    /// Such questions wait for each other, so that any number of strangers take one place in the queue.
+    /// </summary>
     public async Task<T> AskForAnyoneAsync<T>(Func<MatchingEngine, T> ask, CancellationToken cancellation)
     {
         var question = new Question<T>(ask);

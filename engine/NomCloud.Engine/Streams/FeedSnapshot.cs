@@ -15,7 +15,9 @@ internal sealed class FeedSnapshot(string underlying, RecentLines feed) : Work
     private IReadOnlyList<BestQuote> quotes = [];
     private long after;
 
-    /// <summary>Sends each snapshot at its own place among the feed's lines, so a reader applies all in order.</summary>
+    /// <summary>
+    /// Sends each snapshot at its own place among the feed's lines, so a reader applies all in order.
+    /// </summary>
     /// <param name="underlyings">Null for all.</param>
     public static async Task SendAsync(
         Connection connection, RecentLines feed, Sequencer sequencer, IReadOnlySet<string>? underlyings)

@@ -23,7 +23,8 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
     {
         door.For([Role.Participant, Role.Partner], HttpMethods.Get, "/streams/orders", OrdersAsync);
         door.For([Role.Operator], HttpMethods.Get, "/streams/market-data", (context, holder) =>
-            ServeAsync(context, noLines, MostConnectionsEach, null, (connection, _) => TakeCommandsAsync(connection, holder)));
+            ServeAsync(
+                context, noLines, MostConnectionsEach, null, (connection, _) => TakeCommandsAsync(connection, holder)));
         door.ForAnyone("/streams/feed", FeedAsync);
     }
 
@@ -34,7 +35,8 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
         return asked.Length == 0 ? null
             : asked.All(symbol => UnderlyingSymbol.IsValid(symbol)) ? [.. asked]
             : throw new ProblemException(
-                StatusCodes.Status400BadRequest, $"'underlyings' lists symbols of {UnderlyingSymbol.Form}, with commas between.");
+                StatusCodes.Status400BadRequest,
+                $"'underlyings' lists symbols of {UnderlyingSymbol.Form}, with commas between.");
     }
 
     private static async Task ServeAsync(
@@ -49,15 +51,18 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
 
         if (!lines.TryJoin(most))
         {
-            throw new ProblemException(StatusCodes.Status429TooManyRequests, $"This stream has its limit of {most} connections.");
+            throw new ProblemException(
+                StatusCodes.Status429TooManyRequests, $"This stream has its limit of {most} connections.");
         }
 
         try
         {
             var resumed = after is { } seen && lines.CanResumeAfter(seen);
             var start = resumed ? after!.Value : lines.Last;
-            using var connection = new Connection(await context.WebSockets.AcceptWebSocketAsync(), lines, start, underlyings);
-            await connection.SendAsync(output => output.WriteLine(new { Type = "joined", After = start, Resumed = resumed }), start);
+            using var connection =
+                new Connection(await context.WebSockets.AcceptWebSocketAsync(), lines, start, underlyings);
+            await connection.SendAsync(
+                output => output.WriteLine(new { Type = "joined", After = start, Resumed = resumed }), start);
             await run(connection, resumed);
         }
         finally
@@ -92,7 +97,8 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
     {
         var commands = new CommandStream(connection, gateway, holder, Protocol.Otto);
         return connection.RunAsync(
-            commands.ReceiveAsync(), commands.AcknowledgeAsync(), connection.FollowAsync(), WatchAsync(connection, holder.Key));
+            commands.ReceiveAsync(), commands.AcknowledgeAsync(), connection.FollowAsync(),
+            WatchAsync(connection, holder.Key));
     }
 
     private async Task CancelAllAsync(string participant)
@@ -134,7 +140,8 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
         using var either = CancellationTokenSource.CreateLinkedTokenSource(drained, connection.Ended);
         for (var seconds = 1L; !either.IsCancellationRequested; seconds++)
         {
-            await Task.Delay(TimeSpan.FromSeconds(1), either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(TimeSpan.FromSeconds(1), either.Token)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (key is not null && !gateway.Keys.StillValid(key))
             {
                 throw new StreamEndedException(WebSocketCloseStatus.PolicyViolation, "The key has been revoked.");
@@ -142,7 +149,8 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
 
             if (seconds % SecondsBetweenHeartbeats == 0)
             {
-                await connection.SendAsync(output => output.WriteLine(new { Type = "heartbeat", After = connection.Seen }));
+                await connection.SendAsync(
+                    output => output.WriteLine(new { Type = "heartbeat", After = connection.Seen }));
             }
         }
 

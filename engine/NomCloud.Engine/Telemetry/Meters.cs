@@ -9,13 +9,15 @@ internal sealed class Meters : IDisposable
 
     private const string Prefix = "nomcloud.engine.";
 
+    private static readonly double[] FlushBuckets = [0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 1];
+
     private readonly Meter meter = new(Name);
 
     public Meters() => Flush = meter.CreateHistogram(
         Prefix + "journal.flush.duration",
         "s",
         "Time to write and flush one group commit",
-        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 1] });
+        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = FlushBuckets });
 
     public Histogram<double> Flush { get; }
 

@@ -11,10 +11,13 @@ internal sealed class AcknowledgeCommand : Command
     private const int LatencySamples = 500;
 
     public AcknowledgeCommand()
-        : base("acknowledge", "From socket to journal on disk to acknowledgement. Clients and engine share the machine.")
+        : base(
+            "acknowledge", "From socket to journal on disk to acknowledgement. Clients and engine share the machine.")
     {
-        var commands = new Option<int>("--commands") { Description = "In each pass", DefaultValueFactory = _ => 1_000_000 };
-        var rate = new Option<int>("--rate") { Description = "Commands a second, when paced", DefaultValueFactory = _ => 100_000 };
+        var commands =
+            new Option<int>("--commands") { Description = "In each pass", DefaultValueFactory = _ => 1_000_000 };
+        var rate =
+            new Option<int>("--rate") { Description = "A second, when paced", DefaultValueFactory = _ => 100_000 };
         Options.Add(commands);
         Options.Add(rate);
         SetAction((parsed, _) => RunAsync(parsed.GetValue(commands), parsed.GetValue(rate)));

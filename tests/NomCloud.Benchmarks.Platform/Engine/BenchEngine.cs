@@ -50,7 +50,8 @@ internal sealed class BenchEngine : IAsyncDisposable
     public async Task<string> IssueKeyAsync(string participant)
     {
         var key = ApiKey.Generate();
-        var row = JsonSerializer.Serialize(new KeyRow(Role.Participant, participant, DateTimeOffset.UtcNow), WireJson.Options);
+        var row = JsonSerializer.Serialize(
+            new KeyRow(Role.Participant, participant, DateTimeOffset.UtcNow), WireJson.Options);
         var table = new TableClient(Settings[SettingNames.Storage], AzureNames.KeysTable);
         await table.CreateIfNotExistsAsync();
         await table.AddEntityAsync(new TableEntity(KeyRow.Partition, ApiKey.Hash(key)) { [KeyRow.Column] = row });
@@ -65,7 +66,9 @@ internal sealed class BenchEngine : IAsyncDisposable
         await answer.EnsureSuccessStatusCode().Content.CopyToAsync(Stream.Null);
     }
 
-    /// <summary>Holds an engine to having made exactly the flow's trades, and returns how many entries it has.</summary>
+    /// <summary>
+    /// Holds an engine to having made exactly the flow's trades, and returns how many entries it has.
+    /// </summary>
     public async Task<long> CheckAsync(Uri address)
     {
         var status = await http.GetFromJsonAsync<JsonElement>(new Uri(address, "status"));

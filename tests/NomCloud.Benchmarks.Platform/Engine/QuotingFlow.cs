@@ -35,7 +35,8 @@ internal sealed class QuotingFlow
             {
                 var series = Series(number, strike);
                 Add(lines, new { type = "series", series });
-                Add(lines, new { type = "awayQuote", series, exchange = "CBOE", bid = 0.95m, bidSize = 9, ask = 1.15m, askSize = 9 });
+                var (exchange, bid, ask) = ("CBOE", 0.95m, 1.15m);
+                Add(lines, new { type = "awayQuote", series, exchange, bid, bidSize = 9, ask, askSize = 9 });
                 AddQuote(lines, series);
             }
 
@@ -95,7 +96,8 @@ internal sealed class QuotingFlow
         using var body = new MemoryStream();
         for (var message = 0; message < commands / eachMessage; message++)
         {
-            body.Write(message % (MakerMessagesToEachFirms + 1) == 0 ? FirmMessage(eachMessage) : MakerMessage(eachMessage));
+            body.Write(
+                message % (MakerMessagesToEachFirms + 1) == 0 ? FirmMessage(eachMessage) : MakerMessage(eachMessage));
         }
 
         return body.ToArray();

@@ -14,7 +14,8 @@ internal sealed class RestartCommand : Command
     public RestartCommand()
         : base("restart", "From starting the engine's process to its listening, after a clean stop and after a crash.")
     {
-        var commands = new Option<int>("--commands") { Description = "In the journal", DefaultValueFactory = _ => 10_000_000 };
+        var commands =
+            new Option<int>("--commands") { Description = "In the journal", DefaultValueFactory = _ => 10_000_000 };
         Options.Add(commands);
         SetAction((parsed, _) => RunAsync(parsed.GetValue(commands)));
     }
@@ -33,10 +34,17 @@ internal sealed class RestartCommand : Command
 
         // The worst crash comes just before a snapshot, so start from the last that is half an interval back or more.
         var snapshots = SnapshotStore.SnapshotsIn(engine.Data);
-        var older = snapshots.Numbers().LastOrDefault(entry => entries - entry >= EngineSettings.DefaultSnapshotEvery / 2);
+        var older =
+            snapshots.Numbers().LastOrDefault(entry => entries - entry >= EngineSettings.DefaultSnapshotEvery / 2);
         DeleteAfter(snapshots, older);
         var afterCrash = await TimeStartAsync(engine);
-        Figures.Print(new { Entries = entries, SecondsAfterStop = afterStop, SecondsAfterCrash = afterCrash, Replayed = entries - older });
+        Figures.Print(new
+        {
+            Entries = entries,
+            SecondsAfterStop = afterStop,
+            SecondsAfterCrash = afterCrash,
+            Replayed = entries - older,
+        });
     }
 
     private static void DeleteAfter(NumberedFiles snapshots, long entry)
@@ -49,7 +57,8 @@ internal sealed class RestartCommand : Command
 
     private static async Task<double> TimeStartAsync(BenchEngine engine)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(EngineHost).Assembly.Location]) { RedirectStandardOutput = true };
+        var start =
+            new ProcessStartInfo("dotnet", [typeof(EngineHost).Assembly.Location]) { RedirectStandardOutput = true };
         foreach (var (name, value) in engine.Settings)
         {
             start.Environment[name.Replace(":", "__", StringComparison.Ordinal)] = value;

@@ -21,7 +21,8 @@ public sealed class AccessTests
         var events = await engine.SendAsAsync(key, Cancel("SELLER", "secret"), Halt, Away(2, 3), Buy("F2", "B"));
 
         Assert.Equal(
-            ["rejected notPermitted secret", "rejected notPermitted", "rejected notPermitted", "accepted B", "trade XYZ-20260302-1"],
+            ["rejected notPermitted secret", "rejected notPermitted", "rejected notPermitted", "accepted B",
+                "trade XYZ-20260302-1"],
             events.InBrief());
         Assert.DoesNotMatch("SELLER|secret", events.OfType("trade").Single().GetRawText());
     }
@@ -75,7 +76,8 @@ public sealed class AccessTests
     [Fact]
     public async Task A_key_that_sends_too_fast_is_refused_and_other_keys_are_not()
     {
-        await using var engine = await EngineUnderTest.OpenWithStorageAsync((EngineSettings.Names.RequestsPerSecond, "10"));
+        await using var engine =
+            await EngineUnderTest.OpenWithStorageAsync((EngineSettings.Names.RequestsPerSecond, "10"));
         var key = await engine.IssueAsync(Role.Participant, "F1");
 
         await Eventually.TrueAsync(async () =>

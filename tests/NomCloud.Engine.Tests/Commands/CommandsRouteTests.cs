@@ -26,10 +26,12 @@ public sealed class CommandsRouteTests
         await using var engine = await EngineUnderTest.OpenAsync();
 
         var events = await engine.SendAsync(
-            "not json", Sell("F1", "S"), "", $"{{\"type\":\"{new string('x', 300_000)}\"}}", new string('[', 10_000), Buy("F2", "B"));
+            "not json", Sell("F1", "S"), "", $"{{\"type\":\"{new string('x', 300_000)}\"}}", new string('[', 10_000),
+            Buy("F2", "B"));
 
         Assert.Equal(
-            ["rejected malformed", "accepted S", "rejected malformed", "rejected malformed", "accepted B", "trade XYZ-20260302-1"],
+            ["rejected malformed", "accepted S", "rejected malformed", "rejected malformed", "accepted B",
+                "trade XYZ-20260302-1"],
             events.InBrief());
         Assert.Equal(["1", "4", "5"], events.OfType("rejected").Select(line => line.Text("line")));
     }
@@ -59,7 +61,8 @@ public sealed class CommandsRouteTests
         var text = mark + string.Join(lineEnd, Sell("F1", "é"), "oops", Buy("F2", "B"), "");
 
         using var answer = await engine.CallAsync(
-            HttpMethod.Post, "commands", EngineUnderTest.OperatorKey, new ByteArrayContent(Encoding.GetEncoding(encoding).GetBytes(text)));
+            HttpMethod.Post, "commands", EngineUnderTest.OperatorKey,
+            new ByteArrayContent(Encoding.GetEncoding(encoding).GetBytes(text)));
 
         var events = Parse(await answer.Content.ReadAsStringAsync());
         Assert.Equal(["accepted é", "rejected malformed", "accepted B", "trade XYZ-20260302-1"], events.InBrief());
@@ -118,7 +121,8 @@ public sealed class CommandsRouteTests
     public async Task A_busy_port_is_named_and_the_folder_is_let_go()
     {
         await using var first = await EngineUnderTest.OpenAsync();
-        await using var second = new EngineUnderTest { Settings = { [EngineSettings.Names.Port] = $"{first.Host.Address.Port}" } };
+        await using var second =
+            new EngineUnderTest { Settings = { [EngineSettings.Names.Port] = $"{first.Host.Address.Port}" } };
 
         var refusal = await Assert.ThrowsAsync<EngineStartException>(second.StartAsync);
 

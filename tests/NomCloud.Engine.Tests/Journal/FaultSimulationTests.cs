@@ -29,7 +29,8 @@ public sealed class FaultSimulationTests
         for (var round = 0; round < 25; round++)
         {
             disk.Room = random.Next(4) == 0 ? random.Next(60) : long.MaxValue;
-            using var answer = await engine.PostAsync(EngineUnderTest.OperatorKey, Trades(random.Next(1, 12), $"r{round}-"));
+            using var answer =
+                await engine.PostAsync(EngineUnderTest.OperatorKey, Trades(random.Next(1, 12), $"r{round}-"));
             Assert.True(answer.StatusCode is HttpStatusCode.OK or HttpStatusCode.ServiceUnavailable);
             acknowledged.AddRange(Parse(await answer.Content.ReadAsStringAsync()).OfType("trade")
                 .Select(trade => $"{trade.Text("tradeId")} {trade.Text("sequence")}"));
@@ -39,7 +40,8 @@ public sealed class FaultSimulationTests
 
         bus.Resume();
         await engine.Host.PublishedAsync().WaitAsync(Eventually.Limit);
-        var published = (await bus.TakeAsync("XYZ", acknowledged.Count)).Select(message => ((TradeExecuted)message.Read()).Trade);
+        var published =
+            (await bus.TakeAsync("XYZ", acknowledged.Count)).Select(message => ((TradeExecuted)message.Read()).Trade);
         Assert.Equal(acknowledged, published.Select(trade => $"{trade.TradeId} {trade.TapeSequence}"));
         Assert.Contains($"trade XYZ-20260302-{acknowledged.Count + 1}", (await engine.SendAsync(Trades(1))).InBrief());
     }
@@ -48,8 +50,10 @@ public sealed class FaultSimulationTests
     public async Task Mangled_commands_never_stop_the_engine_or_its_next_start()
     {
         var random = new Random(3);
-        string[] sound = [.. Open(), .. Trades(1), Quote("MM1", 1.01m, 1.09m), MarketMaker("MM1"), Cancel("F1", "XYZ1")];
-        string[] absurd = ["-1", "1e999", "99999999999999999999", "null", "\"\"", "[]", "{}", "\"\\ud800\"", "2147483647", "0"];
+        string[] sound =
+            [.. Open(), .. Trades(1), Quote("MM1", 1.01m, 1.09m), MarketMaker("MM1"), Cancel("F1", "XYZ1")];
+        string[] absurd =
+            ["-1", "1e999", "99999999999999999999", "null", "\"\"", "[]", "{}", "\"\\ud800\"", "2147483647", "0"];
         await using var engine = await EngineUnderTest.OpenAsync();
 
         var mangled = Enumerable.Range(0, 3_000).Select(_ =>
@@ -66,7 +70,8 @@ public sealed class FaultSimulationTests
         await engine.RestartAsync();
 
         Assert.InRange(events.OfType("rejected").Count(), 1_000, 3_000);
-        Assert.Equal(2, (await engine.SendAsync(Cancel("F9", "first"), Cancel("F9", "last"))).OfType("cancelled").Count());
+        Assert.Equal(
+            2, (await engine.SendAsync(Cancel("F9", "first"), Cancel("F9", "last"))).OfType("cancelled").Count());
     }
 
     [Fact]

@@ -78,7 +78,8 @@ public sealed class GroupCommitTests
         disk.Room = long.MaxValue;
 
         Assert.Single((await answer).OfType("trade"));
-        Assert.Equal("1", (await engine.GetAsync("status", EngineUnderTest.OperatorKey)).GetProperty("bus").Text("backlog"));
+        Assert.Equal(
+            "1", (await engine.GetAsync("status", EngineUnderTest.OperatorKey)).GetProperty("bus").Text("backlog"));
     }
 
     private static async Task<EngineUnderTest> OpenOnAsync(FaultyDisk disk)

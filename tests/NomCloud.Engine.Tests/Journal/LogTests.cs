@@ -22,7 +22,8 @@ public sealed class LogTests : IDisposable
         {
             for (var number = 1; number <= Frames; number++)
             {
-                writer.Append(1, DateTimeOffset.UnixEpoch, Enumerable.Repeat((byte)number, BodyBytes).ToArray(), flush: false);
+                writer.Append(
+                    1, DateTimeOffset.UnixEpoch, Enumerable.Repeat((byte)number, BodyBytes).ToArray(), flush: false);
             }
         }
 

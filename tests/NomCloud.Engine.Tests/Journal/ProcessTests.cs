@@ -7,12 +7,15 @@ using static NomCloud.Engine.Tests.Rig.Lines;
 
 namespace NomCloud.Engine.Tests.Journal;
 
-/// <summary>The engine as its container runs it. It has the system's clock, so these commands need no open market.</summary>
+/// <summary>
+/// The engine as its container runs it. It has the system's clock, so these commands need no open market.
+/// </summary>
 public sealed class ProcessTests : IDisposable
 {
     private readonly TempFolder data = new();
     private readonly List<Process> started = [];
-    private readonly HttpClient http = new() { DefaultRequestHeaders = { Authorization = new("Bearer", EngineUnderTest.OperatorKey) } };
+    private readonly HttpClient http =
+        new() { DefaultRequestHeaders = { Authorization = new("Bearer", EngineUnderTest.OperatorKey) } };
 
     [Fact]
     public async Task A_kill_under_load_loses_nothing_acknowledged_and_SIGTERM_stops_it_cleanly()
@@ -29,23 +32,27 @@ public sealed class ProcessTests : IDisposable
             }
         }).ToList();
         var rival = Start();
-        Assert.StartsWith("Another engine is using", await rival.StandardError.ReadToEndAsync(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Another engine is using", await rival.StandardError.ReadToEndAsync(), StringComparison.Ordinal);
         await Eventually.TrueAsync(() => acknowledged.Min() >= 50);
 
         first.Kill();
         await Assert.ThrowsAsync<HttpRequestException>(() => Task.WhenAll(load));
         await Task.WhenAll(first.WaitForExitAsync(), rival.WaitForExitAsync());
         var (second, again) = await ListeningAsync();
-        var journaled = Parse(await http.GetStringAsync(new Uri(again, "journal"))).Select(line => line.Text("participant"));
+        var journaled =
+            Parse(await http.GetStringAsync(new Uri(again, "journal"))).Select(line => line.Text("participant"));
 
         Assert.Equal(2, rival.ExitCode);
-        Assert.Empty(acknowledged.SelectMany((count, sender) => Enumerable.Range(0, count).Select(n => $"P{sender}-{n}")).Except(journaled));
+        Assert.Empty(acknowledged.SelectMany((count, sender) =>
+            Enumerable.Range(0, count).Select(n => $"P{sender}-{n}")).Except(journaled));
         if (!OperatingSystem.IsWindows())
         {
             using var last = new StringContent(MarketMaker("last"));
             await http.PostAsync(new Uri(again, "commands"), last);
             using var signal = Process.Start("sh", ["-c", $"kill -TERM {second.Id}"]);
-            Assert.Contains("Took a snapshot", await second.StandardOutput.ReadToEndAsync().WaitAsync(Eventually.Limit), StringComparison.Ordinal);
+            Assert.Contains("Took a snapshot", await second.StandardOutput.ReadToEndAsync().WaitAsync(Eventually.Limit),
+                StringComparison.Ordinal);
             await second.WaitForExitAsync();
             Assert.Equal(0, second.ExitCode);
         }
@@ -74,7 +81,8 @@ public sealed class ProcessTests : IDisposable
             $"--{EngineSettings.Names.SnapshotEvery}=70",
             $"--{SettingNames.FirstOperatorKeyHash}={ApiKey.Hash(EngineUnderTest.OperatorKey)}",
         ];
-        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
 
         // A developer's own settings must not point the test at anything real.
         foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())

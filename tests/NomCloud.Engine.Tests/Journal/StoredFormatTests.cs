@@ -23,7 +23,8 @@ public sealed class StoredFormatTests
     public async Task A_version_1_folder_opens_with_its_snapshot_or_from_its_journal_alone(bool withSnapshot)
     {
         await using var bus = LocalServiceBus.Start();
-        await using var engine = new EngineUnderTest { Settings = { [SettingNames.ServiceBus] = bus.ConnectionString } };
+        await using var engine =
+            new EngineUnderTest { Settings = { [SettingNames.ServiceBus] = bus.ConnectionString } };
         EngineUnderTest.Copy(Fixture, engine.Data);
         Array.ForEach(withSnapshot ? engine.Files("journal")[..^1] : engine.Files("snapshot"), File.Delete);
 

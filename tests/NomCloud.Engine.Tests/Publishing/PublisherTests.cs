@@ -15,9 +15,11 @@ public sealed class PublisherTests
         await using var bus = LocalServiceBus.Start();
         await using var engine = await EngineUnderTest.OpenAsync((SettingNames.ServiceBus, bus.ConnectionString));
 
-        await engine.SendAsync([.. Open("ABC"), .. Trades(1, underlying: "ABC"), .. Trades(600), .. Trades(1, "b", "ABC")]);
+        await engine.SendAsync(
+            [.. Open("ABC"), .. Trades(1, underlying: "ABC"), .. Trades(600), .. Trades(1, "b", "ABC")]);
 
-        Assert.Equal(["engine:ABC:1", "engine:ABC:2"], (await bus.TakeAsync("ABC", 2)).Select(message => message.MessageId));
+        Assert.Equal(
+            ["engine:ABC:1", "engine:ABC:2"], (await bus.TakeAsync("ABC", 2)).Select(message => message.MessageId));
         Assert.Equal(
             Enumerable.Range(1, 600).Select(number => $"XYZ-20260302-{number}"),
             (await bus.TakeAsync("XYZ", 600)).Select(message => $"{((TradeExecuted)message.Read()).Trade.TradeId}"));
@@ -48,7 +50,8 @@ public sealed class PublisherTests
     [Theory]
     [InlineData(null, new long[] { 4 })]
     [InlineData(1L, new long[] { 2, 3, 4 })]
-    public async Task After_a_stop_it_goes_on_from_its_own_mark_or_from_what_post_trade_stored(long? stored, long[] expected)
+    public async Task After_a_stop_it_goes_on_from_its_own_mark_or_from_what_post_trade_stored(
+        long? stored, long[] expected)
     {
         await using var first = LocalServiceBus.Start();
         await using var second = LocalServiceBus.Start();
@@ -99,11 +102,13 @@ public sealed class PublisherTests
         };
         await west.StartAsync();
 
-        await Task.WhenAll(east.SendAsync(Trades(2)), west.SendAsync([.. Open("ABC"), .. Trades(2, underlying: "ABC")]));
+        await Task.WhenAll(
+            east.SendAsync(Trades(2)), west.SendAsync([.. Open("ABC"), .. Trades(2, underlying: "ABC")]));
 
         var messages = (await bus.TakeAsync("XYZ", 2)).Concat(await bus.TakeAsync("ABC", 2));
         Assert.Equal(
             ["east XYZ-20260302-1", "east XYZ-20260302-2", "west ABC-20260302-1", "west ABC-20260302-2"],
-            messages.Select(message => ((TradeExecuted)message.Read()).Trade).Select(trade => $"{trade.Engine} {trade.TradeId}"));
+            messages.Select(message => ((TradeExecuted)message.Read()).Trade).Select(
+                trade => $"{trade.Engine} {trade.TradeId}"));
     }
 }

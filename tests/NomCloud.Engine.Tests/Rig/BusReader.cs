@@ -9,7 +9,8 @@ namespace NomCloud.Engine.Tests.Rig;
 internal static class BusReader
 {
     /// <summary>Takes so many messages of one underlying's session from post-trade's subscription.</summary>
-    public static async Task<List<ServiceBusReceivedMessage>> TakeAsync(this LocalServiceBus bus, string underlying, int count)
+    public static async Task<List<ServiceBusReceivedMessage>> TakeAsync(
+        this LocalServiceBus bus, string underlying, int count)
     {
         await using var client = new ServiceBusClient(bus.ConnectionString);
         await using var session = await client.AcceptSessionAsync(

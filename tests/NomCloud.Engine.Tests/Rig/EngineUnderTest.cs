@@ -9,7 +9,9 @@ using NomCloud.Testing;
 
 namespace NomCloud.Engine.Tests.Rig;
 
-/// <summary>A real engine on a free port and a folder of its own, at ten on a trading day, that can be restarted.</summary>
+/// <summary>
+/// A real engine on a free port and a folder of its own, at ten on a trading day, that can be restarted.
+/// </summary>
 internal sealed class EngineUnderTest : IAsyncDisposable
 {
     public static readonly string OperatorKey = ApiKey.Generate();
@@ -54,7 +56,8 @@ internal sealed class EngineUnderTest : IAsyncDisposable
     public static void Copy(string from, string to)
     {
         var files = Directory.GetFiles(from, "*", SearchOption.AllDirectories);
-        foreach (var file in files.Where(file => Path.GetFileName(file) != "lock" && Path.GetExtension(file) != ".draft"))
+        foreach (var file in files.Where(
+            file => Path.GetFileName(file) != "lock" && Path.GetExtension(file) != ".draft"))
         {
             var target = Path.Combine(to, Path.GetRelativePath(from, file));
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
@@ -72,7 +75,8 @@ internal sealed class EngineUnderTest : IAsyncDisposable
     public async Task StartAsync()
     {
         Settings[EngineSettings.Names.Data] = Data;
-        host = await EngineHost.StartAsync(new ConfigurationBuilder().AddInMemoryCollection(Settings).Build(), Clock, Hooks);
+        host = await EngineHost.StartAsync(
+            new ConfigurationBuilder().AddInMemoryCollection(Settings).Build(), Clock, Hooks);
     }
 
     public async Task StopAsync()
@@ -96,7 +100,8 @@ internal sealed class EngineUnderTest : IAsyncDisposable
         await StartAsync();
     }
 
-    public string[] Files(string kind) => [.. Directory.GetFiles(Data, $"*.{kind}", SearchOption.AllDirectories).Order()];
+    public string[] Files(string kind) =>
+        [.. Directory.GetFiles(Data, $"*.{kind}", SearchOption.AllDirectories).Order()];
 
     public async Task<string> IssueAsync(Role role, string name)
     {
@@ -133,7 +138,8 @@ internal sealed class EngineUnderTest : IAsyncDisposable
         return JsonElement.Parse(text);
     }
 
-    public async Task<HttpResponseMessage> CallAsync(HttpMethod method, string path, string? key, HttpContent? body = null)
+    public async Task<HttpResponseMessage> CallAsync(
+        HttpMethod method, string path, string? key, HttpContent? body = null)
     {
         using var request = new HttpRequestMessage(method, new Uri(Host.Address, path)) { Content = body };
         request.Headers.Authorization = key is null ? null : new AuthenticationHeaderValue("Bearer", key);
@@ -148,5 +154,8 @@ internal sealed class EngineUnderTest : IAsyncDisposable
     }
 
     private Task<Azure.Response> PutKeyAsync(string key, KeyRow row) => Keys.UpsertEntityAsync(
-        new TableEntity(KeyRow.Partition, ApiKey.Hash(key)) { [KeyRow.Column] = JsonSerializer.Serialize(row, WireJson.Options) });
+        new TableEntity(KeyRow.Partition, ApiKey.Hash(key))
+        {
+            [KeyRow.Column] = JsonSerializer.Serialize(row, WireJson.Options),
+        });
 }

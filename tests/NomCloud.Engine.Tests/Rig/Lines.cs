@@ -18,8 +18,11 @@ internal static class Lines
         Json(new { type = "underlyingOpen", underlying }),
     ];
 
-    public static string Away(decimal bid, decimal ask, string underlying = "XYZ") => Json(
-        new { type = "awayQuote", series = SeriesOf(underlying), exchange = "CBOE", bid, bidSize = 10, ask, askSize = 10 });
+    public static string Away(decimal bid, decimal ask, string underlying = "XYZ")
+    {
+        var series = SeriesOf(underlying);
+        return Json(new { type = "awayQuote", series, exchange = "CBOE", bid, bidSize = 10, ask, askSize = 10 });
+    }
 
     public static string Buy(string participant, string id, decimal price = 1.05m, string underlying = "XYZ") =>
         Order(participant, id, "buy", price, underlying);
@@ -40,7 +43,8 @@ internal static class Lines
     public static string Quote(string participant, decimal bid, decimal ask, int size = 10) =>
         Json(new { type = "quote", series = SeriesOf("XYZ"), participant, bid, bidSize = size, ask, askSize = size });
 
-    public static string MarketMaker(string participant) => Json(new { type = "participant", participant, marketMaker = true });
+    public static string MarketMaker(string participant) =>
+        Json(new { type = "participant", participant, marketMaker = true });
 
     public static string Cancel(string participant, string id) => Json(new { type = "cancel", participant, id });
 
@@ -74,6 +78,9 @@ internal static class Lines
            select string.Join(' ', words.OfType<string>()),
     ];
 
-    private static string Order(string participant, string id, string side, decimal price, string underlying) => Json(
-        new { type = "order", id, series = SeriesOf(underlying), participant, capacity = "customer", side, quantity = 1, price });
+    private static string Order(string participant, string id, string side, decimal price, string underlying)
+    {
+        var series = SeriesOf(underlying);
+        return Json(new { type = "order", id, series, participant, capacity = "customer", side, quantity = 1, price });
+    }
 }

@@ -50,9 +50,12 @@ public sealed class RoutesTests
             var admitted = new List<string>();
             foreach (var (name, key) in callers)
             {
-                using var answer = await engine.CallAsync(new HttpMethod(route.Split(' ')[0]), route.Split(' ')[1], key);
-                Assert.True(answer.StatusCode is not HttpStatusCode.NotFound and < HttpStatusCode.InternalServerError, route);
-                admitted.AddRange(answer.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden ? [] : [name]);
+                using var answer =
+                    await engine.CallAsync(new HttpMethod(route.Split(' ')[0]), route.Split(' ')[1], key);
+                Assert.True(
+                    answer.StatusCode is not HttpStatusCode.NotFound and < HttpStatusCode.InternalServerError, route);
+                admitted.AddRange(
+                    answer.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden ? [] : [name]);
             }
 
             Assert.Equal((route, expected), (route, string.Join(' ', admitted)));
@@ -71,7 +74,8 @@ public sealed class RoutesTests
         Assert.Equal("2", (await engine.GetAsync("settings", key: null)).GetProperty("XYZ").Text("atrIterations"));
         Assert.Equal("2", (await engine.GetAsync("settings/xyz", key: null)).Text("atrIterations"));
         using var unknown = await engine.CallAsync(HttpMethod.Get, "settings/NONE", key: null);
-        Assert.Equal(("application/problem+json", HttpStatusCode.NotFound), (unknown.Content.Headers.ContentType?.MediaType, unknown.StatusCode));
+        Assert.Equal(("application/problem+json", HttpStatusCode.NotFound),
+            (unknown.Content.Headers.ContentType?.MediaType, unknown.StatusCode));
     }
 
     [Fact]
@@ -85,7 +89,8 @@ public sealed class RoutesTests
         await engine.SendAsync(Open("ABC")[^1]);
         var opened = await engine.GetAsync($"series/{SeriesOf("ABC")}/opening", EngineUnderTest.OperatorKey);
 
-        Assert.Equal(["XYZ 1", "ABC 0"], overview.GetProperty("classes").EnumerateArray().Select(c => $"{c.Text("underlying")} {c.Text("open")}"));
+        Assert.Equal(["XYZ 1", "ABC 0"],
+            overview.GetProperty("classes").EnumerateArray().Select(c => $"{c.Text("underlying")} {c.Text("open")}"));
         Assert.Equal("underlyingNotOpen", waiting.Text("status"));
         Assert.Equal("1.05", opened.Text("price"));
         Assert.Contains("§8(b)(1)", opened.Text("reasons"), StringComparison.Ordinal);
@@ -100,18 +105,22 @@ public sealed class RoutesTests
         using var journal = await engine.CallAsync(HttpMethod.Get, "journal", EngineUnderTest.OperatorKey);
         using var part = await engine.CallAsync(HttpMethod.Get, "journal?from=10&to=11", EngineUnderTest.OperatorKey);
 
-        var (book, events, reader, writer) = (new MatchingEngine(), new EventBuffer(), new CommandReader(), new EventWriter());
+        var (book, events, reader, writer) =
+            (new MatchingEngine(), new EventBuffer(), new CommandReader(), new EventWriter());
         foreach (var line in Parse(await journal.Content.ReadAsStringAsync()))
         {
-            Assert.True(reader.TryRead(Encoding.UTF8.GetBytes(line.GetRawText()), out var command, out var fault), $"{fault}");
+            Assert.True(
+                reader.TryRead(Encoding.UTF8.GetBytes(line.GetRawText()), out var command, out var fault), $"{fault}");
             book.Apply(command, events);
         }
 
         var replayed = new ArrayBufferWriter<byte>();
         Array.ForEach(events.Events.ToArray(), e => writer.Write(e, replayed));
-        Assert.Equal(live.Select(line => line.GetRawText()), Parse(Encoding.UTF8.GetString(replayed.WrittenSpan)).Select(line => line.GetRawText()));
+        Assert.Equal(live.Select(line => line.GetRawText()),
+            Parse(Encoding.UTF8.GetString(replayed.WrittenSpan)).Select(line => line.GetRawText()));
         Assert.Equal(
             ["10 First operator", "11 First operator"],
-            Parse(await part.Content.ReadAsStringAsync()).Select(line => $"{line.Text("entry")} {line.Text("sender")}"));
+            Parse(await part.Content.ReadAsStringAsync()).Select(
+                line => $"{line.Text("entry")} {line.Text("sender")}"));
     }
 }

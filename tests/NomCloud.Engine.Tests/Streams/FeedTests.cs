@@ -34,7 +34,8 @@ public sealed class FeedTests
     [Fact]
     public async Task Imbalance_messages_come_as_the_clock_moves_before_the_open()
     {
-        await using var engine = new EngineUnderTest { Clock = new(EasternTime.Parse("2026-03-02T09:00:00").ToUniversalTime()) };
+        await using var engine =
+            new EngineUnderTest { Clock = new(EasternTime.Parse("2026-03-02T09:00:00").ToUniversalTime()) };
         await engine.StartAsync();
         await engine.SendAsync([.. Open()[..^1], .. Trades(1), Buy("F2", "more")]);
         using var feed = await engine.ConnectAsync("feed");
@@ -43,7 +44,8 @@ public sealed class FeedTests
         await engine.Host.ClockMovedAsync();
 
         var imbalance = (await feed.UntilAsync("imbalance"))[^1];
-        Assert.Equal(("1", "1", "buy"), (imbalance.Text("paired"), imbalance.Text("imbalance"), imbalance.Text("side")));
+        Assert.Equal(
+            ("1", "1", "buy"), (imbalance.Text("paired"), imbalance.Text("imbalance"), imbalance.Text("side")));
     }
 
     [Theory]
@@ -64,7 +66,8 @@ public sealed class FeedTests
         using var lost = await engine.ConnectAsync("feed?after=999999");
 
         Assert.Equal("The engine is stopping.", await closed);
-        Assert.Equal(missed.Select(line => line.GetRawText()), (await second.UntilAsync("trade")).Select(line => line.GetRawText()));
+        Assert.Equal(missed.Select(line => line.GetRawText()),
+            (await second.UntilAsync("trade")).Select(line => line.GetRawText()));
         Assert.Equal(("True", "False"), (second.Joined.Text("resumed"), lost.Joined.Text("resumed")));
         Assert.Single((await lost.UntilAsync("snapshotEnd")).OfType("snapshot"));
     }

@@ -16,7 +16,8 @@ public sealed class OrdersStreamTests
         using var maker = await engine.ConnectAsync("orders", await engine.IssueAsync(Role.Participant, "MM1"));
 
         await maker.SendAsync(
-            [Json(new { type = "riskSettings", underlying = "XYZ", periodMs = 1000, volume = 1 }), Quote("MM1", 1.01m, 1.05m)]);
+            [Json(new { type = "riskSettings", underlying = "XYZ", periodMs = 1000, volume = 1 }),
+                Quote("MM1", 1.01m, 1.05m)]);
         var quoted = await maker.UntilAsync("ack");
         await engine.SendAsync(Buy("BUYER", "B1"), Buy("BUYER", "B2"));
         var purged = await maker.UntilAsync("purged");
@@ -40,7 +41,8 @@ public sealed class OrdersStreamTests
         await firm.SendAsync([Quote("F1", 1.01m, 1.05m), Quote("MM1", 1.01m, 1.05m), "{", Sell("F1", "S")]);
 
         var lines = await firm.UntilAsync("ack");
-        Assert.Equal(["rejected notMarketMaker", "accepted S", "rejected notPermitted", "rejected malformed", "ack"], lines.InBrief());
+        Assert.Equal(["rejected notMarketMaker", "accepted S", "rejected notPermitted", "rejected malformed", "ack"],
+            lines.InBrief());
         Assert.Equal("OTTO", lines[1].Text("protocol"));
     }
 
@@ -54,7 +56,8 @@ public sealed class OrdersStreamTests
         {
             for (var message = 0; message < 200; message++)
             {
-                await firm.SendAsync(Enumerable.Range(0, message == 7 ? 1_000 : 1).Select(line => Sell("F1", $"{message}-{line}")));
+                await firm.SendAsync(
+                    Enumerable.Range(0, message == 7 ? 1_000 : 1).Select(line => Sell("F1", $"{message}-{line}")));
             }
         });
 

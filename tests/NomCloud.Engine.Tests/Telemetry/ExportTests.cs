@@ -34,17 +34,20 @@ public sealed class ExportTests
             ("OTEL_BSP_SCHEDULE_DELAY", "200"),
             ("OTEL_BLRP_SCHEDULE_DELAY", "200"));
 
-        using var body = new StringContent(string.Join('\n', Trades(1))) { Headers = { { "traceparent", $"00-{TraceId}-00f067aa0ba902b7-01" } } };
+        using var body = new StringContent(string.Join('\n', Trades(1)));
+        body.Headers.Add("traceparent", $"00-{TraceId}-00f067aa0ba902b7-01");
         using var propagatesNothing = new HttpClient(new SocketsHttpHandler { ActivityHeadersPropagator = null });
         propagatesNothing.DefaultRequestHeaders.Authorization = new("Bearer", EngineUnderTest.OperatorKey);
         (await propagatesNothing.PostAsync(new Uri(engine.Host.Address, "commands"), body)).EnsureSuccessStatusCode();
 
-        Assert.Contains(TraceId, $"{(await bus.TakeAsync("XYZ", 1))[0].ApplicationProperties["Diagnostic-Id"]}", StringComparison.Ordinal);
+        Assert.Contains(TraceId, $"{(await bus.TakeAsync("XYZ", 1))[0].ApplicationProperties["Diagnostic-Id"]}",
+            StringComparison.Ordinal);
         await Eventually.TrueAsync(() => Got("/v1/metrics", "nomcloud.engine.bus.backlog"));
         await Eventually.TrueAsync(() => Got("/v1/traces", "/commands"));
         await Eventually.TrueAsync(() => Got("/v1/logs", "is listening on"));
 
         bool Got(string path, string text) => received.Any(
-            request => request.StartsWith(path, StringComparison.Ordinal) && request.Contains(text, StringComparison.Ordinal));
+            request =>
+                request.StartsWith(path, StringComparison.Ordinal) && request.Contains(text, StringComparison.Ordinal));
     }
 }
