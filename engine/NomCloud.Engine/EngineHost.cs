@@ -9,6 +9,8 @@ using NomCloud.Engine.Access;
 using NomCloud.Engine.Commands;
 using NomCloud.Engine.Corrections;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Fix;
+using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Journal;
 using NomCloud.Engine.Publishing;
 using NomCloud.Engine.Routes;
@@ -100,7 +102,8 @@ internal sealed partial class EngineHost : IAsyncDisposable
         var outbox = teardown.Own(new Outbox(settings, hooks, logger, stopping.Token));
         var tape = azure.Blobs is null ? null : teardown.Own(await OpenTapeAsync(azure));
         var streams = new StreamLines();
-        List<IFollower> followers = [outbox, streams];
+        var reporter = teardown.Own(new Reporter(settings.Data, logger, stopping.Token));
+        List<IFollower> followers = [outbox, streams, reporter];
         if (tape is not null)
         {
             followers.Add(new TapeFollower(tape, settings.Exchange));
@@ -115,6 +118,7 @@ internal sealed partial class EngineHost : IAsyncDisposable
         await JournalClosuresAsync();
         var corrections = new CorrectionsReader(azure.Corrections, sequencer, settings.Name, logger);
         teardown.Run(corrections.RunAsync, pipeline.Fail);
+        await StartFixAsync(configuration, new Floor(settings.Data, gateway, reporter, logger));
 
         var door = new Door(server, keys, gateway.Allowances);
         new Health(settings.Name, commit, pipeline, publisher, tape, keys, corrections, stopping.Token).Map(door, meters);
@@ -159,6 +163,15 @@ internal sealed partial class EngineHost : IAsyncDisposable
         foreach (var day in settings.SpecialClosures)
         {
             using var done = await sequencer.SubmitAsync(Batch.From("settings").Add(EngineCommand.Of(new CloseDay(day))));
+        }
+    }
+
+    private async Task StartFixAsync(IConfiguration configuration, Floor floor)
+    {
+        await floor.EndLostSessionsAsync();
+        if (FixSettings.From(settings, configuration) is { } fix)
+        {
+            FixAddress = teardown.Own(new FixGateway(fix, floor, logger)).Address;
         }
     }
 

@@ -1,0 +1,68 @@
+using System.Net;
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.Extensions.Configuration;
+
+namespace NomCloud.Engine.Fix;
+
+/// <param name="Certificate">Null for plain TCP.</param>
+internal sealed record FixSettings(IPEndPoint EndPoint, SslStreamCertificateContext? Certificate)
+{
+    /// <summary>A PKCS #12 file, or a PEM file that holds the certificate and then its chain.</summary>
+    public const string CertificateName = "NomCloud:Engine:FixCertificate";
+
+    /// <summary>The PEM file of the private key, if it is not in the certificate's own.</summary>
+    public const string CertificateKeyName = "NomCloud:Engine:FixCertificateKey";
+
+    public const string CertificatePasswordName = "NomCloud:Engine:FixCertificatePassword";
+
+    /// <summary>Null if the gateway is switched off.</summary>
+    /// <exception cref="EngineStartException">The certificate cannot be used.</exception>
+    public static FixSettings? From(EngineSettings engine, IConfiguration configuration)
+    {
+        if (engine.FixPort is not { } port)
+        {
+            return null;
+        }
+
+        var path = Text(CertificateName);
+        try
+        {
+            var certificate = path is null ? null : Load(path, Text(CertificateKeyName), Text(CertificatePasswordName));
+            return new FixSettings(new IPEndPoint(engine.Address, port), certificate);
+        }
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new EngineStartException(
+                $"The setting {CertificateName} is '{path}', which cannot be used for TLS. {error.Message}", error);
+        }
+
+        string? Text(string name) => configuration[name] is { Length: > 0 } text ? text : null;
+    }
+
+    private static SslStreamCertificateContext Load(string path, string? keyPath, string? password)
+    {
+        var bytes = File.ReadAllBytes(path);
+        var chain = new X509Certificate2Collection();
+        if (bytes.AsSpan().IndexOf("-----BEGIN"u8) >= 0)
+        {
+            chain.ImportFromPemFile(path);
+            using var pem = password is null
+                ? X509Certificate2.CreateFromPemFile(path, keyPath)
+                : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath);
+
+            // Windows will not serve with a key that exists only in memory.
+            chain[0] = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
+        }
+        else
+        {
+            chain = X509CertificateLoader.LoadPkcs12Collection(bytes, password);
+        }
+
+        var own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
+            ?? throw new CryptographicException("It has no private key.");
+        return SslStreamCertificateContext.Create(own, chain, offline: true);
+    }
+}

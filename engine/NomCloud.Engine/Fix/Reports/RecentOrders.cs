@@ -1,0 +1,38 @@
+namespace NomCloud.Engine.Fix.Reports;
+
+/// <summary>
+/// The status of the orders reported on last. A cancel that loses a race has to say how its order ended, and the
+/// book no longer knows. Thread-safe.
+/// </summary>
+internal sealed class RecentOrders
+{
+    private const int Generation = 20_000;
+
+    private readonly Lock gate = new();
+    private Dictionary<string, (long Number, string Status)> newer = [];
+    private Dictionary<string, (long Number, string Status)> older = [];
+
+    public void Note(string id, long number, string status)
+    {
+        lock (gate)
+        {
+            if (newer.Count == Generation)
+            {
+                (older, newer) = (newer, older);
+                newer.Clear();
+            }
+
+            newer[id] = (number, status);
+        }
+    }
+
+    public (long Number, string Status)? Find(string? id)
+    {
+        lock (gate)
+        {
+            return id is not null && (newer.TryGetValue(id, out var order) || older.TryGetValue(id, out order))
+                ? order
+                : null;
+        }
+    }
+}

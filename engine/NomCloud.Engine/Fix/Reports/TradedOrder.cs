@@ -1,0 +1,69 @@
+using NomCloud.Contracts;
+
+namespace NomCloud.Engine.Fix.Reports;
+
+internal sealed class TradedOrder(long number, string? account)
+{
+    /// <summary>
+    /// What the operative ruling on each trade takes away, by the trade's sequence. Most orders have none.
+    /// </summary>
+    private Dictionary<long, (int Contracts, long Value)>? rulings;
+
+    public long Number => number;
+
+    public string? Account => account;
+
+    public string Id { get; set; } = "";
+
+    public Standing AsTraded { get; set; }
+
+    /// <summary>When the book last spoke of the order.</summary>
+    public long Ticks { get; set; }
+
+    public Standing Standing => rulings is null ? AsTraded : AsTraded with
+    {
+        Executed = AsTraded.Executed - rulings.Values.Sum(ruling => ruling.Contracts),
+        Value = AsTraded.Value - rulings.Values.Sum(ruling => ruling.Value),
+    };
+
+    public static TradedOrder Restore(long number, BinaryReader state)
+    {
+        var order = new TradedOrder(number, state.ReadString() is { Length: > 0 } account ? account : null)
+        {
+            Id = state.ReadString(),
+            Ticks = state.ReadInt64(),
+            AsTraded = new Standing(state.ReadInt32(), state.ReadInt32(), state.ReadInt32(), state.ReadInt64()),
+        };
+        for (var left = state.Read7BitEncodedInt(); left > 0; left--)
+        {
+            (order.rulings ??= []).Add(state.ReadInt64(), (state.ReadInt32(), state.ReadInt64()));
+        }
+
+        return order;
+    }
+
+    public void Apply(TradeCorrection correction)
+    {
+        var (trade, price) = (correction.Trade, correction.Price);
+        var value = (trade.Price - price.GetValueOrDefault()).TenThousandths * trade.Quantity;
+        (rulings ??= [])[trade.TapeSequence] = (price is null ? trade.Quantity : 0, value);
+    }
+
+    public void Save(BinaryWriter state)
+    {
+        state.Write(account ?? "");
+        state.Write(Id);
+        state.Write(Ticks);
+        state.Write(AsTraded.Quantity);
+        state.Write(AsTraded.Executed);
+        state.Write(AsTraded.Leaves);
+        state.Write(AsTraded.Value);
+        state.Write7BitEncodedInt(rulings?.Count ?? 0);
+        foreach (var (trade, (contracts, value)) in rulings ?? [])
+        {
+            state.Write(trade);
+            state.Write(contracts);
+            state.Write(value);
+        }
+    }
+}

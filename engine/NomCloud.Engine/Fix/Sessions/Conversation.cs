@@ -1,0 +1,166 @@
+using NomCloud.Contracts;
+using NomCloud.Engine.Commands;
+using NomCloud.Engine.Fix.Reports;
+using NomCloud.Engine.Fix.Requests;
+using Message = QuickFix.Message;
+
+namespace NomCloud.Engine.Fix.Sessions;
+
+/// <summary>
+/// A session from its logon to its end, as one loop that holds up nobody else. Requests reach the journal before the
+/// store counts them as received, and messages reach the store before they reach the client.
+/// </summary>
+internal sealed class Conversation : IDisposable
+{
+    private static readonly TimeSpan TickEvery = TimeSpan.FromMilliseconds(250);
+
+    private readonly Gateway gateway;
+    private readonly string key;
+    private readonly Wire wire;
+    private readonly SessionStore store;
+    private readonly SessionLayer layer;
+    private readonly ReportCursor reports;
+    private readonly RequestIntake intake;
+    private readonly CancellationToken abort;
+
+    /// <param name="abort">Ends even a write to the client.</param>
+    public Conversation(Gateway gateway, Caller caller, string key, Member member, Link link, CancellationToken abort)
+    {
+        (this.gateway, this.key, this.abort) = (gateway, key, abort);
+        (wire, store, layer) = link;
+        reports = new ReportCursor(member.Reports, store);
+        intake = new RequestIntake(gateway, caller, key, member, RefuseAsync);
+    }
+
+    /// <returns>Why the session ended.</returns>
+    public async Task<string> RunAsync(CancellationToken stopping)
+    {
+        string why;
+        try
+        {
+            why = await ConverseAsync(stopping);
+        }
+        catch (ProtocolException fault)
+        {
+            why = fault.Message;
+        }
+
+        await SettleAsync();
+        layer.LogOut(why);
+        await FlushAsync();
+        return why;
+    }
+
+    public void Dispose() => reports.Dispose();
+
+    private async Task<string> ConverseAsync(CancellationToken stopping)
+    {
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(abort);
+        var (read, news, tick) = (wire.ReadAsync(over.Token), Task.CompletedTask, Task.CompletedTask);
+        try
+        {
+            while (gateway.Keys.StillValid(key))
+            {
+                await ReceiveAsync();
+                layer.Tick();
+                SendReports();
+                await FlushAsync();
+                if (wire.IsEnded || stopping.IsCancellationRequested)
+                {
+                    return wire.IsEnded ? "The session was logged out." : "The engine is stopping.";
+                }
+
+                news = news.IsCompleted ? reports.WaitAsync(over.Token) : news;
+                tick = tick.IsCompleted ? Task.Delay(TickEvery, over.Token) : tick;
+                if (await Task.WhenAny(read, news, tick) == read)
+                {
+                    if (await read is not (> 0 and var bytes))
+                    {
+                        layer.Drop();
+                        return "The client closed the connection.";
+                    }
+
+                    wire.Accept(bytes);
+                    read = wire.ReadAsync(over.Token);
+                }
+            }
+
+            return "The key has been revoked.";
+        }
+        finally
+        {
+            await over.CancelAsync();
+        }
+    }
+
+    private async Task ReceiveAsync()
+    {
+        while (!wire.IsEnded && wire.Take() is { } message)
+        {
+            if (IsAdministrative(message))
+            {
+                // A Heartbeat or a Logout in answer then comes after the reports of all that was sent before it,
+                // and a run of resend requests cannot pile their answers up in memory.
+                await SettleAsync();
+                await CatchUpAsync();
+                await FlushAsync();
+            }
+
+            layer.Receive(message);
+            await TakeRequestsAsync();
+        }
+
+        await SettleAsync();
+    }
+
+    private async Task SettleAsync()
+    {
+        await TakeRequestsAsync();
+        await intake.SubmitAsync(abort);
+        store.ConfirmReceived();
+    }
+
+    private static bool IsAdministrative(string message) =>
+        message.Split(Message.SOH, count: 4) is [_, _, ['3', '5', '=', .. var type], _] && Message.IsAdminMsgType(type);
+
+    private async Task TakeRequestsAsync()
+    {
+        while (layer.Requests.TryDequeue(out var request))
+        {
+            await intake.TakeAsync(request, abort);
+        }
+    }
+
+    private async Task RefuseAsync(Report refusal)
+    {
+        await CatchUpAsync();
+        layer.Send(refusal.ToString());
+    }
+
+    private void SendReports()
+    {
+        if (layer.IsLoggedOn)
+        {
+            reports.Send(layer.Send);
+        }
+    }
+
+    private async Task CatchUpAsync()
+    {
+        for (var goal = reports.End; layer.IsLoggedOn && store.NextReport < goal;)
+        {
+            SendReports();
+            await FlushAsync();
+        }
+    }
+
+    private async Task FlushAsync()
+    {
+        store.Flush();
+        reports.Release();
+        await wire.FlushAsync(abort);
+    }
+}
+
+/// <summary>The three layers under a conversation.</summary>
+internal readonly record struct Link(Wire Wire, SessionStore Store, SessionLayer Layer);

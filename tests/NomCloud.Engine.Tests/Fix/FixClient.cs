@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using NomCloud.Testing;
+
+namespace NomCloud.Engine.Tests.Fix;
+
+/// <summary>
+/// A client that sends exactly what a test spells, with "|" between fields, and keeps its sequence numbers between
+/// connections. It shares no code with the gateway, and checks the length and checksum of all that it reads.
+/// </summary>
+internal sealed class FixClient(string participant, string key, string version = "FIX.4.4") : IDisposable
+{
+    public const string Series = "55=XYZ|541=20270115|201=1|202=50";
+
+    private Stream stream = Stream.Null;
+    private StreamReader reader = StreamReader.Null;
+
+    public string Key => key;
+
+    public string Target { get; init; } = "NSDQ";
+
+    public Func<Stream, Task<Stream>> Secure { get; init; } = Task.FromResult;
+
+    public int NextOut { get; set; } = 1;
+
+    public static string Order(string id, string fields) => $"35=D|11={id}|{Series}|{fields}";
+
+    public static string Buy(string id, int quantity = 1, string price = "1.05") =>
+        Order(id, $"54=1|38={quantity}|40=2|44={price}|59=0");
+
+    public async Task ConnectAsync(string? address)
+    {
+        Dispose();
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, ReceiveBufferSize = 1 << 16 };
+        await socket.ConnectAsync(IPEndPoint.Parse(address!));
+        stream = await Secure(new NetworkStream(socket, ownsSocket: true));
+        reader = new StreamReader(stream, Encoding.Latin1);
+    }
+
+    /// <returns>The answer, which may be a refusal.</returns>
+    public async Task<FixMessage> TryLogOnAsync(string? address, string fields = "108=30")
+    {
+        await ConnectAsync(address);
+        return await AskAsync($"35=A|98=0|{fields}" + (key.Length > 0 ? $"|554={key}" : ""));
+    }
+
+    public async Task<FixMessage> LogOnAsync(string? address, string fields = "108=30")
+    {
+        var answer = await TryLogOnAsync(address, fields);
+        Assert.Equal("35=A", answer.Show(35, 58));
+        return answer;
+    }
+
+    public async Task LogOutAsync()
+    {
+        Assert.Equal("5", (await AskAsync("35=5"))[35]);
+        Assert.Empty(await ReadToEndAsync());
+    }
+
+    public string Frame(string fields)
+    {
+        var (type, rest) = fields.Split('|', 2) is [var first, var others] ? (first, others + "|") : (fields, "");
+        var body =
+            $"{type}|49={participant}|56={Target}|34={NextOut++}|52={DateTime.UtcNow:yyyyMMdd-HH:mm:ss.fff}|{rest}";
+        var message = $"8={version}|9={body.Length}|{body}".Replace('|', '\u0001');
+        return $"{message}10={message.Sum(character => character) % 256:D3}\u0001";
+    }
+
+    public Task SendAsync(params string[] messages) => SendRawAsync(string.Concat(messages.Select(Frame)));
+
+    public Task SendRawAsync(string bytes) => stream.WriteAsync(Encoding.Latin1.GetBytes(bytes)).AsTask();
+
+    public async Task<FixMessage> AskAsync(string message)
+    {
+        await SendAsync(message);
+        return await ReadAsync();
+    }
+
+    /// <summary>
+    /// Sends, and returns all that arrives until the gateway has answered a test request sent afterwards.
+    /// </summary>
+    public async Task<List<FixMessage>> ExchangeAsync(params string[] messages)
+    {
+        await SendAsync([.. messages, "35=1|112=mark"]);
+        var answers = new List<FixMessage>();
+        while (await ReadAsync() is var answer && answer[112] != "mark")
+        {
+            answers.Add(answer);
+        }
+
+        return answers;
+    }
+
+    public async Task<FixMessage> ReadAsync() =>
+        await TryReadAsync() ?? throw new EndOfStreamException("The gateway closed the connection.");
+
+    public async Task<List<FixMessage>> ReadToEndAsync()
+    {
+        var messages = new List<FixMessage>();
+        while (await TryReadAsync() is { } message)
+        {
+            messages.Add(message);
+        }
+
+        return messages;
+    }
+
+    public void Dispose()
+    {
+        reader.Dispose();
+        stream.Dispose();
+    }
+
+    private async Task<FixMessage?> TryReadAsync()
+    {
+        var start = "";
+        while (start.Count('\u0001') < 2)
+        {
+            if (await ReadAsync(1) is not { Length: 1 } next)
+            {
+                return null;
+            }
+
+            start += next;
+        }
+
+        var message = start + await ReadAsync(int.Parse(start.Split('\u0001')[1][2..], CultureInfo.InvariantCulture));
+        Assert.Equal($"10={message.Sum(character => character) % 256:D3}\u0001", await ReadAsync("10=000|".Length));
+        return new FixMessage(message.TrimEnd('\u0001').Split('\u0001').Select(field => field.Split('=', 2))
+            .ToDictionary(field => int.Parse(field[0], CultureInfo.InvariantCulture), field => field[1]));
+    }
+
+    private async Task<string> ReadAsync(int length)
+    {
+        var characters = new char[length];
+        var reading = reader.ReadBlockAsync(characters.AsMemory());
+        return new string(
+            characters, 0, reading.IsCompleted ? await reading : await reading.AsTask().WaitAsync(Eventually.Limit));
+    }
+}
+
+internal sealed record FixMessage(Dictionary<int, string> Fields)
+{
+    public string? this[int tag] => Fields.GetValueOrDefault(tag);
+
+    /// <summary>Those of the tags that it has, in the order asked.</summary>
+    public string Show(params int[] tags) =>
+        string.Join('|', tags.Where(Fields.ContainsKey).Select(tag => $"{tag}={Fields[tag]}"));
+
+    public override string ToString() => Show([.. Fields.Keys]);
+}
+
+internal static class FixMessages
+{
+    public static async Task<List<string>> Show(this Task<List<FixMessage>> messages, params int[] tags) =>
+        (await messages).ConvertAll(message => message.Show(tags));
+}

@@ -1,0 +1,202 @@
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using NomCloud.Contracts;
+using NomCloud.Engine.Fix;
+using NomCloud.Engine.Tests.Rig;
+using NomCloud.Testing;
+using static NomCloud.Engine.Tests.Fix.FixClient;
+
+namespace NomCloud.Engine.Tests.Fix;
+
+public sealed class LogonTests
+{
+    private static readonly string[] EveryRequest =
+        [Buy("new", price: "1.06"), "35=F|11=f|41=a", "35=G|11=g|41=a|44=1.01", "35=q|11=q|530=7", "35=2|7=1|16=0"];
+
+    [Fact]
+    public async Task No_message_is_heard_without_the_participants_own_key()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var owner = await engine.LogOnAsync();
+        await owner.ExchangeAsync(Buy("a"));
+        await owner.LogOutAsync();
+        var revoked = ApiKey.Generate();
+        await engine.RevokeAsync(revoked);
+        const string wrongRole = "Only the key of a participant or a partner exchange may log on.";
+        (string Key, string Why)[] strangers =
+        [
+            ("", "Tag 554 must hold the participant's key."),
+            (ApiKey.Generate(), "The key in tag 554 is unknown or revoked."),
+            (revoked, "The key in tag 554 is unknown or revoked."),
+            (await engine.IssueAsync(Role.Official, "F1"), wrongRole),
+            (EngineUnderTest.OperatorKey, wrongRole),
+            (await engine.IssueAsync(Role.Participant, "F2"), "Tag 49 must be the participant that holds the key."),
+        ];
+
+        foreach (var (key, why) in strangers)
+        {
+            using var stranger = new FixClient("F1", key);
+            await stranger.ConnectAsync(engine.Host.FixAddress);
+            await stranger.SendAsync(
+                ["35=A|98=0|108=30|141=Y" + (key.Length > 0 ? $"|554={key}" : ""), .. EveryRequest]);
+            Assert.Equal([$"35=5|58={why}"], await stranger.ReadToEndAsync().Show(35, 58));
+        }
+
+        foreach (var request in EveryRequest)
+        {
+            using var stranger = new FixClient("F1", owner.Key);
+            await stranger.ConnectAsync(engine.Host.FixAddress);
+            Assert.Equal(
+                "The first message must be a Logon.", (await stranger.AskAsync($"{request}|554={owner.Key}"))[58]);
+        }
+
+        Assert.Equal("5", (await owner.LogOnAsync(engine.Host.FixAddress))[34]);
+        await engine.HitAsync();
+        Assert.Equal(["11=a|150=F|31=1.05"], await owner.ExchangeAsync().Show(11, 150, 31));
+    }
+
+    [Fact]
+    public async Task One_firm_cannot_touch_or_see_anothers_orders()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var owner = await engine.LogOnAsync();
+        using var other = await engine.LogOnAsync("F3");
+        await owner.ExchangeAsync(Buy("a"));
+
+        Assert.Equal(
+            ["35=9|102=1", "35=9|102=1", "35=r|533=0"],
+            await other.ExchangeAsync(EveryRequest[1..4]).Show(35, 102, 533));
+        await other.SendRawAsync(new FixClient("F1", "") { NextOut = other.NextOut }.Frame(EveryRequest[1]));
+        Assert.Equal(
+            ["35=3|373=9", "35=5"], [(await other.ReadAsync()).Show(35, 373), (await other.ReadAsync()).Show(35)]);
+
+        await engine.HitAsync();
+        var fill = Assert.Single(await owner.ExchangeAsync());
+        Assert.Equal("F", fill[150]);
+        Assert.DoesNotContain("F2", fill.Fields.Values);
+    }
+
+    [Fact]
+    public async Task Revoking_a_key_ends_its_session()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var client = await engine.LogOnAsync();
+
+        await engine.RevokeAsync(client.Key);
+
+        Assert.Equal("35=5|58=The key has been revoked.", (await client.ReadAsync()).Show(35, 58));
+        await client.SendAsync(EveryRequest);
+        Assert.Empty(await client.ReadToEndAsync());
+        Assert.Null(await engine.HitAsync());
+    }
+
+    [Fact]
+    public async Task A_wrong_logon_is_told_why_and_disturbs_no_session()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var client = await engine.LogOnAsync();
+
+        await AssertRefusedAsync(
+            new FixClient("F1", client.Key, "FIX.4.3"), "108=30", "Tag 8 must be FIX.4.2 or FIX.4.4.");
+        await AssertRefusedAsync(new FixClient("F1", client.Key) { Target = "CBOE" }, "108=30", "Tag 56 must be NSDQ.");
+        await AssertRefusedAsync(new FixClient("F1", client.Key), "108=0", "Tag 108 must be from 1 to 3600 seconds.");
+        await AssertRefusedAsync(
+            new FixClient("F1", client.Key), "108=30|8013=yes", "Tag 8013 must be one of N, Y, D.");
+        await AssertRefusedAsync(
+            new FixClient("F1", client.Key), "108=30|141=Y", "This participant is already logged on.");
+        await client.LogOutAsync();
+        await AssertRefusedAsync(
+            new FixClient("F1", client.Key),
+            "108=30",
+            "MsgSeqNum too low, expecting 3 but received 1. Send tag 141=Y to start again from 1.");
+
+        Assert.Equal("3", (await client.LogOnAsync(engine.Host.FixAddress))[34]);
+
+        async Task AssertRefusedAsync(FixClient wrong, string fields, string why)
+        {
+            using (wrong)
+            {
+                Assert.Equal(
+                    $"35=5|58={why}", (await wrong.TryLogOnAsync(engine.Host.FixAddress, fields)).Show(35, 58));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Bytes_that_are_not_fix_end_only_their_own_connection()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var client = await engine.LogOnAsync();
+        string[] rubbish =
+        [
+            "8=FIX.4.4\u00019=abc\u0001",
+            "8=FIX.4.4\u00019=99999999999999999999\u0001",
+            "8=FIX.4.4\u00019=2000000000\u0001" + new string('x', 40_000),
+            "8=FIX.4.4\u00019=4\u0001x=y\u000110=000\u0001",
+            new string('G', 40_000),
+        ];
+
+        foreach (var bytes in rubbish)
+        {
+            using var stranger = new FixClient("F1", "");
+            await stranger.ConnectAsync(engine.Host.FixAddress);
+            await stranger.SendRawAsync(bytes);
+            Assert.Equal(["35=5"], await stranger.ReadToEndAsync().Show(35));
+        }
+
+        await client.SendAsync(Buy("before"), Buy("long") + "|58=" + new string('x', 20_000));
+        var answers = await client.ReadToEndAsync();
+        Assert.Equal(["35=8|11=before", "35=5"], answers.Select(answer => answer.Show(35, 11)));
+        Assert.Contains("limit of 16384 bytes", answers[1][58], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("pem")]
+    [InlineData("pfx")]
+    public async Task With_a_certificate_it_speaks_only_tls(string form)
+    {
+        using var folder = new TempFolder();
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        await File.WriteAllTextAsync(
+            folder.File("pem"), $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+        await File.WriteAllBytesAsync(folder.File("pfx"), certificate.Export(X509ContentType.Pkcs12, "secret"));
+        await using var engine = await FixRig.OpenAsync(
+            (FixSettings.CertificateName, folder.File(form)),
+            (FixSettings.CertificatePasswordName, form == "pfx" ? "secret" : ""));
+        using var client = new FixClient("F1", await engine.IssueAsync(Role.Participant, "F1"))
+        {
+            Secure = async plain =>
+            {
+                var tls = new SslStream(plain, false, (_, presented, _, _) => certificate.Equals(presented));
+                await tls.AuthenticateAsClientAsync("localhost");
+                return tls;
+            },
+        };
+        using var clear = new FixClient("F1", client.Key);
+
+        await Assert.ThrowsAnyAsync<IOException>(() => clear.LogOnAsync(engine.Host.FixAddress));
+        await client.LogOnAsync(engine.Host.FixAddress);
+
+        Assert.Equal(["150=0"], await client.ExchangeAsync(Buy("a")).Show(150));
+    }
+
+    [Fact]
+    public async Task A_busy_port_or_a_missing_certificate_stops_the_start_with_its_setting()
+    {
+        await using var running = await FixRig.OpenAsync();
+        await using var second = new EngineUnderTest();
+        var address = running.Host.FixAddress!.Split(':');
+        second.Settings[EngineSettings.Names.FixPort] = address[1];
+
+        var busy = await Assert.ThrowsAsync<EngineStartException>(second.StartAsync);
+        second.Settings[FixSettings.CertificateName] = Path.Combine(second.Data, "absent.pem");
+        var missing = await Assert.ThrowsAsync<EngineStartException>(second.StartAsync);
+
+        Assert.Equal("127.0.0.1", address[0]);
+        Assert.Contains(EngineSettings.Names.FixPort, busy.Message, StringComparison.Ordinal);
+        Assert.Contains(FixSettings.CertificateName, missing.Message, StringComparison.Ordinal);
+    }
+}
