@@ -20,15 +20,16 @@ internal sealed class TapeWriter : IAsyncDisposable
     private readonly OpenSegment open;
     private readonly Uploader uploader;
     private readonly Outage disk;
+    private readonly CancellationToken stopping;
     private TapePosition resumedAfter;
     private TapePosition committed;
     private bool traded;
     private volatile Task sealing = Task.CompletedTask;
     private Task uploading = Task.CompletedTask;
 
-    private TapeWriter(TapeSettings settings, Spool spool, TapeStore store, ILogger logger)
+    private TapeWriter(TapeSettings settings, Spool spool, TapeStore store, ILogger logger, CancellationToken stopping)
     {
-        (this.settings, this.spool) = (settings, spool);
+        (this.settings, this.spool, this.stopping) = (settings, spool, stopping);
         sealer = new Sealer(settings.BlocksPerRun);
         open = new OpenSegment(settings, Seal);
         uploader = new Uploader(settings, store, spool, logger);
@@ -42,13 +43,15 @@ internal sealed class TapeWriter : IAsyncDisposable
     public int Backlog => spool.After(uploader.Stored).Count;
 
     /// <summary>Finds where the tape left off. It does not fail because Storage is down.</summary>
+    /// <param name="stopping">Ends any wait for a full disk, then or later. The journal has what was not
+    /// sealed.</param>
     public static async Task<TapeWriter> OpenAsync(
-        TapeSettings settings, BlobServiceClient blobs, ILogger logger, CancellationToken ct)
+        TapeSettings settings, BlobServiceClient blobs, ILogger logger, CancellationToken stopping)
     {
         var spool = new Spool(settings.Directory);
         var store = new TapeStore(blobs, settings.Engine);
-        var stored = await SealedInStorageAsync(store, settings.StartPatience, ct);
-        var writer = new TapeWriter(settings, spool, store, logger);
+        var stored = await SealedInStorageAsync(store, settings.StartPatience, stopping);
+        var writer = new TapeWriter(settings, spool, store, logger, stopping);
         writer.ResumeAfter(spool.Last ?? default);
         writer.ResumeAfter(stored);
         return writer;
@@ -169,7 +172,8 @@ internal sealed class TapeWriter : IAsyncDisposable
         sealing = Task.Run(() =>
         {
             var segment = sealer.Seal(stretch);
-            disk.Outlast(() => spool.Add(stretch.Through, segment), abandon.Token);
+            using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stopping, abandon.Token);
+            disk.Outlast(() => spool.Add(stretch.Through, segment), giveUp.Token);
             uploader.Wake();
         });
     }

@@ -136,6 +136,26 @@ public sealed class TapeWritingTests
     }
 
     [Fact]
+    public async Task A_disk_that_refuses_a_segment_holds_up_a_snapshot_but_not_a_stop()
+    {
+        using var folder = new TempFolder();
+        using var stopping = new CancellationTokenSource();
+        var (settings, storage) = (new TapeSettings("east", folder.File("tape")), await WatchedStorage.NewAsync());
+        await using var writer = await TapeWriter.OpenAsync(
+            settings, storage.Blobs, NullLogger.Instance, stopping.Token);
+        writer.Record("XYZ", TapeEntry.Of(new UnderlyingQuote(new(Open, 1), null, null)));
+        writer.Commit(new(Open, 1));
+        Directory.Delete(settings.Directory);
+
+        var snapshot = Task.Run(() => writer.Save(BinaryWriter.Null));
+        await Eventually.TrueAsync(() => writer.Fault is not null);
+        Assert.False(snapshot.IsCompleted);
+        await stopping.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<IOException>(() => snapshot.WaitAsync(Eventually.Limit));
+    }
+
+    [Fact]
     public async Task Another_journal_cannot_write_over_an_engines_tape()
     {
         await using var tape = await StartAsync();
