@@ -67,6 +67,37 @@ public sealed class OrderEntryTests
     }
 
     [Fact]
+    public async Task A_routed_order_reports_its_away_fill_and_a_cancel_that_had_to_wait()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var client = await engine.LogOnAsync();
+        var routable = Lines.Buy("F1", "a", 1.10m).Replace("\"quantity\":1", "\"quantity\":5,\"routable\":true");
+        var route = (await engine.SendAsync(routable)).OfType("routed").Single().Text("routeId");
+        var reports = await client.ExchangeAsync("35=F|11=b|41=a");
+
+        await engine.SendAsync(
+            Lines.Json(new { type = "routeFill", routeId = route, price = 1.10, quantity = 2, awayTradeId = "x" }),
+            Lines.Json(new { type = "routeReturn", routeId = route }));
+
+        Assert.Equal(
+            ["150=0|11=a|151=5", "150=6|11=b|41=a|151=5", "150=F|11=a|151=3|30=CBOE|9882=R", "150=4|11=b|41=a|151=0"],
+            reports.Concat(await client.ExchangeAsync()).Select(report => report.Show(150, 11, 41, 151, 30, 9882)));
+    }
+
+    [Fact]
+    public async Task The_close_is_reported_and_the_next_day_frees_an_id()
+    {
+        await using var engine = await FixRig.OpenAsync();
+        using var client = await engine.LogOnAsync();
+        await client.ExchangeAsync(Buy("a"));
+
+        engine.Clock.Advance(TimeSpan.FromDays(1));
+        await engine.SendAsync(Lines.Away(1.00m, 1.10m));
+
+        Assert.Equal(["11=a|150=4|58=expired", "11=a|150=0"], await client.ExchangeAsync(Buy("a")).Show(11, 150, 58));
+    }
+
+    [Fact]
     public async Task A_repeated_id_never_trades()
     {
         await using var engine = await FixRig.OpenAsync();
