@@ -1,7 +1,7 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 using NomCloud.Engine.Fix.Reports;
-using NomCloud.Matching;
 
 namespace NomCloud.Engine.Fix;
 
@@ -47,7 +47,7 @@ internal sealed class Member(string data, string name, long nextReport) : IDispo
     {
         lock (gate)
         {
-            return idsToday.Contains(new OrderId(id).Fingerprint);
+            return idsToday.Contains(Fingerprint(id));
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class Member(string data, string name, long nextReport) : IDispo
     {
         lock (gate)
         {
-            idsToday.Add(new OrderId(id).Fingerprint);
+            idsToday.Add(Fingerprint(id));
         }
     }
 
@@ -84,4 +84,7 @@ internal sealed class Member(string data, string name, long nextReport) : IDispo
     }
 
     public void Dispose() => Reports.Dispose();
+
+    // Snapshots store these, so the hash must not change.
+    private static ulong Fingerprint(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
 }

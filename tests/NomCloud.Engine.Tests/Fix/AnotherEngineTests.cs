@@ -19,6 +19,7 @@ public sealed class AnotherEngineTests
         await engine.SendAsync(Lines.Sell("F2", "resting"));
 
         var reports = await RunAsync(
+            (1, 1),
             expected.Length,
             Request("D", "a"),
             Request("G", "b", original: "a", price: 1.04m),
@@ -31,17 +32,20 @@ public sealed class AnotherEngineTests
         var tags = new Dictionary<int, string> { [11] = "ClOrdID", [17] = "ExecID", [31] = "LastPx", [37] = "OrderID" };
         var asTags = new FixMessage(tags.ToDictionary(tag => tag.Key, tag => fill.Text(tag.Value)!));
         await engine.RuleAsync(asTags, revision: 1, price: null);
-        var ruling = Assert.Single(await RunAsync(1));
+        var ruling = Assert.Single(await RunAsync((Out: 8, In: 9), reports: 1));
 
         Assert.Equal($"8 b {bust}", InBrief(ruling));
         Assert.Equal(("XYZ-20260302-1", "10"), (ruling.Text("ExecRefID"), ruling.Text("sequence")));
 
-        Task<List<JsonElement>> RunAsync(int reports, params object[] orders) => JsPureFix.RunAsync(new
+        Task<List<JsonElement>> RunAsync(
+            (int Out, int In) next, int reports, params object[] orders) => JsPureFix.RunAsync(new
         {
             host = "127.0.0.1",
             port = IPEndPoint.Parse(engine.Host.FixAddress!).Port,
             participant = "F1",
             folder = folder.Path,
+            nextOut = next.Out,
+            nextIn = next.In,
             version,
             key,
             orders,

@@ -7,7 +7,7 @@ const [modules, json] = process.argv.slice(2);
 const load = require('node:module').createRequire(path.join(modules, 'index.js'));
 load('reflect-metadata');
 const { AsciiSession, EmptyLogFactory, SessionLauncher } = load('jspurefix');
-const { host, port, version, participant, key, folder, orders, reports } = JSON.parse(json);
+const { host, port, version, participant, key, folder, orders, reports, nextOut, nextIn } = JSON.parse(json);
 
 // All that the gateway needs beyond each version's standard dictionary, as docs/fix.md lists it.
 const additions = {
@@ -37,6 +37,9 @@ class Trader extends AsciiSession {
   constructor(config) {
     super(config);
     this.checkMsgIntegrity = true;
+    // The library's file store does not wait for its writes, so the numbers of an earlier run are handed in.
+    this.sessionStore.setSenderSeqNum(nextOut);
+    this.sessionStore.setTargetSeqNum(nextIn);
   }
 
   onReady() {
@@ -71,9 +74,9 @@ class Launcher extends SessionLauncher {
   makeFactory() { return { makeSession: config => new Trader(config) }; }
 }
 
+const dictionary = writeDictionary();
 new Launcher({
-  application: { type: 'initiator', name: 'trader', protocol: 'ascii', tcp: { host, port }, dictionary: writeDictionary() },
-  store: { type: 'file', directory: folder },
+  application: { type: 'initiator', name: 'trader', protocol: 'ascii', tcp: { host, port }, dictionary },
   BeginString: version,
   SenderCompId: participant,
   TargetCompID: 'NSDQ',
