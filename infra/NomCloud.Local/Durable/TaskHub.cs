@@ -1,4 +1,5 @@
 using Azure.Data.Tables;
+using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using DurableTask.Core;
 using DurableTask.Core.History;
@@ -16,6 +17,8 @@ internal sealed class TaskHub : IDisposable
 {
     /// <summary>How long work that was in hand during a crash stays hidden.</summary>
     private static readonly TimeSpan Visibility = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(5);
+    private static readonly string[] QueueSuffixes = ["control-00", "workitems"];
 
     private readonly MovableClock clock;
     private readonly Invoker invoker;
@@ -23,6 +26,7 @@ internal sealed class TaskHub : IDisposable
     private readonly AzureStorageOrchestrationService storage;
     private readonly ExchangeTimers timers;
     private readonly ExchangeTimeService service;
+    private readonly QueueClient[] queues;
     private TaskHubWorker? worker;
 
     public TaskHub(HostSettings settings, MovableClock clock, Invoker invoker, ILoggerFactory logs)
@@ -47,6 +51,7 @@ internal sealed class TaskHub : IDisposable
             WorkItemQueueVisibilityTimeout = Visibility,
         });
         timers = new ExchangeTimers(new TableClient(connection, $"{name}Timers"), storage, clock, logs.CreateLogger<ExchangeTimers>());
+        queues = [.. QueueSuffixes.Select(suffix => new QueueClient(connection, $"{name.ToLowerInvariant()}-{suffix}"))];
         service = new ExchangeTimeService(storage, timers);
         Client = new HubClient(storage, settings.Extension<string>("durableTask:defaultVersion"));
     }
@@ -62,12 +67,17 @@ internal sealed class TaskHub : IDisposable
         await worker.StartAsync();
     }
 
-    /// <summary>Fires timers until told to stop, and then lets the work in hand finish.</summary>
-    public async Task RunAsync(CancellationToken stopping, CancellationToken abandoning)
+    public Task FireTimersAsync(CancellationToken stopping) => timers.RunAsync(stopping);
+
+    /// <summary>
+    /// Lets workflows run on to their next wait. Stopping between two steps is safe, but a message that the engine
+    /// had fetched would stay hidden for a while after the restart.
+    /// </summary>
+    public async Task StopAsync(CancellationToken impatience)
     {
-        await timers.RunAsync(stopping);
-        await service.DrainAsync(abandoning);
-        await worker!.StopAsync(isForced: true).WaitAsync(abandoning).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await DrainAsync(impatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await (worker?.StopAsync(isForced: true) ?? Task.CompletedTask)
+            .WaitAsync(LongestStop, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose()
@@ -75,6 +85,17 @@ internal sealed class TaskHub : IDisposable
         worker?.Dispose();
         timers.Dispose();
         storage.Dispose();
+    }
+
+    /// <summary>Each step queues the next before it deletes its own message, so empty queues mean that none is running.</summary>
+    private async Task DrainAsync(CancellationToken impatience)
+    {
+        for (var emptyInARow = 0; worker is not null && emptyInARow < 2 * queues.Length;)
+        {
+            var queue = await queues[emptyInARow % queues.Length].GetPropertiesAsync(impatience);
+            emptyInARow = queue.Value.ApproximateMessagesCount == 0 ? emptyInARow + 1 : 0;
+            await Task.Delay(emptyInARow == 0 ? 50 : 0, impatience);
+        }
     }
 
     /// <summary>An orchestrator's current time is the stamp on the event that opens its episode, and is replayed from there.</summary>

@@ -23,6 +23,7 @@ internal sealed partial class FunctionHost : IAsyncDisposable
     private readonly List<FunctionMethod> functions;
     private readonly WebApplication app;
     private readonly List<Task> running = [];
+    private TaskHub? hub;
 
     /// <param name="register">Adds the services that the functions need.</param>
     public FunctionHost(IEnumerable<Type> types, IConfiguration configuration, MovableClock clock, int port, Action<IServiceCollection> register)
@@ -56,9 +57,9 @@ internal sealed partial class FunctionHost : IAsyncDisposable
         var settings = Services.GetRequiredService<HostSettings>();
         var enabled = functions.Where(function => !settings.IsDisabled(function)).ToList();
         var listeners = enabled.Select(function => Connect(function, settings)).OfType<Listener>().ToList();
-        var hub = Services.GetRequiredService<TaskHub>();
+        hub = Services.GetRequiredService<TaskHub>();
         await hub.StartAsync(enabled, abandoning.Token);
-        running.Add(hub.RunAsync(stopping.Token, abandoning.Token));
+        running.Add(hub.FireTimersAsync(stopping.Token));
         await app.StartAsync(cancellation);
         running.AddRange(listeners.Select(listener => Task.Run(() => listener.RunAsync(stopping.Token, abandoning.Token), CancellationToken.None)));
     }
@@ -77,6 +78,7 @@ internal sealed partial class FunctionHost : IAsyncDisposable
         }
         finally
         {
+            await (hub?.StopAsync(abandoning.Token) ?? Task.CompletedTask);
             await app.DisposeAsync();
             abandoning.Dispose();
             stopping.Dispose();
