@@ -58,10 +58,15 @@ internal sealed class ChildProgram : IAsyncDisposable
         return await ExitCodeAsync();
     }
 
-    public async ValueTask DisposeAsync()
+    public Task KillWithChildrenAsync()
     {
         process.Kill(entireProcessTree: true);
-        await process.WaitForExitAsync();
+        return process.WaitForExitAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillWithChildrenAsync();
         process.Dispose();
     }
 

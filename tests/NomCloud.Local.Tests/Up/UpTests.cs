@@ -13,7 +13,7 @@ public sealed class UpTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public async Task A_folder_keeps_everything_through_a_kill_and_a_stop()
+    public async Task A_folder_keeps_everything_through_a_kill_and_its_trades_even_if_Azurite_is_killed_too()
     {
         if (OperatingSystem.IsWindows())
         {
@@ -43,8 +43,16 @@ public sealed class UpTests : IDisposable
         var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => after.MoveClockAsync(noon));
         Assert.Equal(HttpStatusCode.Conflict, refusal.StatusCode);
 
-        Assert.Equal(0, await second.EndAsync("TERM"));
-        Assert.EndsWith("Stopped.", second.Output.Trim());
+        var trade = await Market.OpenAndTradeAsync(after, "XYZ");
+        await Market.StoredAsync(after, trade);
+        await second.KillWithChildrenAsync();
+        File.Delete(ConnectionFile);
+
+        await using var third = Up();
+        await Market.StoredAsync(await ReadyAsync(third), trade);
+
+        Assert.Equal(0, await third.EndAsync("TERM"));
+        Assert.Contains("Stopped.", third.Output);
         Assert.False(File.Exists(ConnectionFile));
         Assert.False(File.Exists(folder.File("azurite/azurite.pid")));
     }

@@ -1,8 +1,10 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Azure.Data.Tables;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Azure.Functions.Worker;
 using NomCloud.Functions;
+using NomCloud.Functions.Trades;
 using NomCloud.Local.Host;
 
 namespace NomCloud.Local.Tests.Worker;
@@ -43,6 +45,20 @@ public sealed class RealWorkerTests(RealWorker worker) : IClassFixture<RealWorke
         }
 
         Assert.Contains(HttpStatusCode.Unauthorized, statuses);
+    }
+
+    [Fact]
+    public async Task The_Service_Bus_trigger_gets_each_message_of_a_batch_and_parks_the_unreadable()
+    {
+        var binding = JsonNode.Parse((string)worker.Metadata[nameof(Intake.StoreTrades)]["rawBindings"]![0]!)!;
+        Assert.Equal(("Many", true), ((string?)binding["cardinality"], (bool?)binding["isSessionsEnabled"]));
+        string[] bodies = ["first of a batch", "second of a batch"];
+
+        AssertSuccess(await worker.InvokeAsync(nameof(Intake.StoreTrades), "batch", new { collectionString = new { @string = bodies } }));
+
+        var tables = new TableServiceClient(worker.Storage);
+        var rows = tables.Query().SelectMany(table => tables.GetTableClient(table.Name).Query<TableEntity>()).Select(row => row.GetString("Json")).ToList();
+        Assert.All(bodies, body => Assert.Single(rows, row => row?.Contains($"\"{body}\"") == true));
     }
 
     private static void AssertSuccess(JsonNode result) => Assert.True((string?)result["status"] == "Success", result.ToString());
