@@ -1,0 +1,82 @@
+import { ResourceNames } from '../types.bicep'
+
+param stem string
+param location string
+param email string
+param resourceNames ResourceNames
+
+var busAlerts = [
+  { metric: 'DeadletteredMessages', of: 'Maximum', above: 0, meaning: 'Service Bus gave up delivering a message.' }
+  { metric: 'ActiveMessages', of: 'Maximum', above: 50000, meaning: 'Trades are published faster than they are stored.' }
+  { metric: 'ThrottledRequests', of: 'Total', above: 0, meaning: 'The namespace is too small.' }
+]
+
+resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' existing = { name: resourceNames.bus }
+
+resource insights 'Microsoft.Insights/components@2020-02-02' existing = { name: resourceNames.insights }
+
+resource operators 'Microsoft.Insights/actionGroups@2023-01-01' = {
+  name: '${stem}-operators'
+  location: 'global'
+  properties: {
+    groupShortName: 'nomcloud'
+    enabled: true
+    emailReceivers: [{ name: 'operators', emailAddress: email, useCommonAlertSchema: true }]
+  }
+}
+
+resource fromBus 'Microsoft.Insights/metricAlerts@2018-03-01' = [
+  for alert in busAlerts: {
+    name: '${stem}-${alert.metric}'
+    location: 'global'
+    properties: {
+      description: alert.meaning
+      severity: 1
+      enabled: true
+      scopes: [bus.id]
+      evaluationFrequency: 'PT1M'
+      windowSize: 'PT5M'
+      criteria: {
+        'odata.type': 'Microsoft.Azure.Monitor.SingleResourceMultipleMetricCriteria'
+        allOf: [
+          {
+            criterionType: 'StaticThresholdCriterion'
+            name: alert.metric
+            metricName: alert.metric
+            timeAggregation: alert.of
+            operator: 'GreaterThan'
+            threshold: alert.above
+          }
+        ]
+      }
+      actions: [{ actionGroupId: operators.id }]
+    }
+  }
+]
+
+resource fromLogs 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
+  for alert in loadJsonContent('../log-alerts.json'): {
+    name: '${stem}-${alert.name}'
+    location: location
+    properties: {
+      description: alert.meaning
+      severity: alert.severity
+      enabled: true
+      scopes: [insights.id]
+      evaluationFrequency: 'PT5M'
+      windowSize: 'PT10M'
+      criteria: {
+        allOf: [
+          {
+            // An entry that carries an exception is filed under exceptions, with its text among the dimensions.
+            query: 'union traces, exceptions | where strcat(message, tostring(customDimensions)) contains_cs "${alert.text}"'
+            timeAggregation: 'Count'
+            operator: 'GreaterThan'
+            threshold: 0
+          }
+        ]
+      }
+      actions: { actionGroups: [operators.id] }
+    }
+  }
+]
