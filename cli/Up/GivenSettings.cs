@@ -11,13 +11,16 @@ internal static class GivenSettings
     public static Dictionary<string, string?> From(IEnumerable<string> assignments)
     {
         var settings = new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable()
-            .Where(setting => setting.Value is not null && Inherited.Any(prefix => setting.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+            .Where(
+                setting => setting.Value is not null
+                    && Inherited.Any(prefix => setting.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
         foreach (var assignment in assignments)
         {
             if (assignment.Split('=', 2) is not [{ Length: > 0 } name, var value])
             {
-                throw new UnusableInputException($"--set is '{assignment}', but must be NAME=VALUE, such as NomCloud:ConfirmRulings=true.");
+                throw new UnusableInputException(
+                    $"--set is '{assignment}', but must be NAME=VALUE, such as NomCloud:ConfirmRulings=true.");
             }
 
             settings[name.Trim().Replace("__", ":", StringComparison.Ordinal)] = value;

@@ -19,7 +19,8 @@ internal sealed class UpCommand : Command
 
     private readonly Option<string> clock = new("--clock")
     {
-        Description = "Start a new folder's exchange clock at this time (ISO 8601; US Eastern without an offset), and let an operator move it forward.",
+        Description = "Start a new folder's exchange clock at this time (ISO 8601; US Eastern without an offset), "
+            + "and let an operator move it forward.",
         HelpName = "TIME",
     };
 
@@ -31,7 +32,8 @@ internal sealed class UpCommand : Command
 
     private readonly Option<string[]> settings = new("--set")
     {
-        Description = "A setting, such as NomCloud:ConfirmRulings=true. Repeat it for more, or use variables such as NomCloud__ConfirmRulings.",
+        Description = "A setting, such as NomCloud:ConfirmRulings=true. "
+            + "Repeat it for more, or use variables such as NomCloud__ConfirmRulings.",
         HelpName = "NAME=VALUE",
     };
 
@@ -42,7 +44,8 @@ internal sealed class UpCommand : Command
         DefaultValueFactory = _ => [PlatformOptions.DefaultEngine],
     };
 
-    private readonly Option<bool> verbose = new("--verbose") { Description = "Log routine events as well as warnings." };
+    private readonly Option<bool> verbose = new(
+        "--verbose") { Description = "Log routine events as well as warnings." };
 
     public UpCommand()
         : base("up", "Run the whole platform on this machine until Ctrl-C.")
@@ -102,7 +105,8 @@ internal sealed class UpCommand : Command
     {
         null => null,
         _ when EasternTime.TryParse(text, out var time) => time,
-        _ => throw new UnusableInputException($"--clock is '{text}', but must be an ISO 8601 time such as 2026-03-02T09:25:00."),
+        _ => throw new UnusableInputException(
+            $"--clock is '{text}', but must be an ISO 8601 time such as 2026-03-02T09:25:00."),
     };
 
     private PlatformOptions OptionsFrom(ParseResult parsed) => new()

@@ -1,6 +1,9 @@
 namespace NomCloud.Local;
 
-/// <summary>The contents of connection.json: how to reach a running platform. Its URLs have no trailing slash, but for the console's.</summary>
+/// <summary>
+/// The contents of connection.json: how to reach a running platform. Its URLs have no trailing slash, but for the
+/// console's.
+/// </summary>
 /// <param name="Fix">HOST:PORT.</param>
 /// <param name="Engines">Every engine's URL by name. <paramref name="Engine"/> is the first.</param>
 internal sealed record Connection(
@@ -19,7 +22,8 @@ internal sealed record Connection(
 
     /// <exception cref="PlatformException">No platform is running on the folder.</exception>
     public static Connection Read(string dataFolder) => StateFile.Read<Connection>(Path.Combine(dataFolder, FileName))
-        ?? throw new PlatformException($"No platform is running on {dataFolder}: it has no {FileName}. Start one with 'nomcloud up'.");
+        ?? throw new PlatformException(
+            $"No platform is running on {dataFolder}: it has no {FileName}. Start one with 'nomcloud up'.");
 }
 
 internal sealed record PlatformKeys(string Operator, string Official);

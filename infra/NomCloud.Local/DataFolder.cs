@@ -14,9 +14,11 @@ internal sealed class DataFolder : IDisposable
             root = Path.GetFullPath(path);
             _ = OperatingSystem.IsWindows()
                 ? Directory.CreateDirectory(root)
-                : Directory.CreateDirectory(root, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                : Directory.CreateDirectory(
+                    root, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
             held = FileLock.TryTake(Path.Combine(root, "platform.lock")) ?? throw new PlatformException(
-                $"The folder {root} is already in use by a running NomCloud. Stop that one, or choose another folder with --data.");
+                $"The folder {root} is already in use by a running NomCloud. "
+                + "Stop that one, or choose another folder with --data.");
             WithdrawConnection();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

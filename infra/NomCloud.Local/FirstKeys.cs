@@ -4,14 +4,17 @@ using NomCloud.Functions.Access;
 
 namespace NomCloud.Local;
 
-/// <summary>The operator's and the Official's keys. Storage has only their hashes, so the folder keeps them between runs.</summary>
+/// <summary>
+/// The operator's and the Official's keys. Storage has only their hashes, so the folder keeps them between runs.
+/// </summary>
 internal sealed record FirstKeys(PlatformKeys Keys, int SchemaVersion = StateFile.SchemaVersion) : IVersioned
 {
     public const string OperatorName = "Local Operator";
     public const string OfficialName = "Duty Official";
 
     /// <summary>Keeps each key that still works, and replaces one that was revoked or that storage lost.</summary>
-    public static async Task<PlatformKeys> EnsureAsync(string path, IServiceProvider services, CancellationToken cancellation)
+    public static async Task<PlatformKeys> EnsureAsync(
+        string path, IServiceProvider services, CancellationToken cancellation)
     {
         var store = services.GetRequiredService<KeyStore>();
         var saved = StateFile.Read<FirstKeys>(path)?.Keys;
@@ -28,6 +31,8 @@ internal sealed record FirstKeys(PlatformKeys Keys, int SchemaVersion = StateFil
         return keys;
 
         async Task<string> KeepOrIssueAsync(string? key, Role role, string name) =>
-            key is not null && await store.FindAsync(key, cancellation) is not null ? key : await store.IssueAsync(role, name, cancellation);
+            key is not null && await store.FindAsync(key, cancellation) is not null
+                ? key
+                : await store.IssueAsync(role, name, cancellation);
     }
 }

@@ -4,9 +4,17 @@ using NomCloud.Local.Clock;
 
 namespace NomCloud.Local;
 
-/// <summary>An engine in this process, which follows the clock and keeps its addresses when it is started again.</summary>
+/// <summary>
+/// An engine in this process, which follows the clock and keeps its addresses when it is started again.
+/// </summary>
 internal sealed class LocalEngine(
-    string name, string folder, int httpPort, int fixPort, IConfiguration shared, MovableClock clock, EngineHooks hooks) : IAsyncDisposable
+    string name,
+    string folder,
+    int httpPort,
+    int fixPort,
+    IConfiguration shared,
+    MovableClock clock,
+    EngineHooks hooks) : IAsyncDisposable
 {
     private EngineHost? running;
     private IDisposable? following;
@@ -19,7 +27,8 @@ internal sealed class LocalEngine(
 
     public async Task StartAsync()
     {
-        var configuration = new ConfigurationBuilder().AddConfiguration(shared).AddInMemoryCollection(new Dictionary<string, string?>
+        var configuration = new ConfigurationBuilder().AddConfiguration(shared)
+            .AddInMemoryCollection(new Dictionary<string, string?>
         {
             [EngineSettings.Names.Name] = name,
             [EngineSettings.Names.Data] = folder,

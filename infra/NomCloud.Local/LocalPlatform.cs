@@ -47,7 +47,8 @@ internal sealed class LocalPlatform : IAsyncDisposable
 
     /// <summary>Returns when every part is ready and connection.json is written.</summary>
     /// <exception cref="PlatformException">It cannot start, and whatever had started is stopped again.</exception>
-    public static async Task<LocalPlatform> StartAsync(PlatformOptions options, CancellationToken cancellation = default)
+    public static async Task<LocalPlatform> StartAsync(
+        PlatformOptions options, CancellationToken cancellation = default)
     {
         var platform = new LocalPlatform(options);
         try
@@ -69,11 +70,16 @@ internal sealed class LocalPlatform : IAsyncDisposable
     public async Task<string> FailureAsync(CancellationToken cancellation)
     {
         var storage = azurite?.Exited ?? Task.Delay(Timeout.Infinite, cancellation);
-        var first = await Task.WhenAny([storage, .. engines.Select(engine => engine.Host.Stopped)]).WaitAsync(cancellation);
-        return first == storage ? "Azurite has stopped." : $"An engine has stopped. {first.Exception?.InnerException?.Message}";
+        var first = await Task.WhenAny(
+            [storage, .. engines.Select(engine => engine.Host.Stopped)]).WaitAsync(cancellation);
+        return first == storage
+            ? "Azurite has stopped."
+            : $"An engine has stopped. {first.Exception?.InnerException?.Message}";
     }
 
-    /// <summary>Storage goes last, whatever happens to the rest, so that it saves what they write as they stop.</summary>
+    /// <summary>
+    /// Storage goes last, whatever happens to the rest, so that it saves what they write as they stop.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         if (Interlocked.Exchange(ref disposed, 1) == 1)
@@ -85,7 +91,8 @@ internal sealed class LocalPlatform : IAsyncDisposable
         await using (azurite)
         await using (bus)
         {
-            var stopping = new List<IAsyncDisposable?>([.. engines, functions]).Select(part => part?.DisposeAsync().AsTask() ?? Task.CompletedTask);
+            var stopping = new List<IAsyncDisposable?>([.. engines, functions])
+                .Select(part => part?.DisposeAsync().AsTask() ?? Task.CompletedTask);
             folder.WithdrawConnection();
             await Task.WhenAll(stopping);
             Clock?.NeverBefore(Clock.GetUtcNow());
@@ -105,7 +112,8 @@ internal sealed class LocalPlatform : IAsyncDisposable
         Clock = options.SharedClock ?? MovableClock.Open(folder.ClockFile, options.ClockStart);
         await StartEnginesAsync(ports, cancellation);
 
-        functions = new FunctionHost(typeof(PostTrade).Assembly.GetTypes(), configuration, Clock, ports.Api, AddFunctionApp);
+        functions = new FunctionHost(
+            typeof(PostTrade).Assembly.GetTypes(), configuration, Clock, ports.Api, AddFunctionApp);
         if (options.ClockStart is not null || options.SharedClock is not null)
         {
             functions.Routes.MapClock(Clock);
@@ -122,16 +130,21 @@ internal sealed class LocalPlatform : IAsyncDisposable
         foreach (var (index, name) in options.Engines.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            var hooks = new EngineHooks { Logging = AddLogging, StoredSequences = token => StoredSequencesAsync(name, token) };
-            var engine = new LocalEngine(name, folder.Engine(name), ports.Http(index), ports.Fix(index), configuration, Clock, hooks);
+            var hooks =
+                new EngineHooks { Logging = AddLogging, StoredSequences = token => StoredSequencesAsync(name, token) };
+            var engine = new LocalEngine(
+                name, folder.Engine(name), ports.Http(index), ports.Fix(index), configuration, Clock, hooks);
             engines.Add(engine);
             await engine.StartAsync();
             configuration[$"NomCloud:Engines:{name}"] = engine.Url;
         }
     }
 
-    /// <summary>The bus forgets, and storage may have lost its last seconds, so an engine goes by what is really stored.</summary>
-    private async Task<IReadOnlyDictionary<string, long>> StoredSequencesAsync(string engine, CancellationToken cancellation)
+    /// <summary>
+    /// The bus forgets, and storage may have lost its last seconds, so an engine goes by what is really stored.
+    /// </summary>
+    private async Task<IReadOnlyDictionary<string, long>> StoredSequencesAsync(
+        string engine, CancellationToken cancellation)
     {
         await using var services = new ServiceCollection().AddLogging().AddSingleton<TimeProvider>(Clock)
             .AddPostTrade(configuration).BuildServiceProvider();

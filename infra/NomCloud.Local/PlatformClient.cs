@@ -10,7 +10,8 @@ namespace NomCloud.Local;
 /// <summary>Calls a platform's real routes, as the holder of one key.</summary>
 internal sealed class PlatformClient(Connection connection, string? key)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
     {
         Timeout = TimeSpan.FromMinutes(10),
     };
@@ -37,22 +38,31 @@ internal sealed class PlatformClient(Connection connection, string? key)
     public async Task<PlatformClient> IssueKeyAsync(Role role, string name, CancellationToken cancellation = default) =>
         As((await PostAsync("/keys", new { role, name }, cancellation)).GetProperty("key").GetString());
 
-    public Task MoveClockAsync(DateTimeOffset to, CancellationToken cancellation = default) => PostAsync("/clock", new { to }, cancellation);
+    public Task MoveClockAsync(DateTimeOffset to, CancellationToken cancellation = default) =>
+        PostAsync("/clock", new { to }, cancellation);
 
-    /// <summary>Sends commands, each an object to serialize or text that is already JSON Lines, and returns their events.</summary>
-    public async Task<IReadOnlyList<JsonElement>> SendCommandsAsync(IEnumerable<object> commands, CancellationToken cancellation = default)
+    /// <summary>
+    /// Sends commands, each an object to serialize or text that is already JSON Lines, and returns their events.
+    /// </summary>
+    public async Task<IReadOnlyList<JsonElement>> SendCommandsAsync(
+        IEnumerable<object> commands, CancellationToken cancellation = default)
     {
-        var lines = commands.Select(command => command as string ?? JsonSerializer.Serialize(command, WireJson.Options));
+        var lines = commands.Select(
+            command => command as string ?? JsonSerializer.Serialize(command, WireJson.Options));
         using var body = new StringContent(string.Join('\n', lines) + '\n', Encoding.UTF8, "application/x-ndjson");
-        var events = await ReadAsync(SendAsync(HttpMethod.Post, $"{connection.Engine}/commands", body, cancellation), cancellation);
+        var events = await ReadAsync(
+            SendAsync(HttpMethod.Post, $"{connection.Engine}/commands", body, cancellation), cancellation);
         return [.. events.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
     }
 
-    public Task<IReadOnlyList<JsonElement>> SendCommandsAsync(params object[] commands) => SendCommandsAsync(commands, CancellationToken.None);
+    public Task<IReadOnlyList<JsonElement>> SendCommandsAsync(params object[] commands) =>
+        SendCommandsAsync(commands, CancellationToken.None);
 
-    public Task<JsonElement> GetAsync(string path, CancellationToken cancellation = default) => GetAsync<JsonElement>(path, cancellation);
+    public Task<JsonElement> GetAsync(string path, CancellationToken cancellation = default) =>
+        GetAsync<JsonElement>(path, cancellation);
 
-    public Task<T> GetAsync<T>(string path, CancellationToken cancellation = default) => CallAsync<T>(HttpMethod.Get, path, null, cancellation);
+    public Task<T> GetAsync<T>(string path, CancellationToken cancellation = default) =>
+        CallAsync<T>(HttpMethod.Get, path, null, cancellation);
 
     /// <returns>Null where the answer is 404, as for a trade that has not been stored yet.</returns>
     public async Task<JsonElement?> FindAsync(string path, CancellationToken cancellation = default)
@@ -76,7 +86,8 @@ internal sealed class PlatformClient(Connection connection, string? key)
     /// <summary>The answer as it came, whatever its status.</summary>
     /// <param name="path">A path of the API, or a whole URL.</param>
     /// <param name="body">An object to send as JSON, text that is already JSON, or <see cref="HttpContent"/>.</param>
-    public async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, object? body = null, CancellationToken cancellation = default)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method, string path, object? body = null, CancellationToken cancellation = default)
     {
         using var request = Request(method, path, body);
         return await SendAsync(request, cancellation);
@@ -84,7 +95,10 @@ internal sealed class PlatformClient(Connection connection, string? key)
 
     /// <summary>A request to add headers to before sending it.</summary>
     public HttpRequestMessage Request(HttpMethod method, string path, object? body = null) =>
-        new(method, path.StartsWith("http://", StringComparison.Ordinal) || path.StartsWith("https://", StringComparison.Ordinal)
+        new(
+            method,
+            path.StartsWith("http://", StringComparison.Ordinal)
+                || path.StartsWith("https://", StringComparison.Ordinal)
             ? path
             : $"{connection.Api}/{path.TrimStart('/')}")
         {
@@ -109,7 +123,8 @@ internal sealed class PlatformClient(Connection connection, string? key)
         using var response = await call;
         var text = await response.Content.ReadAsStringAsync(cancellation);
         return response.IsSuccessStatusCode ? text : throw new HttpRequestException(
-            $"{response.RequestMessage?.Method} {response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}: {text}",
+            $"{response.RequestMessage?.Method} {response.RequestMessage?.RequestUri} "
+            + $"answered {(int)response.StatusCode}: {text}",
             inner: null,
             response.StatusCode);
     }

@@ -9,16 +9,22 @@ internal sealed record PlatformOptions
 {
     public const string DefaultEngine = "engine";
 
-    /// <summary>Where everything is kept. It is created if missing, and only one platform can use it at a time.</summary>
+    /// <summary>
+    /// Where everything is kept. It is created if missing, and only one platform can use it at a time.
+    /// </summary>
     public string DataFolder { get; init; } = "data";
 
-    /// <summary>The API's port. Each engine takes the next two, for HTTP and FIX. Zero lets the system choose them all.</summary>
+    /// <summary>
+    /// The API's port. Each engine takes the next two, for HTTP and FIX. Zero lets the system choose them all.
+    /// </summary>
     public int Port { get; init; }
 
     /// <summary>Where a new folder's clock starts. It also lets an operator move the clock.</summary>
     public DateTimeOffset? ClockStart { get; init; }
 
-    /// <summary>In place of <see cref="ClockStart"/>: a clock that several platforms follow, and any of their operators moves.</summary>
+    /// <summary>
+    /// In place of <see cref="ClockStart"/>: a clock that several platforms follow, and any of their operators moves.
+    /// </summary>
     public MovableClock? SharedClock { get; init; }
 
     public string Exchange { get; init; } = SettingNames.DefaultExchange;
@@ -26,7 +32,9 @@ internal sealed record PlatformOptions
     /// <summary>Each has its own journal, and must be given underlyings of its own.</summary>
     public IReadOnlyList<string> Engines { get; init; } = [DefaultEngine];
 
-    /// <summary>The connection string of a running storage account, in place of an Azurite in the data folder.</summary>
+    /// <summary>
+    /// The connection string of a running storage account, in place of an Azurite in the data folder.
+    /// </summary>
     public string? Storage { get; init; }
 
     /// <summary>Settings for the engines and the Function App.</summary>

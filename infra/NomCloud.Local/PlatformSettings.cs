@@ -16,10 +16,13 @@ internal static class PlatformSettings
         EngineSettings.Names.Port, EngineSettings.Names.FixPort,
     ];
 
-    /// <exception cref="PlatformException">A setting has a value that it cannot take, or is not the user's to give.</exception>
+    /// <exception cref="PlatformException">
+    /// A setting has a value that it cannot take, or is not the user's to give.
+    /// </exception>
     public static IConfiguration From(PlatformOptions options)
     {
-        if (options.Settings.Keys.Intersect(ChosenByPlatform, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } name)
+        if (options.Settings.Keys.Intersect(ChosenByPlatform, StringComparer.OrdinalIgnoreCase).FirstOrDefault()
+            is { } name)
         {
             throw new PlatformException($"The local platform chooses {name} itself, so it cannot be set.");
         }
@@ -36,7 +39,8 @@ internal static class PlatformSettings
             [$"{HostSettings.OverridePrefix}:extensions:queues:maxPollingInterval"] = "00:00:00.4",
             [$"{HostSettings.OverridePrefix}:extensions:queues:visibilityTimeout"] = "00:00:01",
         };
-        var configuration = new ConfigurationBuilder().AddInMemoryCollection(defaults).AddInMemoryCollection(options.Settings).Build();
+        var configuration = new ConfigurationBuilder().AddInMemoryCollection(defaults)
+            .AddInMemoryCollection(options.Settings).Build();
         try
         {
             // The Function App would otherwise meet a bad setting only in its first request.

@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace NomCloud.Local;
 
-/// <summary>The API takes the first port, and each engine the next two. With zero the system chooses them all.</summary>
+/// <summary>
+/// The API takes the first port, and each engine the next two. With zero the system chooses them all.
+/// </summary>
 internal readonly record struct Ports(int Api)
 {
     public int Http(int engine) => Api == 0 ? 0 : Api + 1 + (2 * engine);
@@ -28,9 +30,13 @@ internal readonly record struct Ports(int Api)
             }
             catch (SocketException error)
             {
-                var cause = error.SocketErrorCode == SocketError.AddressAlreadyInUse ? "is already in use" : $"cannot be used ({error.Message})";
+                var cause = error.SocketErrorCode == SocketError.AddressAlreadyInUse
+                    ? "is already in use"
+                    : $"cannot be used ({error.Message})";
                 throw new PlatformException(
-                    $"Port {port} {cause}. NomCloud needs {Api} to {last}: choose others with --port, or --port 0 for any free ones.", error);
+                    $"Port {port} {cause}. NomCloud needs {Api} to {last}: "
+                    + "choose others with --port, or --port 0 for any free ones.",
+                    error);
             }
         }
     }

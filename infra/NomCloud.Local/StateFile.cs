@@ -8,7 +8,9 @@ internal interface IVersioned
     int SchemaVersion { get; }
 }
 
-/// <summary>A small JSON file in the data folder: only its owner can read it, and it is replaced whole or not at all.</summary>
+/// <summary>
+/// A small JSON file in the data folder: only its owner can read it, and it is replaced whole or not at all.
+/// </summary>
 internal static class StateFile
 {
     public const int SchemaVersion = 1;
@@ -34,11 +36,13 @@ internal static class StateFile
             var state = JsonSerializer.Deserialize<T>(File.ReadAllText(path), Json) ?? throw new JsonException();
             return state.SchemaVersion == SchemaVersion
                 ? state
-                : throw new PlatformException($"{path} has version {state.SchemaVersion}, and this release reads version {SchemaVersion}.");
+                : throw new PlatformException(
+                    $"{path} has version {state.SchemaVersion}, and this release reads version {SchemaVersion}.");
         }
         catch (JsonException error)
         {
-            throw new PlatformException($"{path} is damaged at line {(error.LineNumber ?? 0) + 1}. Restore it, or use a new folder.", error);
+            throw new PlatformException(
+                $"{path} is damaged at line {(error.LineNumber ?? 0) + 1}. Restore it, or use a new folder.", error);
         }
     }
 

@@ -29,7 +29,7 @@ type Partner = {
   @description('The object id, in this tenant, of the identity that the partner sends with.')
   principalId: string
 
-  @description('The URL of our queue in its storage account, on which it has given the Function App\'s identity a role.')
+  @description('The URL of our queue in its account, to which the Function App\'s identity may send.')
   queue: string?
 }
 

@@ -23,7 +23,8 @@ public sealed class EngineTests
     [Fact]
     public async Task Two_engines_feed_one_Function_App_and_publish_again_what_the_bus_forgot()
     {
-        await using var exchange = await TestExchange.StartAsync(options => options with { Engines = ["a", "b"], ClockStart = Market.Morning });
+        await using var exchange = await TestExchange.StartAsync(
+            options => options with { Engines = ["a", "b"], ClockStart = Market.Morning });
         Task<string[]> OnBothAsync(Func<PlatformClient, string, Task<string>> trade) =>
             Task.WhenAll(trade(exchange.Operator.OnEngine("a"), "ABC"), trade(exchange.Operator.OnEngine("b"), "XYZ"));
         var stored = await OnBothAsync(Market.OpenAndTradeAsync);
@@ -38,7 +39,9 @@ public sealed class EngineTests
 
         await Task.WhenAll(forgotten.Select(id => Market.StoredAsync(exchange.Operator, id)));
         var cursors = exchange.Services.GetRequiredService<MessageCursors>();
-        await Eventually.TrueAsync(async () => await cursors.StoredThroughAsync("a", default) is { Count: 1 } a && a["ABC"] == 2);
-        await Eventually.TrueAsync(async () => await cursors.StoredThroughAsync("b", default) is { Count: 1 } b && b["XYZ"] == 2);
+        await Eventually.TrueAsync(
+            async () => await cursors.StoredThroughAsync("a", default) is { Count: 1 } a && a["ABC"] == 2);
+        await Eventually.TrueAsync(
+            async () => await cursors.StoredThroughAsync("b", default) is { Count: 1 } b && b["XYZ"] == 2);
     }
 }

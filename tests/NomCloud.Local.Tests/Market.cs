@@ -7,7 +7,9 @@ internal static class Market
 {
     public static readonly DateTimeOffset Morning = EasternTime.Parse("2026-03-02T10:00:00");
 
-    /// <summary>Opens a series of the underlying, and returns the id of a trade in it between MM1 and a Customer.</summary>
+    /// <summary>
+    /// Opens a series of the underlying, and returns the id of a trade in it between MM1 and a Customer.
+    /// </summary>
     public static async Task<string> OpenAndTradeAsync(PlatformClient engine, string underlying)
     {
         var series = SeriesOf(underlying);
@@ -23,9 +25,19 @@ internal static class Market
     public static async Task<string> TradeAsync(PlatformClient engine, string underlying)
     {
         var id = Guid.NewGuid().ToString("N")[..12];
-        var events = await engine.SendCommandsAsync(
-            new { type = "order", id, series = SeriesOf(underlying), participant = "FIRM", capacity = "customer", side = "buy", quantity = 1, price = 2.10 });
-        return Assert.Single(events, each => each.GetProperty("type").GetString() == "trade").GetProperty("tradeId").GetString()!;
+        var events = await engine.SendCommandsAsync(new
+        {
+            type = "order",
+            id,
+            series = SeriesOf(underlying),
+            participant = "FIRM",
+            capacity = "customer",
+            side = "buy",
+            quantity = 1,
+            price = 2.10,
+        });
+        return Assert.Single(
+            events, each => each.GetProperty("type").GetString() == "trade").GetProperty("tradeId").GetString()!;
     }
 
     public static Task StoredAsync(PlatformClient platform, string tradeId) =>

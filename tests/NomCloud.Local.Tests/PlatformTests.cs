@@ -16,7 +16,8 @@ public sealed class PlatformTests
 
         Assert.Equal(HttpStatusCode.Unauthorized, await MoveAsync(exchange.Operator.As(null), new { to = noon }));
         Assert.Equal(HttpStatusCode.Forbidden, await MoveAsync(exchange.Official, new { to = noon }));
-        Assert.Equal(HttpStatusCode.BadRequest, await MoveAsync(exchange.Operator, new { to = "9999-01-01T00:00:00Z" }));
+        Assert.Equal(
+            HttpStatusCode.BadRequest, await MoveAsync(exchange.Operator, new { to = "9999-01-01T00:00:00Z" }));
         Assert.Equal(HttpStatusCode.BadRequest, await MoveAsync(exchange.Operator, "{}"));
         Assert.Equal(HttpStatusCode.OK, await MoveAsync(exchange.Operator, new { to = "2026-03-02T12:00:00" }));
         Assert.Equal(HttpStatusCode.Conflict, await MoveAsync(exchange.Operator, new { to = noon.AddMinutes(-1) }));
@@ -38,7 +39,8 @@ public sealed class PlatformTests
         occupant.Start();
         var port = ((IPEndPoint)occupant.LocalEndpoint).Port;
 
-        var refusal = await Assert.ThrowsAsync<PlatformException>(() => LocalPlatform.StartAsync(new() { DataFolder = folder.Path, Port = port }));
+        var refusal = await Assert.ThrowsAsync<PlatformException>(
+            () => LocalPlatform.StartAsync(new() { DataFolder = folder.Path, Port = port }));
 
         Assert.StartsWith($"Port {port} is already in use.", refusal.Message);
         Assert.False(File.Exists(folder.File("clock.json")));
@@ -52,7 +54,8 @@ public sealed class PlatformTests
     {
         var settings = new Dictionary<string, string?> { [name] = value };
 
-        var refusal = await Assert.ThrowsAsync<PlatformException>(() => TestExchange.StartAsync(options => options with { Settings = settings }));
+        var refusal = await Assert.ThrowsAsync<PlatformException>(
+            () => TestExchange.StartAsync(options => options with { Settings = settings }));
 
         Assert.Contains(name, refusal.Message);
     }

@@ -4,17 +4,21 @@ using System.Text;
 
 namespace NomCloud.Testing;
 
-/// <summary>One of NomCloud's programs, from the test's own folder, as a process of its own. Disposing kills it.</summary>
+/// <summary>
+/// One of NomCloud's programs, from the test's own folder, as a process of its own. Disposing kills it.
+/// </summary>
 internal sealed class ChildProgram : IAsyncDisposable
 {
     private readonly Process process;
     private readonly StringBuilder output = new();
 
     /// <param name="assembly">Such as <c>nomcloud</c> or <c>NomCloud.Functions</c>.</param>
-    public ChildProgram(string assembly, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    public ChildProgram(
+        string assembly, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
         var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
-        var start = new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments])
+        var start = new ProcessStartInfo(
+            dotnet, [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

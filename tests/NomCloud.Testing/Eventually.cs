@@ -32,7 +32,8 @@ internal static class Eventually
         }
     }
 
-    public static Task TrueAsync(Func<Task<bool>> check, [CallerArgumentExpression(nameof(check))] string condition = "") =>
+    public static Task TrueAsync(
+        Func<Task<bool>> check, [CallerArgumentExpression(nameof(check))] string condition = "") =>
         ReadAsync(check, held => held, condition);
 
     public static Task TrueAsync(Func<bool> check, [CallerArgumentExpression(nameof(check))] string condition = "") =>

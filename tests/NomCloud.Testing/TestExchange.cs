@@ -59,14 +59,18 @@ internal sealed class TestExchange : IAsyncDisposable
         }
     }
 
-    /// <summary>Issues a participant's key. After a restart, carry it over with <c>Operator.As(client.Key)</c>.</summary>
+    /// <summary>
+    /// Issues a participant's key. After a restart, carry it over with <c>Operator.As(client.Key)</c>.
+    /// </summary>
     public Task<PlatformClient> ParticipantAsync(string name) => Operator.IssueKeyAsync(Role.Participant, name);
 
     public Task MoveClockAsync(DateTimeOffset to) => Operator.MoveClockAsync(to);
 
     public Task AdvanceClockAsync(TimeSpan by) => MoveClockAsync(Now + by);
 
-    /// <summary>Stops, if running, and starts on the same folder and storage. The ports change; the keys do not.</summary>
+    /// <summary>
+    /// Stops, if running, and starts on the same folder and storage. The ports change; the keys do not.
+    /// </summary>
     public async Task RestartAsync(Func<PlatformOptions, PlatformOptions>? adjust = null)
     {
         await StopAsync();

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace NomCloud.Testing;
 
-/// <summary>Keeps warnings and errors. With NOMCLOUD_TEST_LOG set to a file's path, it also appends them there.</summary>
+/// <summary>
+/// Keeps warnings and errors. With NOMCLOUD_TEST_LOG set to a file's path, it also appends them there.
+/// </summary>
 internal sealed class TestLog : ILoggerProvider, ILogger
 {
     private static readonly string? Echo = Environment.GetEnvironmentVariable("NOMCLOUD_TEST_LOG");
@@ -20,7 +22,12 @@ internal sealed class TestLog : ILoggerProvider, ILogger
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         if (!IsEnabled(logLevel))
         {

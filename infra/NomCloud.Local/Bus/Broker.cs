@@ -17,7 +17,8 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
     public const int LargestMessageBytes = 256 * 1024;
 
     private const int SenderCredit = 300;
-    private const string SubscriptionPath = $"{AzureNames.TradesTopic}/subscriptions/{AzureNames.PostTradeSubscription}";
+    private const string SubscriptionPath =
+        $"{AzureNames.TradesTopic}/subscriptions/{AzureNames.PostTradeSubscription}";
 
     private readonly Channel<Action> work = Channel.CreateUnbounded<Action>(new() { SingleReader = true });
     private readonly ConcurrentDictionary<Link, Receiver> receivers = [];
@@ -43,7 +44,8 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
         var attach = attachContext.Attach;
         var receiving = attach.Role;
         var address = receiving ? (attach.Source as Source)?.Address : (attach.Target as Target)?.Address;
-        var path = (address?.Contains("://", StringComparison.Ordinal) == true ? new Uri(address).AbsolutePath : address ?? "")
+        var path =
+            (address?.Contains("://", StringComparison.Ordinal) == true ? new Uri(address).AbsolutePath : address ?? "")
             .Trim('/').ToLowerInvariant();
         attach.MaxMessageSize = LargestMessageBytes;
         switch (receiving, path)

@@ -29,7 +29,8 @@ internal sealed class LocalServiceBus : IAsyncDisposable
     }
 
     public string ConnectionString =>
-        $"Endpoint=sb://{reservation.LocalEndPoint};SharedAccessKeyName=local;SharedAccessKey={key};UseDevelopmentEmulator=true";
+        $"Endpoint=sb://{reservation.LocalEndPoint};SharedAccessKeyName=local;"
+        + $"SharedAccessKey={key};UseDevelopmentEmulator=true";
 
     /// <param name="time">What locks and the duplicate window are timed by.</param>
     public static LocalServiceBus Start(TimeProvider? time = null)

@@ -6,7 +6,9 @@ using Amqp.Types;
 
 namespace NomCloud.Local.Bus;
 
-/// <summary>A client's link for receiving. It holds one session's lock, which covers every message it has been sent.</summary>
+/// <summary>
+/// A client's link for receiving. It holds one session's lock, which covers every message it has been sent.
+/// </summary>
 internal sealed class Receiver(Broker broker, Subscription source, AttachContext context) : LinkEndpoint, IDisposable
 {
     public static readonly TimeSpan LockDuration = TimeSpan.FromMinutes(5);
@@ -31,9 +33,12 @@ internal sealed class Receiver(Broker broker, Subscription source, AttachContext
     {
         if (source.RequiresSession != (Filters?.ContainsKey(SessionFilter) == true))
         {
-            Refuse(ErrorCode.NotAllowed, source.RequiresSession ? "This entity needs a session receiver." : "This entity has no sessions.");
+            Refuse(
+                ErrorCode.NotAllowed,
+                source.RequiresSession ? "This entity needs a session receiver." : "This entity has no sessions.");
         }
-        else if ((source.RequiresSession ? Filters![SessionFilter] as string : Subscription.NoSession) is not { } wanted)
+        else if ((source.RequiresSession ? Filters![SessionFilter] as string : Subscription.NoSession)
+            is not { } wanted)
         {
             var waitMs = context.Attach.Properties?[Timeout] as uint? ?? DefaultWaitMs;
             After(TimeSpan.FromMilliseconds(waitMs), () => Refuse(Timeout, "No unlocked session has messages."));
@@ -113,7 +118,9 @@ internal sealed class Receiver(Broker broker, Subscription source, AttachContext
             case Rejected rejected:
                 var details = rejected.Error?.Info;
                 source.DeadLetter(
-                    stored, details?[new Symbol("DeadLetterReason")] as string, details?[new Symbol("DeadLetterErrorDescription")] as string);
+                    stored,
+                    details?[new Symbol("DeadLetterReason")] as string,
+                    details?[new Symbol("DeadLetterErrorDescription")] as string);
                 break;
             case Modified:
                 source.Add(stored with { FailedDeliveries = stored.FailedDeliveries + 1 });
@@ -130,7 +137,9 @@ internal sealed class Receiver(Broker broker, Subscription source, AttachContext
     private void LoseLock()
     {
         Release(failedDeliveries: 1);
-        Link.Close(TimeSpan.Zero, new Error("com.microsoft:session-lock-lost") { Description = "The session's lock expired." });
+        Link.Close(
+            TimeSpan.Zero,
+            new Error("com.microsoft:session-lock-lost") { Description = "The session's lock expired." });
     }
 
     private void Release(uint failedDeliveries)
@@ -180,7 +189,8 @@ internal sealed class Receiver(Broker broker, Subscription source, AttachContext
     {
         timer?.Dispose();
         ITimer? mine = null;
-        timer = mine = broker.Time.CreateTimer(_ => broker.Post(RunIfCurrent), null, delay, System.Threading.Timeout.InfiniteTimeSpan);
+        timer = mine = broker.Time.CreateTimer(
+            _ => broker.Post(RunIfCurrent), null, delay, System.Threading.Timeout.InfiniteTimeSpan);
 
         void RunIfCurrent()
         {

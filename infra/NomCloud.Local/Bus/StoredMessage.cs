@@ -13,7 +13,8 @@ internal sealed record StoredMessage(byte[] Encoded, string? SessionId, long Seq
 
     public string? DeadLetterDescription { get; init; }
 
-    public static Message Decode(byte[] encoded) => Message.Decode(new ByteBuffer(encoded, 0, encoded.Length, encoded.Length));
+    public static Message Decode(byte[] encoded) =>
+        Message.Decode(new ByteBuffer(encoded, 0, encoded.Length, encoded.Length));
 
     public Message ForDelivery(DateTimeOffset lockedUntil)
     {

@@ -23,7 +23,10 @@ internal sealed class Subscription(Subscription? deadLetters)
         }
         else if (RequiresSession && message.FailedDeliveries >= MaxDeliveryCount)
         {
-            DeadLetter(message, "MaxDeliveryCountExceeded", $"The message was not completed in {MaxDeliveryCount} deliveries.");
+            DeadLetter(
+                message,
+                "MaxDeliveryCountExceeded",
+                $"The message was not completed in {MaxDeliveryCount} deliveries.");
         }
         else
         {
@@ -72,7 +75,9 @@ internal sealed class Subscription(Subscription? deadLetters)
         }
     }
 
-    /// <summary>Gives waiting receivers the free sessions, oldest first, and sends whatever there is credit for.</summary>
+    /// <summary>
+    /// Gives waiting receivers the free sessions, oldest first, and sends whatever there is credit for.
+    /// </summary>
     public void Dispatch()
     {
         while (waiting is [var next, ..] && OldestFreeSession() is { } session)

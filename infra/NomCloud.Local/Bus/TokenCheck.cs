@@ -8,7 +8,9 @@ using Amqp.Types;
 
 namespace NomCloud.Local.Bus;
 
-/// <summary>Claims-based security: a connection starts anonymous, and is trusted once it shows a token signed with the key.</summary>
+/// <summary>
+/// Claims-based security: a connection starts anonymous, and is trusted once it shows a token signed with the key.
+/// </summary>
 internal sealed class TokenCheck(string key) : IRequestProcessor
 {
     public const string Address = "$cbs";
@@ -47,7 +49,8 @@ internal sealed class TokenCheck(string key) : IRequestProcessor
             .Select(field => field.Split('=', 2))
             .ToLookup(field => field[0], field => field[^1]);
         var signature = HMACSHA256.HashData(
-            Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes($"{fields["sr"].FirstOrDefault()}\n{fields["se"].FirstOrDefault()}"));
+            Encoding.UTF8.GetBytes(
+                key), Encoding.UTF8.GetBytes($"{fields["sr"].FirstOrDefault()}\n{fields["se"].FirstOrDefault()}"));
         return CryptographicOperations.FixedTimeEquals(
             Encoding.UTF8.GetBytes(Convert.ToBase64String(signature)),
             Encoding.UTF8.GetBytes(Uri.UnescapeDataString(fields["sig"].FirstOrDefault("")))) ;

@@ -21,7 +21,8 @@ internal static class ClockRoute
         {
             case null:
                 context.Response.Headers.WWWAuthenticate = "Bearer";
-                return Answers.Problem(StatusCodes.Status401Unauthorized, "Send an operator's key as 'Authorization: Bearer KEY'.");
+                return Answers.Problem(
+                    StatusCodes.Status401Unauthorized, "Send an operator's key as 'Authorization: Bearer KEY'.");
             case { Role: not Role.Operator }:
                 return Answers.Problem(StatusCodes.Status403Forbidden, "Only an operator may move the clock.");
         }
@@ -33,7 +34,8 @@ internal static class ClockRoute
                 ? Answers.Ok(new Reading(clock.GetUtcNow()))
                 : Answers.Problem(
                     StatusCodes.Status409Conflict,
-                    $"The clock never goes back: it shows {EasternTime.Format(clock.GetUtcNow())}, which is after {EasternTime.Format(to)}.");
+                    $"The clock never goes back: it shows {EasternTime.Format(clock.GetUtcNow())}, "
+                    + $"which is after {EasternTime.Format(to)}.");
         }
         catch (RefusalException refusal)
         {

@@ -62,7 +62,9 @@ internal sealed class MovableClock : TimeProvider
         return true;
     }
 
-    /// <summary>Saves the time reached, or this one if later, in case the wall clock is set back before the next start.</summary>
+    /// <summary>
+    /// Saves the time reached, or this one if later, in case the wall clock is set back before the next start.
+    /// </summary>
     public void NeverBefore(DateTimeOffset time)
     {
         lock (gate)
@@ -86,7 +88,8 @@ internal sealed class MovableClock : TimeProvider
         (offset, latest) = (grown, now + grown);
     }
 
-    private sealed record Saved(long OffsetTicks, DateTimeOffset NotBefore, int SchemaVersion = StateFile.SchemaVersion) : IVersioned;
+    private sealed record Saved(long OffsetTicks, DateTimeOffset NotBefore, int SchemaVersion = StateFile.SchemaVersion)
+        : IVersioned;
 
     private sealed class Following(MovableClock clock, Func<Task> moved) : IDisposable
     {

@@ -30,13 +30,21 @@ internal sealed class ExchangeTimeService(IOrchestrationService storage, Exchang
             state.ExecutionCompletedEvent is null ? state.OrchestrationInstance?.ExecutionId : null,
             timerMessages,
             () => storage.CompleteTaskOrchestrationWorkItemAsync(
-                workItem, state, outboundMessages, orchestratorMessages, [], continuedAsNewMessage, orchestrationState));
+                workItem,
+                state,
+                outboundMessages,
+                orchestratorMessages,
+                [],
+                continuedAsNewMessage,
+                orchestrationState));
     }
 
-    public Task<TaskOrchestrationWorkItem> LockNextTaskOrchestrationWorkItemAsync(TimeSpan receiveTimeout, CancellationToken cancellationToken) =>
+    public Task<TaskOrchestrationWorkItem> LockNextTaskOrchestrationWorkItemAsync(
+        TimeSpan receiveTimeout, CancellationToken cancellationToken) =>
         storage.LockNextTaskOrchestrationWorkItemAsync(receiveTimeout, cancellationToken);
 
-    public Task<TaskActivityWorkItem> LockNextTaskActivityWorkItem(TimeSpan receiveTimeout, CancellationToken cancellationToken) =>
+    public Task<TaskActivityWorkItem> LockNextTaskActivityWorkItem(
+        TimeSpan receiveTimeout, CancellationToken cancellationToken) =>
         storage.LockNextTaskActivityWorkItem(receiveTimeout, cancellationToken);
 
     public Task ReleaseTaskOrchestrationWorkItemAsync(TaskOrchestrationWorkItem workItem) =>
@@ -48,11 +56,14 @@ internal sealed class ExchangeTimeService(IOrchestrationService storage, Exchang
     public Task AbandonTaskActivityWorkItemAsync(TaskActivityWorkItem workItem) =>
         storage.AbandonTaskActivityWorkItemAsync(workItem);
 
-    public Task AbandonTaskOrchestrationWorkItemAsync(TaskOrchestrationWorkItem workItem) => storage.AbandonTaskOrchestrationWorkItemAsync(workItem);
+    public Task AbandonTaskOrchestrationWorkItemAsync(TaskOrchestrationWorkItem workItem) =>
+        storage.AbandonTaskOrchestrationWorkItemAsync(workItem);
 
-    public Task RenewTaskOrchestrationWorkItemLockAsync(TaskOrchestrationWorkItem workItem) => storage.RenewTaskOrchestrationWorkItemLockAsync(workItem);
+    public Task RenewTaskOrchestrationWorkItemLockAsync(TaskOrchestrationWorkItem workItem) =>
+        storage.RenewTaskOrchestrationWorkItemLockAsync(workItem);
 
-    public Task<TaskActivityWorkItem> RenewTaskActivityWorkItemLockAsync(TaskActivityWorkItem workItem) => storage.RenewTaskActivityWorkItemLockAsync(workItem);
+    public Task<TaskActivityWorkItem> RenewTaskActivityWorkItemLockAsync(TaskActivityWorkItem workItem) =>
+        storage.RenewTaskActivityWorkItemLockAsync(workItem);
 
     public Task StartAsync() => storage.StartAsync();
 
@@ -73,7 +84,9 @@ internal sealed class ExchangeTimeService(IOrchestrationService storage, Exchang
     public bool IsMaxMessageCountExceeded(int currentMessageCount, OrchestrationRuntimeState runtimeState) =>
         storage.IsMaxMessageCountExceeded(currentMessageCount, runtimeState);
 
-    public int GetDelayInSecondsAfterOnProcessException(Exception exception) => storage.GetDelayInSecondsAfterOnProcessException(exception);
+    public int GetDelayInSecondsAfterOnProcessException(Exception exception) =>
+        storage.GetDelayInSecondsAfterOnProcessException(exception);
 
-    public int GetDelayInSecondsAfterOnFetchException(Exception exception) => storage.GetDelayInSecondsAfterOnFetchException(exception);
+    public int GetDelayInSecondsAfterOnFetchException(Exception exception) =>
+        storage.GetDelayInSecondsAfterOnFetchException(exception);
 }

@@ -11,7 +11,8 @@ namespace NomCloud.Local.Durable;
 /// Durable timers by the exchange clock. The storage provider would hide each one in a queue until its wall time,
 /// out of reach of a clock that moves, so they wait in a table and join the queue when they are due.
 /// </summary>
-internal sealed partial class ExchangeTimers(TableClient table, IOrchestrationServiceClient hub, MovableClock clock, ILogger log) : IDisposable
+internal sealed partial class ExchangeTimers(
+    TableClient table, IOrchestrationServiceClient hub, MovableClock clock, ILogger log) : IDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
 
@@ -28,9 +29,12 @@ internal sealed partial class ExchangeTimers(TableClient table, IOrchestrationSe
         }
     }
 
-    /// <summary>Stores an episode's timers before its checkpoint, and drops those of executions that it ended.</summary>
+    /// <summary>
+    /// Stores an episode's timers before its checkpoint, and drops those of executions that it ended.
+    /// </summary>
     /// <param name="liveExecution">Null if the instance has finished.</param>
-    public async Task AroundCheckpointAsync(string instance, string? liveExecution, IEnumerable<TaskMessage> created, Func<Task> checkpoint)
+    public async Task AroundCheckpointAsync(
+        string instance, string? liveExecution, IEnumerable<TaskMessage> created, Func<Task> checkpoint)
     {
         var added = created.Select(Timer.From).Where(timer => timer.Execution == liveExecution).ToList();
         await Task.WhenAll(added.Select(timer => table.UpsertEntityAsync(timer.ToRow(), TableUpdateMode.Replace)));
@@ -41,7 +45,8 @@ internal sealed partial class ExchangeTimers(TableClient table, IOrchestrationSe
         }
 
         changed.Release();
-        await Task.WhenAll(Where(timer => timer.Instance == instance && timer.Execution != liveExecution).Select(ForgetAsync));
+        await Task.WhenAll(
+            Where(timer => timer.Instance == instance && timer.Execution != liveExecution).Select(ForgetAsync));
     }
 
     public async Task RunAsync(CancellationToken stopping)
@@ -84,7 +89,8 @@ internal sealed partial class ExchangeTimers(TableClient table, IOrchestrationSe
     private TimeSpan UntilNext()
     {
         var now = clock.GetUtcNow();
-        var soonest = Where(timer => timer.FireAt < now + LongestWait).Min(timer => (TimeSpan?)(timer.FireAt - now)) ?? LongestWait;
+        var soonest = Where(timer => timer.FireAt < now + LongestWait).Min(timer => (TimeSpan?)(timer.FireAt - now))
+            ?? LongestWait;
         return TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling(soonest.TotalMilliseconds)));
     }
 

@@ -9,12 +9,17 @@ using NomCloud.Local.Host;
 
 namespace NomCloud.Local.Durable;
 
-/// <summary>Presents orchestrator and activity functions to the engine. Every version runs the same function, as in Azure.</summary>
-internal sealed class FunctionShims(IReadOnlyList<FunctionMethod> functions, Invoker invoker, ILoggerFactory logs, CancellationToken abandoning)
+/// <summary>
+/// Presents orchestrator and activity functions to the engine. Every version runs the same function, as in Azure.
+/// </summary>
+internal sealed class FunctionShims(
+    IReadOnlyList<FunctionMethod> functions, Invoker invoker, ILoggerFactory logs, CancellationToken abandoning)
     : INameVersionObjectManager<TaskOrchestration>, INameVersionObjectManager<TaskActivity>
 {
-    private readonly DurableTaskShimFactory factory = new(new DurableTaskWorkerOptions { DataConverter = WorkerSerializer.Converter }, logs);
-    private readonly Dictionary<string, FunctionMethod> byName = functions.ToDictionary(each => each.Name, StringComparer.OrdinalIgnoreCase);
+    private readonly DurableTaskShimFactory factory = new(
+        new DurableTaskWorkerOptions { DataConverter = WorkerSerializer.Converter }, logs);
+    private readonly Dictionary<string, FunctionMethod> byName = functions.ToDictionary(
+        each => each.Name, StringComparer.OrdinalIgnoreCase);
 
     TaskOrchestration? INameVersionObjectManager<TaskOrchestration>.GetObject(string name, string? version) =>
         byName.GetValueOrDefault(name) is { Trigger: OrchestrationTriggerAttribute } function
@@ -40,7 +45,8 @@ internal sealed class FunctionShims(IReadOnlyList<FunctionMethod> functions, Inv
             invoker.OrchestrateAsync(function, context, input);
     }
 
-    private sealed class Activity(FunctionMethod function, Invoker invoker, CancellationToken abandoning) : ITaskActivity
+    private sealed class Activity(FunctionMethod function, Invoker invoker, CancellationToken abandoning)
+        : ITaskActivity
     {
         public Type InputType => function.TriggerParameter.ParameterType;
 

@@ -18,20 +18,26 @@ internal sealed class HubClient(IOrchestrationServiceClient hub, string defaultV
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
     private static readonly OrchestrationStatus[] Live =
-        [OrchestrationStatus.Pending, OrchestrationStatus.Running, OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended];
+    [
+        OrchestrationStatus.Pending, OrchestrationStatus.Running,
+        OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended,
+    ];
 
     public override async Task<string> ScheduleNewOrchestrationInstanceAsync(
-        TaskName orchestratorName, object? input = null, StartOrchestrationOptions? options = null, CancellationToken cancellation = default)
+        TaskName orchestratorName, object? input =
+            null, StartOrchestrationOptions? options = null, CancellationToken cancellation = default)
     {
         var id = options?.InstanceId ?? Guid.NewGuid().ToString("N");
-        if (id is not { Length: > 0 and <= LongestInstanceId } || id[0] == '@' || id.Any(c => c is '/' or '\\' or '#' or '?' || char.IsControl(c)))
+        if (id is not { Length: > 0 and <= LongestInstanceId } || id[0] == '@'
+            || id.Any(c => c is '/' or '\\' or '#' or '?' || char.IsControl(c)))
         {
             throw new ArgumentException($"Durable Functions does not allow the instance id '{id}'.", nameof(options));
         }
 
         if (options?.StartAt is not null)
         {
-            throw new NotSupportedException("A scheduled start would not follow the exchange clock. Use a durable timer.");
+            throw new NotSupportedException(
+                "A scheduled start would not follow the exchange clock. Use a durable timer.");
         }
 
         var instance = new OrchestrationInstance { InstanceId = id, ExecutionId = Guid.NewGuid().ToString("N") };
@@ -47,19 +53,26 @@ internal sealed class HubClient(IOrchestrationServiceClient hub, string defaultV
         return id;
     }
 
-    public override Task RaiseEventAsync(string instanceId, string eventName, object? eventPayload = null, CancellationToken cancellation = default) =>
-        SendAsync(instanceId, new EventRaisedEvent(-1, WorkerSerializer.Converter.Serialize(eventPayload)) { Name = eventName });
+    public override Task RaiseEventAsync(
+        string instanceId, string eventName, object? eventPayload = null, CancellationToken cancellation = default) =>
+        SendAsync(
+            instanceId,
+            new EventRaisedEvent(-1, WorkerSerializer.Converter.Serialize(eventPayload)) { Name = eventName });
 
-    public override async Task TerminateInstanceAsync(string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default)
+    public override async Task TerminateInstanceAsync(
+        string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default)
     {
         await RequireLiveAsync(instanceId);
-        await hub.ForceTerminateTaskOrchestrationAsync(instanceId, WorkerSerializer.Converter.Serialize(options?.Output));
+        await hub.ForceTerminateTaskOrchestrationAsync(
+            instanceId, WorkerSerializer.Converter.Serialize(options?.Output));
     }
 
-    public override Task SuspendInstanceAsync(string instanceId, string? reason = null, CancellationToken cancellation = default) =>
+    public override Task SuspendInstanceAsync(
+        string instanceId, string? reason = null, CancellationToken cancellation = default) =>
         SendAsync(instanceId, new ExecutionSuspendedEvent(-1, reason));
 
-    public override Task ResumeInstanceAsync(string instanceId, string? reason = null, CancellationToken cancellation = default) =>
+    public override Task ResumeInstanceAsync(
+        string instanceId, string? reason = null, CancellationToken cancellation = default) =>
         SendAsync(instanceId, new ExecutionResumedEvent(-1, reason));
 
     public override async Task<OrchestrationMetadata?> GetInstancesAsync(
@@ -77,7 +90,11 @@ internal sealed class HubClient(IOrchestrationServiceClient hub, string defaultV
 
     public override Task<OrchestrationMetadata> WaitForInstanceStartAsync(
         string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
-        WaitAsync(instanceId, getInputsAndOutputs, instance => instance.RuntimeStatus != OrchestrationRuntimeStatus.Pending, cancellation);
+        WaitAsync(
+            instanceId,
+            getInputsAndOutputs,
+            instance => instance.RuntimeStatus != OrchestrationRuntimeStatus.Pending,
+            cancellation);
 
     public override Task<OrchestrationMetadata> WaitForInstanceCompletionAsync(
         string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
@@ -94,17 +111,21 @@ internal sealed class HubClient(IOrchestrationServiceClient hub, string defaultV
     private async Task RequireLiveAsync(string instanceId)
     {
         var state = await FindAsync(instanceId)
-            ?? throw new RpcException(new Status(StatusCode.NotFound, $"No instance with the id '{instanceId}' was found."));
+            ?? throw new RpcException(
+                new Status(StatusCode.NotFound, $"No instance with the id '{instanceId}' was found."));
         if (!Live.Contains(state.OrchestrationStatus))
         {
-            throw new RpcException(new Status(StatusCode.FailedPrecondition, $"The instance '{instanceId}' is {state.OrchestrationStatus}."));
+            throw new RpcException(
+                new Status(
+                    StatusCode.FailedPrecondition, $"The instance '{instanceId}' is {state.OrchestrationStatus}."));
         }
     }
 
     private async Task SendAsync(string instanceId, HistoryEvent message)
     {
         await RequireLiveAsync(instanceId);
-        await hub.SendTaskOrchestrationMessageAsync(new TaskMessage { OrchestrationInstance = new() { InstanceId = instanceId }, Event = message });
+        await hub.SendTaskOrchestrationMessageAsync(
+            new TaskMessage { OrchestrationInstance = new() { InstanceId = instanceId }, Event = message });
     }
 
     private async Task<OrchestrationMetadata> WaitAsync(

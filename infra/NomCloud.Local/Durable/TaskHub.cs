@@ -40,7 +40,8 @@ internal sealed class TaskHub : IDisposable
             TaskHubName = name,
             LoggerFactory = logs,
             MaxConcurrentTaskActivityWorkItems = settings.Extension<int>("durableTask:maxConcurrentActivityFunctions"),
-            MaxQueuePollingInterval = settings.Extension<TimeSpan>("durableTask:storageProvider:maxQueuePollingInterval"),
+            MaxQueuePollingInterval = settings.Extension<TimeSpan>(
+                "durableTask:storageProvider:maxQueuePollingInterval"),
             ThrowExceptionOnInvalidDedupeStatus = true,
             // One worker that always has the same name takes up its own lease again at once after a crash.
             PartitionCount = 1,
@@ -50,8 +51,10 @@ internal sealed class TaskHub : IDisposable
             ControlQueueVisibilityTimeout = Visibility,
             WorkItemQueueVisibilityTimeout = Visibility,
         });
-        timers = new ExchangeTimers(new TableClient(connection, $"{name}Timers"), storage, clock, logs.CreateLogger<ExchangeTimers>());
-        queues = [.. QueueSuffixes.Select(suffix => new QueueClient(connection, $"{name.ToLowerInvariant()}-{suffix}"))];
+        timers = new ExchangeTimers(
+            new TableClient(connection, $"{name}Timers"), storage, clock, logs.CreateLogger<ExchangeTimers>());
+        queues =
+            [.. QueueSuffixes.Select(suffix => new QueueClient(connection, $"{name.ToLowerInvariant()}-{suffix}"))];
         service = new ExchangeTimeService(storage, timers);
         Client = new HubClient(storage, settings.Extension<string>("durableTask:defaultVersion"));
     }
@@ -61,7 +64,8 @@ internal sealed class TaskHub : IDisposable
     public async Task StartAsync(IReadOnlyList<FunctionMethod> functions, CancellationToken abandoning)
     {
         var shims = new FunctionShims(functions, invoker, logs, abandoning);
-        worker = new TaskHubWorker(service, shims, shims, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+        worker = new TaskHubWorker(
+            service, shims, shims, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
         worker.AddOrchestrationDispatcherMiddleware(StampExchangeTime);
         await timers.LoadAsync();
         await worker.StartAsync();
@@ -87,7 +91,9 @@ internal sealed class TaskHub : IDisposable
         storage.Dispose();
     }
 
-    /// <summary>Each step queues the next before it deletes its own message, so empty queues mean that none is running.</summary>
+    /// <summary>
+    /// Each step queues the next before it deletes its own message, so empty queues mean that none is running.
+    /// </summary>
     private async Task DrainAsync(CancellationToken impatience)
     {
         for (var emptyInARow = 0; worker is not null && emptyInARow < 2 * queues.Length;)
@@ -98,10 +104,13 @@ internal sealed class TaskHub : IDisposable
         }
     }
 
-    /// <summary>An orchestrator's current time is the stamp on the event that opens its episode, and is replayed from there.</summary>
+    /// <summary>
+    /// An orchestrator's current time is the stamp on the event that opens its episode, and is replayed from there.
+    /// </summary>
     private Task StampExchangeTime(DispatchMiddlewareContext context, Func<Task> next)
     {
-        foreach (var opening in context.GetProperty<OrchestrationRuntimeState>().NewEvents.OfType<OrchestratorStartedEvent>())
+        foreach (var opening in context.GetProperty<OrchestrationRuntimeState>().NewEvents
+            .OfType<OrchestratorStartedEvent>())
         {
             opening.Timestamp = clock.GetUtcNow().UtcDateTime;
         }

@@ -6,6 +6,9 @@ namespace NomCloud.Local.Durable;
 
 internal static class WorkerSerializer
 {
-    /// <summary>The Functions worker's default. Unlike the library's own it leaves out fields, so a tuple arrives empty.</summary>
-    public static DataConverter Converter { get; } = new JsonDataConverter(new JsonSerializerOptions { PropertyNameCaseInsensitive = true });
+    /// <summary>
+    /// The Functions worker's default. Unlike the library's own it leaves out fields, so a tuple arrives empty.
+    /// </summary>
+    public static DataConverter Converter { get; } = new JsonDataConverter(
+        new JsonSerializerOptions { PropertyNameCaseInsensitive = true });
 }

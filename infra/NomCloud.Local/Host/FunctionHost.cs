@@ -13,7 +13,9 @@ using NomCloud.Local.Durable;
 
 namespace NomCloud.Local.Host;
 
-/// <summary>Stands in for the Azure Functions host: finds functions by their attributes, and gives each its trigger.</summary>
+/// <summary>
+/// Stands in for the Azure Functions host: finds functions by their attributes, and gives each its trigger.
+/// </summary>
 internal sealed partial class FunctionHost : IAsyncDisposable
 {
     private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(10);
@@ -26,7 +28,12 @@ internal sealed partial class FunctionHost : IAsyncDisposable
     private TaskHub? hub;
 
     /// <param name="register">Adds the services that the functions need.</param>
-    public FunctionHost(IEnumerable<Type> types, IConfiguration configuration, MovableClock clock, int port, Action<IServiceCollection> register)
+    public FunctionHost(
+        IEnumerable<Type> types,
+        IConfiguration configuration,
+        MovableClock clock,
+        int port,
+        Action<IServiceCollection> register)
     {
         functions = [.. FunctionMethod.FindIn(types)];
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -61,12 +68,17 @@ internal sealed partial class FunctionHost : IAsyncDisposable
         await hub.StartAsync(enabled, abandoning.Token);
         running.Add(hub.FireTimersAsync(stopping.Token));
         await app.StartAsync(cancellation);
-        running.AddRange(listeners.Select(listener => Task.Run(() => listener.RunAsync(stopping.Token, abandoning.Token), CancellationToken.None)));
+        running.AddRange(
+            listeners.Select(
+                listener =>
+                    Task.Run(() => listener.RunAsync(stopping.Token, abandoning.Token), CancellationToken.None)));
     }
 
     /// <summary>Runs a timer's function now, out of its schedule.</summary>
     public Task RunTimerAsync(string name) => Services.GetRequiredService<Invoker>().InvokeAsync(
-        functions.Single(function => function.Name == name && function.Trigger is TimerTriggerAttribute), new TimerInfo(), abandoning.Token);
+        functions.Single(
+            function =>
+                function.Name == name && function.Trigger is TimerTriggerAttribute), new TimerInfo(), abandoning.Token);
 
     public async ValueTask DisposeAsync()
     {

@@ -13,14 +13,16 @@ internal sealed partial class HostSettings(IConfiguration app)
 
     /// <summary>A value under "extensions", such as <c>queues:batchSize</c>.</summary>
     public T Extension<T>(string path) =>
-        app.GetValue($"{OverridePrefix}:extensions:{path}", HostJson.GetRequiredSection($"extensions:{path}").Get<T>())!;
+        app.GetValue(
+            $"{OverridePrefix}:extensions:{path}", HostJson.GetRequiredSection($"extensions:{path}").Get<T>())!;
 
     public bool IsDisabled(FunctionMethod function) => app.GetValue<bool>($"AzureWebJobs.{function.Name}.Disabled");
 
     public string Connection(string setting) => app[setting] ?? throw Missing(setting);
 
     /// <summary>Replaces each <c>%setting%</c> in a trigger's attribute.</summary>
-    public string Resolve(string text) => Placeholder().Replace(text, match => app[match.Groups[1].Value] ?? throw Missing(match.Groups[1].Value));
+    public string Resolve(string text) =>
+        Placeholder().Replace(text, match => app[match.Groups[1].Value] ?? throw Missing(match.Groups[1].Value));
 
     private static KeyNotFoundException Missing(string setting) => new($"The setting {setting} is missing.");
 

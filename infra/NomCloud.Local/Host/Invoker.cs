@@ -16,7 +16,8 @@ internal sealed partial class Invoker(IServiceProvider services, ILogger<Invoker
         await using var scope = services.CreateAsyncScope();
         try
         {
-            return await function.CallAsync(TargetOf(function, scope.ServiceProvider), [.. function.Method.GetParameters().Select(Bind)]);
+            return await function.CallAsync(
+                TargetOf(function, scope.ServiceProvider), [.. function.Method.GetParameters().Select(Bind)]);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
@@ -28,7 +29,8 @@ internal sealed partial class Invoker(IServiceProvider services, ILogger<Invoker
         {
             _ when parameter.Position == function.TriggerParameter.Position => trigger,
             _ when parameter.ParameterType == typeof(CancellationToken) => cancellation,
-            _ when parameter.IsDefined(typeof(DurableClientAttribute)) => services.GetRequiredService<DurableTaskClient>(),
+            _ when parameter.IsDefined(typeof(DurableClientAttribute)) =>
+                services.GetRequiredService<DurableTaskClient>(),
             _ when named is not null && parameter.ParameterType == typeof(string) => named(parameter.Name!),
             _ => throw new NotSupportedException($"The local host cannot bind '{parameter.Name}' of {function.Name}."),
         };
@@ -45,7 +47,8 @@ internal sealed partial class Invoker(IServiceProvider services, ILogger<Invoker
     /// <summary>An orchestrator has no scope, since most of its runs are dropped at an await and never end.</summary>
     public Task<object?> OrchestrateAsync(FunctionMethod function, object context, object? input) => function.CallAsync(
         TargetOf(function, services),
-        [.. function.Method.GetParameters().Select(each => each.Position == function.TriggerParameter.Position ? context : input)]);
+        [.. function.Method.GetParameters()
+            .Select(each => each.Position == function.TriggerParameter.Position ? context : input)]);
 
     private static object? TargetOf(FunctionMethod function, IServiceProvider provider) =>
         function.Method.IsStatic ? null : ActivatorUtilities.CreateInstance(provider, function.Method.DeclaringType!);

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace NomCloud.Local.Host;
 
-/// <summary>Feeds one function from its trigger until the host stops, and outlasts faults in the trigger's source.</summary>
+/// <summary>
+/// Feeds one function from its trigger until the host stops, and outlasts faults in the trigger's source.
+/// </summary>
 internal abstract partial class Listener(FunctionMethod function, Invoker invoker, ILogger log)
 {
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(1);
@@ -31,7 +33,8 @@ internal abstract partial class Listener(FunctionMethod function, Invoker invoke
         }
     }
 
-    protected Task<bool> TryInvokeAsync(object trigger, CancellationToken abandoning) => invoker.TryInvokeAsync(function, trigger, abandoning);
+    protected Task<bool> TryInvokeAsync(object trigger, CancellationToken abandoning) =>
+        invoker.TryInvokeAsync(function, trigger, abandoning);
 
     [LoggerMessage(LogLevel.Warning, "The trigger of {Function} failed, and will go on")]
     private static partial void LogFault(ILogger log, string function, Exception error);

@@ -10,14 +10,16 @@ using NomCloud.Contracts;
 namespace NomCloud.Local.Host;
 
 /// <summary>A queue trigger. A message that fails every try, or is not Base64, moves to the poison queue.</summary>
-internal sealed class QueueListener(FunctionMethod function, QueueTriggerAttribute trigger, HostSettings settings, Invoker invoker, ILogger log)
+internal sealed class QueueListener(
+    FunctionMethod function, QueueTriggerAttribute trigger, HostSettings settings, Invoker invoker, ILogger log)
     : Listener(function, invoker, log)
 {
     /// <summary>Renewed while the function runs. It is how long a message stays hidden after a crash.</summary>
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(50);
 
-    private readonly QueueServiceClient account = new(settings.Connection(trigger.Connection is { Length: > 0 } name ? name : SettingNames.Storage));
+    private readonly QueueServiceClient account = new(
+        settings.Connection(trigger.Connection is { Length: > 0 } name ? name : SettingNames.Storage));
     private readonly string queueName = settings.Resolve(trigger.QueueName).ToLowerInvariant();
     private readonly int batchSize = settings.Extension<int>("queues:batchSize");
     private readonly int mostTries = settings.Extension<int>("queues:maxDequeueCount");
@@ -79,6 +81,7 @@ internal sealed class QueueListener(FunctionMethod function, QueueTriggerAttribu
 
         // Azurite would empty a message that is updated without its text.
         async Task HideAsync(TimeSpan time) =>
-            receipt = (await Queue.UpdateMessageAsync(message.MessageId, receipt, message.MessageText, time, abandoning)).Value.PopReceipt;
+            receipt = (await Queue.UpdateMessageAsync(
+                message.MessageId, receipt, message.MessageText, time, abandoning)).Value.PopReceipt;
     }
 }

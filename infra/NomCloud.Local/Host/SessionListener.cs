@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace NomCloud.Local.Host;
 
-/// <summary>A batched Service Bus trigger on a session subscription. A batch is completed whole, or abandoned whole.</summary>
+/// <summary>
+/// A batched Service Bus trigger on a session subscription. A batch is completed whole, or abandoned whole.
+/// </summary>
 internal sealed class SessionListener(
     FunctionMethod function, ServiceBusTriggerAttribute trigger, HostSettings settings, Invoker invoker, ILogger log)
     : Listener(function, invoker, log)
@@ -30,7 +32,8 @@ internal sealed class SessionListener(
     {
         try
         {
-            await using var session = await client.AcceptNextSessionAsync(topic, subscription, cancellationToken: stopping);
+            await using var session = await client.AcceptNextSessionAsync(
+                topic, subscription, cancellationToken: stopping);
             while (!stopping.IsCancellationRequested
                 && session.SessionLockedUntil - DateTimeOffset.UtcNow > LockMargin
                 && await session.ReceiveMessagesAsync(batchSize, SessionIdleTimeout, abandoning) is [_, ..] batch)
@@ -41,7 +44,8 @@ internal sealed class SessionListener(
                 }
                 else
                 {
-                    await Task.WhenAll(batch.Select(message => session.AbandonMessageAsync(message, cancellationToken: abandoning)));
+                    await Task.WhenAll(
+                        batch.Select(message => session.AbandonMessageAsync(message, cancellationToken: abandoning)));
                     await Task.Delay(PauseAfterFailure, stopping);
                 }
             }

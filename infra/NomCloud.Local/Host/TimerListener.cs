@@ -5,12 +5,14 @@ using NCrontab;
 namespace NomCloud.Local.Host;
 
 /// <summary>A timer trigger. Its schedule is in UTC by the wall clock, however the exchange clock is moved.</summary>
-internal sealed class TimerListener(FunctionMethod function, TimerTriggerAttribute trigger, HostSettings settings, Invoker invoker, ILogger log)
+internal sealed class TimerListener(
+    FunctionMethod function, TimerTriggerAttribute trigger, HostSettings settings, Invoker invoker, ILogger log)
     : Listener(function, invoker, log)
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
 
-    private readonly CrontabSchedule schedule = CrontabSchedule.Parse(settings.Resolve(trigger.Schedule), new() { IncludingSeconds = true });
+    private readonly CrontabSchedule schedule = CrontabSchedule.Parse(
+        settings.Resolve(trigger.Schedule), new() { IncludingSeconds = true });
     private bool runAtOnce = trigger.RunOnStartup;
 
     public override Task RunAsync(CancellationToken stopping, CancellationToken abandoning) =>

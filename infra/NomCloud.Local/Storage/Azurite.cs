@@ -27,7 +27,8 @@ internal sealed partial class Azurite : IAsyncDisposable
         node.Environment["NOMCLOUD_AZURITE"] = script;
         node.Environment["NOMCLOUD_ANNOUNCEMENT"] = announcement;
         node.Environment["AZURITE_ACCOUNTS"] =
-            string.Join(';', Enumerable.Range(0, folder is null ? SpareAccounts : 1).Select(n => $"{AccountName(n)}:{key}"));
+            string.Join(
+                ';', Enumerable.Range(0, folder is null ? SpareAccounts : 1).Select(n => $"{AccountName(n)}:{key}"));
         node.Environment.Remove("AZURITE_DB");
         process = NodeProgram.Start(node);
         errors = process.StandardError.ReadToEndAsync();
@@ -42,15 +43,19 @@ internal sealed partial class Azurite : IAsyncDisposable
     public Task Exited { get; }
 
     /// <summary>Keeps its data in a folder, which nobody else may be using.</summary>
-    /// <param name="announcement">A file that tells others where to connect. It is deleted even if this process is killed.</param>
+    /// <param name="announcement">
+    /// A file that tells others where to connect. It is deleted even if this process is killed.
+    /// </param>
     /// <exception cref="PlatformException">Node is missing, or Azurite cannot be installed or started.</exception>
     public static async Task<Azurite> StartAsync(
-        string folder, IProgress<string>? progress = null, string? announcement = null, CancellationToken cancellation = default)
+        string folder, IProgress<string>? progress =
+            null, string? announcement = null, CancellationToken cancellation = default)
     {
         folder = Directory.CreateDirectory(folder).FullName;
         var claim = new AzuriteClaim(folder);
         await claim.WaitForLastHolderAsync(progress, cancellation);
-        return await new Azurite(await AzuriteInstallation.EnsureAsync(progress, cancellation), folder, claim, announcement)
+        return await new Azurite(
+            await AzuriteInstallation.EnsureAsync(progress, cancellation), folder, claim, announcement)
             .ListeningAsync(cancellation);
     }
 
@@ -60,8 +65,11 @@ internal sealed partial class Azurite : IAsyncDisposable
         await new Azurite(await AzuriteInstallation.EnsureAsync(progress, cancellation), folder: null, claim: null)
             .ListeningAsync(cancellation);
 
-    /// <summary>The connection string of an empty account, so that one in-memory Azurite can serve many users.</summary>
-    public string NewAccount() => Interlocked.Increment(ref accountsGiven) is < SpareAccounts and var number && claim is null
+    /// <summary>
+    /// The connection string of an empty account, so that one in-memory Azurite can serve many users.
+    /// </summary>
+    public string NewAccount() =>
+        Interlocked.Increment(ref accountsGiven) is < SpareAccounts and var number && claim is null
         ? ConnectionStringOf(number)
         : throw new InvalidOperationException("This Azurite has no account to spare.");
 
@@ -80,7 +88,8 @@ internal sealed partial class Azurite : IAsyncDisposable
 
     private static string Launcher()
     {
-        using var reader = new StreamReader(typeof(Azurite).Assembly.GetManifestResourceStream("azurite-launcher.cjs")!);
+        using var reader = new StreamReader(
+            typeof(Azurite).Assembly.GetManifestResourceStream("azurite-launcher.cjs")!);
         return reader.ReadToEnd();
     }
 
@@ -109,7 +118,8 @@ internal sealed partial class Azurite : IAsyncDisposable
             {
                 var line = await process.StandardOutput.ReadLineAsync(cancellation)
                     ?? throw new PlatformException(
-                        $"Azurite stopped as it started. It needs Node.js 20 or later.{Environment.NewLine}{(await errors).Trim()}");
+                        $"Azurite stopped as it started. It needs Node.js 20 or later."
+                        + $"{Environment.NewLine}{(await errors).Trim()}");
                 if (Listening().Match(line) is { Success: true } match)
                 {
                     endpoints.Add($"{match.Groups[1]}Endpoint={match.Groups[2]}");

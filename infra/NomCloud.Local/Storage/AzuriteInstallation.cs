@@ -36,7 +36,9 @@ internal static class AzuriteInstallation
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new PlatformException(
-                $"Azurite cannot be installed in {folder}: {error.Message} Set {CacheVariable} to use another folder.", error);
+                $"Azurite cannot be installed in {folder}: {error.Message} "
+                + $"Set {CacheVariable} to use another folder.",
+                error);
         }
 
         return script;
@@ -49,8 +51,10 @@ internal static class AzuriteInstallation
             return Path.GetFullPath(chosen);
         }
 
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
-        var caches = OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        var caches = OperatingSystem.IsWindows() ? Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData)
             : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Caches")
             : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } xdg ? xdg
             : Path.Combine(home, ".cache");
@@ -100,7 +104,8 @@ internal static class AzuriteInstallation
         if (npm.ExitCode != 0)
         {
             throw new PlatformException(
-                $"npm could not install Azurite {Version}. It needs Node.js 20 or later, and an npm registry in reach this once."
+                $"npm could not install Azurite {Version}. "
+                + "It needs Node.js 20 or later, and an npm registry in reach this once."
                 + $"{Environment.NewLine}{(await errors).Trim()}");
         }
     }

@@ -22,7 +22,8 @@ internal static class NodeProgram
         catch (Win32Exception error)
         {
             throw new PlatformException(
-                $"'{program.FileName}' could not be run. NomCloud keeps its local data in Azurite, which needs Node.js: "
+                $"'{program.FileName}' could not be run. "
+                + "NomCloud keeps its local data in Azurite, which needs Node.js: "
                 + "install Node.js 20 or later, with npm (https://nodejs.org), put it on the PATH, and try again.",
                 error);
         }

@@ -7,9 +7,12 @@ param resourceNames ResourceNames
 
 var busAlerts = [
   { metric: 'DeadletteredMessages', of: 'Maximum', above: 0, meaning: 'Service Bus gave up delivering a message.' }
-  { metric: 'ActiveMessages', of: 'Maximum', above: 50000, meaning: 'Trades are published faster than they are stored.' }
+  { metric: 'ActiveMessages', of: 'Maximum', above: 50000, meaning: 'Trades arrive faster than they are stored.' }
   { metric: 'ThrottledRequests', of: 'Total', above: 0, meaning: 'The namespace is too small.' }
 ]
+
+// An entry that carries an exception is filed under exceptions, with its text among the dimensions.
+var entries = 'union traces, exceptions | extend text = strcat(message, tostring(customDimensions))'
 
 resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' existing = { name: resourceNames.bus }
 
@@ -68,8 +71,7 @@ resource fromLogs 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
       criteria: {
         allOf: [
           {
-            // An entry that carries an exception is filed under exceptions, with its text among the dimensions.
-            query: 'union traces, exceptions | where strcat(message, tostring(customDimensions)) contains_cs "${alert.text}"'
+            query: '${entries} | where text contains_cs "${alert.text}"'
             timeAggregation: 'Count'
             operator: 'GreaterThan'
             threshold: 0

@@ -45,7 +45,9 @@ resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
 
     resource corrections 'queues' = [for engine in engines: { name: '${names.correctionsQueuePrefix}${engine.name}' }]
 
-    resource inbound 'queues' = [for partner in partners: { name: '${names.partnerQueuePrefix}${toLower(partner.name)}' }]
+    resource inbound 'queues' = [
+      for partner in partners: { name: '${names.partnerQueuePrefix}${toLower(partner.name)}' }
+    ]
   }
 }
 

@@ -44,13 +44,16 @@ internal sealed class BusUnderTest : IAsyncDisposable
     public string Session(string name) => $"{name}-{run}";
 
     public Task SendAsync(string session, params IEnumerable<string> bodies) => Sender.SendMessagesAsync(
-        bodies.Select(body => new ServiceBusMessage(body) { SessionId = Session(session), MessageId = $"{Session(session)}-{body}" }));
+        bodies.Select(
+            body => new ServiceBusMessage(
+                body) { SessionId = Session(session), MessageId = $"{Session(session)}-{body}" }));
 
     public Task<ServiceBusSessionReceiver> AcceptAsync(string session) =>
         Client.AcceptSessionAsync(AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Session(session));
 
     public Task<ServiceBusSessionReceiver> AcceptNextAsync(CancellationToken cancellation = default) =>
-        Client.AcceptNextSessionAsync(AzureNames.TradesTopic, AzureNames.PostTradeSubscription, cancellationToken: cancellation);
+        Client.AcceptNextSessionAsync(
+            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, cancellationToken: cancellation);
 
     public async Task<ServiceBusReceivedMessage> TakeDeadLetterAsync()
     {

@@ -41,7 +41,8 @@ public sealed class ServiceBusTests
         var again = await BusUnderTest.ReceiveAsync(next, 2);
         await Task.WhenAll(again.Select(message => next.CompleteMessageAsync(message)));
 
-        Assert.Equal([("first", 1), ("second", 1)], again.Select(message => (message.Body.ToString(), message.DeliveryCount)));
+        Assert.Equal(
+            [("first", 1), ("second", 1)], again.Select(message => (message.Body.ToString(), message.DeliveryCount)));
     }
 
     [Fact]

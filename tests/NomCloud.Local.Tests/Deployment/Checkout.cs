@@ -15,7 +15,8 @@ internal static class Checkout
     public static string AllText(string pattern, params string[] folders) => string.Join('\n',
         from folder in folders
         from path in Directory.EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
-        where !Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj", "node_modules"]).Any()
+        where !Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar)
+            .Intersect(["bin", "obj", "node_modules"]).Any()
         select File.ReadAllText(path));
 
     private static string RootAbove(DirectoryInfo folder) =>

@@ -16,19 +16,25 @@ public sealed partial class NamesTests
 {
     private static readonly string Bicep = Checkout.AllText("*.bicep*", "infra/azure");
     private static readonly string Code = Checkout.AllText("*.cs", "contracts", "engine", "functions");
-    private static readonly List<FunctionMethod> Functions = [.. FunctionMethod.FindIn(typeof(PostTrade).Assembly.GetTypes())];
+    private static readonly List<FunctionMethod> Functions =
+        [.. FunctionMethod.FindIn(typeof(PostTrade).Assembly.GetTypes())];
 
     private static readonly List<string> Sample =
-        [.. Checkout.Json("local.settings.sample.json")["Values"]!.AsObject().Select(setting => setting.Key.Replace("__", ":"))];
+        [.. Checkout.Json("local.settings.sample.json")["Values"]!.AsObject()
+            .Select(setting => setting.Key.Replace("__", ":"))];
 
     /// <summary>Read by the Functions host, to sign in for a trigger.</summary>
     private static readonly string[] HostsOwn =
-        [.. from connection in new[] { SettingNames.Storage, SettingNames.ServiceBus } from part in new[] { "credential", "clientId" } select $"{connection}:{part}"];
+    [
+        $"{SettingNames.Storage}:credential", $"{SettingNames.Storage}:clientId",
+        $"{SettingNames.ServiceBus}:credential", $"{SettingNames.ServiceBus}:clientId",
+    ];
 
     [Fact]
     public void The_Bicep_creates_what_the_code_names()
     {
-        var names = Checkout.Json("infra/azure/names.json").AsObject().ToDictionary(name => name.Key, name => (string)name.Value!);
+        var names = Checkout.Json("infra/azure/names.json").AsObject()
+            .ToDictionary(name => name.Key, name => (string)name.Value!);
 
         Assert.Equal(
             new Dictionary<string, string>
@@ -42,25 +48,34 @@ public sealed partial class NamesTests
             },
             names);
         Assert.All(names.Keys, name => Assert.Contains($"names.{name}", Bicep));
-        Assert.All(Matches(WarmFunction(), Bicep), name => Assert.Contains(name, Functions.Select(function => function.Name)));
+        Assert.All(
+            Matches(WarmFunction(), Bicep), name => Assert.Contains(name, Functions.Select(function => function.Name)));
     }
 
     [Fact]
     public void Azure_the_emulator_and_the_stand_in_have_the_same_subscription()
     {
-        var topic = Checkout.Json("infra/containers/servicebus-emulator.json")["UserConfig"]!["Namespaces"]![0]!["Topics"]![0]!;
+        var topic = Checkout.Json(
+            "infra/containers/servicebus-emulator.json")["UserConfig"]!["Namespaces"]![0]!["Topics"]![0]!;
         var subscription = topic["Subscriptions"]![0]!;
         var lockDuration = XmlConvert.ToString(Receiver.LockDuration);
         var rules = subscription["Properties"]!;
 
-        Assert.Equal((AzureNames.TradesTopic, AzureNames.PostTradeSubscription), ((string)topic["Name"]!, (string)subscription["Name"]!));
+        Assert.Equal(
+            (AzureNames.TradesTopic, AzureNames.PostTradeSubscription),
+            ((string)topic["Name"]!, (string)subscription["Name"]!));
         Assert.Equal(
             (true, true, lockDuration, Subscription.MaxDeliveryCount),
-            ((bool)topic["Properties"]!["RequiresDuplicateDetection"]!, (bool)rules["RequiresSession"]!, (string)rules["LockDuration"]!, (int)rules["MaxDeliveryCount"]!));
+            ((bool)topic["Properties"]!["RequiresDuplicateDetection"]!,
+                (bool)rules["RequiresSession"]!,
+                (string)rules["LockDuration"]!,
+                (int)rules["MaxDeliveryCount"]!));
         Assert.All(
             [
-                "requiresSession: true", "requiresDuplicateDetection: true", "enablePartitioning: false", $"lockDuration: '{lockDuration}'",
-                $"maxDeliveryCount: {Subscription.MaxDeliveryCount}", $"TimeWindow: '{XmlConvert.ToString(Topic.DuplicateWindow)}'",
+                "requiresSession: true", "requiresDuplicateDetection: true", "enablePartitioning: false",
+                $"lockDuration: '{lockDuration}'",
+                $"maxDeliveryCount: {Subscription.MaxDeliveryCount}",
+                $"TimeWindow: '{XmlConvert.ToString(Topic.DuplicateWindow)}'",
             ],
             property => Assert.Contains(property, Bicep));
     }
@@ -70,7 +85,8 @@ public sealed partial class NamesTests
     {
         var containers = Checkout.Text("infra/containers/Dockerfile") + Checkout.Text("infra/containers/compose.yaml");
         var given = SettingsIn(Bicep + containers).Union(Sample.Where(name => name.Contains(':'))).Except(HostsOwn)
-            .Where(name => !Entry().IsMatch(name) && !name.EndsWith(":FixCertificate", StringComparison.Ordinal)).ToList();
+            .Where(
+                name => !Entry().IsMatch(name)).ToList();
 
         Assert.NotEmpty(given);
         Assert.All(given, name => Assert.True(Code.Contains($"\"{SectionOf(name)}"), $"No code reads {name}."));
@@ -89,12 +105,15 @@ public sealed partial class NamesTests
         string[] everywhere = [SettingNames.Exchange, SettingNames.FirstOperatorKeyHash];
 
         Assert.All(connections.Union(everywhere), name => Assert.Contains(name!, Sample));
-        Assert.All([.. everywhere, SettingNames.StorageAccount, SettingNames.ServiceBusNamespace], name => Assert.Contains(name, inAzure));
+        Assert.All(
+            [.. everywhere, SettingNames.StorageAccount, SettingNames.ServiceBusNamespace],
+            name => Assert.Contains(name, inAzure));
         Assert.Contains($"{SettingNames.ManagedIdentity}:", Bicep);
     }
 
     [Fact]
-    public void The_Bicep_handles_no_key() => Assert.DoesNotMatch("(?i)listKeys|listAccountSas|AccountKey|SharedAccessKey=", Bicep);
+    public void The_Bicep_handles_no_key() =>
+        Assert.DoesNotMatch("(?i)listKeys|listAccountSas|AccountKey|SharedAccessKey=", Bicep);
 
     [Fact]
     public void Every_alert_watches_for_something_that_is_logged()
@@ -102,7 +121,8 @@ public sealed partial class NamesTests
         var logged =
             (from assembly in new[] { typeof(PostTrade).Assembly, typeof(EngineHost).Assembly }
              from type in assembly.GetTypes()
-             from method in type.GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static)
+             from method in type.GetMethods(
+                 BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static)
              let entry = method.GetCustomAttribute<LoggerMessageAttribute>()
              where entry?.Level >= LogLevel.Warning
              select entry.Message).ToList();
@@ -112,12 +132,15 @@ public sealed partial class NamesTests
             text => Assert.Contains(logged, message => message.Contains(text)));
     }
 
-    private static List<string> SettingsIn(string text) => [.. Matches(Variable(), text).Select(name => name.Replace("__", ":").TrimEnd(':'))];
+    private static List<string> SettingsIn(string text) =>
+        [.. Matches(Variable(), text).Select(name => name.Replace("__", ":").TrimEnd(':'))];
 
     /// <summary>Settings that hold one entry for each engine or partner are read as a section.</summary>
-    private static string SectionOf(string name) => Entry().Match(name) is { Success: true } entry ? entry.Value : name + '"';
+    private static string SectionOf(string name) =>
+        Entry().Match(name) is { Success: true } entry ? entry.Value : name + '"';
 
-    private static IEnumerable<string> Matches(Regex pattern, string text) => pattern.Matches(text).Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Matches(Regex pattern, string text) =>
+        pattern.Matches(text).Select(match => match.Groups[1].Value);
 
     [GeneratedRegex(@"\b([A-Za-z]+__\w+)")]
     private static partial Regex Variable();

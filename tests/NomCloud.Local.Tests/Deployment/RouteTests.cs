@@ -31,7 +31,8 @@ public sealed class RouteTests
 
     private static bool Overlap(RoutePatternPathSegment[] one, RoutePatternPathSegment[] other) => (one, other) switch
     {
-        ([{ Parts: [RoutePatternParameterPart { IsCatchAll: true }] }], _) or (_, [{ Parts: [RoutePatternParameterPart { IsCatchAll: true }] }]) => true,
+        ([{ Parts: [RoutePatternParameterPart { IsCatchAll: true }] }], _)
+            or (_, [{ Parts: [RoutePatternParameterPart { IsCatchAll: true }] }]) => true,
         ([], _) or (_, []) => one.Length == other.Length,
         ([{ Parts: [RoutePatternLiteralPart first] }, ..], [{ Parts: [RoutePatternLiteralPart second] }, ..])
             when !first.Content.Equals(second.Content, StringComparison.OrdinalIgnoreCase) => false,

@@ -32,7 +32,9 @@ public sealed class FunctionHostTests(SampleApp app) : IClassFixture<SampleApp>
             .SendMessagesAsync([new("bus flaky") { SessionId = "A" }, new("bus last") { SessionId = "A" }]);
 
         await Eventually.TrueAsync(() => app.Seen.Contains("bus last"));
-        Assert.Equal(["fail once", "bus flaky", "bus last"], app.Seen.Where(text => text is "fail once" or "bus flaky" or "bus last"));
+        Assert.Equal(
+            ["fail once", "bus flaky", "bus last"],
+            app.Seen.Where(text => text is "fail once" or "bus flaky" or "bus last"));
     }
 
     [Fact]
@@ -48,16 +50,21 @@ public sealed class FunctionHostTests(SampleApp app) : IClassFixture<SampleApp>
         await queue.SendMessageAsync(Encoded("§6"));
 
         await Eventually.TrueAsync(async () => (await queue.GetPropertiesAsync()).Value.ApproximateMessagesCount == 0);
-        Assert.Equal(["{not Base64}", Encoded("fail in the queue")], poison.PeekMessages(32).Value.Select(message => message.MessageText));
-        Assert.Equal((5, 1), (app.Seen.Count(text => text == "fail in the queue"), app.Seen.Count(text => text == "§6")));
+        Assert.Equal(
+            ["{not Base64}", Encoded("fail in the queue")],
+            poison.PeekMessages(32).Value.Select(message => message.MessageText));
+        Assert.Equal(
+            (5, 1), (app.Seen.Count(text => text == "fail in the queue"), app.Seen.Count(text => text == "§6")));
     }
 
     [Fact]
     public void A_function_that_names_a_missing_setting_is_off_and_says_why() =>
-        Assert.Contains("Warning: The function FromUnnamedQueue is off: The setting Sample:Missing is missing.", app.Log.Lines);
+        Assert.Contains(
+            "Warning: The function FromUnnamedQueue is off: The setting Sample:Missing is missing.", app.Log.Lines);
 
     [Fact]
-    public Task A_timer_function_runs_on_its_schedule() => Eventually.TrueAsync(() => app.Seen.Count(text => text == "tick, late: False") >= 2);
+    public Task A_timer_function_runs_on_its_schedule() =>
+        Eventually.TrueAsync(() => app.Seen.Count(text => text == "tick, late: False") >= 2);
 
     [Fact]
     public async Task An_activity_is_retried_by_its_policy_and_then_fails_its_caller()
@@ -99,12 +106,15 @@ public sealed class FunctionHostTests(SampleApp app) : IClassFixture<SampleApp>
         Assert.Equal(("yes", "1"), (outcome.Answer, outcome.Version));
 
         var tooLate = await Assert.ThrowsAsync<RpcException>(() => app.Durable.RaiseEventAsync("case", "answer", "no"));
-        var missing = await Assert.ThrowsAsync<RpcException>(() => app.Durable.RaiseEventAsync("nobody", "answer", "no"));
+        var missing = await Assert.ThrowsAsync<RpcException>(
+            () => app.Durable.RaiseEventAsync("nobody", "answer", "no"));
         Assert.Equal((StatusCode.FailedPrecondition, StatusCode.NotFound), (tooLate.StatusCode, missing.StatusCode));
 
         await StartWaitingAsync("case", plan);
         await app.Durable.TerminateInstanceAsync("case");
-        await Eventually.TrueAsync(async () => (await app.Durable.GetInstanceAsync("case"))!.RuntimeStatus == OrchestrationRuntimeStatus.Terminated);
+        await Eventually.TrueAsync(
+            async () =>
+                (await app.Durable.GetInstanceAsync("case"))!.RuntimeStatus == OrchestrationRuntimeStatus.Terminated);
     }
 
     private async Task StartWaitingAsync(string id, Plan plan)

@@ -51,7 +51,8 @@ public sealed class SampleApp : IAsyncLifetime
     internal async Task<T> ResultAsync<T>(string instance)
     {
         using var limit = new CancellationTokenSource(Eventually.Limit);
-        return (await Durable.WaitForInstanceCompletionAsync(instance, getInputsAndOutputs: true, limit.Token)).ReadOutputAs<T>()!;
+        return (await Durable.WaitForInstanceCompletionAsync(instance, getInputsAndOutputs: true, limit.Token))
+            .ReadOutputAs<T>()!;
     }
 
     private async Task StartAsync()
@@ -66,7 +67,8 @@ public sealed class SampleApp : IAsyncLifetime
         }).Build();
         Clock = MovableClock.Open(folder.File("clock.json"), TestExchange.DefaultStart);
         Host = new FunctionHost(
-            [typeof(SampleFunctions)], settings, Clock, port: 0, services => services.AddSingleton(Seen).AddLogging(logs => logs.AddProvider(Log)));
+            [typeof(SampleFunctions)], settings, Clock, port: 0, services =>
+                services.AddSingleton(Seen).AddLogging(logs => logs.AddProvider(Log)));
         await Host.StartAsync(CancellationToken.None);
     }
 }

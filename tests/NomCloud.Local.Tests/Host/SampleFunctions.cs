@@ -31,7 +31,8 @@ internal sealed class SampleFunctions(ConcurrentQueue<string> seen)
     {
         try
         {
-            await context.CallActivityAsync(nameof(Note), text, TaskOptions.FromRetryPolicy(new RetryPolicy(3, TimeSpan.FromMilliseconds(10))));
+            await context.CallActivityAsync(
+                nameof(Note), text, TaskOptions.FromRetryPolicy(new RetryPolicy(3, TimeSpan.FromMilliseconds(10))));
             return "done";
         }
         catch (TaskFailedException failure)
@@ -47,7 +48,8 @@ internal sealed class SampleFunctions(ConcurrentQueue<string> seen)
         string? rest,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) =>
-        Results.Text($"{first}|{rest}|{request.Query["q"]}|{await client.GetInstanceAsync(first, cancellation) is null}");
+        Results.Text(
+            $"{first}|{rest}|{request.Query["q"]}|{await client.GetInstanceAsync(first, cancellation) is null}");
 
     [Function(nameof(Note))]
     public void Note([ActivityTrigger] string text)
@@ -68,7 +70,8 @@ internal sealed class SampleFunctions(ConcurrentQueue<string> seen)
     [Function(nameof(FromBus))]
     public void FromBus(
         [ServiceBusTrigger(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Connection = SettingNames.ServiceBus, IsBatched = true, IsSessionsEnabled = true)]
+            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Connection =
+                SettingNames.ServiceBus, IsBatched = true, IsSessionsEnabled = true)]
         string[] bodies)
     {
         foreach (var body in bodies)

@@ -26,7 +26,8 @@ public sealed class AzuriteTests
 
         Assert.Equal("row", new TableClient(again.ConnectionString, "things").Query<TableEntity>().Single().RowKey);
         Assert.Equal("message", new QueueClient(again.ConnectionString, "things").PeekMessage().Value.MessageText);
-        Assert.Equal("blob", new BlobClient(again.ConnectionString, "things", "b").DownloadContent().Value.Content.ToString());
+        Assert.Equal(
+            "blob", new BlobClient(again.ConnectionString, "things", "b").DownloadContent().Value.Content.ToString());
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Net;
 using NomCloud.Contracts;
+using NomCloud.Functions.Cases;
 
 namespace NomCloud.Local.Tests.Up;
 
@@ -13,7 +14,7 @@ public sealed class UpTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public async Task A_folder_keeps_everything_through_a_kill_and_its_trades_even_if_Azurite_is_killed_too()
+    public async Task A_kill_loses_nothing_and_killing_Azurite_too_loses_no_trade_or_quote()
     {
         if (OperatingSystem.IsWindows())
         {
@@ -49,7 +50,11 @@ public sealed class UpTests : IDisposable
         File.Delete(ConnectionFile);
 
         await using var third = Up();
-        await Market.StoredAsync(await ReadyAsync(third), trade);
+        var recovered = await ReadyAsync(third);
+        await Market.StoredAsync(recovered, trade);
+        var filing = await (await recovered.IssueKeyAsync(Role.Participant, "FIRM")).FileAsync(TradeId.Parse(trade));
+        await Eventually.ReadAsync(
+            () => recovered.Official.GetAsync<CaseView>($"/cases/{filing.Id}"), ruled => ruled.Tally.Stands == 1);
 
         Assert.Equal(0, await third.EndAsync("TERM"));
         Assert.Contains("Stopped.", third.Output);

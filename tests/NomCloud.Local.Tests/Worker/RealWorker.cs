@@ -30,7 +30,10 @@ public sealed class RealWorker : IAsyncLifetime
         await Peer.StartAsync();
         process = new ChildProgram(
             "NomCloud.Functions",
-            ["--functions-uri", Peer.Address, "--functions-worker-id", "w", "--functions-request-id", "r", "--functions-grpc-max-message-length", "4000000"],
+            [
+                "--functions-uri", Peer.Address, "--functions-worker-id", "w", "--functions-request-id", "r",
+                "--functions-grpc-max-message-length", "4000000",
+            ],
             new Dictionary<string, string>
             {
                 ["FUNCTIONS_APPLICATION_DIRECTORY"] = directory,
@@ -41,13 +44,17 @@ public sealed class RealWorker : IAsyncLifetime
         await Eventually.TrueAsync(() => started.IsCompleted || process.HasExited);
         Assert.True(started.IsCompletedSuccessfully, process.Output);
 
-        var ready = await Peer.AskAsync("workerInitRequest", new { hostVersion = "4.0.0", functionAppDirectory = directory }, "workerInitResponse");
+        var ready = await Peer.AskAsync(
+            "workerInitRequest", new { hostVersion = "4.0.0", functionAppDirectory = directory }, "workerInitResponse");
         HttpAddress = new Uri((string)ready["capabilities"]!["HttpUri"]!);
-        var index = await Peer.AskAsync("functionsMetadataRequest", new { functionAppDirectory = directory }, "functionMetadataResponse");
-        Metadata = index["functionMetadataResults"]!.AsArray().ToDictionary(function => (string)function!["name"]!, function => function!);
+        var index = await Peer.AskAsync(
+            "functionsMetadataRequest", new { functionAppDirectory = directory }, "functionMetadataResponse");
+        Metadata = index["functionMetadataResults"]!.AsArray()
+            .ToDictionary(function => (string)function!["name"]!, function => function!);
         foreach (var (name, metadata) in Metadata)
         {
-            LoadResults[name] = (await Peer.AskAsync("functionLoadRequest", new { functionId = name, metadata }, "functionLoadResponse"))["result"]!;
+            LoadResults[name] = (await Peer.AskAsync(
+                "functionLoadRequest", new { functionId = name, metadata }, "functionLoadResponse"))["result"]!;
         }
     }
 
@@ -60,9 +67,12 @@ public sealed class RealWorker : IAsyncLifetime
 
     /// <param name="trigger">The trigger's value, as the protocol's TypedData.</param>
     /// <returns>The invocation's result.</returns>
-    internal async Task<JsonNode> InvokeAsync(string function, string invocationId, object trigger, IEnumerable<string>? routeValues = null)
+    internal async Task<JsonNode> InvokeAsync(
+        string function, string invocationId, object trigger, IEnumerable<string>? routeValues = null)
     {
-        var durableClient = new { @string = JsonSerializer.Serialize(new { rpcBaseUrl = Peer.Address, taskHubName = "NomCloud", httpBaseUrl = Peer.Address }) };
+        var hub = new { rpcBaseUrl = Peer.Address, taskHubName = "NomCloud", httpBaseUrl = Peer.Address };
+        var durableClient = new { @string = JsonSerializer.Serialize(hub) };
+        object ValueOf(JsonNode binding) => (string?)binding["type"] == "durableClient" ? durableClient : trigger;
         var request = new
         {
             invocationId,
@@ -71,7 +81,7 @@ public sealed class RealWorker : IAsyncLifetime
             triggerMetadata = (routeValues ?? []).ToDictionary(name => name, _ => new { @string = "x" }),
             inputData = Metadata[function]["bindings"]!.AsObject()
                 .Where(binding => binding.Key != "$return")
-                .Select(binding => new { name = binding.Key, data = (string?)binding.Value!["type"] == "durableClient" ? durableClient : trigger }),
+                .Select(binding => new { name = binding.Key, data = ValueOf(binding.Value!) }),
         };
         return (await Peer.AskAsync("invocationRequest", request, "invocationResponse"))["result"]!;
     }

@@ -20,7 +20,8 @@ internal sealed class WorkerPeer : IAsyncDisposable
     private const int FrameHeaderBytes = 5;
 
     private static readonly MessageDescriptor Envelope = ((IMessage)Activator.CreateInstance(Type.GetType(
-        "Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage, Microsoft.Azure.Functions.Worker.Grpc", throwOnError: true)!)!).Descriptor;
+        "Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage, Microsoft.Azure.Functions.Worker.Grpc",
+        throwOnError: true)!)!).Descriptor;
 
     private readonly TaskCompletionSource<HttpContext> stream = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
