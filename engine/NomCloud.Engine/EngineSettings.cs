@@ -9,7 +9,7 @@ namespace NomCloud.Engine;
 /// <summary>The engine's own settings, checked before anything starts.</summary>
 internal sealed partial class EngineSettings
 {
-    public const int DefaultSnapshotEvery = 1_000_000;
+    public const int DefaultSnapshotEvery = 500_000;
 
     private readonly IConfiguration configuration;
 

@@ -14,6 +14,7 @@ internal sealed class CommandsRoute
     public const int LargestBody = 256 << 20;
 
     private const int LargestBodyInMemory = 1 << 20;
+    private const int LargestRead = 256 << 10;
     private const int PortionsInFlight = 32;
     private const int ErrorsListed = 20;
 
@@ -51,7 +52,7 @@ internal sealed class CommandsRoute
         var body = new FileBufferingReadStream(context.Request.Body, inMemory, bufferLimit: null, spill);
         try
         {
-            await body.DrainAsync(context.RequestAborted);
+            await body.CopyToAsync(Stream.Null, Math.Min(inMemory, LargestRead), context.RequestAborted);
             body.Position = 0;
             return body;
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Journal;
@@ -8,11 +9,16 @@ namespace NomCloud.Engine.Journal;
 /// <param name="last">The entry of the snapshot that the engine started from.</param>
 internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, int every, long last)
 {
+    // A large book under heavy load would otherwise spend most of its time being copied.
+    private const int TradingForEachPause = 10;
+
     private Task finishing = Task.CompletedTask;
+    private TimeSpan rest;
+    private long restingSince;
 
     public void TakeIfDue(long sequence, DateTimeOffset at)
     {
-        if (sequence - last >= every && finishing.IsCompleted)
+        if (sequence - last >= every && finishing.IsCompleted && Stopwatch.GetElapsedTime(restingSince) >= rest)
         {
             finishing = TakeAsync(sequence, at);
         }
@@ -39,7 +45,8 @@ internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, i
             ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         if (checkpoint.Done.IsCompletedSuccessfully)
         {
-            store.Finish(draft);
+            (restingSince, rest) = (Stopwatch.GetTimestamp(), checkpoint.Pause * TradingForEachPause);
+            store.Finish(draft, checkpoint.Pause);
         }
     }
 }

@@ -45,7 +45,7 @@ internal sealed partial class SnapshotStore
 
     public SnapshotDraft Begin(long sequence, DateTimeOffset at) => new(snapshots, sequence, at);
 
-    public void Finish(SnapshotDraft draft)
+    public void Finish(SnapshotDraft draft, TimeSpan pause)
     {
         try
         {
@@ -55,7 +55,7 @@ internal sealed partial class SnapshotStore
                 File.Delete(snapshots.PathOf(old));
             }
 
-            LogTaken(draft.Sequence);
+            LogTaken(draft.Sequence, (long)pause.TotalMilliseconds);
         }
         catch (IOException error)
         {
@@ -63,8 +63,8 @@ internal sealed partial class SnapshotStore
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Took a snapshot at journal entry {Sequence}")]
-    private partial void LogTaken(long sequence);
+    [LoggerMessage(LogLevel.Information, "Took a snapshot at journal entry {Sequence}, pausing for {Pause} ms")]
+    private partial void LogTaken(long sequence, long pause);
 
     [LoggerMessage(LogLevel.Warning, "The snapshot at journal entry {Sequence} failed: {Cause}")]
     private partial void LogFailed(long sequence, string cause);

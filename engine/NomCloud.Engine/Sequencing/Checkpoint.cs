@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using NomCloud.Engine.Journal;
 
 namespace NomCloud.Engine.Sequencing;
@@ -5,7 +6,15 @@ namespace NomCloud.Engine.Sequencing;
 /// <summary>Collects a snapshot, from each thread as it reaches the same place in the journal.</summary>
 internal sealed class Checkpoint(SnapshotDraft draft) : Work
 {
-    public override void AtBook(Book book) => draft.Add(Book.SnapshotPart, book.Save);
+    /// <summary>How long the book matched nothing.</summary>
+    public TimeSpan Pause { get; private set; }
+
+    public override void AtBook(Book book)
+    {
+        var began = Stopwatch.GetTimestamp();
+        draft.Add(Book.SnapshotPart, book.Save);
+        Pause = Stopwatch.GetElapsedTime(began);
+    }
 
     public override void AtFollowers(IReadOnlyList<IFollower> followers)
     {

@@ -38,6 +38,8 @@ internal sealed class StreamLines : IFollower
 
             var (one, other) = e.Kind switch
             {
+                // The acknowledgement says as much, and these would push executions out of the lines that are kept.
+                EventKind.Quoted => (null, null),
                 EventKind.Trade => (e.Buyer.Participant, e.Seller.Participant),
                 EventKind.TradeCorrected when e.Detail is TradeCorrection { Trade: var trade } =>
                     (trade.Buyer.Participant, trade.Seller.Participant),

@@ -41,8 +41,8 @@ internal sealed class RestartCommand : Command
         Figures.Print(new
         {
             Entries = entries,
-            SecondsAfterStop = afterStop,
-            SecondsAfterCrash = afterCrash,
+            AfterStop = afterStop,
+            AfterCrash = afterCrash,
             Replayed = entries - older,
         });
     }
@@ -55,7 +55,7 @@ internal sealed class RestartCommand : Command
         }
     }
 
-    private static async Task<double> TimeStartAsync(BenchEngine engine)
+    private static async Task<object> TimeStartAsync(BenchEngine engine)
     {
         var start =
             new ProcessStartInfo("dotnet", [typeof(EngineHost).Assembly.Location]) { RedirectStandardOutput = true };
@@ -72,9 +72,9 @@ internal sealed class RestartCommand : Command
             {
                 if (JsonElement.Parse(line).GetProperty("State").TryGetProperty("Address", out var address))
                 {
-                    var took = Stopwatch.GetElapsedTime(began);
+                    var (took, cpu) = (Stopwatch.GetElapsedTime(began), process.TotalProcessorTime);
                     await engine.CheckAsync(new Uri(address.GetString()!));
-                    return Math.Round(took.TotalSeconds, 2);
+                    return new { Seconds = Math.Round(took.TotalSeconds, 2), CpuSeconds = cpu.TotalSeconds };
                 }
             }
 

@@ -24,7 +24,7 @@ public sealed class OrdersStreamTests
         await maker.SendAsync([Quote("MM1", 1.01m, 1.09m), Json(new { type = "reentry", underlying = "XYZ" })]);
         var back = await maker.UntilAsync("ack");
 
-        Assert.Equal(["applied", "quoted", "ack"], quoted.InBrief());
+        Assert.Equal(["applied", "ack"], quoted.InBrief());
         Assert.Equal("trade XYZ-20260302-1", purged.InBrief()[0]);
         Assert.DoesNotContain("BUYER", string.Concat(purged), StringComparison.Ordinal);
         Assert.Equal(["rejected reentryRequired", "reentered", "ack"], back.InBrief()[^3..]);
@@ -82,14 +82,15 @@ public sealed class OrdersStreamTests
         string? seen;
         using (var maker = await engine.ConnectAsync("orders?cancelOnDisconnect=true", key))
         {
-            await maker.SendAsync([Quote("MM1", 1.01m, 1.05m)]);
-            seen = (await maker.UntilAsync("quoted"))[^1].Text("seq");
+            await maker.SendAsync([Quote("MM1", 1.01m, 1.05m), Sell("MM1", "S")]);
+            seen = (await maker.UntilAsync("accepted"))[^1].Text("seq");
         }
 
         await Eventually.TrueAsync(async () => (await engine.GetAsync("quotes/XYZ", key: null))[0].Text("ask") is null);
         using var again = await engine.ConnectAsync($"orders?after={seen}", key);
 
-        Assert.Equal("1", (await again.UntilAsync("massCancelled"))[^1].Text("count"));
+        Assert.Equal(["cancelled requested", "massCancelled"], (await again.UntilAsync("massCancelled")).InBrief());
+        Assert.Equal(["cancelled requested S", "massCancelled"], (await again.UntilAsync("massCancelled")).InBrief());
     }
 
     [Fact]
