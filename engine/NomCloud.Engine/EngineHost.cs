@@ -71,9 +71,11 @@ internal sealed partial class EngineHost : IAsyncDisposable
         catch (Exception error)
         {
             await host.DisposeAsync();
-            if (error is InvalidDataException or IOException or UnauthorizedAccessException)
+            if (error is InvalidDataException or IOException or UnauthorizedAccessException
+                or EngineUnavailableException)
             {
-                throw new EngineStartException($"The engine cannot start from {host.settings.Data}. {error.Message}", error);
+                throw new EngineStartException(
+                    $"The engine cannot start from {host.settings.Data}. {error.Message}", error);
             }
 
             throw;
@@ -81,7 +83,8 @@ internal sealed partial class EngineHost : IAsyncDisposable
     }
 
     /// <summary>Journals a tick, and returns when the timers that fell due have fired and been followed.</summary>
-    public Task ClockMovedAsync(CancellationToken cancellation = default) => sequencer.TickAsync().WaitAsync(cancellation);
+    public Task ClockMovedAsync(CancellationToken cancellation = default) =>
+        sequencer.TickAsync().WaitAsync(cancellation);
 
     /// <summary>Returns when the bus has taken the messages of every command acknowledged so far.</summary>
     public Task PublishedAsync(CancellationToken cancellation = default) => publisher.CaughtUpAsync(cancellation);
@@ -118,12 +121,15 @@ internal sealed partial class EngineHost : IAsyncDisposable
         await JournalClosuresAsync();
         var corrections = new CorrectionsReader(azure.Corrections, sequencer, settings.Name, logger);
         teardown.Run(corrections.RunAsync, pipeline.Fail);
+        var cancelOnDisconnect = new CancelOnDisconnect(settings.Data, sequencer, stopping.Token);
+        await cancelOnDisconnect.EndLostAsync();
         await StartFixAsync(configuration, new Floor(settings.Data, gateway, reporter, logger));
 
         var door = new Door(server, keys, gateway.Allowances);
-        new Health(settings.Name, commit, pipeline, publisher, tape, keys, corrections, stopping.Token).Map(door, meters);
+        new Health(settings.Name, commit, pipeline, publisher, tape, keys, corrections, stopping.Token)
+            .Map(door, meters);
         CommandsRoute.Map(door, gateway, settings.Data);
-        new StreamRoutes(streams, gateway, server.Lifetime.ApplicationStopping).Map(door);
+        new StreamRoutes(streams, gateway, cancelOnDisconnect, server.Lifetime.ApplicationStopping).Map(door);
         MarketRoutes.Map(door, sequencer);
         JournalRoute.Map(door, commit, settings.Data);
         PublishAgainRoute.Map(door, publisher);
@@ -162,7 +168,8 @@ internal sealed partial class EngineHost : IAsyncDisposable
     {
         foreach (var day in settings.SpecialClosures)
         {
-            using var done = await sequencer.SubmitAsync(Batch.From("settings").Add(EngineCommand.Of(new CloseDay(day))));
+            var closure = EngineCommand.Of(new CloseDay(day));
+            using var done = await sequencer.SubmitAsync(Batch.From("settings").Add(closure));
         }
     }
 

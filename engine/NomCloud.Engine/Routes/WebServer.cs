@@ -35,8 +35,8 @@ internal static class WebServer
         server.Use(ProblemException.AnswerAsync);
         server.UseWebSockets(new WebSocketOptions
         {
-            KeepAliveInterval = TimeSpan.FromSeconds(15),
-            KeepAliveTimeout = TimeSpan.FromSeconds(60),
+            KeepAliveInterval = TimeSpan.FromSeconds(5),
+            KeepAliveTimeout = TimeSpan.FromSeconds(30),
         });
         return server;
     }

@@ -4,14 +4,14 @@ using NomCloud.Contracts;
 using NomCloud.Engine.Access;
 using NomCloud.Engine.Commands;
 using NomCloud.Engine.Routes;
-using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Streams;
 
 /// <summary>The three WebSockets: a participant's own, market data in, and the public feed.</summary>
 /// <param name="drained">Set when the engine is stopping and has made its last line.</param>
-internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, CancellationToken drained)
+internal sealed class StreamRoutes(
+    StreamLines streams, Gateway gateway, CancelOnDisconnect cancelOnDisconnect, CancellationToken drained)
 {
     private const int MostFeedReaders = 500;
     private const int MostConnectionsEach = 32;
@@ -73,22 +73,29 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
 
     private Task OrdersAsync(HttpContext context, KeyHolder holder)
     {
-        var cancelOnDisconnect = (string?)context.Request.Query["cancelOnDisconnect"] switch
+        var wanted = (string?)context.Request.Query["cancelOnDisconnect"] switch
         {
             null => false,
-            var text when bool.TryParse(text, out var wanted) => wanted,
+            var text when bool.TryParse(text, out var given) => given,
             _ => throw new ProblemException(StatusCodes.Status400BadRequest, "'cancelOnDisconnect' is true or false."),
         };
-        return ServeAsync(context, streams.Of(holder.Caller.Name), MostConnectionsEach, null, async (connection, _) =>
+        var participant = holder.Caller.Name;
+        return ServeAsync(context, streams.Of(participant), MostConnectionsEach, null, async (connection, _) =>
         {
+            if (!wanted)
+            {
+                await TakeCommandsAsync(connection, holder);
+                return;
+            }
+
+            cancelOnDisconnect.Begin(participant);
             try
             {
                 await TakeCommandsAsync(connection, holder);
             }
             finally
             {
-                await (cancelOnDisconnect ? CancelAllAsync(holder.Caller.Name) : Task.CompletedTask)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await cancelOnDisconnect.EndAsync(participant);
             }
         });
     }
@@ -99,13 +106,6 @@ internal sealed class StreamRoutes(StreamLines streams, Gateway gateway, Cancell
         return connection.RunAsync(
             commands.ReceiveAsync(), commands.AcknowledgeAsync(), connection.FollowAsync(),
             WatchAsync(connection, holder.Key));
-    }
-
-    private async Task CancelAllAsync(string participant)
-    {
-        using var done = await gateway.Sequencer.SubmitAsync(Batch.From(participant)
-            .Add(EngineCommand.Of(new MassCancel(participant) { Protocol = Protocol.Sqf, KeepGtc = true }))
-            .Add(EngineCommand.Of(new MassCancel(participant) { Protocol = Protocol.Otto, KeepGtc = true })));
     }
 
     private Task FeedAsync(HttpContext context)

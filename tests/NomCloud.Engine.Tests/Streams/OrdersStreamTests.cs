@@ -94,6 +94,21 @@ public sealed class OrdersStreamTests
     }
 
     [Fact]
+    public async Task Quotes_go_too_when_it_is_the_engine_that_ended_the_connection()
+    {
+        await using var engine = await EngineUnderTest.OpenWithStorageAsync();
+        await engine.SendAsync(MarketMaker("MM1"), MarketMaker("MM2"), Quote("MM2", 1.00m, 1.09m));
+        var key = await engine.IssueAsync(Role.Participant, "MM1");
+        using var maker = await engine.ConnectAsync("orders?cancelOnDisconnect=true", key);
+        await maker.SendAsync([Quote("MM1", 1.01m, 1.05m)]);
+        await maker.UntilAsync("ack");
+
+        await Task.WhenAll(maker.ClosedAsync(), engine.RestartAsync());
+
+        Assert.Equal("1.09", (await engine.GetAsync("quotes/XYZ", key: null))[0].Text("ask"));
+    }
+
+    [Fact]
     public async Task A_stream_ends_when_its_key_is_revoked_or_a_message_is_too_large()
     {
         await using var engine = await EngineUnderTest.OpenWithStorageAsync();
