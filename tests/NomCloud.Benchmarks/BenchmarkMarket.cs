@@ -47,7 +47,7 @@ internal sealed class BenchmarkMarket
         var ticks = Engine.Now.UtcTicks;
         foreach (ref var command in commands)
         {
-            command = command with { Ticks = ticks += 10 * TimeSpan.TicksPerMicrosecond, FromParticipant = true };
+            command = command with { Ticks = ticks += 10 * TimeSpan.TicksPerMicrosecond, FromParticipant = command.Participant is not null };
         }
     }
 

@@ -8,22 +8,10 @@ internal interface IWorkload
     /// <summary>Returns to the starting state, keeping the memory already taken. Not timed.</summary>
     void Reset();
 
-    /// <summary>Runs some of the operations, folding each fill into the digest.</summary>
-    void Run(int start, int count, ref Digest digest);
-}
+    void Run(int start, int count);
 
-/// <summary>h = h * 1000003 + x, modulo 2^64, for each fill's maker, taker, price in cents and quantity.</summary>
-internal record struct Digest(ulong Value)
-{
-    public void Fold(long maker, long taker, Price price, long quantity)
-    {
-        foreach (var x in (ReadOnlySpan<long>)[maker, taker, price.TenThousandths / Price.PerCent, quantity])
-        {
-            Value = (Value * 1_000_003) + (ulong)x;
-        }
-    }
-
-    public override readonly string ToString() => $"{Value:x16}";
+    /// <summary>The digest of the pass that has just ended. Not timed.</summary>
+    string Digest();
 }
 
 /// <param name="OpsPerSecond">Per second of the process's CPU time, so that other work on the machine counts for little.</param>
@@ -51,15 +39,15 @@ internal sealed record Measurement(long OpsPerSecond, double BytesPerOp, string 
     private static Measurement Pass(IWorkload workload)
     {
         workload.Reset();
-        var (digest, operations) = (default(Digest), workload.Operations);
+        var operations = workload.Operations;
         var (time, bytes) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
         for (var start = 0; start < operations; start += Batch)
         {
-            workload.Run(start, Math.Min(Batch, operations - start), ref digest);
+            workload.Run(start, Math.Min(Batch, operations - start));
         }
 
         (bytes, time) = (GC.GetAllocatedBytesForCurrentThread() - bytes, Environment.CpuUsage.TotalTime - time);
         var seconds = Math.Max(time.TotalSeconds, 1e-6);
-        return new Measurement((long)(operations / seconds), (double)bytes / operations, digest.ToString());
+        return new Measurement((long)(operations / seconds), (double)bytes / operations, workload.Digest());
     }
 }

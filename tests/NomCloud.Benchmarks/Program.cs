@@ -1,23 +1,35 @@
+using System.Globalization;
 using System.Text.Json;
 using NomCloud.Benchmarks;
 
 const string Usage = """
     usage: dotnet run -c Release --project tests/NomCloud.Benchmarks -- BENCHMARK
-      flow FILE    one book, and the whole engine, on a file of orders and cancels
+      make-flow FILE [RESTING]   write three million orders and cancels over a book of RESTING (1000) orders
+      flow FILE                  one book, and the whole engine, on such a file
+      compare FILE               the same beside the npm package nodejs-order-book
+      options                    100,000 series and 90% quotes, with latency percentiles
+      million                    memory, opening and snapshots with a million series
     """;
 
 try
 {
-    object? result = args switch
+    var result = args switch
     {
+        ["make-flow", var file] => MakeFlow(file, 1_000),
+        ["make-flow", var file, var resting] => MakeFlow(file, int.Parse(resting, CultureInfo.InvariantCulture)),
         ["flow", var file] => FlowBenchmark.Run(FlowFile.Read(file)),
-        _ => null,
+        ["compare", var file] => NpmComparison.Run(file),
+        ["options"] => OptionsBenchmark.Run(),
+        ["million"] => MillionSeries.Run(),
+        _ => throw new FormatException(Usage),
     };
-    (result is null ? Console.Error : Console.Out).WriteLine(result is null ? Usage : JsonSerializer.Serialize(result, WireJson.Options));
-    return result is null ? 2 : 0;
+    Console.WriteLine(JsonSerializer.Serialize(result, WireJson.Options));
+    return 0;
 }
 catch (Exception error) when (error is IOException or FormatException or InvalidDataException)
 {
     Console.Error.WriteLine(error.Message);
     return 2;
 }
+
+static object MakeFlow(string file, int resting) => new { Chain = new FlowGenerator(resting).Write(file, 3_000_000) };

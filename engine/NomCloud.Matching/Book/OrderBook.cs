@@ -45,7 +45,7 @@ internal struct OrderBook
 
     /// <summary>Executes an incoming order at the resting prices, as far as a bound.</summary>
     /// <remarks>A struct type argument has the JIT compile a sweep of its own, with the calls inlined.</remarks>
-    public readonly void Sweep<T>(Order incoming, Price bound, Allocation allocation, ref T executions)
+    public readonly void Sweep<T>(Order incoming, Price bound, Allocation allocation, T executions)
         where T : struct, IExecutions
     {
         var contra = this[incoming.Side.Opposite()];
@@ -53,16 +53,16 @@ internal struct OrderBook
         {
             if (allocation == Allocation.ProRata)
             {
-                ShareBestLevel(contra, incoming, ref executions);
+                ShareBestLevel(contra, incoming, executions);
             }
             else if (contra.First is var resting && !executions.Prevents(resting, incoming))
             {
-                Fill(contra, resting, incoming, Math.Min(resting.Leaves, incoming.Leaves), ref executions);
+                Fill(contra, resting, incoming, Math.Min(resting.Leaves, incoming.Leaves), executions);
             }
         }
     }
 
-    private static void ShareBestLevel<T>(BookSide contra, Order incoming, ref T executions)
+    private static void ShareBestLevel<T>(BookSide contra, Order incoming, T executions)
         where T : struct, IExecutions
     {
         var shares = executions.Shares;
@@ -79,12 +79,12 @@ internal struct OrderBook
 
         foreach (var share in shares)
         {
-            Fill(contra, share.Order, incoming, share.Contracts, ref executions);
+            Fill(contra, share.Order, incoming, share.Contracts, executions);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fill<T>(BookSide contra, Order resting, Order incoming, int contracts, ref T executions)
+    private static void Fill<T>(BookSide contra, Order resting, Order incoming, int contracts, T executions)
         where T : struct, IExecutions
     {
         contra.Reduce(resting, contracts);

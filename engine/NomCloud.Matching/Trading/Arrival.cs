@@ -54,8 +54,7 @@ internal static class Arrival
 
         var reach = hasReference ? side.Worse(order.Limit, AcceptableTradeRange.ThresholdPrice(order, reference)) : order.Limit;
         var away = series.Away[side.Opposite()];
-        var executions = new Executions(market);
-        series.Book.Sweep(order, iso ? reach : side.Worse(reach, away), series.Settings.Allocation, ref executions);
+        series.Book.Sweep(order, iso ? reach : side.Worse(reach, away), series.Settings.Allocation, new Executions(market));
         if (!order.IsLive)
         {
             return;

@@ -5,6 +5,7 @@ internal sealed class BookWorkload : IWorkload
 {
     private readonly FlowOperation[] flow;
     private readonly OrderPool pool = new();
+    private readonly Fills fills = new();
     private readonly OrderBook book;
     private readonly OrderIndex index;
 
@@ -19,29 +20,28 @@ internal sealed class BookWorkload : IWorkload
         resting.ForEach(Cancel);
     }
 
-    public void Run(int start, int count, ref Digest digest)
+    public void Run(int start, int count)
     {
-        var fills = new Fills(this) { Digest = digest };
         foreach (ref readonly var operation in flow.AsSpan(start, count))
         {
             if (operation.Action != FlowAction.Cancel)
             {
-                Enter(operation, ref fills);
+                Enter(operation);
             }
             else if (index.Find(operation.Id) is { } order)
             {
                 Cancel(order);
             }
         }
-
-        digest = fills.Digest;
     }
 
-    private void Enter(in FlowOperation operation, ref Fills fills)
+    public string Digest() => fills.Digest();
+
+    private void Enter(in FlowOperation operation)
     {
         var (order, price) = (pool.Rent(), Price.FromCents(operation.Cents));
         (order.Side, order.Leaves, order.Number) = (operation.Side, operation.Quantity, operation.Number);
-        book.Sweep(order, price, Allocation.PriceTime, ref fills);
+        book.Sweep(order, price, Allocation.PriceTime, new Recorder(this));
         if (order.Leaves > 0 && operation.Action == FlowAction.Day)
         {
             order.Fingerprint = operation.Id.Fingerprint;
@@ -66,17 +66,15 @@ internal sealed class BookWorkload : IWorkload
         pool.Return(order);
     }
 
-    private struct Fills(BookWorkload workload) : IExecutions
+    private readonly struct Recorder(BookWorkload workload) : IExecutions
     {
-        public Digest Digest;
+        public List<Share> Shares => throw new NotSupportedException("The flow is price/time.");
 
-        public readonly List<Share> Shares => throw new NotSupportedException("The flow is price/time.");
-
-        public readonly bool Prevents(Order resting, Order incoming) => false;
+        public bool Prevents(Order resting, Order incoming) => false;
 
         public void Executed(Order resting, Order incoming, int contracts)
         {
-            Digest.Fold(resting.Number, incoming.Number, resting.Price, contracts);
+            workload.fills.Add(resting.Number, incoming.Number, resting.Price, contracts);
             if (resting.Leaves == 0)
             {
                 workload.Forget(resting);

@@ -12,6 +12,7 @@ internal sealed class EngineWorkload : IWorkload
     private static readonly OptionSeries Series = OptionSeries.Parse("XYZ300118C00050000");
 
     private readonly BenchmarkMarket market = new();
+    private readonly List<(string Maker, string Taker, Price Price, long Quantity)> trades = [];
     private readonly EngineCommand[] commands;
 
     public EngineWorkload(FlowOperation[] flow)
@@ -57,15 +58,23 @@ internal sealed class EngineWorkload : IWorkload
         market.Stamp(commands);
     }
 
-    public void Run(int start, int count, ref Digest digest)
+    public void Run(int start, int count)
     {
         foreach (ref readonly var e in market.Apply(commands.AsSpan(start, count)))
         {
             if (e is { Kind: EventKind.Trade, Side: { } taker })
             {
-                digest.Fold(Number(e.On(taker.Opposite()).Id!), Number(e.On(taker).Id!), e.Price!.Value, e.Quantity);
+                trades.Add((e.On(taker.Opposite()).Id!, e.On(taker).Id!, e.Price!.Value, e.Quantity));
             }
         }
+    }
+
+    public string Digest()
+    {
+        var fills = new Fills();
+        trades.ForEach(trade => fills.Add(Number(trade.Maker), Number(trade.Taker), trade.Price, trade.Quantity));
+        trades.Clear();
+        return fills.Digest();
     }
 
     private static int Number(string id) => int.Parse(id, NumberStyles.None, CultureInfo.InvariantCulture);
