@@ -26,7 +26,8 @@ internal static class Dispatch
     {
         var refusal = command.Instruction switch
         {
-            SetRisk or SetMultiTrigger or Reenter or PurgeOwn when !market.MayMakeMarkets(command) => Reason.NotMarketMaker,
+            SetRisk or SetMultiTrigger or Reenter or PurgeOwn when !market.MayMakeMarkets(command) =>
+                Reason.NotMarketMaker,
             SetClass change => Administration.SetClass(market, change),
             ListSeries listed => Administration.List(market, listed),
             RegisterParticipant registration => Administration.Register(market, registration),
@@ -79,9 +80,9 @@ internal static class Dispatch
         else if (command.Kind is CommandKind.Cancel or CommandKind.Replace)
         {
             e.RequestId = command.RequestId;
-            e.Slot().Id = command.Id.Text;
+            e.Order = new OrderView { Id = command.Id.Text };
             if (reason is not (Reason.TooLate or Reason.UnknownOrder)
-                && market.Registry.ParticipantNamed(command.Participant!).Orders.Find(command.Id) is { } order)
+                && market.Registry.SenderOf(command).Orders.Find(command.Id) is { } order)
             {
                 e.Listing = order.Series.Listing;
                 order.Describe(ref e.Slot());
@@ -93,5 +94,5 @@ internal static class Dispatch
 
     /// <summary>An operator, or a replay, may act as a Market Maker for anyone.</summary>
     public static bool MayMakeMarkets(this Market market, in EngineCommand command) =>
-        !command.FromParticipant || market.Registry.ParticipantNamed(command.Participant!).Registration.MarketMaker;
+        !command.FromParticipant || market.Registry.SenderOf(command).Registration.MarketMaker;
 }

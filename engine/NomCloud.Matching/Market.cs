@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
-/// <summary>All of the engine's state. The rules are functions over it, each in the file named for its paragraph.</summary>
+/// <summary>
+/// All of the engine's state. The rules are functions over it, each in the file named for its paragraph.
+/// </summary>
 internal sealed class Market
 {
     public Market() => Registry = new Registry(Orders);

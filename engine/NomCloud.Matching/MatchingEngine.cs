@@ -7,13 +7,14 @@ namespace NomCloud.Matching;
 internal sealed class MatchingEngine
 {
     private readonly Market market;
+    private readonly Lookahead lookahead;
 
     public MatchingEngine()
         : this(new Market())
     {
     }
 
-    private MatchingEngine(Market market) => this.market = market;
+    private MatchingEngine(Market market) => (this.market, lookahead) = (market, new Lookahead(market));
 
     public DateTimeOffset Now => new(market.Now, TimeSpan.Zero);
 
@@ -24,7 +25,9 @@ internal sealed class MatchingEngine
     public DateTimeOffset? NextTimer =>
         market.Now == 0 ? null : new DateTimeOffset(Math.Min(market.Timers.NextDue, market.Day.EndsAt), TimeSpan.Zero);
 
-    /// <exception cref="InvalidDataException">The snapshot is damaged, or of a version that this build cannot read.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The snapshot is damaged, or of a version that this build cannot read.
+    /// </exception>
     public static MatchingEngine Load(Stream snapshot) => new(Snapshot.Read(snapshot));
 
     public void Save(Stream snapshot) => Snapshot.Write(market, snapshot);
@@ -40,6 +43,12 @@ internal sealed class MatchingEngine
         Dissemination.Settle(market);
         Clock.Advance(market, market.Now);
     }
+
+    /// <summary>
+    /// Names the command that is <see cref="Lookahead.Distance"/> places behind the next in a batch, so that the memory
+    /// it needs is loaded by its turn. This is optional, and changes no result.
+    /// </summary>
+    public void Anticipate(in EngineCommand command) => lookahead.Add(command);
 
     /// <summary>Does only the first half of <see cref="Apply"/>, for a caller that wants the two apart.</summary>
     public void Advance(DateTimeOffset to, EventBuffer events) => Advance(to.UtcTicks, events);

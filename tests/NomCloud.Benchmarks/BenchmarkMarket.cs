@@ -30,7 +30,9 @@ internal sealed class BenchmarkMarket
     /// <summary>For setting up, where a rejection would mean that something else was being measured.</summary>
     public ReadOnlySpan<EngineEvent> Send(EngineCommand command)
     {
-        foreach (ref readonly var e in Apply([command.Ticks != 0 ? command : command with { At = ExchangeCalendar.OpenOn(day) }]))
+        foreach (ref readonly var e in Apply([
+                command.Ticks != 0 ? command : command with { At = ExchangeCalendar.OpenOn(day) },
+            ]))
         {
             if (e.Kind == EventKind.Rejected)
             {
@@ -47,16 +49,25 @@ internal sealed class BenchmarkMarket
         var ticks = Engine.Now.UtcTicks;
         foreach (ref var command in commands)
         {
-            command = command with { Ticks = ticks += 10 * TimeSpan.TicksPerMicrosecond, FromParticipant = command.Participant is not null };
+            command = command with
+            {
+                Ticks = ticks += 10 * TimeSpan.TicksPerMicrosecond,
+                FromParticipant = command.Participant is not null,
+            };
         }
     }
 
     public ReadOnlySpan<EngineEvent> Apply(ReadOnlySpan<EngineCommand> commands)
     {
         events.Clear();
-        foreach (ref readonly var command in commands)
+        for (var next = 0; next < commands.Length; next++)
         {
-            Engine.Apply(command, events);
+            if (next + Lookahead.Distance < commands.Length)
+            {
+                Engine.Anticipate(commands[next + Lookahead.Distance]);
+            }
+
+            Engine.Apply(commands[next], events);
         }
 
         return events.Events;

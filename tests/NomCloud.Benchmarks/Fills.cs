@@ -1,6 +1,8 @@
 namespace NomCloud.Benchmarks;
 
-/// <summary>The digest of a run: h = h * 1000003 + x, modulo 2^64, over each fill's maker, taker, cents and quantity.</summary>
+/// <summary>
+/// The digest of a run: h = h * 1000003 + x, modulo 2^64, over each fill's maker, taker, cents and quantity.
+/// </summary>
 internal sealed class Fills
 {
     private ulong chain;
@@ -9,7 +11,9 @@ internal sealed class Fills
     {
         const ulong prime = 1_000_003;
         var cents = price.TenThousandths / Price.PerCent;
-        chain = (((((((chain * prime) + (ulong)maker) * prime) + (ulong)taker) * prime) + (ulong)cents) * prime) + (ulong)quantity;
+        chain =
+            (((((((chain * prime) + (ulong)maker) * prime) + (ulong)taker) * prime) + (ulong)cents) * prime)
+            + (ulong)quantity;
     }
 
     /// <summary>Gives the digest so far, and starts again.</summary>

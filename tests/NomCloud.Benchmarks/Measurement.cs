@@ -14,11 +14,13 @@ internal interface IWorkload
     string Digest();
 }
 
-/// <param name="OpsPerSecond">Per second of the process's CPU time, so that other work on the machine counts for little.</param>
+/// <param name="OpsPerSecond">
+/// Per second of the process's CPU time, so that other work on the machine counts for little.
+/// </param>
 internal sealed record Measurement(long OpsPerSecond, double BytesPerOp, string Chain)
 {
     /// <summary>As many commands as the host might take from one flush of its journal.</summary>
-    public const int Batch = 64;
+    public const int Batch = 256;
 
     private const int WarmUps = 2;
     private const int Passes = 5;

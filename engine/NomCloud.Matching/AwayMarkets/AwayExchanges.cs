@@ -1,6 +1,8 @@
 namespace NomCloud.Matching;
 
-/// <summary>The other options exchanges, numbered as they are first named so that a set of them is one integer.</summary>
+/// <summary>
+/// The other options exchanges, numbered as they are first named so that a set of them is one integer.
+/// </summary>
 internal sealed class AwayExchanges
 {
     public const int Most = 64;

@@ -5,7 +5,9 @@ internal readonly record struct ExchangeQuote(int Exchange, BidAsk Quote)
     public bool IsIn(ulong exchanges) => ((exchanges >> Exchange) & 1) != 0;
 }
 
-/// <summary>The other exchanges' quotes in one series, and the Away Best Bid or Offer that they make, §8(a)(7).</summary>
+/// <summary>
+/// The other exchanges' quotes in one series, and the Away Best Bid or Offer that they make, §8(a)(7).
+/// </summary>
 internal struct AwayMarket()
 {
     private ExchangeQuote[] quotes = [];
@@ -22,6 +24,8 @@ internal struct AwayMarket()
 
     /// <summary>One side of the ABBO, or <see cref="Sides.NoPrice"/>.</summary>
     public readonly Price this[Side side] => new(bid ^ ((bid ^ ask) & -(int)side));
+
+    public readonly void Prefetch() => Cache.Prefetch(quotes, bytes: 64);
 
     public void Update(ExchangeQuote quote, ulong selfHelp)
     {

@@ -48,7 +48,8 @@ internal static class Routing
             return false;
         }
 
-        var (series, contra, tried) = (order.Series, order.Side.Opposite(), market.ExchangesTried.GetValueOrDefault(order));
+        var (series, contra, tried) = (
+            order.Series, order.Side.Opposite(), market.ExchangesTried.GetValueOrDefault(order));
         var (price, best) = (series.Away[contra], default(ExchangeQuote));
         foreach (var each in series.Away.Quotes)
         {
@@ -105,7 +106,8 @@ internal static class Routing
 
         if (fill.Quantity < 1 || fill.Quantity > order.Leaves)
         {
-            return new Refusal(Reason.InvalidQuantity, $"A fill is from 1 to the {order.Leaves} contracts still routed.");
+            return new Refusal(
+                Reason.InvalidQuantity, $"A fill is from 1 to the {order.Leaves} contracts still routed.");
         }
 
         if (fill.Price <= Price.Zero || fill.Price > Price.Maximum || !order.Side.Reaches(route.Price, fill.Price))
@@ -171,7 +173,8 @@ internal static class Routing
     }
 
     private static Route? Find(Market market, IRouteAnswer answer) =>
-        market.Routes.TryGetValue(answer.RouteId, out var route) && (answer.Exchange ?? route.Exchange) == route.Exchange
+        market.Routes.TryGetValue(answer.RouteId, out var route)
+        && (answer.Exchange ?? route.Exchange) == route.Exchange
             ? route
             : null;
 
@@ -196,7 +199,10 @@ internal static class Routing
         e.Detail = new LinkageFill(route.Exchange, order.Side, fill.AwayTradeId);
         e.Slot(order.Side.Opposite()) = new OrderView
         {
-            Terms = new OrderTerms(route.Exchange, Capacity.BrokerDealer, order.Side.Opposite()) { Protocol = Protocol.Otto },
+            Terms = new OrderTerms(route.Exchange, Capacity.BrokerDealer, order.Side.Opposite())
+            {
+                Protocol = Protocol.Otto,
+            },
             Quantity = fill.Quantity,
             Executed = fill.Quantity,
             ExecutedValue = fill.Quantity * fill.Price.TenThousandths,

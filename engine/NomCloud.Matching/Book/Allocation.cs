@@ -11,8 +11,11 @@ internal readonly record struct Share(Order Order, int Contracts);
 
 internal static class Allocations
 {
-    /// <summary>Divides contracts among one level's orders without changing them, and returns what is left over.</summary>
-    public static long Allocate(this Allocation allocation, BookSide side, int depth, long contracts, List<Share> shares)
+    /// <summary>
+    /// Divides contracts among one level's orders without changing them, and returns what is left over.
+    /// </summary>
+    public static long Allocate(
+        this Allocation allocation, BookSide side, int depth, long contracts, List<Share> shares)
     {
         var first = side.FirstAt(depth);
         if (allocation == Allocation.PriceTime)
@@ -58,7 +61,8 @@ internal static class Allocations
 
         for (var order = first; order is not null && taken > 0; order = side.After(order))
         {
-            if (InTier(order, marketMakers) && Proportion(order, taken, total) + (leftOver-- > 0 ? 1 : 0) is > 0 and var share)
+            if (InTier(order, marketMakers)
+                && Proportion(order, taken, total) + (leftOver-- > 0 ? 1 : 0) is > 0 and var share)
             {
                 shares.Add(new Share(order, share));
             }

@@ -5,12 +5,15 @@ namespace NomCloud.Matching;
 /// <summary>The bids or the offers of a series, by price and then by time.</summary>
 internal sealed class BookSide(Side side, OrderPool pool)
 {
+    /// <summary>A side and its first four levels are allocated together, and lie within this many bytes.</summary>
+    public const int NearbyBytes = 256;
+
     private PriceLadder ladder = new();
 
     /// <summary>The best price at which interest rests, displayed or not; or <see cref="Sides.NoPrice"/>.</summary>
     public Price Best { get; private set; } = side.NoPrice();
 
-    public bool IsEmpty => ladder.Count == 0;
+    public bool IsEmpty => ladder.Depth == 0;
 
     /// <summary>How many orders are displayed behind their price.</summary>
     public int Shaded { get; private set; }
@@ -19,21 +22,23 @@ internal sealed class BookSide(Side side, OrderPool pool)
     public Order First => pool[ladder.AtDepth(0).First];
 
     /// <summary>The number of levels, some of which may be empty.</summary>
-    public int Depth => ladder.Count;
+    public int Depth => ladder.Depth;
 
     public ref readonly Level AtDepth(int depth) => ref ladder.AtDepth(depth);
 
     /// <summary>The next in time at the same price.</summary>
-    public Order? After(Order order) => pool.Find(order.Next);
+    public Order? After(Order order) => pool.Find(pool.LinksOf(order.Handle).Next);
 
     public Order? FirstAt(int depth) => pool.Find(ladder.AtDepth(depth).First);
 
     /// <summary>Puts an order last in the queue at a price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Order order, Price price, Price display)
     {
-        var slot = ladder.SlotOf(side, price);
+        var slot = ladder.Occupy(side, price);
         ref var level = ref ladder[slot];
-        (order.Price, order.Display, order.Level, order.Previous, order.Next) = (price, display, slot, level.Last, 0);
+        (order.Price, order.Display, order.Level) = (price, display, slot);
+        pool.LinksOf(order.Handle) = new Links(level.Last, 0);
         order.Set(OrderState.Resting);
         if (level.Last == 0)
         {
@@ -42,7 +47,7 @@ internal sealed class BookSide(Side side, OrderPool pool)
         }
         else
         {
-            pool[level.Last].Next = order.Handle;
+            pool.LinksOf(level.Last).Next = order.Handle;
         }
 
         level.Last = order.Handle;
@@ -55,6 +60,7 @@ internal sealed class BookSide(Side side, OrderPool pool)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(Order order)
     {
         ref var level = ref ladder[order.Level];
@@ -125,22 +131,23 @@ internal sealed class BookSide(Side side, OrderPool pool)
             Shaded--;
         }
 
-        if (order.Next == 0)
+        var (previous, next) = pool.LinksOf(order.Handle);
+        if (next == 0)
         {
-            level.Last = order.Previous;
+            level.Last = previous;
         }
         else
         {
-            pool[order.Next].Previous = order.Previous;
+            pool.LinksOf(next).Previous = previous;
         }
 
-        if (order.Previous != 0)
+        if (previous != 0)
         {
-            pool[order.Previous].Next = order.Next;
+            pool.LinksOf(previous).Next = next;
         }
-        else if ((level.First = order.Next) == 0 && order.Price == Best)
+        else if ((level.First = next) == 0 && order.Price == Best)
         {
-            ladder.DropEmptyBest();
+            ladder.FindBest();
             Best = IsEmpty ? side.NoPrice() : new Price(ladder.AtDepth(0).Price);
         }
     }

@@ -1,16 +1,20 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
-/// <summary>An order, or one side of a quote. Instances belong to an <see cref="OrderPool"/> and are used again.</summary>
+/// <summary>
+/// An order, or one side of a quote. Instances belong to an <see cref="OrderPool"/> and are used again.
+/// </summary>
 internal sealed class Order(int handle)
 {
-    /// <summary>Its place in the pool. Links are handles because storing a reference costs a GC write barrier.</summary>
+    private int nextInBucket;
+
+    /// <summary>Its place in the pool.</summary>
     public int Handle { get; } = handle;
 
-    public int Next { get; set; }
-
-    public int Previous { get; set; }
-
     public int Level { get; set; }
+
+    public ref int NextInBucket => ref nextInBucket;
 
     /// <summary>Contracts still open.</summary>
     public int Leaves { get; set; }
@@ -24,7 +28,9 @@ internal sealed class Order(int handle)
     /// <summary>Acceptable Trade Range instances used so far.</summary>
     public byte AtrInstances { get; set; }
 
-    /// <summary>The price at which it rests and trades, which the away market or the ATR may hold short of its limit.</summary>
+    /// <summary>
+    /// The price at which it rests and trades, which the away market or the ATR may hold short of its limit.
+    /// </summary>
     public Price Price { get; set; }
 
     public Price Display { get; set; }
@@ -68,8 +74,10 @@ internal sealed class Order(int handle)
 
     public void Unset(OrderState state) => State &= ~state;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Describe(ref OrderView view)
     {
+        view.Firm = null;
         view.Terms = Terms;
         view.Id = Id;
         view.Number = Number;

@@ -1,102 +1,89 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
-/// <summary>One participant's open orders by id: open addressing, kept sparse so that a probe is rarely repeated.</summary>
+/// <summary>One participant's open orders by id: a hash table chained through the orders themselves.</summary>
 internal sealed class OrderIndex(OrderPool pool)
 {
-    private Entry[] entries = new Entry[8];
-    private int shift = 32 - 3;
+    // With this many buckets to an order, a chain is rarely longer than one.
+    private const int Sparseness = 4;
+
+    private int[] buckets = new int[8];
+    private int shift = 64 - 3;
 
     public int Count { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Order? Find(OrderId id)
     {
-        var (table, hash) = (entries, Hash(id.Fingerprint));
-        for (var slot = Home(hash); table[slot].Handle != 0; slot = (slot + 1) & (table.Length - 1))
+        var order = pool.Find(Bucket(id.Fingerprint));
+        while (order is not null && order.Fingerprint != id.Fingerprint)
         {
-            if (table[slot].Hash == hash && pool[table[slot].Handle] is var order
-                && order.Fingerprint == id.Fingerprint)
-            {
-                return order;
-            }
+            order = pool.Find(order.NextInBucket);
         }
 
-        return null;
+        return order;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Order order)
     {
-        if (++Count * 8 > entries.Length)
+        if (++Count * Sparseness > buckets.Length)
         {
             Grow();
         }
 
-        Place(new Entry(Hash(order.Fingerprint), order.Handle));
+        Link(order);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(Order order)
     {
-        var (table, mask, hole) = (entries, entries.Length - 1, Home(Hash(order.Fingerprint)));
-        while (table[hole].Handle != order.Handle)
+        ref var link = ref Bucket(order.Fingerprint);
+        while (link != order.Handle)
         {
-            hole = (hole + 1) & mask;
+            link = ref pool[link].NextInBucket;
         }
 
-        // Later entries of the run move back over the hole, so no tombstones build up.
-        for (var slot = (hole + 1) & mask; table[slot].Handle != 0; slot = (slot + 1) & mask)
-        {
-            if (((slot - Home(table[slot].Hash)) & mask) >= ((slot - hole) & mask))
-            {
-                (table[hole], hole) = (table[slot], slot);
-            }
-        }
-
-        table[hole] = default;
+        link = order.NextInBucket;
         Count--;
     }
+
+    public void Prefetch(ulong fingerprint) => Cache.Prefetch(in Bucket(fingerprint));
+
+    /// <summary>The handle that most often is the id's, found without reading any order.</summary>
+    public int Likeliest(ulong fingerprint) => Bucket(fingerprint);
 
     /// <summary>In no meaningful order: sort before acting on them.</summary>
     public void CopyTo(List<Order> orders)
     {
-        foreach (var entry in entries)
+        for (var bucket = 0; bucket < buckets.Length && Count > 0; bucket++)
         {
-            if (entry.Handle != 0)
+            for (var order = pool.Find(buckets[bucket]); order is not null; order = pool.Find(order.NextInBucket))
             {
-                orders.Add(pool[entry.Handle]);
+                orders.Add(order);
             }
         }
     }
 
     // Multiplying by 2^64 over the golden ratio spreads a run of ids evenly over the table.
-    private static uint Hash(ulong fingerprint) => (uint)((fingerprint * 0x9E3779B97F4A7C15) >> 32);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref int Bucket(ulong fingerprint) => ref buckets[(int)((fingerprint * 0x9E3779B97F4A7C15) >> shift)];
 
-    private int Home(uint hash) => (int)(hash >> shift);
-
-    private void Place(Entry entry)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Link(Order order)
     {
-        var (table, slot) = (entries, Home(entry.Hash));
-        while (table[slot].Handle != 0)
-        {
-            slot = (slot + 1) & (table.Length - 1);
-        }
-
-        table[slot] = entry;
+        ref var first = ref Bucket(order.Fingerprint);
+        (order.NextInBucket, first) = (first, order.Handle);
     }
 
     private void Grow()
     {
-        var old = entries;
-        entries = new Entry[2 * old.Length];
-        shift = 32 - BitOperations.Log2((uint)entries.Length);
-        foreach (var entry in old)
-        {
-            if (entry.Handle != 0)
-            {
-                Place(entry);
-            }
-        }
+        var orders = new List<Order>(Count);
+        CopyTo(orders);
+        buckets = new int[2 * buckets.Length];
+        shift = 64 - BitOperations.Log2((uint)buckets.Length);
+        orders.ForEach(Link);
     }
-
-    private readonly record struct Entry(uint Hash, int Handle);
 }

@@ -20,76 +20,80 @@ internal struct Level
 
 /// <summary>
 /// One side's levels in price order. A level keeps its slot for life, so a cancel goes straight to it. An emptied
-/// level stays until it is the best or its room is needed: nothing is shifted, and its price is usually wanted again.
+/// level stays until its room is needed: nothing is shifted, and its price is usually wanted again.
 /// </summary>
-internal struct PriceLadder
+internal struct PriceLadder()
 {
-    // Sorted with the best last, where most changes happen. Rungs past the count hold the free slots.
-    private Rung[] rungs = [];
-    private Level[] levels = [];
+    // Passing more empty levels than this discards them, so that they cannot slow one cancel after another.
+    private const int MostSkipped = 16;
 
-    public PriceLadder()
-    {
-    }
+    // Sorted with the most aggressive last, where most changes happen. Rungs past the count hold the free slots.
+    private Rung[] rungs = [new(0, 0), new(0, 1), new(0, 2), new(0, 3)];
+    private Level[] levels = new Level[4];
+    private int count;
 
-    public int Count { get; private set; }
+    /// <summary>The number of levels from the best that holds orders back to the worst.</summary>
+    public int Depth { get; private set; }
 
     public readonly ref Level this[int slot] => ref levels[slot];
 
     /// <summary>The level that many steps behind the best. Only the best is sure to hold orders.</summary>
-    public readonly ref Level AtDepth(int depth) => ref levels[rungs[Count - 1 - depth].Slot];
+    public readonly ref Level AtDepth(int depth) => ref levels[rungs[Depth - 1 - depth].Slot];
 
-    /// <summary>Finds or makes the level of a price.</summary>
+    /// <summary>Finds or makes the level of a price, for an order that is about to join it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SlotOf(Side side, Price price)
+    public int Occupy(Side side, Price price)
     {
-        var (rank, top) = ((int)side.Rank(price), Count - 1);
-        if (top >= 0)
+        // A busy book has a level at every penny, so the distance from the best is a good guess.
+        var (rank, best) = ((int)side.Rank(price), Depth - 1);
+        var place = best < 0 ? -1 : best + ((rank - rungs[best].Rank) / (int)Price.PerCent);
+        if ((uint)place >= (uint)count || rungs[place].Rank != rank)
         {
-            // A busy book has a level at every penny, so the distance from the best is a good guess.
-            var guess = top - (int)((uint)(rungs[top].Rank - rank) / (uint)Price.PerCent);
-            if (guess >= 0 && rungs[guess].Rank == rank)
-            {
-                return rungs[guess].Slot;
-            }
+            place = Search(rank, price);
         }
 
-        return Search(rank, price);
+        Depth = Math.Max(Depth, place + 1);
+        return rungs[place].Slot;
     }
 
-    public void DropEmptyBest()
+    /// <summary>For when the best level has been emptied.</summary>
+    public void FindBest()
     {
-        while (Count > 0 && AtDepth(0).First == 0)
+        var before = Depth;
+        while (Depth > 0 && AtDepth(0).First == 0)
         {
-            Count--;
+            Depth--;
         }
+
+        count = Depth == 0 || before - Depth > MostSkipped ? Depth : count;
     }
 
     private int Search(int rank, Price price)
     {
         var place = FirstAtOrAbove(rank);
-        if (place < Count && rungs[place].Rank == rank)
+        if (place < count && rungs[place].Rank == rank)
         {
-            return rungs[place].Slot;
+            return place;
         }
 
-        if (Count == rungs.Length)
+        if (count == rungs.Length)
         {
             MakeRoom();
             place = FirstAtOrAbove(rank);
         }
 
-        var slot = rungs[Count].Slot;
-        rungs.AsSpan(place, Count - place).CopyTo(rungs.AsSpan(place + 1));
+        var slot = rungs[count].Slot;
+        rungs.AsSpan(place, count - place).CopyTo(rungs.AsSpan(place + 1));
         rungs[place] = new Rung(rank, slot);
         levels[slot] = new Level { Price = (int)price.TenThousandths };
-        Count++;
-        return slot;
+        count++;
+        Depth += place < Depth ? 1 : 0;
+        return place;
     }
 
     private readonly int FirstAtOrAbove(int rank)
     {
-        var (start, length) = (0, Count);
+        var (start, length) = (0, count);
         while (length > 0)
         {
             // A mask instead of a branch, which would be mispredicted half the time.
@@ -105,7 +109,7 @@ internal struct PriceLadder
     private void MakeRoom()
     {
         var kept = 0;
-        for (var place = 0; place < Count; place++)
+        for (var place = 0; place < count; place++)
         {
             if (levels[rungs[place].Slot].First != 0)
             {
@@ -114,11 +118,11 @@ internal struct PriceLadder
             }
         }
 
-        Count = kept;
+        Depth = count = kept;
         var old = rungs.Length;
-        if (4 * kept >= 3 * old)
+        if (4 * kept > 3 * old)
         {
-            Array.Resize(ref rungs, Math.Max(2, 2 * old));
+            Array.Resize(ref rungs, 2 * old);
             Array.Resize(ref levels, rungs.Length);
             for (var slot = old; slot < rungs.Length; slot++)
             {

@@ -28,11 +28,16 @@ internal static class Sides
 
     /// <summary>The more aggressive of two prices: the higher bid, or the lower offer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Price Better(this Side side, Price one, Price other) => side.Reaches(one, other) ? one : other;
+    public static Price Better(this Side side, Price one, Price other) => one - Shortfall(side, one - other);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Price Worse(this Side side, Price one, Price other) => side.Reaches(one, other) ? other : one;
+    public static Price Worse(this Side side, Price one, Price other) => other + Shortfall(side, one - other);
 
     /// <summary>The price made more aggressive by an amount.</summary>
     public static Price Beyond(this Side side, Price price, Price amount) => price + new Price(side.Rank(amount));
+
+    /// <summary>A difference in price if it is towards the less aggressive, and otherwise zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Price Shortfall(Side side, Price difference) =>
+        new(difference.TenThousandths & (side.Rank(difference) >> 63));
 }

@@ -5,7 +5,9 @@ namespace NomCloud.Matching;
 /// <summary>Who may send which command, and as whom. It needs no engine state, so any thread may ask.</summary>
 internal static class CommandAccess
 {
-    /// <summary>Checks a command against its sender, and marks it with what the engine must know of the sender.</summary>
+    /// <summary>
+    /// Checks a command against its sender, and marks it with what the engine must know of the sender.
+    /// </summary>
     public static bool TryAdmit(ref EngineCommand command, Caller caller, [NotNullWhen(false)] out string? refusal)
     {
         refusal = Refusal(command, caller);

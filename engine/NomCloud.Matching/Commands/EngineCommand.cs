@@ -30,7 +30,14 @@ internal readonly record struct EngineCommand
     public SeriesKey Series { get; private init; }
 
     /// <summary>Whom the command acts for. Null for market data and the exchange's own commands.</summary>
-    public string? Participant { get; private init; }
+    public string? Participant
+    {
+        get;
+        private init => (field, ParticipantHash) = (value, Registry.Hash(value));
+    }
+
+    /// <summary>Worked out where the command is built, to spare the matching thread.</summary>
+    public ushort ParticipantHash { get; private init; }
 
     public OrderId Id { get; private init; }
 
@@ -60,7 +67,8 @@ internal readonly record struct EngineCommand
 
     public static EngineCommand Tick(DateTimeOffset at) => new() { At = at };
 
-    public static EngineCommand Order(string id, SeriesKey series, OrderTerms terms, int quantity, Price? limit) => new()
+    public static EngineCommand Order(
+        string id, SeriesKey series, OrderTerms terms, int quantity, Price? limit) => new()
     {
         Kind = CommandKind.Order,
         Id = new OrderId(id),
@@ -74,7 +82,8 @@ internal readonly record struct EngineCommand
     public static EngineCommand Cancel(string participant, string id, string? requestId = null) =>
         new() { Kind = CommandKind.Cancel, Participant = participant, Id = new OrderId(id), Body = requestId };
 
-    public static EngineCommand Replace(string participant, string id, string? newId, int quantity, Price? limit) => new()
+    public static EngineCommand Replace(
+        string participant, string id, string? newId, int quantity, Price? limit) => new()
     {
         Kind = CommandKind.Replace,
         Participant = participant,

@@ -159,7 +159,9 @@ internal sealed record SetLimitState(string Underlying, LimitState State) : Inst
 
 internal sealed record DeclareSelfHelp(string Exchange, bool Declared = true) : Instruction;
 
-/// <summary>What a halt or a resumption covers: one series, an underlying, a component of an index, or the market.</summary>
+/// <summary>
+/// What a halt or a resumption covers: one series, an underlying, a component of an index, or the market.
+/// </summary>
 internal abstract record HaltScope : Instruction
 {
     public string? Underlying { get; init; }

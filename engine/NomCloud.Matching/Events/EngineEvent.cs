@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
@@ -10,6 +11,12 @@ internal struct EngineEvent
 {
     private int price;
     private int otherPrice;
+    private string? participant;
+    private string? underlying;
+
+    // The two orders are most of the struct, so they are marked absent instead of being wiped for each new event.
+    private bool hasFirst;
+    private bool hasSecond;
     private OrderView first;
     private OrderView second;
 
@@ -35,17 +42,19 @@ internal struct EngineEvent
 
     public Listing? Listing { readonly get; set; }
 
-    /// <summary>Whom the event concerns. A trade has a <see cref="Buyer"/> and a <see cref="Seller"/> instead.</summary>
+    /// <summary>
+    /// Whom the event concerns. A trade has a <see cref="Buyer"/> and a <see cref="Seller"/> instead.
+    /// </summary>
     public string? Participant
     {
-        readonly get => field ?? (Kind == EventKind.Trade ? null : first.Terms?.Participant);
-        set;
+        readonly get => participant ?? (hasFirst && !hasSecond ? first.Participant : null);
+        set => participant = value;
     }
 
     public string? Underlying
     {
-        readonly get => Listing?.Underlying ?? field;
-        set;
+        readonly get => Listing?.Underlying ?? underlying;
+        set => underlying = value;
     }
 
     public string? Exchange { readonly get; set; }
@@ -82,20 +91,16 @@ internal struct EngineEvent
 
     public OrderView Order
     {
-        readonly get => first;
-        set => first = value;
+        readonly get => hasFirst ? first : default;
+        set => Slot() = value;
     }
 
-    public readonly OrderView Buyer => first;
+    public readonly OrderView Buyer => Order;
 
-    public readonly OrderView Seller => second;
+    public readonly OrderView Seller => hasSecond ? second : default;
 
     /// <summary>The id of the cancel, replace or mass cancel that the event answers.</summary>
-    public string? RequestId
-    {
-        readonly get => Kind == EventKind.Trade ? null : second.Id;
-        set => second.Id = value;
-    }
+    public string? RequestId { readonly get; set; }
 
     public readonly string? PreviousId => Detail as string;
 
@@ -109,14 +114,28 @@ internal struct EngineEvent
 
     public readonly bool Has(EventTraits traits) => (Traits & traits) != 0;
 
-    public readonly OrderView On(Side side) => side == Contracts.Side.Buy ? first : second;
+    public readonly OrderView On(Side side) => side == Contracts.Side.Buy ? Buyer : Seller;
 
-    /// <summary>Where the engine writes an order in place: a trade's buyer or seller, or else the first.</summary>
+    /// <summary>Where to write an order, whole: a trade's buyer or seller, or another event's only order.</summary>
     [UnscopedRef]
-    public ref OrderView Slot(Side side = Contracts.Side.Buy) => ref side == Contracts.Side.Buy ? ref first : ref second;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref OrderView Slot(Side side = Contracts.Side.Buy)
+    {
+        (side == Contracts.Side.Buy ? ref hasFirst : ref hasSecond) = true;
+        return ref side == Contracts.Side.Buy ? ref first : ref second;
+    }
 
-    private static int Pack(Price? value) =>
-        value.GetValueOrDefault().TenThousandths is var amount and < int.MaxValue ? (int)amount : 0;
+    /// <summary>Makes this read as a blank event.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Blank()
+    {
+        (participant, underlying, Listing, Exchange, Detail, RequestId) = (null, null, null, null, null, null);
+        (Sequence, Ticks, Quantity, Number, MessageSequence, price, otherPrice) = (0, 0, 0, 0, 0, 0, 0);
+        (Kind, Reason, Traits, Command, hasFirst, hasSecond) = (default, default, default, default, false, false);
+        (Side, Quote) = (null, default);
+    }
 
-    private static Price? Unpack(int value) => value == 0 ? null : new Price(value);
+    private static int Pack(Price? value) => (int)value.GetValueOrDefault().TenThousandths;
+
+    private static Price? Unpack(int value) => value is 0 or int.MaxValue ? null : new Price(value);
 }

@@ -13,11 +13,7 @@ internal sealed class EventBuffer(int capacity = 16)
 
     public ref EngineEvent this[int index] => ref events.AsSpan(0, Count)[index];
 
-    public void Clear()
-    {
-        Array.Clear(events, 0, Count);
-        Count = 0;
-    }
+    public void Clear() => Count = 0;
 
     /// <summary>A blank event at the end, to be filled in before the next is appended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +24,9 @@ internal sealed class EventBuffer(int capacity = 16)
             Grow();
         }
 
-        return ref events[Count++];
+        ref var e = ref events[Count++];
+        e.Blank();
+        return ref e;
     }
 
     private void Grow() => Array.Resize(ref events, 2 * events.Length);

@@ -15,10 +15,14 @@ internal enum EventKind : byte
     /// <summary>Listing, Order, RequestId. The order is at an away exchange; what comes back is cancelled.</summary>
     CancelPending,
 
-    /// <summary>Command, Reason, Message, Participant; and Listing, Order and RequestId as far as they are known.</summary>
+    /// <summary>
+    /// Command, Reason, Message, Participant; and Listing, Order and RequestId as far as they are known.
+    /// </summary>
     Rejected,
 
-    /// <summary>Listing, Order, Price, DisplayPrice, Reason. The order rests short of its limit, or is shown so.</summary>
+    /// <summary>
+    /// Listing, Order, Price, DisplayPrice, Reason. The order rests short of its limit, or is shown so.
+    /// </summary>
     Posted,
 
     /// <summary>Listing, Participant, Quote.</summary>
@@ -30,7 +34,9 @@ internal enum EventKind : byte
     /// <summary>Participant, RequestId, Quantity (how many orders and quotes), Detail (the MassCancel).</summary>
     MassCancelled,
 
-    /// <summary>Listing, Price, Quantity, Buyer, Seller, TradeId, Side (the taker's), Traits, Detail (a LinkageFill).</summary>
+    /// <summary>
+    /// Listing, Price, Quantity, Buyer, Seller, TradeId, Side (the taker's), Traits, Detail (a LinkageFill).
+    /// </summary>
     Trade,
 
     /// <summary>Listing, Order, Price, Quantity, Exchange, RouteId.</summary>

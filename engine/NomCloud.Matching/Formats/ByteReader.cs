@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace NomCloud.Matching;
 
-/// <summary>Reads what <see cref="ByteWriter"/> wrote. Anything else is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads what <see cref="ByteWriter"/> wrote. Anything else is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
 {
     private ReadOnlySpan<byte> rest = bytes;
@@ -29,9 +31,13 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
     }
 
     public int Int(int least = 0, int most = int.MaxValue) =>
-        Whole() is var value && value >= least && value <= most ? (int)value : throw Damaged("a number is out of range");
+        Whole() is var value && value >= least && value <= most
+            ? (int)value
+            : throw Damaged("a number is out of range");
 
-    /// <summary>How many items follow. Each takes at least a byte, which bounds what a bad count can allocate.</summary>
+    /// <summary>
+    /// How many items follow. Each takes at least a byte, which bounds what a bad count can allocate.
+    /// </summary>
     public int Count() => Int(0, rest.Length);
 
     public bool Flag() => Int(0, 1) == 1;
@@ -39,7 +45,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
     public Price Price() => new(Int());
 
     /// <summary>UTC ticks, or zero.</summary>
-    public long Time() => Whole() is var ticks && (ticks == 0 || (ticks >= Clock.Earliest - TimeSpan.TicksPerDay && ticks <= Clock.Latest + (2 * TimeSpan.TicksPerDay)))
+    public long Time() => Whole() is var ticks && (ticks == 0 || Clock.CanShow(ticks))
         ? ticks
         : throw Damaged("a time is out of range");
 

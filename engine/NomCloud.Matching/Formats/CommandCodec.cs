@@ -29,7 +29,8 @@ internal sealed class CommandCodec
         var reader = new ByteReader(record, interner);
         if (reader.Whole() is not Version and var version)
         {
-            throw new InvalidDataException($"A command is stored in version {version}, and this build reads version {Version}.");
+            throw new InvalidDataException(
+                $"A command is stored in version {version}, and this build reads version {Version}.");
         }
 
         var (kind, fromParticipant, ticks) = (reader.Choice<CommandKind>(), reader.Flag(), reader.Time());
@@ -79,13 +80,17 @@ internal sealed class CommandCodec
     private static EngineCommand ReadFields(CommandKind kind, ref ByteReader reader) => kind switch
     {
         CommandKind.Tick => default,
-        CommandKind.Order => EngineCommand.Order(reader.Text(), reader.Series(), reader.Terms(), reader.Int(int.MinValue), Limit(ref reader)),
+        CommandKind.Order => EngineCommand.Order(
+            reader.Text(), reader.Series(), reader.Terms(), reader.Int(int.MinValue), Limit(ref reader)),
         CommandKind.Cancel => EngineCommand.Cancel(reader.Name(), reader.Text(), reader.OptionalText()),
-        CommandKind.Replace => EngineCommand.Replace(reader.Name(), reader.Text(), reader.OptionalText(), reader.Int(int.MinValue), Limit(ref reader)),
+        CommandKind.Replace => EngineCommand.Replace(
+            reader.Name(), reader.Text(), reader.OptionalText(), reader.Int(int.MinValue), Limit(ref reader)),
         CommandKind.Quote => EngineCommand.MarketMakerQuote(reader.Name(), reader.Series(), reader.Quote()),
         CommandKind.AwayQuote => EngineCommand.AwayQuote(reader.Name(), reader.Series(), reader.Quote()),
         CommandKind.UnderlyingQuote => EngineCommand.UnderlyingQuote(reader.Name(), reader.Price(), reader.Price()),
-        _ => EngineCommand.Of(reader.Record(Instruction.Types[kind]) as Instruction ?? throw ByteReader.Damaged("a command is empty")),
+        _ => EngineCommand.Of(
+            reader.Record(Instruction.Types[kind]) as Instruction
+                ?? throw ByteReader.Damaged("a command is empty")),
     };
 
     private static void WriteQuantityAndLimit(in EngineCommand command, ref ByteWriter writer)

@@ -9,9 +9,12 @@ namespace NomCloud.Matching;
 /// The fields of one scanned line, read as the types that commands hold. Each reader gives null for a field that is
 /// absent or null, and throws a <see cref="CommandFaultException"/> for one that cannot be understood.
 /// </summary>
-internal readonly ref struct CommandFields(ReadOnlySpan<byte> line, ReadOnlySpan<Token> tokens, Interner interner, Span<char> buffer)
+internal readonly ref struct CommandFields(
+    ReadOnlySpan<byte> line, ReadOnlySpan<Token> tokens, Interner interner, Span<char> buffer)
 {
     public const int LongestValue = 512;
+
+    private static readonly string[] TimeOfDayForms = ["H:mm", "H:mm:ss.FFFFFFF"];
 
     private readonly ReadOnlySpan<byte> line = line;
     private readonly ReadOnlySpan<Token> tokens = tokens;
@@ -32,7 +35,9 @@ internal readonly ref struct CommandFields(ReadOnlySpan<byte> line, ReadOnlySpan
     public string? Underlying()
     {
         var symbol = Name(Field.Underlying)?.ToUpperInvariant();
-        return symbol is null || UnderlyingSymbol.IsValid(symbol) ? symbol : throw Not(Field.Underlying, UnderlyingSymbol.Form);
+        return symbol is null || UnderlyingSymbol.IsValid(symbol)
+            ? symbol
+            : throw Not(Field.Underlying, UnderlyingSymbol.Form);
     }
 
     public OptionSeries? Series() => !Has(Field.Series) ? null
@@ -59,7 +64,9 @@ internal readonly ref struct CommandFields(ReadOnlySpan<byte> line, ReadOnlySpan
         var text = tokens[(int)field].Type == JsonTokenType.String ? raw[1..^1].Trim((byte)' ') : raw;
         return Utf8Parser.TryParse(text, out decimal number, out var used) && used == text.Length
             ? number
-            : throw Not(field, tokens[(int)field].Type == JsonTokenType.Number ? "within any limit" : "a number such as 10 or 2.05");
+            : throw Not(
+                field,
+                tokens[(int)field].Type == JsonTokenType.Number ? "within any limit" : "a number such as 10 or 2.05");
     }
 
     public int? Whole(Field field) => Number(field) is not { } number ? null
@@ -75,7 +82,8 @@ internal readonly ref struct CommandFields(ReadOnlySpan<byte> line, ReadOnlySpan
         : throw Not(field, "an ISO 8601 time such as 2026-03-02T09:30:00-05:00");
 
     public TimeOnly? TimeOfDay(Field field) => !Has(field) ? null
-        : TimeOnly.TryParseExact(Text(field), ["H:mm", "H:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, default, out var time) ? time
+        : TimeOnly.TryParseExact(Text(field), TimeOfDayForms, CultureInfo.InvariantCulture, default, out var time)
+            ? time
         : throw Not(field, "an Eastern time of day such as 09:25");
 
     public DateOnly? Date(Field field) => !Has(field) ? null
@@ -94,7 +102,9 @@ internal readonly ref struct CommandFields(ReadOnlySpan<byte> line, ReadOnlySpan
         }
 
         var names = Array.ConvertAll(Nested<string?[]>(field)!, name => name?.Trim()!);
-        return names.All(Caller.IsName) ? names : throw Fault(field, "each name is 1 to 64 characters, with no control characters");
+        return names.All(Caller.IsName)
+            ? names
+            : throw Fault(field, "each name is 1 to 64 characters, with no control characters");
     }
 
     public T? Nested<T>(Field field)

@@ -6,7 +6,9 @@ namespace NomCloud.Matching;
 /// Reads commands from JSON Lines. It checks that a line can be understood; whether the rules allow it is for the
 /// engine to say. Use one instance on one thread at a time.
 /// </summary>
-/// <param name="sender">Stands in for a missing <c>participant</c>, or a route answer's missing <c>exchange</c>.</param>
+/// <param name="sender">
+/// Stands in for a missing <c>participant</c>, or a route answer's missing <c>exchange</c>.
+/// </param>
 /// <param name="defaultProtocol">For an order that names none.</param>
 internal sealed class CommandReader(string? sender = null, Protocol defaultProtocol = Protocol.Fix)
 {
@@ -16,7 +18,8 @@ internal sealed class CommandReader(string? sender = null, Protocol defaultProto
     private readonly Token[] tokens = new Token[LineScanner.FieldCount];
     private readonly char[] buffer = new char[CommandFields.LongestValue];
 
-    public bool TryRead(ReadOnlySpan<byte> line, out EngineCommand command, [NotNullWhen(false)] out CommandFault? fault)
+    public bool TryRead(
+        ReadOnlySpan<byte> line, out EngineCommand command, [NotNullWhen(false)] out CommandFault? fault)
     {
         try
         {
@@ -44,7 +47,10 @@ internal sealed class CommandReader(string? sender = null, Protocol defaultProto
         {
             CommandKind.Tick => default,
             CommandKind.Order when unknown is not null && !f.Has(Field.Price) => throw new CommandFaultException(
-                unknown with { Cause = "no such field. With no price this would be a market order, so it is not ignored" }),
+                unknown with
+                {
+                    Cause = "no such field. With no price this would be a market order, so it is not ignored",
+                }),
             CommandKind.Order => Order(f),
             CommandKind.Cancel => EngineCommand.Cancel(Participant(f), Id(f), f.Id(Field.RequestId)),
             CommandKind.Replace => Replace(f),
@@ -90,7 +96,8 @@ internal sealed class CommandReader(string? sender = null, Protocol defaultProto
             : EngineCommand.Replace(Participant(f), Id(f), f.Id(Field.NewId), quantity ?? 0, f.Price(Field.Price));
     }
 
-    private string Participant(in CommandFields f) => f.Name(Field.Participant) ?? sender ?? throw f.Missing(Field.Participant);
+    private string Participant(in CommandFields f) =>
+        f.Name(Field.Participant) ?? sender ?? throw f.Missing(Field.Participant);
 
     private static string Id(in CommandFields f) => f.Id(Field.Id) ?? throw f.Missing(Field.Id);
 

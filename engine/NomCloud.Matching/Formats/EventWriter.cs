@@ -13,7 +13,8 @@ internal sealed class EventWriter
     /// <summary>Writes one line and returns true, or nothing if the event is not for this viewer.</summary>
     /// <param name="viewer">A participant, or null for an operator.</param>
     public bool Write(in EngineEvent e, IBufferWriter<byte> output, string? viewer = null) =>
-        (viewer is null ? !EventAudience.IsForTape(e) : EventAudience.Concerns(e, viewer)) && WriteLine(e, output, viewer);
+        (viewer is null ? !EventAudience.IsForTape(e) : EventAudience.Concerns(e, viewer))
+        && WriteLine(e, output, viewer);
 
     /// <summary>The same for the anonymous feed.</summary>
     public bool WritePublic(in EngineEvent e, IBufferWriter<byte> output) =>
@@ -83,7 +84,11 @@ internal sealed class EventWriter
         line.Text("series"u8, trade.Series.ToString());
         line.Text("tradeId"u8, trade.TradeId.ToString());
         line.Number("revision"u8, correction.Revision);
-        line.Text("status"u8, correction.Price is null ? "nullified" : correction.Price == trade.Price ? "executed" : "adjusted");
+        line.Text(
+            "status"u8,
+            correction.Price is null ? "nullified"
+                : correction.Price == trade.Price ? "executed"
+                : "adjusted");
         line.Price("price"u8, correction.Price);
         line.Price("previousPrice"u8, correction.PreviousPrice);
         line.Number("quantity"u8, trade.Quantity);
@@ -108,7 +113,9 @@ internal sealed class EventWriter
         line.Text("requestId"u8, e.RequestId);
         line.Text("participant"u8, order.Participant);
         line.Choice<Side>("side"u8, order.Terms!.Side);
-        line.Number("quantity"u8, e.Kind is EventKind.Accepted or EventKind.Replaced ? order.Quantity : Math.Max(e.Quantity, order.Leaves));
+        line.Number(
+            "quantity"u8,
+            e.Kind is EventKind.Accepted or EventKind.Replaced ? order.Quantity : Math.Max(e.Quantity, order.Leaves));
         line.Text("reason"u8, e.Reason == Reason.None ? null : Names.Of(e.Reason));
         switch (e.Kind)
         {

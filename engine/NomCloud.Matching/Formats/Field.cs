@@ -13,9 +13,9 @@ internal enum Field : byte
 
     Exchange, Bid, BidSize, Ask, AskSize,
 
-    Underlying, Allocation, Increment, ValidWidth, DefinedRange, AtrAmount, AtrPostingMs, AtrIterations, MaxMarketSpread,
-    OpenAfterAwayQuotes, OpenAfterSeconds, CancelTimerSeconds, ImbalanceStart, ImbalanceIntervalMs, DefaultPeriodMs,
-    DefaultVolume, LateClose, Index, PreviousClose, Multiplier, SinglyListed,
+    Underlying, Allocation, Increment, ValidWidth, DefinedRange, AtrAmount, AtrPostingMs, AtrIterations,
+    MaxMarketSpread, OpenAfterAwayQuotes, OpenAfterSeconds, CancelTimerSeconds, ImbalanceStart, ImbalanceIntervalMs,
+    DefaultPeriodMs, DefaultVolume, LateClose, Index, PreviousClose, Multiplier, SinglyListed,
 
     MarketMaker, Firm, SelfTradeLevel, ReturnUnopenedOrders, ClearingFirm, NotifyClearingFirm, PeriodMs, Percentage,
     Volume, Participants, Triggers, ByStaff,

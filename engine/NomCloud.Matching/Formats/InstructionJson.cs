@@ -28,7 +28,9 @@ internal static class InstructionJson
     {
         foreach (var property in type.Properties)
         {
-            property.IsRequired |= property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false };
+            property.IsRequired |=
+                property.AssociatedParameter
+                    is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false };
         }
     }
 }

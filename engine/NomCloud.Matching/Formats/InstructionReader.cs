@@ -14,9 +14,10 @@ internal static class InstructionReader
             f.Flag(Field.SinglyListed) ?? false),
         CommandKind.Participant => Registration(f),
         CommandKind.RiskSettings => new SetRisk(
-            Participant(f, sender), Underlying(f), f.Whole(Field.PeriodMs), f.Whole(Field.Percentage), f.Whole(Field.Volume)),
+            Participant(f, sender), Underlying(f), f.Whole(Field.PeriodMs), Percentage(f), f.Whole(Field.Volume)),
         CommandKind.MultiTrigger => new SetMultiTrigger(
-            f.NameList(Field.Participants) ?? [f.Name(Field.Participant) ?? sender ?? throw f.Missing(Field.Participants)],
+            f.NameList(Field.Participants)
+                ?? [f.Name(Field.Participant) ?? sender ?? throw f.Missing(Field.Participants)],
             f.Whole(Field.PeriodMs),
             f.Whole(Field.Triggers)),
         CommandKind.Reentry => new Reenter(Participant(f, sender), f.Underlying(), f.Flag(Field.ByStaff) ?? false),
@@ -24,16 +25,22 @@ internal static class InstructionReader
         CommandKind.MassCancel => MassCancel(f, sender),
         CommandKind.UnderlyingOpen => new OpenUnderlying(Underlying(f)),
         CommandKind.IndexValue => new ReportIndexValue(Underlying(f), Price(f, Field.Value)),
-        CommandKind.UnderlyingPrint => new ReportPrint(Underlying(f), Name(f, Field.Market), Price(f, Field.Price), Quantity(f)),
+        CommandKind.UnderlyingPrint => new ReportPrint(
+            Underlying(f), Name(f, Field.Market), Price(f, Field.Price), Quantity(f)),
         CommandKind.PrintsNullified => new NullifyPrints(
             Underlying(f), Name(f, Field.Market), Time(f, Field.From), Time(f, Field.To), f.Time(Field.NotifiedAt)),
         CommandKind.LimitState =>
             new SetLimitState(Underlying(f), f.Choice<LimitState>(Field.State) ?? throw f.Missing(Field.State)),
         CommandKind.SelfHelp => new DeclareSelfHelp(Name(f, Field.Exchange), f.Flag(Field.Declared) ?? true),
-        CommandKind.Halt => Scope(f, new HaltTrading { From = f.Time(Field.From), WeightPercent = f.Number(Field.WeightPercent) }),
+        CommandKind.Halt => Scope(
+            f, new HaltTrading { From = f.Time(Field.From), WeightPercent = f.Number(Field.WeightPercent) }),
         CommandKind.Resume => Scope(f, new ResumeTrading()),
         CommandKind.RouteFill => new FillRoute(
-            Id(f, Field.RouteId), Price(f, Field.Price), Quantity(f), Id(f, Field.AwayTradeId), f.Name(Field.Exchange) ?? sender),
+            Id(f, Field.RouteId),
+            Price(f, Field.Price),
+            Quantity(f),
+            Id(f, Field.AwayTradeId),
+            f.Name(Field.Exchange) ?? sender),
         CommandKind.RouteReturn => new ReturnRoute(Id(f, Field.RouteId), f.Name(Field.Exchange) ?? sender),
         CommandKind.SpecialClosure => new CloseDay(f.Date(Field.Date) ?? throw f.Missing(Field.Date)),
         _ => new CorrectTrade(f.Nested<TradeCorrection>(Field.Correction) ?? throw f.Missing(Field.Correction)),
@@ -90,6 +97,11 @@ internal static class InstructionReader
         Kind = f.Choice<HaltKind>(Field.Kind),
         Until = f.Time(Field.Until),
     };
+
+    /// <summary>The Issue Percentage is whole, so a fraction is reached at the next whole number.</summary>
+    private static int? Percentage(in CommandFields f) => f.Number(Field.Percentage) is { } percentage
+        ? int.CreateSaturating(percentage < 1 ? 0 : Math.Ceiling(percentage))
+        : null;
 
     private static string Participant(in CommandFields f, string? sender) =>
         f.Name(Field.Participant) ?? sender ?? throw f.Missing(Field.Participant);

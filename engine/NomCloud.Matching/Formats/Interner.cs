@@ -12,7 +12,9 @@ internal sealed class Interner
     private readonly HashSet<OrderTerms> terms = [];
 
     public string Name(ReadOnlySpan<char> text) =>
-        names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var known) ? known : Keep(names, text.ToString());
+        names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var known)
+            ? known
+            : Keep(names, text.ToString());
 
     public OrderTerms Terms(OrderTerms fresh) => terms.TryGetValue(fresh, out var known) ? known : Keep(terms, fresh);
 

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace NomCloud.Matching;
 
-/// <summary>Writes one object on one line, with the spellings that commands and events share. Not thread-safe.</summary>
+/// <summary>
+/// Writes one object on one line, with the spellings that commands and events share. Not thread-safe.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The writer owns no resource, and End flushes it.")]
 internal sealed class JsonLine
 {
@@ -12,7 +14,9 @@ internal sealed class JsonLine
     private long hour = -1;
     private TimeSpan offset;
 
-    public JsonLine() => Json = new Utf8JsonWriter(text, new JsonWriterOptions { Encoder = WireJson.Options.Encoder, SkipValidation = true });
+    public JsonLine() =>
+        Json = new Utf8JsonWriter(
+            text, new JsonWriterOptions { Encoder = WireJson.Options.Encoder, SkipValidation = true });
 
     public Utf8JsonWriter Json { get; }
 
@@ -95,7 +99,8 @@ internal sealed class JsonLine
     {
         if (ticks / TimeSpan.TicksPerHour != hour)
         {
-            (hour, offset) = (ticks / TimeSpan.TicksPerHour, EasternTime.Of(new DateTimeOffset(ticks, TimeSpan.Zero)).Offset);
+            (hour, offset) = (
+                ticks / TimeSpan.TicksPerHour, EasternTime.Of(new DateTimeOffset(ticks, TimeSpan.Zero)).Offset);
         }
 
         return new DateTimeOffset(ticks + offset.Ticks, offset);

@@ -15,10 +15,13 @@ internal static class LineScanner
 
     public static int FieldCount { get; } = Enum.GetValues<Field>().Length;
 
-    /// <summary>Fills in a token for each known field, and returns a fault to raise if an unknown one matters.</summary>
+    /// <summary>
+    /// Fills in a token for each known field, and returns a fault to raise if an unknown one matters.
+    /// </summary>
     public static CommandFault? Scan(ReadOnlySpan<byte> line, Span<Token> tokens)
     {
-        var json = new Utf8JsonReader(line, new JsonReaderOptions { MaxDepth = DeepestNesting, AllowTrailingCommas = true });
+        var json = new Utf8JsonReader(
+            line, new JsonReaderOptions { MaxDepth = DeepestNesting, AllowTrailingCommas = true });
         try
         {
             if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
@@ -60,7 +63,8 @@ internal static class LineScanner
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             var column = json.TokenStartIndex;
-            ReadOnlySpan<char> name = json.ValueSpan.Length <= buffer.Length ? buffer[..json.CopyString(buffer)] : json.GetString();
+            ReadOnlySpan<char> name =
+                json.ValueSpan.Length <= buffer.Length ? buffer[..json.CopyString(buffer)] : json.GetString();
             json.Read();
             var (type, start) = (json.TokenType, (int)json.TokenStartIndex);
             json.Skip();

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace NomCloud.Matching;
 
-/// <summary>How enum values are spelled in JSON: in camelCase, or in capitals where the rules use an abbreviation.</summary>
+/// <summary>
+/// How enum values are spelled in JSON: in camelCase, or in capitals where the rules use an abbreviation.
+/// </summary>
 internal static class Names
 {
     public static string Of<T>(T value)
@@ -33,7 +35,8 @@ internal static class Names
                 ? value.ToString().ToUpperInvariant()
                 : JsonNamingPolicy.CamelCase.ConvertName(value.ToString()));
 
-        public static readonly FrozenDictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> ByName = Enum.GetValues<T>()
+        public static readonly FrozenDictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> ByName =
+            Enum.GetValues<T>()
             .ToFrozenDictionary(value => value.ToString(), StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
     }

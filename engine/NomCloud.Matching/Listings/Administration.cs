@@ -73,7 +73,8 @@ internal static class Administration
     {
         var fault = registration switch
         {
-            { SelfTradeLevel: SelfTradeLevel.Account, Account: null } => "A selfTradeLevel of account needs an account.",
+            { SelfTradeLevel: SelfTradeLevel.Account, Account: null } =>
+                "A selfTradeLevel of account needs an account.",
             { SelfTradeLevel: SelfTradeLevel.Firm, Firm: null } => "A selfTradeLevel of firm needs a firm.",
             { NotifyClearingFirm: true, ClearingFirm: null } => "notifyClearingFirm needs a clearingFirm.",
             _ => null,
@@ -90,10 +91,12 @@ internal static class Administration
         return Refusal.None;
     }
 
-    private static string? Fault(Market market, ListSeries listed, Series? series, OptionClass optionClass) => listed switch
+    private static string? Fault(Market market, ListSeries listed, Series? series, OptionClass optionClass) =>
+        listed switch
     {
         { Multiplier: < 1 or > LargestMultiplier } => "multiplier is from 1 to 100,000.",
-        _ when series is not null && series.Class != optionClass => $"The series is listed on {series.Class.Underlying}.",
+        _ when series is not null && series.Class != optionClass =>
+            $"The series is listed on {series.Class.Underlying}.",
         _ when market.Day.Calendar.ExpirationDay(listed.Series) < market.Day.Date => "The series has expired.",
         _ => null,
     };

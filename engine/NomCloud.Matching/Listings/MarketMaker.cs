@@ -3,8 +3,8 @@ namespace NomCloud.Matching;
 /// <summary>One Market Maker in one class: its quotes, and its thresholds under §18(c)(2).</summary>
 internal sealed class MarketMaker(Participant participant, OptionClass optionClass)
 {
-    // Handles by series and side. A bulk quote walks the class in order, and so walks this in order.
-    private int[] quotes = [];
+    // By series and side. An order stays in its slot between quotes, so neighbouring series stay neighbours in memory.
+    private Order?[] quotes = [];
 
     public Participant Participant => participant;
 
@@ -25,25 +25,30 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
 
     public static int KeyOf(Series series, Side side) => (2 * series.Ordinal) + (int)side;
 
-    /// <summary>The handle of one side of its quote, or zero.</summary>
-    public ref int Quote(Series series, Side side)
+    /// <summary>One side of its quote, or null.</summary>
+    public Order? Quote(Series series, Side side) => Slot(series, side) is { IsLive: true } order ? order : null;
+
+    /// <summary>The order that serves one side of its quote, live or not.</summary>
+    public ref Order? Slot(Series series, Side side)
     {
         var key = KeyOf(series, side);
         if (key >= quotes.Length)
         {
-            Array.Resize(ref quotes, 2 * optionClass.Series.Capacity);
+            Array.Resize(ref quotes, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
         }
 
         return ref quotes[key];
     }
 
-    public void CopyQuotes(OrderPool pool, List<Order> orders)
+    public void Prefetch(Series series) => Cache.Prefetch(in Slot(series, Side.Buy));
+
+    public void CopyQuotes(List<Order> orders)
     {
-        foreach (var handle in quotes)
+        foreach (var order in quotes)
         {
-            if (handle != 0)
+            if (order is { IsLive: true })
             {
-                orders.Add(pool[handle]);
+                orders.Add(order);
             }
         }
     }

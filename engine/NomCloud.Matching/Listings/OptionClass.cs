@@ -3,9 +3,6 @@ namespace NomCloud.Matching;
 /// <summary>All the series on one underlying, and what they share. Times are UTC ticks, and zero is none.</summary>
 internal sealed class OptionClass(int index, string underlying)
 {
-    private readonly Dictionary<int, MarketMaker> makersByParticipant = [];
-    private MarketMaker? lastMaker;
-
     public int Index => index;
 
     public string Underlying => underlying;
@@ -38,19 +35,4 @@ internal sealed class OptionClass(int index, string underlying)
     public long LastTradeAt { get; set; }
 
     public long MessageSequence { get; set; }
-
-    /// <summary>A participant's standing as a Market Maker in this class, made on first use.</summary>
-    public MarketMaker MakerOf(Participant participant) =>
-        lastMaker?.Participant == participant ? lastMaker : lastMaker = FindOrAddMaker(participant);
-
-    private MarketMaker FindOrAddMaker(Participant participant)
-    {
-        if (!makersByParticipant.TryGetValue(participant.Index, out var maker))
-        {
-            makersByParticipant.Add(participant.Index, maker = new MarketMaker(participant, this));
-            participant.Makers.Add(maker);
-        }
-
-        return maker;
-    }
 }

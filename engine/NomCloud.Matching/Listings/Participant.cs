@@ -3,6 +3,8 @@ namespace NomCloud.Matching;
 /// <summary>A market participant identifier and its open orders. It comes into being when it is first named.</summary>
 internal sealed class Participant(int index, string name, OrderPool pool)
 {
+    private MarketMaker?[] makersByClass = [];
+
     public int Index => index;
 
     public string Name => name;
@@ -29,6 +31,12 @@ internal sealed class Participant(int index, string name, OrderPool pool)
 
     public OrderTerms QuoteTerms(Side side) => side == Side.Buy ? BidTerms : AskTerms;
 
+    /// <summary>Its standing as a Market Maker in a class, made on first use.</summary>
+    public MarketMaker MakerIn(OptionClass optionClass) => KnownMakerIn(optionClass) ?? AddMaker(optionClass);
+
+    public MarketMaker? KnownMakerIn(OptionClass optionClass) =>
+        optionClass.Index < makersByClass.Length ? makersByClass[optionClass.Index] : null;
+
     /// <summary>Yesterday's ids are free again, but for those of its GTC orders.</summary>
     public void BeginDay()
     {
@@ -53,10 +61,21 @@ internal sealed class Participant(int index, string name, OrderPool pool)
         {
             if (only is null || maker.Class == only)
             {
-                maker.CopyQuotes(pool, interest);
+                maker.CopyQuotes(interest);
             }
         }
 
         interest.Sort(Scratch.ByReceipt);
+    }
+
+    private MarketMaker AddMaker(OptionClass optionClass)
+    {
+        if (optionClass.Index >= makersByClass.Length)
+        {
+            Array.Resize(ref makersByClass, (2 * optionClass.Index) + 1);
+        }
+
+        Makers.Add(makersByClass[optionClass.Index] = new MarketMaker(this, optionClass));
+        return Makers[^1];
     }
 }

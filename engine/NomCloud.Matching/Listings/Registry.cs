@@ -1,44 +1,62 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>The classes, series and participants that the engine knows, in the order in which it met them.</summary>
 internal sealed class Registry(OrderPool pool)
 {
+    private const int SenderSlots = 1024;
+
     private readonly Dictionary<string, OptionClass> classesByUnderlying = [];
-    private readonly Dictionary<SeriesKey, Series> seriesByKey = [];
     private readonly Dictionary<string, Participant> participantsByName = [];
 
-    // Commands come in runs from one sender and for one series.
-    private Series? lastSeries;
-    private Participant? lastParticipant;
+    // The participant last seen with each hash of a name.
+    private readonly Participant?[] senders = new Participant?[SenderSlots];
+
+    public SeriesTable Series { get; } = new();
 
     public List<OptionClass> Classes { get; } = [];
 
     public List<Participant> Participants { get; } = [];
 
-    public OptionClass? FindClass(string underlying) => classesByUnderlying.GetValueOrDefault(underlying);
-
-    public Series? FindSeries(SeriesKey key)
+    public static ushort Hash(string? name)
     {
-        if (lastSeries?.Listing.Key != key)
+        var hash = 0;
+        foreach (var letter in name.AsSpan())
         {
-            seriesByKey.TryGetValue(key, out lastSeries);
+            hash = (hash * 31) + letter;
         }
 
-        return lastSeries;
+        return (ushort)hash;
     }
+
+    public OptionClass? FindClass(string underlying) => classesByUnderlying.GetValueOrDefault(underlying);
+
+    public Series? FindSeries(SeriesKey key) => Series.Find(key);
 
     public Participant? FindParticipant(string name) => participantsByName.GetValueOrDefault(name);
 
     public Participant ParticipantNamed(string name)
     {
-        if (lastParticipant?.Name != name && !participantsByName.TryGetValue(name, out lastParticipant))
+        if (!participantsByName.TryGetValue(name, out var participant))
         {
-            participantsByName.Add(name, lastParticipant = new Participant(Participants.Count, name, pool));
-            Participants.Add(lastParticipant);
+            participantsByName.Add(name, participant = new Participant(Participants.Count, name, pool));
+            Participants.Add(participant);
         }
 
-        return lastParticipant!;
+        return participant;
     }
+
+    /// <summary>The participant that a command acts for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Participant SenderOf(in EngineCommand command) =>
+        KnownSenderOf(command)
+        ?? (senders[command.ParticipantHash % SenderSlots] = ParticipantNamed(command.Participant!));
+
+    /// <summary>The same, if that takes no search and adds nobody.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Participant? KnownSenderOf(in EngineCommand command) =>
+        senders[command.ParticipantHash % SenderSlots] is { } known && known.Name == command.Participant ? known : null;
 
     public OptionClass AddClass(string underlying)
     {
@@ -51,7 +69,7 @@ internal sealed class Registry(OrderPool pool)
     public Series AddSeries(Listing listing, OptionClass optionClass)
     {
         var added = new Series(listing, optionClass, pool) { Ordinal = optionClass.Series.Count };
-        seriesByKey.Add(listing.Key, added);
+        Series.Add(added);
         optionClass.Series.Add(added);
         return added;
     }
@@ -59,8 +77,8 @@ internal sealed class Registry(OrderPool pool)
     /// <summary>Renumbers the series that stay, so no quote or execution may be outstanding in the class.</summary>
     public void RemoveSeries(OptionClass optionClass, Predicate<Series> goes)
     {
-        lastSeries = null;
-        optionClass.Series.RemoveAll(series => goes(series) && seriesByKey.Remove(series.Listing.Key));
+        optionClass.Series.FindAll(goes).ForEach(Series.Remove);
+        optionClass.Series.RemoveAll(goes);
         for (var ordinal = 0; ordinal < optionClass.Series.Count; ordinal++)
         {
             optionClass.Series[ordinal].Ordinal = ordinal;

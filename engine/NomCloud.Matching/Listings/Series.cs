@@ -24,7 +24,9 @@ internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool
     /// <summary>Waiting for its opening conditions to be looked at.</summary>
     public bool IsQueued { get; set; }
 
-    /// <summary>Its best bid and offer are to be disseminated even if they are what they were before the halt.</summary>
+    /// <summary>
+    /// Its best bid and offer are to be disseminated even if they are what they were before the halt.
+    /// </summary>
     public bool JustOpened { get; set; }
 
     public bool IsWatched { get; set; }
@@ -37,8 +39,8 @@ internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool
 
     public EventTraits BboFirmness { get; set; }
 
-    /// <summary>Orders in a Posting Period, in the order in which they first posted.</summary>
-    public List<Posting>? Postings { get; set; }
+    /// <summary>Null until an order first posts.</summary>
+    public Postings? Postings { get; set; }
 
     /// <summary>Zero if there is none.</summary>
     public Price PreviousClose { get; set; }

@@ -19,7 +19,8 @@ internal static class CancelTimer
         orders.Sort(Scratch.ByReceipt);
         foreach (var order in orders)
         {
-            if (order is { Owner.Registration.ReturnUnopenedOrders: true, Terms: { Protocol: Protocol.Fix, TimeInForce: not TimeInForce.Gtc } })
+            if (order.Owner.Registration.ReturnUnopenedOrders
+                && order.Terms is { Protocol: Protocol.Fix, TimeInForce: not TimeInForce.Gtc })
             {
                 Lifecycle.Cancel(market, order, Reason.OpeningCancelTimer);
             }

@@ -31,7 +31,13 @@ internal readonly record struct PriceRange(Price Low, Price High);
 /// <param name="Maximizing">Those of them that pair the most contracts.</param>
 /// <param name="MidpointOf">The two prices of (B), when it applied.</param>
 internal readonly record struct CrossPrice(
-    PriceRule Rule, Price Price, long Paired, long Imbalance, PriceRange Candidates, PriceRange Maximizing, PriceRange MidpointOf)
+    PriceRule Rule,
+    Price Price,
+    long Paired,
+    long Imbalance,
+    PriceRange Candidates,
+    PriceRange Maximizing,
+    PriceRange MidpointOf)
 {
     private static readonly Price Penny = Price.FromCents(1);
 
@@ -44,7 +50,8 @@ internal readonly record struct CrossPrice(
         var range = series.Settings.DefinedRange;
         var low = Price.Max(Price.Max(series.Away[Side.Buy], nbbo.Bid - range.At(nbbo.Bid)), Penny);
         var high = Price.Min(Price.Min(series.Away[Side.Sell], nbbo.Offer + range.At(nbbo.Offer)), Price.Maximum);
-        var candidates = new PriceRange(Increment.Penny.RoundInward(Side.Sell, low), Increment.Penny.RoundInward(Side.Buy, high));
+        var candidates = new PriceRange(
+            Increment.Penny.RoundInward(Side.Sell, low), Increment.Penny.RoundInward(Side.Buy, high));
         var best = new PairedVolume(series.Book, candidates);
         var none = new CrossPrice { Paired = best.Paired, Candidates = candidates, Maximizing = best.Prices };
         if (best.Paired == 0)
@@ -63,7 +70,8 @@ internal readonly record struct CrossPrice(
         return best.Prices.Low == best.Prices.High ? cross with { Rule = PriceRule.OnlyPrice } : cross;
     }
 
-    private static CrossPrice AtMidpoint(CrossPrice cross, in OrderBook book, ValidWidthNbbo nbbo, PriceRange balanced, Price last)
+    private static CrossPrice AtMidpoint(
+        CrossPrice cross, in OrderBook book, ValidWidthNbbo nbbo, PriceRange balanced, Price last)
     {
         // A market order ranks beyond every price, so it gives way here to the national best.
         var low = Price.Max(nbbo.Bid, LastToTrade(book.Asks, Side.Sell, balanced.Low));
@@ -88,7 +96,8 @@ internal readonly record struct CrossPrice(
     {
         var twice = (low + high).TenThousandths;
         var (cents, rest) = Math.DivRem(twice, 2 * Price.PerCent);
-        var down = rest < Price.PerCent || (rest == Price.PerCent && last != Price.Zero && 2 * last.TenThousandths < twice);
+        var down =
+            rest < Price.PerCent || (rest == Price.PerCent && last != Price.Zero && 2 * last.TenThousandths < twice);
         return Price.FromCents(down ? cents : cents + 1);
     }
 

@@ -35,7 +35,8 @@ internal static class ImbalanceIndicator
 
         var start = market.Day.OpensAt - (new TimeOnly(9, 30) - optionClass.Settings.ImbalanceStart).Ticks;
         var interval = optionClass.Settings.ImbalanceIntervalMs * TimeSpan.TicksPerMillisecond;
-        optionClass.NextIndicatorAt = market.Now < start ? start : market.Now + interval - ((market.Now - start) % interval);
+        optionClass.NextIndicatorAt =
+            market.Now < start ? start : market.Now + interval - ((market.Now - start) % interval);
         market.Timers.Add(optionClass.NextIndicatorAt, TimerKind.Imbalance, optionClass.Index);
     }
 
@@ -58,7 +59,9 @@ internal static class ImbalanceIndicator
     }
 
     public static CrossPrice Indicate(Series series) =>
-        series.Book.LocksOrCrosses && ValidWidthNbbo.Of(series) is { IsPresent: true } nbbo ? CrossPrice.Of(series, nbbo) : default;
+        series.Book.LocksOrCrosses && ValidWidthNbbo.Of(series) is { IsPresent: true } nbbo
+            ? CrossPrice.Of(series, nbbo)
+            : default;
 
     public static void Disseminate(Market market, Series series, in CrossPrice cross)
     {

@@ -27,9 +27,11 @@ internal static class OpeningClock
             market.Timers.Add(opened, TimerKind.Opening, optionClass.Index);
         }
 
-        foreach (var start in optionClass.Series.Select(series => Math.Max(opened, series.ResumedAt)).Append(opened).Distinct())
+        int[] periods = [optionClass.Settings.OpenAfterSeconds, optionClass.Settings.CancelTimerSeconds];
+        var starts = optionClass.Series.Select(series => Math.Max(opened, series.ResumedAt)).Append(opened);
+        foreach (var start in starts.Distinct())
         {
-            foreach (var seconds in (int[])[optionClass.Settings.OpenAfterSeconds, optionClass.Settings.CancelTimerSeconds])
+            foreach (var seconds in periods)
             {
                 var due = Math.Max(market.Now, start + (seconds * TimeSpan.TicksPerSecond));
                 market.Timers.Add(due, TimerKind.Opening, optionClass.Index);

@@ -48,7 +48,8 @@ internal static class OpeningConditions
             (true, false) => OpeningStatus.TradeNeedsValidWidth,
             (false, true) => OpeningStatus.ValidWidth,
             _ when series.Away.Quoting >= series.Settings.OpenAfterAwayQuotes => OpeningStatus.AwayQuotes,
-            _ when market.Now >= OpeningClock.After(market, series, series.Settings.OpenAfterSeconds) => OpeningStatus.TimeElapsed,
+            _ when market.Now >= OpeningClock.After(market, series, series.Settings.OpenAfterSeconds) =>
+                OpeningStatus.TimeElapsed,
             _ => OpeningStatus.AwaitingMarket,
         },
     };

@@ -19,7 +19,10 @@ internal static class OpeningCross
         }
 
         var nbbo = ValidWidthNbbo.Of(series);
-        var record = status == OpeningStatus.TradeWithValidWidth ? new CrossRecord(CrossPrice.Of(series, nbbo), series.LastPrice) : null;
+        var record =
+            status == OpeningStatus.TradeWithValidWidth
+                ? new CrossRecord(CrossPrice.Of(series, nbbo), series.LastPrice)
+                : null;
         series.Opening = new OpeningRecord(market.Now, status, nbbo, record);
         (series.IsOpen, series.JustOpened, series.CancelTimerIsOver, series.Indication) = (true, true, true, null);
         market.MarkStale(series);
@@ -41,7 +44,8 @@ internal static class OpeningCross
     {
         var buys = Allocate(series, Side.Buy, cross.Paired, market.Scratch.Shares);
         var sells = Allocate(series, Side.Sell, cross.Paired, market.Scratch.ContraShares);
-        if (cross.ImbalanceSide is { } side && LeavesRoutable(market, series.Book[side], cross.Price, side == Side.Buy ? buys : sells))
+        if (cross.ImbalanceSide is { } side
+            && LeavesRoutable(market, series.Book[side], cross.Price, side == Side.Buy ? buys : sells))
         {
             ImbalanceIndicator.Disseminate(market, series, cross);
         }
@@ -80,7 +84,8 @@ internal static class OpeningCross
     {
         using var loan = market.Scratch.Borrow(out var willing);
         side.CopyReaching(price, willing);
-        return willing.Sum(order => Routable(order, order.Leaves)) > shares.Sum(share => Routable(share.Order, share.Contracts));
+        return willing.Sum(order => Routable(order, order.Leaves))
+            > shares.Sum(share => Routable(share.Order, share.Contracts));
 
         static long Routable(Order order, int contracts) => order.Terms.IsRoutable ? contracts : 0;
     }

@@ -31,7 +31,8 @@ internal static class Residuals
         var (bid, offer) = (series.ReferenceBest(Side.Buy), series.ReferenceBest(Side.Sell));
         foreach (var order in orders)
         {
-            if (order.Side.Reaches(order.Limit, order.Side == Side.Buy ? offer : bid) && order.Terms.TimeInForce != TimeInForce.Opg)
+            if (order.Side.Reaches(order.Limit, order.Side == Side.Buy ? offer : bid)
+                && order.Terms.TimeInForce != TimeInForce.Opg)
             {
                 Lifecycle.Lift(market, order);
             }

@@ -13,7 +13,9 @@ internal readonly record struct ValidWidthNbbo(Price Bid, Price Offer, Price All
     public static ValidWidthNbbo Of(Series series)
     {
         var (bid, offer) = (series.Away[Side.Buy], series.Away[Side.Sell]);
-        var crossedInternally = MakersBest(series, Side.Buy, Side.Buy.MarketLimit()) > MakersBest(series, Side.Sell, Side.Sell.MarketLimit());
+        var crossedInternally =
+            MakersBest(series, Side.Buy, Side.Buy.MarketLimit())
+            > MakersBest(series, Side.Sell, Side.Sell.MarketLimit());
         if (!crossedInternally)
         {
             (bid, offer) = (

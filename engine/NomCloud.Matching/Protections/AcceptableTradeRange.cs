@@ -1,8 +1,5 @@
 namespace NomCloud.Matching;
 
-/// <summary>An order in a Posting Period, and the timer that ends it.</summary>
-internal readonly record struct Posting(Order Order, long Timer, long EndsAt);
-
 /// <summary>§18(b)(1).</summary>
 internal static class AcceptableTradeRange
 {
@@ -15,7 +12,7 @@ internal static class AcceptableTradeRange
         var threshold = side.Better(settings.Increment.RoundInward(side, outer), reference);
 
         // Interest that is waiting out a Posting Period is not to be overtaken by interest that came after it.
-        return order.Series.Postings is { Count: > 0 } postings && Leader(postings, side) is { } leader && leader != order
+        return order.Series.Postings?.Leader(side) is { } leader && leader != order
             ? side.Worse(threshold, leader.Price)
             : threshold;
     }
@@ -25,17 +22,8 @@ internal static class AcceptableTradeRange
     {
         var series = order.Series;
         var endsAt = market.Now + (series.Settings.AtrPostingMs * TimeSpan.TicksPerMillisecond);
-        var posting = new Posting(order, market.Timers.Add(endsAt, TimerKind.PostingPeriod, order.Handle), endsAt);
-        var postings = series.Postings ??= [];
-        if (order.Has(OrderState.Posted))
-        {
-            postings[PlaceOf(order)] = posting;
-        }
-        else
-        {
-            postings.Add(posting);
-        }
-
+        var timer = market.Timers.Add(endsAt, TimerKind.PostingPeriod, order.Handle);
+        (series.Postings ??= new Postings()).Set(new Posting(order, timer, endsAt));
         order.Set(OrderState.Posted);
         order.AtrInstances++;
         Lifecycle.Rest(market, order, threshold, series.Settings.Increment.RoundInward(order.Side, threshold));
@@ -46,7 +34,7 @@ internal static class AcceptableTradeRange
     /// <summary>(A): the order is returned, or goes on through a new range.</summary>
     public static void EndPostingPeriod(Market market, Order order, long timer)
     {
-        if (!order.Has(OrderState.Posted) || order.Series.Postings![PlaceOf(order)].Timer != timer)
+        if (!order.Has(OrderState.Posted) || order.Series.Postings!.TimerOf(order) != timer)
         {
             return;
         }
@@ -67,7 +55,7 @@ internal static class AcceptableTradeRange
     {
         if (order.Has(OrderState.Posted))
         {
-            order.Series.Postings!.RemoveAt(PlaceOf(order));
+            order.Series.Postings!.Remove(order);
             order.Unset(OrderState.Posted);
             order.AtrInstances = 0;
             market.MarkStale(order.Series);
@@ -75,32 +63,7 @@ internal static class AcceptableTradeRange
     }
 
     /// <summary>(B): the side opposite a Posting Period is non-firm.</summary>
-    public static EventTraits Firmness(Series series) => series.Postings is not { Count: > 0 } postings
-        ? EventTraits.None
-        : (Leader(postings, Side.Buy) is null ? EventTraits.None : EventTraits.AskNonFirm)
-            | (Leader(postings, Side.Sell) is null ? EventTraits.None : EventTraits.BidNonFirm);
-
-    private static Order? Leader(List<Posting> postings, Side side)
-    {
-        foreach (var posting in postings)
-        {
-            if (posting.Order.Side == side)
-            {
-                return posting.Order;
-            }
-        }
-
-        return null;
-    }
-
-    private static int PlaceOf(Order order)
-    {
-        var place = 0;
-        while (order.Series.Postings![place].Order != order)
-        {
-            place++;
-        }
-
-        return place;
-    }
+    public static EventTraits Firmness(Series series) =>
+        (series.Postings?.Leader(Side.Buy) is null ? EventTraits.None : EventTraits.AskNonFirm)
+        | (series.Postings?.Leader(Side.Sell) is null ? EventTraits.None : EventTraits.BidNonFirm);
 }

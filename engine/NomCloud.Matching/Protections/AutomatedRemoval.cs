@@ -17,7 +17,8 @@ internal static class AutomatedRemoval
             { PeriodMs: < 1 or > ClassSettings.LongestRiskPeriodMs } => "periodMs is from 1 to 15,000, §18(c)(2)(A).",
             { Percentage: < 1 } => "percentage is at least 1, §18(c)(2)(A).",
             { Volume: < 1 } => "volume is at least 1, §18(c)(2)(B).",
-            { Percentage: null, Volume: null } => "A Market Maker must use a percentage, a volume or both, §18(c)(2)(G).",
+            { Percentage: null, Volume: null } =>
+                "A Market Maker must use a percentage, a volume or both, §18(c)(2)(G).",
             _ => null,
         };
         if (fault is not null)
@@ -25,7 +26,7 @@ internal static class AutomatedRemoval
             return Refusal.Setting(fault);
         }
 
-        var maker = optionClass.MakerOf(market.Registry.ParticipantNamed(thresholds.Participant));
+        var maker = market.Registry.ParticipantNamed(thresholds.Participant).MakerIn(optionClass);
         Expire(market, maker);
         maker.Thresholds = thresholds;
         market.Applied(thresholds);
@@ -99,10 +100,12 @@ internal static class AutomatedRemoval
     private static void CountDesignated(Market market, Order order, int contracts)
     {
         var series = order.Series;
-        var maker = series.Class.MakerOf(order.Owner);
+        var maker = order.Owner.MakerIn(series.Class);
         var (window, own) = (maker.Executions, maker.Thresholds);
         Expire(market, maker);
-        window.Add(new CountedExecution(market.Now, MarketMaker.KeyOf(series, order.Side), series.Listing.Key.IsPut, contracts, order.Leaves));
+        window.Add(
+            new CountedExecution(
+                market.Now, MarketMaker.KeyOf(series, order.Side), series.Listing.Key.IsPut, contracts, order.Leaves));
         var reached = window.IssuePercentage >= own?.Percentage ? Reason.Percentage
             : window.Volume >= (own is null ? series.Settings.DefaultVolume : own.Volume) ? Reason.Volume
             : Reason.None;

@@ -62,15 +62,24 @@ internal sealed class ExecutionWindow
         tally.Executed += contracts;
 
         // Available at the latest execution plus executed before it is the same as left after it plus all executed.
-        var percentage = tally.Executed == 0 ? 0 : (long)((Int128)tally.Executed * (100 * OnePercent) / (tally.Left + tally.Executed));
+        var percentage = SeriesPercentage(tally.Executed, available: tally.Left + tally.Executed);
         var isLong = (Side)(execution.Key & 1) == Side.Buy;
-        (execution.IsPut ? ref netPuts : ref netCalls) += isLong ? percentage - tally.Percentage : tally.Percentage - percentage;
+        (execution.IsPut ? ref netPuts : ref netCalls) += isLong
+            ? percentage - tally.Percentage
+            : tally.Percentage - percentage;
         tally.Percentage = percentage;
         if (tally.Executed == 0)
         {
             tallies.Remove(execution.Key);
         }
     }
+
+    private static long SeriesPercentage(long executed, long available) => executed switch
+    {
+        0 => 0,
+        < long.MaxValue / (100 * OnePercent) => executed * (100 * OnePercent) / available,
+        _ => (long)((Int128)executed * (100 * OnePercent) / available),
+    };
 
     private record struct SeriesTally(long Executed, int Left, long Percentage);
 }

@@ -19,7 +19,8 @@ internal sealed class MultiTriggerThreshold(int periodMs, int allowed)
         {
             { Participants.Count: 0 } => "participants must name a Market Maker, or the members of a Group.",
             { PeriodMs: null, Triggers: null } => null,
-            { PeriodMs: null or < 1 or > ClassSettings.LongestRiskPeriodMs } => "periodMs is from 1 to 15,000, §18(c)(2)(C).",
+            { PeriodMs: null or < 1 or > ClassSettings.LongestRiskPeriodMs } =>
+                "periodMs is from 1 to 15,000, §18(c)(2)(C).",
             { Triggers: null or < 1 } => "triggers is at least 1.",
             _ => null,
         };
@@ -28,7 +29,9 @@ internal sealed class MultiTriggerThreshold(int periodMs, int allowed)
             return Refusal.Setting(fault);
         }
 
-        var group = setting is { PeriodMs: { } period, Triggers: { } count } ? new MultiTriggerThreshold(period, count) : null;
+        var group = setting is { PeriodMs: { } period, Triggers: { } count }
+            ? new MultiTriggerThreshold(period, count)
+            : null;
         foreach (var member in setting.Participants.Distinct().Select(market.Registry.ParticipantNamed))
         {
             member.MultiTrigger?.Members.Remove(member);

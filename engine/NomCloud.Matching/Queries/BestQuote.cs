@@ -12,7 +12,12 @@ internal enum SeriesState : byte
 internal sealed record ImbalanceView(OptionSeries Series, Price? Price, long Paired, long Imbalance, Side? Side)
 {
     public static ImbalanceView? Of(Series series) => series.Indication is { } last && series.Class.InSession
-        ? new(series.Listing.Series, last.Paired == 0 ? null : last.Price, last.Paired, Math.Abs(last.Imbalance), CrossPrice.SideOf(last.Imbalance))
+        ? new(
+            series.Listing.Series,
+            last.Paired == 0 ? null : last.Price,
+            last.Paired,
+            Math.Abs(last.Imbalance),
+            CrossPrice.SideOf(last.Imbalance))
         : null;
 }
 

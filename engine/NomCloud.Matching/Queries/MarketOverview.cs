@@ -15,11 +15,16 @@ internal sealed record MarketOverview(
     public static MarketOverview Of(Market market) => new(
         new DateTimeOffset(Math.Max(market.Now, Clock.Earliest), TimeSpan.Zero),
         [.. market.Registry.Classes.Select(ClassOverview.Of)],
-        [.. market.Registry.Classes.SelectMany(each => each.Series).Where(series => series.Indication?.Paired > 0)
-            .Select(ImbalanceView.Of).OfType<ImbalanceView>().OrderByDescending(each => each.Imbalance).Take(MostImbalances)],
+        [.. Pairing(market).OrderByDescending(each => each.Imbalance).Take(MostImbalances)],
         [.. market.Registry.Participants.SelectMany(Lockout.Of)],
         [.. market.Exchanges.Names.Where((_, number) => ((market.Exchanges.SelfHelp >> number) & 1) != 0)],
         [.. market.Routes.Select(pair => OpenRoute.Of(pair.Key, pair.Value))]);
+
+    private static IEnumerable<ImbalanceView> Pairing(Market market) => market.Registry.Classes
+        .SelectMany(each => each.Series)
+        .Where(series => series.Indication?.Paired > 0)
+        .Select(ImbalanceView.Of)
+        .OfType<ImbalanceView>();
 }
 
 internal sealed record ClassOverview(
@@ -54,7 +59,8 @@ internal sealed record Lockout(string Participant, string? Underlying, Reason Re
 }
 
 /// <summary>A route request that its exchange has yet to answer in full.</summary>
-internal sealed record OpenRoute(string RouteId, string Exchange, OptionSeries Series, Side Side, Price Price, int Quantity)
+internal sealed record OpenRoute(
+    string RouteId, string Exchange, OptionSeries Series, Side Side, Price Price, int Quantity)
 {
     public static OpenRoute Of(string id, Route route) =>
         new(id, route.Exchange, route.Order.Series.Listing.Series, route.Order.Side, route.Price, route.Order.Leaves);

@@ -9,6 +9,10 @@ internal static class Clock
 
     public static long Latest { get; } = new DateTimeOffset(2200, 1, 2, 0, 0, 0, TimeSpan.Zero).UtcTicks;
 
+    /// <summary>Whether a time could be the engine's own, or that of one of its sessions or timers.</summary>
+    public static bool CanShow(long ticks) =>
+        ticks >= Earliest - TimeSpan.TicksPerDay && ticks <= Latest + (2 * TimeSpan.TicksPerDay);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Advance(Market market, long to)
     {
@@ -21,7 +25,9 @@ internal static class Clock
         market.Now = Math.Max(market.Now, to);
     }
 
-    /// <summary>Days that no command falls in are skipped whole, so a jump of years costs no more than a night.</summary>
+    /// <summary>
+    /// Days that no command falls in are skipped whole, so a jump of years costs no more than a night.
+    /// </summary>
     private static void CatchUp(Market market, long to)
     {
         if (to >= market.Day.EndsAt)

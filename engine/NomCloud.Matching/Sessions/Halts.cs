@@ -50,7 +50,10 @@ internal static class Halts
         {
             // A trade stamped with this same instant came before the halt, and must not be nullified by it.
             var justTraded = command is { From: null } && optionClass.LastTradeAt == market.Now;
-            Begin(market, optionClass, new ActiveHalt(justTraded ? halt with { From = now.AddTicks(1) } : halt, series, command.All));
+            Begin(
+                market,
+                optionClass,
+                new ActiveHalt(justTraded ? halt with { From = now.AddTicks(1) } : halt, series, command.All));
         }
 
         return Refusal.None;
@@ -73,7 +76,8 @@ internal static class Halts
         market.MarketHalt = command.All && Ends(market.MarketHalt) ? null : market.MarketHalt;
         foreach (var optionClass in classes)
         {
-            var ended = optionClass.Halts.FindAll(each => each.OfMarket == command.All && each.Series == series && Ends(each.Halt));
+            var ended = optionClass.Halts.FindAll(each =>
+                each.OfMarket == command.All && each.Series == series && Ends(each.Halt));
             ended.ForEach(active => End(market, optionClass, active, command.Until ?? now));
         }
 
@@ -101,7 +105,8 @@ internal static class Halts
         }
 
         var known = optionClass.Halts.FindIndex(each =>
-            (each.Series, each.OfMarket, each.Halt.Kind, each.Halt.Component) == (active.Series, active.OfMarket, halt.Kind, halt.Component));
+            (each.Series, each.OfMarket, each.Halt.Kind, each.Halt.Component)
+            == (active.Series, active.OfMarket, halt.Kind, halt.Component));
         if (known >= 0 && optionClass.Halts[known].Halt.From <= halt.From)
         {
             return;
@@ -119,7 +124,8 @@ internal static class Halts
     private static void End(Market market, OptionClass optionClass, ActiveHalt active, DateTimeOffset until)
     {
         optionClass.Halts.Remove(active);
-        market.EmitMessage(EventKind.Resumed, optionClass, active.Halt with { Until = until < active.Halt.From ? active.Halt.From : until });
+        until = until < active.Halt.From ? active.Halt.From : until;
+        market.EmitMessage(EventKind.Resumed, optionClass, active.Halt with { Until = until });
         foreach (var series in optionClass.Series.Where(active.Stops))
         {
             (series.ResumedAt, series.CancelTimerIsOver) = (market.Now, Cover(series));
@@ -135,11 +141,14 @@ internal static class Halts
         classes = named is null ? market.Registry.Classes : [named];
         return scope switch
         {
-            { All: false, Underlying: null, Series: null } => Refusal.Invalid("Name an underlying or a series, or set all to true."),
-            { All: true } and not { Underlying: null, Series: null, Component: null } => Refusal.Invalid("all takes no underlying, series or component."),
+            { All: false, Underlying: null, Series: null } =>
+                Refusal.Invalid("Name an underlying or a series, or set all to true."),
+            { All: true } and not { Underlying: null, Series: null, Component: null } =>
+                Refusal.Invalid("all takes no underlying, series or component."),
             { Series: not null } when series is null => Reason.UnknownSeries,
             { Underlying: not null } when named is null => Reason.UnknownUnderlying,
-            _ when series is not null && series.Class != named => Refusal.Invalid($"The series is listed on {series.Class.Underlying}."),
+            _ when series is not null && series.Class != named =>
+                Refusal.Invalid($"The series is listed on {series.Class.Underlying}."),
             _ => Refusal.None,
         };
     }
@@ -148,7 +157,8 @@ internal static class Halts
     {
         _ when command.From > now || command.Until > now => Refusal.Invalid("from and until cannot be in the future."),
         { Until: { } until } when !(command.From < until) => Refusal.Invalid("until needs a from that is earlier."),
-        { Series: not null } when kind != HaltKind.Option => Refusal.Invalid("Only an option halt can cover one series."),
+        { Series: not null } when kind != HaltKind.Option =>
+            Refusal.Invalid("Only an option halt can cover one series."),
         { Component: null } or { WeightPercent: null or <= 0 or > 100 } when kind == HaltKind.IndexComponent =>
             Refusal.Invalid("An index component's halt needs component, and weightPercent above 0 and up to 100."),
         not { Component: null, WeightPercent: null } when kind != HaltKind.IndexComponent =>

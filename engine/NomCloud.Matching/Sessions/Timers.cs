@@ -21,7 +21,8 @@ internal sealed class Timers
 
     public long LastId { get; set; }
 
-    public IEnumerable<DueTimer> Pending => queue.UnorderedItems.Select(item => item.Element).OrderBy(timer => timer.Id);
+    public IEnumerable<DueTimer> Pending =>
+        queue.UnorderedItems.Select(item => item.Element).OrderBy(timer => timer.Id);
 
     public long Add(long due, TimerKind kind, int subject)
     {

@@ -1,6 +1,8 @@
 namespace NomCloud.Matching;
 
-/// <summary>The day's cycle on the exchange calendar. Orders are taken from midnight Eastern until the class closes.</summary>
+/// <summary>
+/// The day's cycle on the exchange calendar. Orders are taken from midnight Eastern until the class closes.
+/// </summary>
 internal sealed class TradingDay
 {
     private readonly SortedSet<DateOnly> specialClosures = [];
@@ -41,7 +43,9 @@ internal sealed class TradingDay
     public static void ScheduleClose(Market market, OptionClass optionClass)
     {
         var closesAt = ExchangeCalendar.CloseOn(market.Day.Date, optionClass.Settings.LateClose).UtcTicks;
-        if (closesAt > market.Now && closesAt != optionClass.ClosesAt && market.Day.Calendar.IsTradingDay(market.Day.Date))
+        if (closesAt > market.Now
+            && closesAt != optionClass.ClosesAt
+            && market.Day.Calendar.IsTradingDay(market.Day.Date))
         {
             (optionClass.InSession, optionClass.ClosesAt) = (true, closesAt);
             market.Timers.Add(closesAt, TimerKind.Close, optionClass.Index);
@@ -56,10 +60,11 @@ internal sealed class TradingDay
         }
 
         optionClass.InSession = false;
+        var nextDay = market.Day.Calendar.NextTradingDay(market.Day.Date);
         market.Emit(EventKind.Closed).Underlying = optionClass.Underlying;
         foreach (var series in optionClass.Series)
         {
-            Expire(market, series, keepGtc: series.Book.IsEmpty || market.Day.LastDayOf(series) > market.Day.Date);
+            Expire(market, series, keepGtc: !ExpiresBefore(series, nextDay));
             EligibleInterest.Suspend(market, series);
         }
 
@@ -74,9 +79,12 @@ internal sealed class TradingDay
 
     public static Refusal AddClosure(Market market, CloseDay closure)
     {
-        if (closure.Date <= market.Day.Date && market.Day.Calendar.IsTradingDay(closure.Date) && market.Registry.Classes.Count > 0)
+        if (closure.Date <= market.Day.Date
+            && market.Day.Calendar.IsTradingDay(closure.Date)
+            && market.Registry.Classes.Count > 0)
         {
-            return Refusal.Setting("Only a day that has not begun can be closed. To stop trading today, halt the market.");
+            return Refusal.Setting(
+                "Only a day that has not begun can be closed. To stop trading today, halt the market.");
         }
 
         market.Day.Add(closure.Date);
@@ -100,6 +108,7 @@ internal sealed class TradingDay
         (optionClass.UnderlyingOpenedAt, optionClass.NextIndicatorAt, optionClass.TradesToday) = (0, 0, 0);
         optionClass.LimitState = LimitState.Normal;
         optionClass.Watched.Clear();
+        var firstDay = market.Day.Calendar.NextTradingDay(market.Day.Date.AddDays(-1));
         ScheduleClose(market, optionClass);
         foreach (var series in optionClass.Series)
         {
@@ -121,7 +130,7 @@ internal sealed class TradingDay
         optionClass.Halts.RemoveAll(active => active.Series is { } series && HasExpired(series));
         market.Registry.RemoveSeries(optionClass, HasExpired);
 
-        bool HasExpired(Series series) => market.Day.LastDayOf(series) < market.Day.Date;
+        bool HasExpired(Series series) => ExpiresBefore(series, firstDay);
     }
 
     private static void Expire(Market market, Series series, bool keepGtc)
@@ -142,9 +151,7 @@ internal sealed class TradingDay
         }
     }
 
-    private DateOnly LastDayOf(Series series)
-    {
-        var expiration = DateOnly.FromDayNumber(series.Listing.Key.Expiration);
-        return Calendar.IsTradingDay(expiration) ? expiration : Calendar.PreviousTradingDay(expiration);
-    }
+    /// <summary>A symbol may name a Saturday or a holiday, and then last trades on the trading day before it.</summary>
+    private static bool ExpiresBefore(Series series, DateOnly tradingDay) =>
+        series.Listing.Key.Expiration < tradingDay.DayNumber;
 }

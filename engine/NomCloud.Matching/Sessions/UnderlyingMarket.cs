@@ -1,6 +1,8 @@
 namespace NomCloud.Matching;
 
-/// <summary>News from the Market for the Underlying Security. Some of it gates the opening; the rest is evidence.</summary>
+/// <summary>
+/// News from the Market for the Underlying Security. Some of it gates the opening; the rest is evidence.
+/// </summary>
 internal static class UnderlyingMarket
 {
     public static Refusal Open(Market market, OpenUnderlying command)
@@ -15,7 +17,9 @@ internal static class UnderlyingMarket
         return Refusal.None;
     }
 
-    /// <summary>§8(b): an index option opens on the opening price of its index. A value before 9:30 is not that.</summary>
+    /// <summary>
+    /// §8(b): an index option opens on the opening price of its index. A value before 9:30 is not that.
+    /// </summary>
     public static Refusal IndexValue(Market market, ReportIndexValue command)
     {
         if (market.Registry.FindClass(command.Underlying) is not { } optionClass)
@@ -81,7 +85,10 @@ internal static class UnderlyingMarket
             return Refusal.Invalid("from, to and notifiedAt come in that order, and none is in the future.");
         }
 
-        market.EmitMessage(EventKind.PrintsNullified, optionClass, new PrintNullification(notice.Market, notice.From, notice.To, notifiedAt));
+        market.EmitMessage(
+            EventKind.PrintsNullified,
+            optionClass,
+            new PrintNullification(notice.Market, notice.From, notice.To, notifiedAt));
         return Refusal.None;
     }
 

@@ -60,7 +60,8 @@ internal static class ClassSection
         for (var count = r.Count(); count > 0; count--)
         {
             var halt = r.Json<Halt>();
-            optionClass.Halts.Add(new ActiveHalt(halt, halt.Series is { } symbol ? market.Registry.FindSeries(symbol) : null, r.Flag()));
+            optionClass.Halts.Add(
+                new ActiveHalt(halt, halt.Series is { } symbol ? market.Registry.FindSeries(symbol) : null, r.Flag()));
         }
     }
 
@@ -84,7 +85,8 @@ internal static class ClassSection
 
     private static Series ReadSeries(Market market, OptionClass optionClass, ref ByteReader r)
     {
-        var series = market.Registry.AddSeries(new Listing(r.Series(), optionClass.Underlying, r.Int(), r.Flag()), optionClass);
+        var series = market.Registry.AddSeries(
+            new Listing(r.Series(), optionClass.Underlying, r.Int(), r.Flag()), optionClass);
         series.IsOpen = r.Flag();
         series.Bbo = r.Quote();
         series.BboFirmness = (EventTraits)r.Int(0, byte.MaxValue);
@@ -92,7 +94,8 @@ internal static class ClassSection
         series.LastExecution = r.Price();
         for (var count = r.Count(); count > 0; count--)
         {
-            series.Away.Update(new ExchangeQuote(r.Int(0, market.Exchanges.Names.Count - 1), r.Quote()), market.Exchanges.SelfHelp);
+            series.Away.Update(
+                new ExchangeQuote(r.Int(0, market.Exchanges.Names.Count - 1), r.Quote()), market.Exchanges.SelfHelp);
         }
 
         return series;

@@ -12,7 +12,10 @@ internal static class MarketSection
             market.Exchanges.Names,
             market.Exchanges.SelfHelp,
             market.MarketHalt,
-            [.. market.Corrections.Select(pair => new Revision(pair.Key, pair.Value)).OrderBy(each => each.Trade.ToString(), StringComparer.Ordinal)]));
+            [
+                .. market.Corrections.Select(pair => new Revision(pair.Key, pair.Value))
+                    .OrderBy(each => each.Trade.ToString(), StringComparer.Ordinal),
+            ]));
         w.Whole(market.Registry.Participants.Count);
         foreach (var participant in market.Registry.Participants)
         {
@@ -75,7 +78,9 @@ internal static class MarketSection
         (market.Exchanges.SelfHelp, market.MarketHalt) = (common.SelfHelp, common.MarketHalt);
     }
 
-    /// <summary>A Posting Period's timer names its order by handle, which a load changes, so it goes with the order.</summary>
+    /// <summary>
+    /// A Posting Period's timer names its order by handle, which a load changes, so it goes with the order.
+    /// </summary>
     private static void WriteTimers(Timers timers, ref ByteWriter w)
     {
         var pending = timers.Pending.Where(timer => timer.Kind != TimerKind.PostingPeriod).ToList();
@@ -95,7 +100,8 @@ internal static class MarketSection
         market.Timers.LastId = r.Whole();
         for (var count = r.Count(); count > 0; count--)
         {
-            market.Timers.Restore(new DueTimer(r.Time(), r.Whole(), r.Choice<TimerKind>(), r.Int(0, market.Registry.Classes.Count - 1)));
+            market.Timers.Restore(
+                new DueTimer(r.Time(), r.Whole(), r.Choice<TimerKind>(), r.Int(0, market.Registry.Classes.Count - 1)));
         }
     }
 

@@ -47,12 +47,23 @@ internal static class OpeningSection
 
         series.Indication = r.OptionalJson<Indication>();
         series.Opening = r.Flag()
-            ? new OpeningRecord(r.Time(), r.Choice<OpeningStatus>(), new(r.Price(), r.Price(), r.Price()), r.Flag() ? ReadCross(ref r) : null)
+            ? new OpeningRecord(
+                r.Time(),
+                r.Choice<OpeningStatus>(),
+                new(r.Price(), r.Price(), r.Price()),
+                r.Flag() ? ReadCross(ref r) : null)
             : null;
     }
 
     private static CrossRecord ReadCross(ref ByteReader r) => new(
-        new CrossPrice(r.Choice<PriceRule>(), r.Price(), r.Whole(), r.Whole(), ReadRange(ref r), ReadRange(ref r), ReadRange(ref r)),
+        new CrossPrice(
+            r.Choice<PriceRule>(),
+            r.Price(),
+            r.Whole(),
+            r.Whole(),
+            ReadRange(ref r),
+            ReadRange(ref r),
+            ReadRange(ref r)),
         r.Price());
 
     private static PriceRange ReadRange(ref ByteReader r) => new(r.Price(), r.Price());

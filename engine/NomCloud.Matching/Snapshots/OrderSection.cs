@@ -1,6 +1,8 @@
 namespace NomCloud.Matching;
 
-/// <summary>Orders in a snapshot. A book is stored in priority order, so adding its orders in turn rebuilds it.</summary>
+/// <summary>
+/// Orders in a snapshot. A book is stored in priority order, so adding its orders in turn rebuilds it.
+/// </summary>
 internal static class OrderSection
 {
     public static void WriteBook(Market market, Series series, ref ByteWriter w)
@@ -15,10 +17,12 @@ internal static class OrderSection
             w.Price(order.Display);
         }
 
-        w.Whole(series.Postings?.Count ?? 0);
-        foreach (var posting in series.Postings ?? Enumerable.Empty<Posting>())
+        Posting[] postings = series.Postings is null ? [] : [.. series.Postings.All];
+        var places = postings.Length == 0 ? null : orders.Index().ToDictionary(each => each.Item, each => each.Index);
+        w.Whole(postings.Length);
+        foreach (var posting in postings)
         {
-            w.Whole(orders.IndexOf(posting.Order));
+            w.Whole(places![posting.Order]);
             w.Whole(posting.Timer);
             w.Whole(posting.EndsAt);
         }
@@ -38,8 +42,9 @@ internal static class OrderSection
         for (var count = r.Count(); count > 0; count--)
         {
             var posting = new Posting(orders[r.Int()], r.Whole(), r.Time());
-            (series.Postings ??= []).Add(posting);
-            market.Timers.Restore(new DueTimer(posting.EndsAt, posting.Timer, TimerKind.PostingPeriod, posting.Order.Handle));
+            (series.Postings ??= new Postings()).Set(posting);
+            market.Timers.Restore(
+                new DueTimer(posting.EndsAt, posting.Timer, TimerKind.PostingPeriod, posting.Order.Handle));
         }
     }
 
@@ -50,7 +55,8 @@ internal static class OrderSection
         {
             w.Series(route.Order.Series.Listing.Key);
             Write(market, route.Order, ref w);
-            w.Json(new StoredRoute(id, route.Exchange, route.Price, route.Fills, route.CancelFor, route.CancelRequestId));
+            w.Json(
+                new StoredRoute(id, route.Exchange, route.Price, route.Fills, route.CancelFor, route.CancelRequestId));
         }
     }
 
@@ -58,9 +64,14 @@ internal static class OrderSection
     {
         for (var count = r.Count(); count > 0; count--)
         {
-            var series = market.Registry.FindSeries(r.Series()) ?? throw ByteReader.Damaged("a route's series is not listed");
+            var series =
+                market.Registry.FindSeries(r.Series()) ?? throw ByteReader.Damaged("a route's series is not listed");
             var (order, stored) = (Read(market, series, ref r), r.Json<StoredRoute>());
-            var route = new Route(order, stored.Exchange, stored.Price) { CancelFor = stored.CancelFor, CancelRequestId = stored.CancelRequestId };
+            var route = new Route(order, stored.Exchange, stored.Price)
+            {
+                CancelFor = stored.CancelFor,
+                CancelRequestId = stored.CancelRequestId,
+            };
             route.Fills.AddRange(stored.Fills);
             market.Routes.Add(stored.Id, route);
         }
@@ -95,7 +106,8 @@ internal static class OrderSection
     {
         var (owner, id) = (ParticipantSection.ReadIndex(market, ref r), r.OptionalText());
         var terms = id is null ? owner.QuoteTerms(r.Choice<Side>()) : r.Terms();
-        var order = Lifecycle.Begin(market, series, owner, terms, (OrderState)r.Int(0, ushort.MaxValue));
+        var order = Lifecycle.Begin(
+            market, market.Orders.Rent(), series, owner, terms, (OrderState)r.Int(0, ushort.MaxValue));
         order.Limit = r.Price();
         order.Leaves = r.Int(1, EngineCommand.LargestQuantity);
         order.Executed = r.Int(0, EngineCommand.LargestQuantity);
@@ -111,7 +123,7 @@ internal static class OrderSection
 
         if (id is null)
         {
-            series.Class.MakerOf(owner).Quote(series, order.Side) = order.Handle;
+            owner.MakerIn(series.Class).Slot(series, order.Side) = order;
         }
         else
         {
@@ -123,5 +135,10 @@ internal static class OrderSection
     }
 
     private sealed record StoredRoute(
-        string Id, string Exchange, Price Price, IReadOnlyList<string> Fills, Reason CancelFor, string? CancelRequestId);
+        string Id,
+        string Exchange,
+        Price Price,
+        IReadOnlyList<string> Fills,
+        Reason CancelFor,
+        string? CancelRequestId);
 }

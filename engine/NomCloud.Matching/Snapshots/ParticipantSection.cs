@@ -20,7 +20,8 @@ internal static class ParticipantSection
     {
         var registration = r.Json<RegisterParticipant>();
         var participant = market.Registry.ParticipantNamed(registration.Participant);
-        (participant.Registration, participant.AwaitsStaff, participant.RequestedReentry) = (registration, r.Flag(), r.Flag());
+        (participant.Registration, participant.AwaitsStaff, participant.RequestedReentry) = (
+            registration, r.Flag(), r.Flag());
         for (var count = r.Count(); count > 0; count--)
         {
             participant.UsedIds.Add((ulong)r.Whole(), (ulong)r.Whole());
@@ -31,7 +32,10 @@ internal static class ParticipantSection
 
     public static void WriteThresholds(Market market, ref ByteWriter w)
     {
-        var groups = market.Registry.Participants.Select(each => each.MultiTrigger).OfType<MultiTriggerThreshold>().Distinct().ToList();
+        var groups = market.Registry.Participants.Select(each => each.MultiTrigger)
+            .OfType<MultiTriggerThreshold>()
+            .Distinct()
+            .ToList();
         w.Whole(groups.Count);
         foreach (var group in groups)
         {
@@ -72,7 +76,7 @@ internal static class ParticipantSection
         {
             for (var count = r.Count(); count > 0; count--)
             {
-                ReadMaker(market.Registry.Classes[r.Int()].MakerOf(participant), ref r);
+                ReadMaker(participant.MakerIn(market.Registry.Classes[r.Int()]), ref r);
             }
         }
     }

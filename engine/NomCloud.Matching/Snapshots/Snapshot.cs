@@ -36,14 +36,16 @@ internal static class Snapshot
     public static Market Read(Stream stream)
     {
         Span<byte> header = stackalloc byte[HeaderLength];
-        if (stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) < HeaderLength || !header.StartsWith(Signature))
+        if (stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) < HeaderLength
+            || !header.StartsWith(Signature))
         {
             throw new InvalidDataException("This is not a snapshot of the matching engine.");
         }
 
         if (BinaryPrimitives.ReadInt32LittleEndian(header[8..]) is not Version and var version)
         {
-            throw new InvalidDataException($"The snapshot is in version {version}, and this build reads version {Version}.");
+            throw new InvalidDataException(
+                $"The snapshot is in version {version}, and this build reads version {Version}.");
         }
 
         var body = ReadBody(stream, BinaryPrimitives.ReadInt32LittleEndian(header[12..]));

@@ -5,7 +5,7 @@ internal static class Amendments
 {
     public static Reason Cancel(Market market, in EngineCommand command)
     {
-        var owner = market.Registry.ParticipantNamed(command.Participant!);
+        var owner = market.Registry.SenderOf(command);
         if (owner.Orders.Find(command.Id) is not { } order)
         {
             return NotOpen(owner, command.Id);
@@ -17,7 +17,7 @@ internal static class Amendments
 
     public static Reason Replace(Market market, in EngineCommand command)
     {
-        var owner = market.Registry.ParticipantNamed(command.Participant!);
+        var owner = market.Registry.SenderOf(command);
         if (owner.Orders.Find(command.Id) is not { } order)
         {
             return NotOpen(owner, command.Id);
@@ -112,7 +112,8 @@ internal static class Amendments
             && total > 0 && total <= order.Leaves + order.Executed;
         return onlyReduces
             ? Reason.None
-            : OrderEntry.Check(order.Series, order.Terms, total, command.Limit ?? (order.IsMarket ? null : order.Limit));
+            : OrderEntry.Check(
+                order.Series, order.Terms, total, command.Limit ?? (order.IsMarket ? null : order.Limit));
     }
 
     private static bool Covers(MassCancel request, OrderTerms terms) =>

@@ -1,6 +1,8 @@
 namespace NomCloud.Matching;
 
-/// <summary>What an open series does with interest that arrives: it executes, then routes, rests or is cancelled.</summary>
+/// <summary>
+/// What an open series does with interest that arrives: it executes, then routes, rests or is cancelled.
+/// </summary>
 internal static class Arrival
 {
     /// <summary>For an order, a replacement or a side of a quote that has just been accepted.</summary>
@@ -52,9 +54,12 @@ internal static class Arrival
             return;
         }
 
-        var reach = hasReference ? side.Worse(order.Limit, AcceptableTradeRange.ThresholdPrice(order, reference)) : order.Limit;
+        var reach = hasReference
+            ? side.Worse(order.Limit, AcceptableTradeRange.ThresholdPrice(order, reference))
+            : order.Limit;
         var away = series.Away[side.Opposite()];
-        series.Book.Sweep(order, iso ? reach : side.Worse(reach, away), series.Settings.Allocation, new Executions(market));
+        series.Book.Sweep(
+            order, iso ? reach : side.Worse(reach, away), series.Settings.Allocation, new Executions(market));
         if (!order.IsLive)
         {
             return;

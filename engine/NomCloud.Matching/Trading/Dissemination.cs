@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace NomCloud.Matching;
@@ -9,18 +10,13 @@ namespace NomCloud.Matching;
 internal static class Dissemination
 {
     /// <summary>Ends a command or a timer: publishes, and opens whatever can now open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Settle(Market market)
     {
         Publish(market);
-        while (market.Unopened.TryDequeue(out var series))
+        if (market.Unopened.Count > 0)
         {
-            series.IsQueued = false;
-            if (!series.IsOpen && !OpeningCross.TryOpen(market, series))
-            {
-                ImbalanceIndicator.Watch(market, series);
-            }
-
-            Publish(market);
+            OpenWhatCan(market);
         }
     }
 
@@ -50,6 +46,21 @@ internal static class Dissemination
         }
     }
 
+    private static void OpenWhatCan(Market market)
+    {
+        while (market.Unopened.TryDequeue(out var series))
+        {
+            series.IsQueued = false;
+            if (!series.IsOpen && !OpeningCross.TryOpen(market, series))
+            {
+                ImbalanceIndicator.Watch(market, series);
+            }
+
+            Publish(market);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void PublishOrder(Market market, Order order)
     {
         var (series, side, previous) = (order.Series, order.Side, order.Shown);
@@ -70,7 +81,7 @@ internal static class Dissemination
         }
 
         order.Unset(OrderState.Touched);
-        if (!order.IsLive)
+        if (order is { IsLive: false, IsQuote: false })
         {
             market.Orders.Return(order);
         }

@@ -2,14 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
-/// <summary>The steps in an order's life. Each keeps the book, the indexes and the next publication in agreement.</summary>
+/// <summary>
+/// The steps in an order's life. Each keeps the book, the indexes and the next publication in agreement.
+/// </summary>
 internal static class Lifecycle
 {
-    /// <summary>A new order, received as of the event that is emitted next.</summary>
+    /// <summary>Makes a new order of a spare one, received as of the event that is emitted next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Order Begin(Market market, Series series, Participant owner, OrderTerms terms, OrderState state)
+    public static Order Begin(
+        Market market, Order order, Series series, Participant owner, OrderTerms terms, OrderState state)
     {
-        var order = market.Orders.Rent();
         order.Series = series;
         order.Owner = owner;
         order.Terms = terms;
@@ -83,7 +85,7 @@ internal static class Lifecycle
         }
 
         End(market, order);
-        if (order.IsQuote && OtherSide(market, order) is { } other)
+        if (order.IsQuote && OtherSide(order) is { } other)
         {
             End(market, other);
         }
@@ -93,7 +95,7 @@ internal static class Lifecycle
     public static void Filled(Market market, Order order)
     {
         End(market, order);
-        if (order.IsQuote && OtherSide(market, order) is { } other)
+        if (order.IsQuote && OtherSide(order) is { } other)
         {
             ref var e = ref market.Emit(EventKind.QuoteRemoved, other);
             e.Reason = Reason.OtherSideExecuted;
@@ -103,7 +105,7 @@ internal static class Lifecycle
         }
     }
 
-    /// <summary>Ends an order without a word. It goes back to the pool at the next publication.</summary>
+    /// <summary>Ends an order without a word. It can be used again after the next publication.</summary>
     public static void End(Market market, Order order)
     {
         Lift(market, order);
@@ -111,16 +113,12 @@ internal static class Lifecycle
         Routing.Forget(market, order);
         order.Unset(OrderState.Live);
         order.Leaves = 0;
-        if (order.IsQuote)
-        {
-            order.Series.Class.MakerOf(order.Owner).Quote(order.Series, order.Side) = 0;
-        }
-        else
+        if (!order.IsQuote)
         {
             order.Owner.Orders.Remove(order);
         }
     }
 
-    private static Order? OtherSide(Market market, Order quote) =>
-        market.Orders.Find(quote.Series.Class.MakerOf(quote.Owner).Quote(quote.Series, quote.Side.Opposite()));
+    private static Order? OtherSide(Order quote) =>
+        quote.Owner.MakerIn(quote.Series.Class).Quote(quote.Series, quote.Side.Opposite());
 }

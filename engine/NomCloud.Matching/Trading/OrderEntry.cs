@@ -14,19 +14,19 @@ internal static class OrderEntry
         }
 
         var terms = command.Terms;
-        var owner = market.Registry.ParticipantNamed(terms.Participant);
+        var owner = market.Registry.SenderOf(command);
         var state = StateOf(market, command, terms);
         var limit = command.Limit ?? terms.Side.MarketLimit();
         var reason = owner.UsedIds.Contains(command.Id.Fingerprint) ? Reason.DuplicateId
             : IsFull(owner) ? Reason.TooManyOrders
-            : (state & OrderState.Designated) != 0 && series.Class.MakerOf(owner).IsLockedOut ? Reason.ReentryRequired
+            : (state & OrderState.Designated) != 0 && owner.MakerIn(series.Class).IsLockedOut ? Reason.ReentryRequired
             : Check(series, terms, command.Quantity, command.Limit);
         if (reason != Reason.None)
         {
             return reason;
         }
 
-        var order = Lifecycle.Begin(market, series, owner, terms, state);
+        var order = Lifecycle.Begin(market, market.Orders.Rent(), series, owner, terms, state);
         order.Limit = limit;
         order.Leaves = command.Quantity;
         Name(order, command.Id);
@@ -86,6 +86,7 @@ internal static class OrderEntry
 
     private static OrderState StateOf(Market market, in EngineCommand command, OrderTerms terms) =>
         terms.Capacity != Capacity.MarketMaker ? OrderState.None
-        : terms.Protocol != Protocol.Fix && market.MayMakeMarkets(command) ? OrderState.MarketMaker | OrderState.Designated
+        : terms.Protocol != Protocol.Fix && market.MayMakeMarkets(command)
+            ? OrderState.MarketMaker | OrderState.Designated
         : OrderState.MarketMaker;
 }

@@ -16,7 +16,7 @@ internal static class QuoteEntry
         }
 
         var quote = command.Quote;
-        var maker = series.Class.MakerOf(market.Registry.ParticipantNamed(command.Participant!));
+        var maker = market.Registry.SenderOf(command).MakerIn(series.Class);
         if (Check(series, maker, quote) is not Reason.None and var reason)
         {
             return reason;
@@ -54,8 +54,7 @@ internal static class QuoteEntry
     private static Order? Withdraw(Market market, Series series, MarketMaker maker, Side side, BidAsk quote)
     {
         var (limit, size) = (quote.On(side), quote.SizeOn(side));
-        ref var handle = ref maker.Quote(series, side);
-        var order = market.Orders.Find(handle);
+        var order = maker.Quote(series, side);
         if (size == 0)
         {
             if (order is not null)
@@ -68,10 +67,10 @@ internal static class QuoteEntry
 
         if (order is null)
         {
-            var owner = maker.Participant;
-            order = Lifecycle.Begin(market, series, owner, owner.QuoteTerms(side), OrderState.MarketMaker | OrderState.Designated);
+            const OrderState state = OrderState.MarketMaker | OrderState.Designated;
+            order = maker.Slot(series, side) ??= market.Orders.Rent();
+            Lifecycle.Begin(market, order, series, maker.Participant, maker.Participant.QuoteTerms(side), state);
             order.Id = null;
-            handle = order.Handle;
         }
         else if (Lifecycle.TryKeepPriority(market, order, limit, size))
         {

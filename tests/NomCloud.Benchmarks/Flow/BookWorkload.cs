@@ -9,7 +9,8 @@ internal sealed class BookWorkload : IWorkload
     private readonly OrderBook book;
     private readonly OrderIndex index;
 
-    public BookWorkload(FlowOperation[] flow) => (this.flow, book, index) = (flow, new OrderBook(pool), new OrderIndex(pool));
+    public BookWorkload(FlowOperation[] flow) =>
+        (this.flow, book, index) = (flow, new OrderBook(pool), new OrderIndex(pool));
 
     public int Operations => flow.Length;
 

@@ -4,7 +4,8 @@ namespace NomCloud.Benchmarks;
 
 /// <summary>
 /// The production path from command to events. Half of the orders are Market Makers' over OTTO, and half are
-/// Customers' over FIX. Every protection is evaluated, with settings under which none changes the flow's fills:
+/// Customers' over FIX, and each participant numbers its own.
+/// Every protection is evaluated, with settings under which none changes the flow's fills:
 /// each participant only buys or only sells, the away market is wide, and the thresholds are out of reach.
 /// </summary>
 internal sealed class EngineWorkload : IWorkload
@@ -13,6 +14,9 @@ internal sealed class EngineWorkload : IWorkload
 
     private readonly BenchmarkMarket market = new();
     private readonly List<(string Maker, string Taker, Price Price, long Quantity)> trades = [];
+
+    // For each sender, the file's number for each of its orders.
+    private readonly List<int>[] numbers = [[], [], [], []];
     private readonly EngineCommand[] commands;
 
     public EngineWorkload(FlowOperation[] flow)
@@ -20,21 +24,34 @@ internal sealed class EngineWorkload : IWorkload
         var senders = (
             from side in Enum.GetValues<Side>()
             from isMaker in (bool[])[true, false]
-            select new OrderTerms($"{(isMaker ? "MM" : "F")}{(int)side}", isMaker ? Capacity.MarketMaker : Capacity.Customer, side)
+            select new OrderTerms(
+                $"{(isMaker ? "MM" : "F")}{(int)side}", isMaker ? Capacity.MarketMaker : Capacity.Customer, side)
             { Protocol = isMaker ? Protocol.Otto : Protocol.Fix }).ToArray();
         var immediate = Array.ConvertAll(senders, terms => terms with { TimeInForce = TimeInForce.Ioc });
-        var senderOf = new Dictionary<int, int>();
-        commands = Array.ConvertAll(flow, operation =>
+        var places = new Dictionary<int, int>(flow.Length);
+        commands = new EngineCommand[flow.Length];
+        for (var place = 0; place < flow.Length; place++)
         {
+            var operation = flow[place];
             if (operation.Action == FlowAction.Cancel)
             {
-                return EngineCommand.Cancel(senders[senderOf.GetValueOrDefault(operation.Number)].Participant, operation.Id.Text);
+                commands[place] = places.TryGetValue(operation.Number, out var entered)
+                    ? EngineCommand.Cancel(commands[entered].Participant!, commands[entered].Id.Text)
+                    : EngineCommand.Cancel(senders[0].Participant, "unknown");
+                continue;
             }
 
-            var sender = senderOf[operation.Number] = (2 * (int)operation.Side) + (operation.Number % 2);
+            var sender = (2 * (int)operation.Side) + (operation.Number % 2);
             var terms = (operation.Action == FlowAction.Ioc ? immediate : senders)[sender];
-            return EngineCommand.Order(operation.Id.Text, Series, terms, operation.Quantity, Price.FromCents(operation.Cents));
-        });
+            numbers[sender].Add(operation.Number);
+            places[operation.Number] = place;
+            commands[place] = EngineCommand.Order(
+                $"{sender}-{numbers[sender].Count}",
+                Series,
+                terms,
+                operation.Quantity,
+                Price.FromCents(operation.Cents));
+        }
 
         market.Send(new SetClass(Series.Root));
         market.Send(new ListSeries(Series));
@@ -52,7 +69,9 @@ internal sealed class EngineWorkload : IWorkload
         market.Send(new OpenUnderlying(Series.Root));
         foreach (var exchange in (string[])["CBOE", "AMEX"])
         {
-            market.Send(EngineCommand.AwayQuote(exchange, Series, new BidAsk(Price.FromCents(1), 10, Price.FromCents(9_999), 10)));
+            market.Send(
+                EngineCommand.AwayQuote(
+                    exchange, Series, new BidAsk(Price.FromCents(1), 10, Price.FromCents(9_999), 10)));
         }
 
         market.Stamp(commands);
@@ -77,5 +96,5 @@ internal sealed class EngineWorkload : IWorkload
         return fills.Digest();
     }
 
-    private static int Number(string id) => int.Parse(id, NumberStyles.None, CultureInfo.InvariantCulture);
+    private int Number(string id) => numbers[id[0] - '0'][int.Parse(id.AsSpan(2), CultureInfo.InvariantCulture) - 1];
 }

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace NomCloud.Benchmarks;
 
-/// <summary>The flow benchmark beside nodejs-order-book, in one sitting. The package goes in a temporary folder.</summary>
+/// <summary>
+/// The flow benchmark beside nodejs-order-book, in one sitting. The package goes in a temporary folder.
+/// </summary>
 internal sealed record NpmComparison(
     NpmComparison.Baseline Npm, Measurement Book, Measurement Engine, double BookTimesNpm, double EngineTimesNpm)
 {
@@ -45,7 +47,11 @@ internal sealed record NpmComparison(
 
     private static string Execute(string folder, params string[] command)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+        };
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

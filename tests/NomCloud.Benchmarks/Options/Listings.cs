@@ -26,7 +26,8 @@ internal static class Listings
     {
         foreach (var (number, underlying) in Underlyings(seriesCount).Index())
         {
-            market.Send(new SetClass(underlying) { Allocation = number % 4 == 0 ? Allocation.ProRata : Allocation.PriceTime });
+            market.Send(
+                new SetClass(underlying) { Allocation = number % 4 == 0 ? Allocation.ProRata : Allocation.PriceTime });
         }
 
         for (var series = 0; series < seriesCount; series++)

@@ -7,7 +7,14 @@ namespace NomCloud.Benchmarks;
 /// those with a cross, on code that the JIT has not seen yet. Times are CPU seconds.
 /// </summary>
 internal sealed record MillionSeries(
-    long HeapMegabytes, long PeakWorkingSetMegabytes, int Opened, int Crossed, double OpenSeconds, long SnapshotMegabytes, double SaveSeconds, double LoadSeconds)
+    long HeapMegabytes,
+    long PeakWorkingSetMegabytes,
+    int Opened,
+    int Crossed,
+    double OpenSeconds,
+    long SnapshotMegabytes,
+    double SaveSeconds,
+    double LoadSeconds)
 {
     private const int Listed = 1_000_000;
     private const int Opening = 100_000;
@@ -40,7 +47,8 @@ internal sealed record MillionSeries(
         var saveSeconds = Time(() => market.Engine.Save(snapshot));
         snapshot.Position = 0;
         var loadSeconds = Time(() => MatchingEngine.Load(snapshot));
-        return new(heap >> 20, peak >> 20, opened, crossed, openSeconds, snapshot.Length >> 20, saveSeconds, loadSeconds);
+        return new(
+            heap >> 20, peak >> 20, opened, crossed, openSeconds, snapshot.Length >> 20, saveSeconds, loadSeconds);
     }
 
     private static void Prepare(BenchmarkMarket market)

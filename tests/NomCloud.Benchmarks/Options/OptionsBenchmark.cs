@@ -15,7 +15,8 @@ internal sealed record OptionsBenchmark(Measurement Options, Latency Latency, Me
         var options = Measurement.Of(bulk);
         var latency = Latency.Of(bulk, commandsPerSecond: 500_000);
         return bulk.Digest() == options.Chain
-            ? new OptionsBenchmark(options, latency, Measurement.Of(new OptionsWorkload(Operations, quotesPerMessage: 1)))
+            ? new OptionsBenchmark(
+                options, latency, Measurement.Of(new OptionsWorkload(Operations, quotesPerMessage: 1)))
             : throw new InvalidDataException("The paced pass gave different fills.");
     }
 }

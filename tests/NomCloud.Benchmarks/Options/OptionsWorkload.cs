@@ -13,7 +13,10 @@ internal sealed class OptionsWorkload : IWorkload
 
     private readonly BenchmarkMarket market = new();
     private readonly Fills fills = new();
-    private readonly SeriesKey[] keys = [.. Enumerable.Range(0, SeriesCount).Select(series => (SeriesKey)Listings.Symbol(series))];
+    private readonly SeriesKey[] keys =
+    [
+        .. Enumerable.Range(0, SeriesCount).Select(series => (SeriesKey)Listings.Symbol(series)),
+    ];
     private readonly OrderTerms[] customers =
     [
         .. from tif in (TimeInForce[])[TimeInForce.Ioc, TimeInForce.Day]
@@ -70,10 +73,12 @@ internal sealed class OptionsWorkload : IWorkload
         var quotes = 0;
         while (true)
         {
-            var (maker, first, move) = (Makers[random.Below(Makers.Length)], random.Below(SeriesCount - quotesPerMessage), random.Below(5) - 2);
+            var (maker, first, move) = (
+                Makers[random.Below(Makers.Length)], random.Below(SeriesCount - quotesPerMessage), random.Below(5) - 2);
             for (var series = first; series < first + quotesPerMessage; series++)
             {
-                var quote = Listings.Around(Listings.Value(series) + move, 3 + random.Below(3), 10 * (1 + random.Below(5)));
+                var quote = Listings.Around(
+                    Listings.Value(series) + move, 3 + random.Below(3), 10 * (1 + random.Below(5)));
                 yield return EngineCommand.MarketMakerQuote(maker, keys[series], quote);
             }
 
@@ -104,6 +109,7 @@ internal sealed class OptionsWorkload : IWorkload
         }
 
         var limit = side.Beyond(Price.FromCents(value), Price.FromCents(rests ? -random.Below(8) : 5));
-        return EngineCommand.Order(id, keys[series], customers[(rests ? 2 : 0) + (int)side], 1 + random.Below(30), limit);
+        return EngineCommand.Order(
+            id, keys[series], customers[(rests ? 2 : 0) + (int)side], 1 + random.Below(30), limit);
     }
 }

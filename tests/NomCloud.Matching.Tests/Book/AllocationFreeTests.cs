@@ -33,12 +33,14 @@ public sealed class AllocationFreeTests
         EngineCommand.AwayQuote("CBOE", Series, Quote(90, 103, 5)),
         EngineCommand.MarketMakerQuote("MM1", Series, Quote(95, 100, 5)),
         EngineCommand.MarketMakerQuote("MM2", Series, Quote(95, 100, 9)),
-        EngineCommand.Order($"A{number}", Series, new OrderTerms("F1", Capacity.Customer, Side.Buy), 3, Price.FromCents(90)),
+        EngineCommand.Order(
+            $"A{number}", Series, new OrderTerms("F1", Capacity.Customer, Side.Buy), 3, Price.FromCents(90)),
         EngineCommand.Replace("F1", $"A{number}", $"B{number}", 20, Price.FromCents(110)),
         EngineCommand.AwayQuote("CBOE", Series, Quote(90, 104, 5)),
         EngineCommand.Cancel("F1", $"B{number}"),
         EngineCommand.Cancel("F1", $"B{number}"),
     ];
 
-    private static BidAsk Quote(int bid, int ask, int size) => new(Price.FromCents(bid), size, Price.FromCents(ask), size);
+    private static BidAsk Quote(int bid, int ask, int size) =>
+        new(Price.FromCents(bid), size, Price.FromCents(ask), size);
 }

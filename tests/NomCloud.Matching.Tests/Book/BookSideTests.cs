@@ -21,8 +21,10 @@ public sealed class BookSideTests
             }
             else
             {
-                var (order, price) = (pool.Rent(), Price.FromCents(1 + (random.Next(1 + (seed * 9)) * (seed % 3 == 0 ? 5_000 : 1))));
-                (order.Id, order.Fingerprint, order.Leaves) = ($"{step}", new OrderId($"{step}").Fingerprint, random.Next(1, 9));
+                var (order, price) = (
+                    pool.Rent(), Price.FromCents(1 + (random.Next(1 + (seed * 9)) * (seed % 3 == 0 ? 5_000 : 1))));
+                (order.Id, order.Fingerprint, order.Leaves) = (
+                    $"{step}", new OrderId($"{step}").Fingerprint, random.Next(1, 9));
                 book.Add(order, price, price);
                 index.Add(order);
                 model.Add(order);
@@ -30,7 +32,9 @@ public sealed class BookSideTests
 
             List<Order> held = [];
             book.CopyTo(held);
-            Assert.True(held.SequenceEqual(model.OrderBy(order => side == Side.Buy ? Price.Zero - order.Price : order.Price)));
+            Assert.True(
+                held.SequenceEqual(
+                    model.OrderBy(order => side == Side.Buy ? Price.Zero - order.Price : order.Price)));
             var best = held.FirstOrDefault()?.Price ?? side.NoPrice();
             Assert.Equal((best, held.Where(order => order.Price == best).Sum(order => order.Leaves)), book.Displayed());
         }

@@ -40,9 +40,15 @@ public sealed class CommandReaderTests
 
     [Theory]
     [InlineData("[]", "a command is one JSON object")]
-    [InlineData("""{"type":"class","underlying":"XYZ","atrAmount":[{"from":1,"amount":1}]}""", "atrAmount: a table has")]
-    [InlineData("""{"type":"class","underlying":"XYZ","atrAmount":[{"from":0}]}""", "atrAmount: expected a number, or rows")]
-    [InlineData("""{"type":"quote","participant":"M","series":"XYZ270115C00050000","bid":1}""", "bidSize: is required with bid")]
+    [InlineData(
+        """{"type":"class","underlying":"XYZ","atrAmount":[{"from":1,"amount":1}]}""",
+        "atrAmount: a table has")]
+    [InlineData(
+        """{"type":"class","underlying":"XYZ","atrAmount":[{"from":0}]}""",
+        "atrAmount: expected a number, or rows")]
+    [InlineData(
+        """{"type":"quote","participant":"M","series":"XYZ270115C00050000","bid":1}""",
+        "bidSize: is required with bid")]
     [InlineData("""{"type":"tradeCorrection","correction":{"revision":1}}""", "correction: ")]
     public void So_does_a_fault_in_another_command(string line, string expected) =>
         Assert.StartsWith(expected, Fault(line).ToString());

@@ -6,12 +6,26 @@ using System.Text.Json.Nodes;
 
 namespace NomCloud.Matching.Tests;
 
-/// <summary>Damaged input is refused in the documented way, and whatever is not refused cannot stop the engine.</summary>
+/// <summary>
+/// Damaged input is refused in the documented way, and whatever is not refused cannot stop the engine.
+/// </summary>
 public sealed class FuzzTests
 {
     private static readonly string[] Absurd =
     [
-        "0", "-1", "1", "0.0001", "199999.99", "999999", "2147483647", "-2147483648", "1e28", "null", "true", "[]", "{}",
+        "0",
+        "-1",
+        "1",
+        "0.0001",
+        "199999.99",
+        "999999",
+        "2147483647",
+        "-2147483648",
+        "1e28",
+        "null",
+        "true",
+        "[]",
+        "{}",
         "[null]", "\"\"", "\"XYZ\"", "\"MM1\"", "\"1970-01-01T00:00Z\"", "\"2199-12-31T23:59\"", "\"0001-01-01\"",
         "\"9999-12-31\"", "\"XYZ991231P99999999\"", "\"<\\\"\\u2028é\"",
     ];
@@ -32,7 +46,10 @@ public sealed class FuzzTests
             var json = JsonNode.Parse(line)!.AsObject();
             if (random.Next(4) == 0)
             {
-                var field = random.Next(3) == 0 ? Names.Of((Field)random.Next(LineScanner.FieldCount)) : json.GetAt(random.Next(json.Count)).Key;
+                var field =
+                    random.Next(3) == 0
+                        ? Names.Of((Field)random.Next(LineScanner.FieldCount))
+                        : json.GetAt(random.Next(json.Count)).Key;
                 json[field] = JsonNode.Parse(Absurd[random.Next(Absurd.Length)]);
             }
 
@@ -57,16 +74,25 @@ public sealed class FuzzTests
         var snapshot = StoredFormatTests.Snapshot;
         for (var place = 0; place < snapshot.Length; place++)
         {
-            byte[] flipped = [.. snapshot[..place], (byte)(snapshot[place] ^ (1 << (place % 8))), .. snapshot[(place + 1)..]];
+            byte[] flipped =
+            [
+                .. snapshot[..place],
+                (byte)(snapshot[place] ^ (1 << (place % 8))),
+                .. snapshot[(place + 1)..],
+            ];
             Assert.Throws<InvalidDataException>(() => MatchingEngine.Load(new MemoryStream(flipped)));
             Assert.Throws<InvalidDataException>(() => MatchingEngine.Load(new MemoryStream(snapshot[..place])));
         }
     }
 
     [Fact]
-    public void A_damaged_snapshot_with_a_good_checksum_gives_an_error_or_an_engine() => RandomDayTests.ForEachSeed(2_000, seed =>
+    public void A_damaged_snapshot_with_a_good_checksum_gives_an_error_or_an_engine() =>
+        RandomDayTests.ForEachSeed(
+            2_000,
+            seed =>
     {
-        var (header, body) = (StoredFormatTests.Snapshot[..24], Damage(StoredFormatTests.Snapshot[24..], new Random(seed)));
+        var (header, body) = (
+            StoredFormatTests.Snapshot[..24], Damage(StoredFormatTests.Snapshot[24..], new Random(seed)));
         BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(12), body.Length);
         BinaryPrimitives.WriteUInt64LittleEndian(header.AsSpan(16), XxHash3.HashToUInt64(body));
 
@@ -75,7 +101,9 @@ public sealed class FuzzTests
         Assert.True(failure is null or InvalidDataException, failure?.ToString());
     });
 
-    /// <summary>Each command that is read goes through the journal's encoding, the engine, the writers and a snapshot.</summary>
+    /// <summary>
+    /// Each command that is read goes through the journal's encoding, the engine, the writers and a snapshot.
+    /// </summary>
     private static void Survives(IEnumerable<byte[]> lines)
     {
         var (reader, engine) = (new CommandReader(), new MatchingEngine());
@@ -88,7 +116,9 @@ public sealed class FuzzTests
             }
 
             var events = engine.Run(new CommandCodec().Read(Convert.FromHexString(StoredFormatTests.Encoded(command))));
-            Assert.All(events.Json().Split('\n', StringSplitOptions.RemoveEmptyEntries), json => Assert.NotNull(JsonNode.Parse(json)!["type"]));
+            Assert.All(
+                events.Json().Split('\n', StringSplitOptions.RemoveEmptyEntries),
+                json => Assert.NotNull(JsonNode.Parse(json)!["type"]));
             Assert.All(events, e => Assert.Equal(e.MessageSequence, MarketMessages.From(e, "test")?.Sequence ?? 0));
         }
 
@@ -96,7 +126,13 @@ public sealed class FuzzTests
     }
 
     private static string Report(MatchingEngine engine) => JsonSerializer.Serialize(
-        new object[] { engine.Overview(), engine.Settings(), engine.BestQuotes(), engine.BestQuotes().Select(quote => engine.Explain(quote.Series)) },
+        new object[]
+        {
+            engine.Overview(),
+            engine.Settings(),
+            engine.BestQuotes(),
+            engine.BestQuotes().Select(quote => engine.Explain(quote.Series)),
+        },
         WireJson.Options);
 
     private static byte[] Damage(byte[] bytes, Random random)

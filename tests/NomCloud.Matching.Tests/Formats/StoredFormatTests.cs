@@ -11,7 +11,8 @@ public sealed class StoredFormatTests
 {
     internal const int CommandsBeforeSnapshot = 17;
 
-    internal static string[] Lines { get; } = File.ReadAllLines(Engines.Fixture("Formats/Fixtures/every-command.jsonl"));
+    internal static string[] Lines { get; } =
+        File.ReadAllLines(Engines.Fixture("Formats/Fixtures/every-command.jsonl"));
 
     internal static byte[][] Records =>
         [.. File.ReadAllLines(Engines.Fixture("Formats/Fixtures/every-command.v1.hex")).Select(Convert.FromHexString)];
@@ -31,7 +32,9 @@ public sealed class StoredFormatTests
 
     [Fact]
     public void Version_1_records_give_the_stored_events() =>
-        Assert.Equal(Events, new MatchingEngine().Run(Records.Select(record => new CommandCodec().Read(record))).Json());
+        Assert.Equal(
+            Events,
+            new MatchingEngine().Run(Records.Select(record => new CommandCodec().Read(record))).Json());
 
     [Fact]
     public void A_version_1_snapshot_carries_on_with_the_stored_events()
@@ -59,8 +62,11 @@ public sealed class StoredFormatTests
         var (record, snapshot) = (Records[0], Snapshot);
         record[0] = snapshot[8] = 2;
 
-        Assert.Contains("version 2", Assert.Throws<InvalidDataException>(() => new CommandCodec().Read(record)).Message);
-        Assert.Contains("version 2", Assert.Throws<InvalidDataException>(() => MatchingEngine.Load(new MemoryStream(snapshot))).Message);
+        Assert.Contains(
+            "version 2", Assert.Throws<InvalidDataException>(() => new CommandCodec().Read(record)).Message);
+        Assert.Contains(
+            "version 2",
+            Assert.Throws<InvalidDataException>(() => MatchingEngine.Load(new MemoryStream(snapshot))).Message);
     }
 
     [Fact]

@@ -164,7 +164,7 @@ public sealed class ThresholdTests
     public void Thresholds_outside_the_rule_are_refused() => Scenario.Open("""
         riskSettings MM1 periodMs=15001 volume=10
             > rejected MM1 invalidSetting
-        riskSettings MM1 periodMs=1000 percentage=0
+        riskSettings MM1 periodMs=1000 percentage=0.9
             > rejected MM1 invalidSetting
         riskSettings MM1 periodMs=1000
             > rejected MM1 invalidSetting

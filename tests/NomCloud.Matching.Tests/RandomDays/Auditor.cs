@@ -1,6 +1,8 @@
 namespace NomCloud.Matching.Tests;
 
-/// <summary>Follows the events as an outsider would, keeping its own books, and fails at the first broken promise.</summary>
+/// <summary>
+/// Follows the events as an outsider would, keeping its own books, and fails at the first broken promise.
+/// </summary>
 internal sealed class Auditor
 {
     private readonly Dictionary<(SeriesKey Series, string Exchange), BidAsk> away = [];
@@ -14,7 +16,8 @@ internal sealed class Auditor
 
     public void Follow(in EngineEvent e)
     {
-        Assert.True(e.Sequence == last.Sequence + 1 && e.At >= last.At, "Events are numbered without gaps, in time order.");
+        Assert.True(
+            e.Sequence == last.Sequence + 1 && e.At >= last.At, "Events are numbered without gaps, in time order.");
         last = e.Position;
         if (e.MessageSequence != 0)
         {
@@ -48,7 +51,9 @@ internal sealed class Auditor
         }
     }
 
-    /// <summary>Between commands, the feed, the tape and the engine's own account of what is in force all agree.</summary>
+    /// <summary>
+    /// Between commands, the feed, the tape and the engine's own account of what is in force all agree.
+    /// </summary>
     public void Compare(MatchingEngine engine)
     {
         var inForce = new EventBuffer();
@@ -58,7 +63,9 @@ internal sealed class Auditor
         Assert.True(described.Count == displayed.Count && described.ToHashSet().SetEquals(displayed));
         foreach (var quote in engine.BestQuotes())
         {
-            var shown = displayed.Where(each => each.Series == quote.Series).ToLookup(each => each.Side, each => (Price?)each.Price);
+            var shown = displayed
+                .Where(each => each.Series == quote.Series)
+                .ToLookup(each => each.Side, each => (Price?)each.Price);
             Assert.Equal((shown[Side.Buy].Max(), shown[Side.Sell].Min()), (quote.Bid, quote.Ask));
         }
     }
@@ -79,13 +86,16 @@ internal sealed class Auditor
     private void Trade(EngineEvent e)
     {
         var (buyer, seller, price) = (e.Buyer.Terms!, e.Seller.Terms!, e.Price!.Value);
-        Assert.False(e.Quantity < 1 || price > e.Buyer.Limit || price < e.Seller.Limit, "A trade is within both limits.");
+        Assert.False(
+            e.Quantity < 1 || price > e.Buyer.Limit || price < e.Seller.Limit,
+            "A trade is within both limits.");
         foreach (var order in (OrderView[])[e.Buyer, e.Seller])
         {
             if (order.Id is not null)
             {
                 Assert.Equal(leaves[order.Number] -= (int)e.Quantity, order.Leaves);
-                Assert.True(order.Leaves >= 0 && (order.Terms!.TimeInForce != TimeInForce.Opg || e.Has(EventTraits.Opening)));
+                Assert.True(
+                    order.Leaves >= 0 && (order.Terms!.TimeInForce != TimeInForce.Opg || e.Has(EventTraits.Opening)));
             }
         }
 
@@ -96,7 +106,8 @@ internal sealed class Auditor
         if (e.Detail is null && !(e.Side is { } taker && e.On(taker).Terms!.Iso))
         {
             var quotes = away.Where(each => each.Key.Series == e.Listing!.Key && !selfHelp.Contains(each.Key.Exchange));
-            Assert.False(quotes.Any(each => price < each.Value.Bid || price > each.Value.Ask), "Nothing trades through.");
+            Assert.False(
+                quotes.Any(each => price < each.Value.Bid || price > each.Value.Ask), "Nothing trades through.");
         }
     }
 }

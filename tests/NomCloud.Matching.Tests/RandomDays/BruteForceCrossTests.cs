@@ -1,6 +1,8 @@
 namespace NomCloud.Matching.Tests;
 
-/// <summary>Checks the cross against a search of every penny, written from the rule and sharing no code with it.</summary>
+/// <summary>
+/// Checks the cross against a search of every penny, written from the rule and sharing no code with it.
+/// </summary>
 public sealed class BruteForceCrossTests
 {
     private const int Beyond = 1_000;
@@ -16,7 +18,12 @@ public sealed class BruteForceCrossTests
             var random = new Random(seed);
             var awayBid = random.Next(4) == 0 ? 0 : random.Next(1, 14);
             var book = Enumerable.Range(0, random.Next(2, 9)).Select(_ => Interest.Any(random)).ToList();
-            var market = new Setting(awayBid, random.Next(5) == 0 ? Beyond : awayBid + random.Next(1, 16), random.Next(4, 16), random.Next(4), random.Next(25));
+            var market = new Setting(
+                awayBid,
+                random.Next(5) == 0 ? Beyond : awayBid + random.Next(1, 16),
+                random.Next(4, 16),
+                random.Next(4),
+                random.Next(25));
 
             var expected = Search(market, book, out var outcome);
 
@@ -31,9 +38,22 @@ public sealed class BruteForceCrossTests
         var events = new MatchingEngine().Run(
         [
             EngineCommand.Tick(EasternTime.Parse("2026-03-02T09:30")),
-            EngineCommand.Of(new SetClass("XYZ") { ValidWidth = Price.FromCents(market.Width), DefinedRange = Price.FromCents(market.Range), OpenAfterSeconds = 0 }),
+            EngineCommand.Of(
+                new SetClass("XYZ")
+                {
+                    ValidWidth = Price.FromCents(market.Width),
+                    DefinedRange = Price.FromCents(market.Range),
+                    OpenAfterSeconds = 0,
+                }),
             EngineCommand.Of(new ListSeries(Series, Price.FromCents(market.Close))),
-            EngineCommand.AwayQuote("CBOE", Series, new BidAsk(Price.FromCents(market.AwayBid), 1, Price.FromCents(market.AwayAsk), market.AwayAsk == Beyond ? 0 : 1)),
+            EngineCommand.AwayQuote(
+                "CBOE",
+                Series,
+                new BidAsk(
+                    Price.FromCents(market.AwayBid),
+                    1,
+                    Price.FromCents(market.AwayAsk),
+                    market.AwayAsk == Beyond ? 0 : 1)),
             .. book.Select((each, number) => each.ToCommand($"P{number}")),
             EngineCommand.Of(new OpenUnderlying("XYZ")),
         ]);
@@ -50,8 +70,15 @@ public sealed class BruteForceCrossTests
         int Demand(int price) => buys.Where(each => each.Limit >= price).Sum(each => each.Size);
         int Supply(int price) => sells.Where(each => each.Limit <= price).Sum(each => each.Size);
         var candidates = Enumerable.Range(1, 60)
-            .Where(price => price >= Math.Max(market.AwayBid, bid - market.Range) && price <= Math.Min(market.AwayAsk, ask + market.Range))
-            .Select(price => (Price: price, Paired: Math.Min(Demand(price), Supply(price)), Imbalance: Demand(price) - Supply(price))).ToList();
+            .Where(price =>
+                price >= Math.Max(market.AwayBid, bid - market.Range)
+                && price <= Math.Min(market.AwayAsk, ask + market.Range))
+            .Select(price =>
+                (
+                    Price: price,
+                    Paired: Math.Min(Demand(price), Supply(price)),
+                    Imbalance: Demand(price) - Supply(price)))
+            .ToList();
         var most = candidates.Select(each => each.Paired).DefaultIfEmpty().Max();
         var best = candidates.FindAll(each => each.Paired == most);
         outcome = !buys.Any(buy => sells.Any(sell => buy.Limit >= sell.Limit)) ? "uncrossed"
@@ -68,12 +95,25 @@ public sealed class BruteForceCrossTests
                 var balanced = best.Where(each => each.Imbalance == 0).Select(each => each.Price).ToList();
                 var lastOffer = sells.Where(each => each.Limit <= balanced[0]).Max(each => each.Limit);
                 var lastBid = buys.Where(each => each.Limit >= balanced[0]).Min(each => each.Limit);
-                return (balanced.MinBy(price => Math.Abs(price - Round(Math.Max(bid, lastOffer) + Math.Min(ask, lastBid)))), most);
+                return (
+                    balanced.MinBy(price =>
+                        Math.Abs(price - Round(Math.Max(bid, lastOffer) + Math.Min(ask, lastBid)))),
+                    most);
             case "turning":
                 var (low, high) = (best.Last(each => each.Imbalance > 0), best.First(each => each.Imbalance < 0));
-                return (low.Imbalance == -high.Imbalance ? Round(low.Price + high.Price) : low.Imbalance < -high.Imbalance ? low.Price : high.Price, most);
+                return (
+                    low.Imbalance == -high.Imbalance ? Round(low.Price + high.Price)
+                    : low.Imbalance < -high.Imbalance ? low.Price
+                    : high.Price,
+                    most);
             default:
-                return outcome switch { "buy" => (best[^1].Price, most), "sell" => (best[0].Price, most), "no width" => null, _ => (0, 0) };
+                return outcome switch
+                {
+                    "buy" => (best[^1].Price, most),
+                    "sell" => (best[0].Price, most),
+                    "no width" => null,
+                    _ => (0, 0),
+                };
         }
     }
 
@@ -83,7 +123,9 @@ public sealed class BruteForceCrossTests
         var asks = sells.Where(each => each.IsMaker).Select(each => each.Limit).ToList();
         return bids.Any(bid => asks.Any(ask => bid > ask))
             ? (market.AwayBid, market.AwayAsk)
-            : (bids.Where(bid => bid <= market.AwayAsk).Append(market.AwayBid).Max(), asks.Where(ask => ask >= market.AwayBid).Append(market.AwayAsk).Min());
+            : (
+                bids.Where(bid => bid <= market.AwayAsk).Append(market.AwayBid).Max(),
+                asks.Where(ask => ask >= market.AwayBid).Append(market.AwayAsk).Min());
     }
 
     /// <summary>In cents, with zero for no bid or no close.</summary>
@@ -94,13 +136,24 @@ public sealed class BruteForceCrossTests
         public static Interest Any(Random random)
         {
             var (buys, kind) = (random.Next(2) == 0, random.Next(8));
-            return new Interest(buys, kind == 0 ? buys ? Beyond : 0 : random.Next(1, 25), 5 * random.Next(1, 3), IsMaker: kind > 5);
+            return new Interest(
+                buys,
+                kind == 0
+                    ? buys
+                        ? Beyond
+                        : 0
+                    : random.Next(1, 25),
+                5 * random.Next(1, 3),
+                IsMaker: kind > 5);
         }
 
         public EngineCommand ToCommand(string name) => EngineCommand.Order(
             name,
             Series,
-            new OrderTerms(name, IsMaker ? Capacity.MarketMaker : Capacity.Customer, Buys ? Side.Buy : Side.Sell) { Protocol = Protocol.Otto },
+            new OrderTerms(name, IsMaker ? Capacity.MarketMaker : Capacity.Customer, Buys ? Side.Buy : Side.Sell)
+            {
+                Protocol = Protocol.Otto,
+            },
             Size,
             Limit is 0 or Beyond ? null : Price.FromCents(Limit));
     }

@@ -10,7 +10,10 @@ internal sealed class RandomDay(int seed)
     private static readonly string[] Makers = ["MM1", "MM2", "MM3", "MM4"];
     private static readonly string[] Exchanges = ["CBOE", "AMEX", "PHLX"];
     private static readonly OptionSeries[] Listed =
-        [.. new[] { "XYZ260302C00055000", "XYZ270115C00050000", "XYZ270115P00050000", "ABC270115C00020000" }.Select(symbol => OptionSeries.Parse(symbol))];
+        [
+            .. new[] { "XYZ260302C00055000", "XYZ270115C00050000", "XYZ270115P00050000", "ABC270115C00020000" }.Select(
+                symbol => OptionSeries.Parse(symbol)),
+        ];
 
     private readonly Random random = new(seed);
     private readonly List<(string Participant, string Id)> orders = [("F1", "none")];
@@ -49,7 +52,12 @@ internal sealed class RandomDay(int seed)
             CancelTimerSeconds = 20,
         }),
         .. Listed.Select(series => new ListSeries(series, random.Next(2) == 0 ? null : AnyPrice())),
-        .. Makers[2..].Select(maker => new RegisterParticipant(maker) { Firm = "Acme", SelfTradeLevel = SelfTradeLevel.Firm }),
+        .. Makers[2..]
+            .Select(maker => new RegisterParticipant(maker)
+            {
+                Firm = "Acme",
+                SelfTradeLevel = SelfTradeLevel.Firm,
+            }),
         new RegisterParticipant("F1") { ReturnUnopenedOrders = true },
         new SetRisk("MM1", "XYZ", 5_000, 150, null),
         new SetRisk("MM2", "XYZ", 15_000, null, 25),
@@ -65,7 +73,12 @@ internal sealed class RandomDay(int seed)
             < 55 => EngineCommand.MarketMakerQuote(Pick(Makers), Pick(Listed), Quote(0)),
             < 68 => EngineCommand.AwayQuote(Pick(Exchanges), Pick(Listed), Quote(3)),
             < 74 => EngineCommand.Cancel(participant, id),
-            < 80 => EngineCommand.Replace(participant, id, random.Next(2) == 0 ? null : NewId(participant), random.Next(20), random.Next(2) == 0 ? null : AnyPrice()),
+            < 80 => EngineCommand.Replace(
+                participant,
+                id,
+                random.Next(2) == 0 ? null : NewId(participant),
+                random.Next(20),
+                random.Next(2) == 0 ? null : AnyPrice()),
             < 87 when engine.Overview().Routes is [var route, ..] => EngineCommand.Of(random.Next(2) == 0
                 ? new ReturnRoute(route.RouteId)
                 : new FillRoute(route.RouteId, route.Price, random.Next(1, route.Quantity + 1), $"T{random.Next()}")),
@@ -97,13 +110,15 @@ internal sealed class RandomDay(int seed)
             Routing = random.Next(3) == 0 ? Pick<RoutingOption>() : RoutingOption.Dnr,
             Iso = random.Next(15) == 0,
         };
-        return EngineCommand.Order(NewId(participant), Pick(Listed), terms, random.Next(1, 5) * 5, random.Next(12) == 0 ? null : AnyPrice());
+        return EngineCommand.Order(
+            NewId(participant), Pick(Listed), terms, random.Next(1, 5) * 5, random.Next(12) == 0 ? null : AnyPrice());
     }
 
     private BidAsk Quote(int extraWidth)
     {
         var bid = lowest + random.Next(8);
-        return new BidAsk(Ticks(bid), random.Next(6) * 5, Ticks(bid + extraWidth + random.Next(1, 9)), random.Next(6) * 5);
+        return new BidAsk(
+            Ticks(bid), random.Next(6) * 5, Ticks(bid + extraWidth + random.Next(1, 9)), random.Next(6) * 5);
     }
 
     private string NewId(string participant)

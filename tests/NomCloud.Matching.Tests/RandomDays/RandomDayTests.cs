@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace NomCloud.Matching.Tests;
 
-/// <summary>What must hold on any day. Each failure names its seed; NOMCLOUD_SEEDS asks for more than the usual few.</summary>
+/// <summary>
+/// What must hold on any day. Each failure names its seed; NOMCLOUD_SEEDS asks for more than the usual few.
+/// </summary>
 public sealed class RandomDayTests
 {
     [Fact]

@@ -12,7 +12,8 @@ internal static class Engines
         return stream.ToArray();
     }
 
-    public static MatchingEngine Reloaded(this MatchingEngine engine) => MatchingEngine.Load(new MemoryStream(engine.Saved()));
+    public static MatchingEngine Reloaded(this MatchingEngine engine) =>
+        MatchingEngine.Load(new MemoryStream(engine.Saved()));
 
     public static EngineEvent[] Run(this MatchingEngine engine, params IEnumerable<EngineCommand> commands)
     {

@@ -25,7 +25,8 @@ internal sealed class Scenario
 
     public IReadOnlyList<EngineEvent> Events => events;
 
-    public List<MarketMessage> Messages => [.. events.Select(e => MarketMessages.From(e, "test")).OfType<MarketMessage>()];
+    public List<MarketMessage> Messages =>
+        [.. events.Select(e => MarketMessages.From(e, "test")).OfType<MarketMessage>()];
 
     public List<Trade> Trades => [.. Messages.OfType<TradeExecuted>().Select(message => message.Trade)];
 
@@ -53,9 +54,13 @@ internal sealed class Scenario
 
     public Scenario Play(string script)
     {
-        var expected = script.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+        var expected = script
+            .Split('\n')
+            .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
             .Where(line => line.Length > 0).ToList();
-        var hidden = Optional.Where(kind => !expected.Any(line => line[0] == '>' && line.Split(' ').Contains(Names.Of(kind)))).ToList();
+        var hidden = Optional
+            .Where(kind => !expected.Any(line => line[0] == '>' && line.Split(' ').Contains(Names.Of(kind))))
+            .ToList();
         List<string> actual = [];
         foreach (var line in expected.Where(line => line[0] != '>'))
         {
@@ -72,9 +77,17 @@ internal sealed class Scenario
     private EngineEvent[] Run(string line)
     {
         var json = ScriptCommand.ToJson(line, ref now);
-        Assert.True(new CommandReader().TryRead(Encoding.UTF8.GetBytes(json), out var command, out var fault), $"{line}: {fault}");
+        Assert.True(
+            new CommandReader().TryRead(Encoding.UTF8.GetBytes(json), out var command, out var fault),
+            $"{line}: {fault}");
         var buffer = new EventBuffer();
-        Engine.Apply(command with { At = now, FromParticipant = line.Contains("ownKey", StringComparison.Ordinal) }, buffer);
+        Engine.Apply(
+            command with
+            {
+                At = now,
+                FromParticipant = line.Contains("ownKey", StringComparison.Ordinal),
+            },
+            buffer);
         Engine = Engine.Reloaded();
         events.AddRange(buffer.Events);
         return buffer.Events.ToArray();

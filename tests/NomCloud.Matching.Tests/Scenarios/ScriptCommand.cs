@@ -33,7 +33,10 @@ internal static class ScriptCommand
         }
 
         var json = Positional([.. words.Where(word => !word.Contains('='))]);
-        foreach (var (field, value) in words.Select(word => word.Split('=')).Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1])))
+        foreach (var (field, value) in words
+                .Select(word => word.Split('='))
+                .Where(pair => pair.Length == 2)
+                .Select(pair => (pair[0], pair[1])))
         {
             if (field == "mm")
             {
@@ -41,7 +44,10 @@ internal static class ScriptCommand
             }
             else if (field != "ownKey")
             {
-                json[field] = value[0] == '[' || value == "null" ? JsonNode.Parse(value) : field == "series" ? Symbols.GetValueOrDefault(value, value) : value;
+                json[field] =
+                    value[0] == '[' || value == "null" ? JsonNode.Parse(value)
+                    : field == "series" ? Symbols.GetValueOrDefault(value, value)
+                    : value;
             }
         }
 

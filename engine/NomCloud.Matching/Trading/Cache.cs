@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace NomCloud.Matching;
+
+/// <summary>
+/// Hints to an x86 processor that memory will soon be read. A hint cannot fault, so it does no harm if the address is
+/// null or the collector has since moved the object. On other processors these do nothing.
+/// </summary>
+internal static unsafe class Cache
+{
+    private const int LineBytes = 64;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch<T>(ref readonly T location)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(in location));
+        }
+    }
+
+    /// <summary>The lines that hold the first bytes of an object, wherever in a line it starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(object? instance, int bytes)
+    {
+        var address = (byte*)Unsafe.As<object?, nint>(ref instance);
+        for (var offset = 0; Sse.IsSupported && offset <= bytes; offset += LineBytes)
+        {
+            Sse.Prefetch0(address + offset);
+        }
+    }
+}
