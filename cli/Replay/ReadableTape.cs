@@ -6,7 +6,9 @@ using NomCloud.Matching;
 
 namespace NomCloud.Cli.Replay;
 
-/// <summary>Events for a person to read: a heading for each day, and then time, subject, kind and particulars.</summary>
+/// <summary>
+/// Events for a person to read: a heading for each day, and then time, subject, kind and particulars.
+/// </summary>
 internal sealed class ReadableTape
 {
     private DateOnly day;
@@ -34,7 +36,9 @@ internal sealed class ReadableTape
             Encoding.UTF8.GetBytes(string.Create(invariant, $"{day:dddd d MMMM yyyy}, US Eastern\n"), output);
         }
 
-        var line = string.Create(invariant, $"{at:HH:mm:ss.fff}  {e.Listing?.Symbol ?? e.Underlying,-19} {Names.Of(e.Kind),-10} {particulars}");
+        var line = string.Create(
+            invariant,
+            $"{at:HH:mm:ss.fff}  {e.Listing?.Symbol ?? e.Underlying,-19} {Names.Of(e.Kind),-10} {particulars}");
         Encoding.UTF8.GetBytes(line.TrimEnd() + "\n", output);
         return true;
     }
@@ -48,15 +52,18 @@ internal sealed class ReadableTape
         EventKind.CancelPending => Who(e),
         EventKind.Rejected => $"{$"{Names.Of(e.Command)} {e.Participant} {e.Order.Id}".TrimEnd()}: {e.Message}",
         EventKind.Posted =>
-            $"{Who(e)} {e.Order.Leaves} at {e.Price}, displayed {e.DisplayPrice?.ToString() ?? "nowhere"} ({Names.Of(e.Reason)})",
+            $"{Who(e)} {e.Order.Leaves} at {e.Price}, displayed {e.DisplayPrice?.ToString() ?? "nowhere"} "
+            + $"({Names.Of(e.Reason)})",
         EventKind.Quoted => $"{e.Participant} {Sides(e)}",
         EventKind.Bbo => Sides(e),
-        EventKind.Trade => $"{e.Quantity} at {e.Price}, {e.Buyer.Participant} buys from {e.Seller.Participant} ({e.TradeId})",
+        EventKind.Trade =>
+            $"{e.Quantity} at {e.Price}, {e.Buyer.Participant} buys from {e.Seller.Participant} ({e.TradeId})",
         EventKind.Routed => $"{Who(e)} {e.Quantity} at {e.Price} to {e.Exchange} ({e.RouteId})",
         EventKind.RouteReturned => $"{Who(e)} {e.Quantity} from {e.Exchange} ({e.RouteId})",
         EventKind.Opened => e.Price is null ? "with no cross" : $"{e.Quantity} crossed at {e.Price}",
         EventKind.Imbalance when e.Price is null => "nothing pairs",
-        EventKind.Imbalance => $"{e.Quantity} pair at {e.Price}{(e.Side is { } side ? $", {e.Imbalance} more to {Names.Of(side)}" : "")}",
+        EventKind.Imbalance =>
+            $"{e.Quantity} pair at {e.Price}{(e.Side is { } side ? $", {e.Imbalance} more to {Names.Of(side)}" : "")}",
         EventKind.Purged => $"{e.Participant} ({Names.Of(e.Reason)})",
         EventKind.MassCancelled => $"{e.Participant} {e.Quantity}",
         EventKind.ClearingNotice => $"to {e.Participant} about {e.Detail} ({Names.Of(e.Reason)})",
@@ -66,8 +73,10 @@ internal sealed class ReadableTape
         {
             Halt halt => $"{Names.Of(halt.Kind)} {halt.Series}{halt.Component}",
             DeclareSelfHelp help => $"{(help.Declared ? "declared" : "revoked")} against {help.Exchange}",
-            PrintNullification notice => $"by {notice.Market}, {EasternTime.Format(notice.From)} to {EasternTime.Format(notice.To)}",
-            TradeCorrection ruling => $"{ruling.Trade.TradeId} {(ruling.Price is { } price ? $"now at {price}" : "nullified")}",
+            PrintNullification notice =>
+                $"by {notice.Market}, {EasternTime.Format(notice.From)} to {EasternTime.Format(notice.To)}",
+            TradeCorrection ruling =>
+                $"{ruling.Trade.TradeId} {(ruling.Price is { } price ? $"now at {price}" : "nullified")}",
             _ => e.Participant ?? "",
         },
     };

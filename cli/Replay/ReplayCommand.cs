@@ -26,8 +26,12 @@ internal sealed class ReplayCommand : Command
             var path = parsed.GetRequiredValue(file);
             using var input = Open(path);
             using var output = Console.OpenStandardOutput();
-            var style = parsed.GetValue(json) ? ReplayStyle.Json : parsed.GetValue(explain) ? ReplayStyle.Explained : ReplayStyle.Readable;
-            Replayer.Run(new CommandFile(input, path == "-" ? "standard input" : path), output, style);
+            var style =
+                parsed.GetValue(json) ? ReplayStyle.Json
+                : parsed.GetValue(explain) ? ReplayStyle.Explained
+                : ReplayStyle.Readable;
+            using var commands = new CommandFile(input, path == "-" ? "standard input" : path);
+            Replayer.Run(commands, output, style);
         });
     }
 
@@ -35,7 +39,9 @@ internal sealed class ReplayCommand : Command
     {
         try
         {
-            return path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

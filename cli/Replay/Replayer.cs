@@ -14,7 +14,9 @@ internal static class Replayer
 {
     private const int FlushAt = 64 * 1024;
 
-    /// <exception cref="UnusableInputException">A line is not a command. The events before it have been written.</exception>
+    /// <exception cref="UnusableInputException">
+    /// A line is not a command. The events before it have been written.
+    /// </exception>
     public static void Run(CommandFile file, Stream output, ReplayStyle style)
     {
         var (engine, events, text) = (new MatchingEngine(), new EventBuffer(), new ArrayBufferWriter<byte>());
