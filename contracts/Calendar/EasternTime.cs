@@ -58,7 +58,9 @@ public static class EasternTime
         instant = hasOffset
             ? Of(instant)
             : At(DateOnly.FromDateTime(instant.DateTime), TimeOnly.FromDateTime(instant.DateTime));
-        return true;
+
+        // The Eastern year may differ from the year as written, and whatever is read must be readable once stored.
+        return instant.Year is >= FirstYear and <= LastYear;
     }
 
     private static ReadOnlySpan<char> WithoutExcessDigits(ReadOnlySpan<char> text)
