@@ -37,7 +37,7 @@ internal sealed class TheBadFill(Stage stage)
             stage.Tell($"Notice to {firm}: {notice.Message}", notice.At);
         }
 
-        await stage.MoveClockAsync(ruling.AppealBy!.Value.AddSeconds(1));
+        await stage.MoveClockAsync(ruling.AppealBy!.Value.AddSeconds(5));
         var trade = await stage.UntilAsync<TradeView>(stage["MAKER"], $"/trades/{id}", shown => shown.Final);
         stage.Tell($"The time to appeal has passed. The trade is {trade.Status.Name()} and final, at {trade.Price}.");
     }

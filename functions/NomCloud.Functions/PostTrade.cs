@@ -33,13 +33,14 @@ internal static class PostTrade
             .AddSingleton<Outbound>()
             .AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>()
             .AddSingleton<TradeStore>().AddSingleton<Blotters>().AddSingleton<MessageCursors>()
-            .AddSingleton<DeadLetterStore>().AddSingleton<IDeadLetterSource, Intake>()
+            .AddSingleton<DeadLetterStore>().AddSingleton<Intake>().AddSingleton<IDeadLetterSource, Intake>()
             .AddSingleton<UnderlyingNews>().AddSingleton<HaltWatch>().AddSingleton<IMarketListener, NewsListener>()
             .AddSingleton<TapeReader>().AddSingleton<QuoteEvidence>()
             .AddSingleton<Docket>().AddSingleton<Clerk>().AddSingleton<Sitting>().AddSingleton<Reminders>()
             .AddSingleton<Ledger>().AddSingleton<Announcer>().AddSingleton<Corrections>().AddSingleton<Charges>()
             .AddSingleton<Inbox>().AddSingleton<Webhooks>()
             .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
+            .AddSingleton<EarlierClaims>().AddSingleton<Revival>()
             .AddSingleton<ClaimHearing>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
             .AddSingleton<CouncilHearing>();
     }

@@ -141,7 +141,7 @@ internal sealed class Scenario
         Eventually.ReadAsync(() => Official.GetAsync<CaseView>($"/cases/{opened.Id}"), holds);
 
     /// <summary>Waits until no trade of the case is pending.</summary>
-    public Task<CaseView> RuledAsync(CaseView opened) => UntilAsync(opened, view => view is { Tally.Pending: 0, WaitingFor: > WaitingFor.Tape });
+    public Task<CaseView> RuledAsync(CaseView opened) => UntilAsync(opened, view => view is { Tally: { Trades: > 0, Pending: 0 }, WaitingFor: > WaitingFor.Tape });
 
     /// <summary>The seller's filing on a trade, once ruled on.</summary>
     public async Task<CaseView> RuledFilingAsync(TradeId id, string? kind = null) => await RuledAsync(await Seller.FileAsync(id, kind));

@@ -57,7 +57,7 @@ internal sealed class AgreementWorkflow(
         }
 
         var records = await ledger.AmendAsync(open, rows, (record, now) => record.RulingIn(open.Id) is null
-            ? record.Ruled(new Ruling { CaseId = open.Id, At = now, Author = "the parties", Determination = determination })
+            ? record.Ruled(new Ruling { CaseId = open.Id, At = now, Author = "the parties", Determination = determination, AgreedAt = confirmed.At })
             : record, durable, ct);
         if (records[0].RulingIn(open.Id) is { Determination.Evidence.TradesThrough: true } ruling)
         {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.DurableTask.Client;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Filings;
@@ -60,6 +61,12 @@ internal sealed class AppealRoutes(Gate gate, Docket docket, Clerk clerk, TradeS
             var decision = await call.BodyAsync<CouncilDecision>();
             RequestBody.Required(decision.Reasons, "reasons");
             var (appeal, records) = await GetAsync(id, call);
+            if (appeal.Appeal!.Decision is { } stored && JsonSerializer.Serialize(stored, WireJson.Options) == JsonSerializer.Serialize(decision, WireJson.Options))
+            {
+                // The request is being repeated because its answer was lost.
+                return call.Accepted(appeal, settings);
+            }
+
             if (decision.Trades?.Keys.Except(records.Select(record => record.Trade.TradeId)).ToList() is [var stranger, ..])
             {
                 throw Refuse.Invalid($"Trade {stranger} is not under appeal in case {id}.");

@@ -25,6 +25,9 @@ internal sealed record Case
 
     public string? Note { get; init; }
 
+    /// <summary>The case in which this same claim or appeal first went unheard.</summary>
+    public string? Revives { get; init; }
+
     /// <summary>A digest of the request, to tell a retry from another request under the same Idempotency-Key.</summary>
     public string Fingerprint { get; init; } = "";
 

@@ -42,6 +42,9 @@ internal sealed record PriceRequest(OptionSeries Series, Side? Side, int Trades,
 
 internal sealed record CaseProgress
 {
+    /// <summary>How long after a deadline it takes effect: what was received at its last instant is still on its way to storage.</summary>
+    public static readonly TimeSpan InFlight = TimeSpan.FromSeconds(2);
+
     private const int MostPriceRequests = 2000;
 
     public WaitingFor WaitingFor { get; init; }
@@ -91,7 +94,7 @@ internal sealed record CaseProgress
     {
         WaitingFor = waitingFor < WaitingFor ? waitingFor : WaitingFor,
         Until = waitingFor < WaitingFor ? until : waitingFor == WaitingFor ? Earlier(Until, until) : Until,
-        Next = Earlier(Next, until),
+        Next = Earlier(Next, until + InFlight),
     };
 
     public CaseProgress LookingAgainAt(DateTimeOffset at) => this with { Next = Earlier(Next, at) };

@@ -26,7 +26,8 @@ internal sealed record CaseView(
     IReadOnlyList<PriceRequest> PriceRequests,
     IReadOnlyList<OfficialPrice> Prices,
     IReadOnlyList<Act> Acts,
-    string? Fault)
+    string? Fault,
+    string? Revives)
 {
     /// <summary>For a list, where the parts that grow with the case are left out.</summary>
     internal CaseView Brief => this with { PriceRequests = [], Prices = [], Acts = [], Appeal = null };
@@ -54,6 +55,7 @@ internal sealed record CaseView(
             progress.PriceRequests,
             shown.Prices,
             staff ? shown.Acts : [.. shown.Acts.Select(act => new Act(act.Kind, act.At, act.By == call.Caller.Name ? act.By : ""))],
-            staff ? shown.Fault : null);
+            staff ? shown.Fault : null,
+            shown.Revives);
     }
 }

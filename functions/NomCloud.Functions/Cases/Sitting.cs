@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using NomCloud.Functions.Notices;
+using NomCloud.Functions.Observability;
 
 namespace NomCloud.Functions.Cases;
 

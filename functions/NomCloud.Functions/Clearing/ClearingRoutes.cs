@@ -45,12 +45,10 @@ internal sealed class ClearingRoutes(Gate gate, Corrections corrections, Charges
         {
             var day = RowKey.Day(call.Date);
             var file = new StringBuilder(SafeCsv.Row(Columns.Select(column => column.Header)));
-            await foreach (var batch in corrections.ByDay.ReadAllAsync(day, call.Aborted))
+            var lines = corrections.ByDay.ReadAllAsync(day, call.Aborted).SelectMany(batch => batch.Corrections.Select(correction => (batch, correction)));
+            await foreach (var (batch, correction) in lines.OrderBy(line => line.correction.Revision))
             {
-                foreach (var correction in batch.Corrections)
-                {
-                    file.Append(SafeCsv.Row(Columns.Select(column => Convert.ToString(column.Value(batch, correction), CultureInfo.InvariantCulture))));
-                }
+                file.Append(SafeCsv.Row(Columns.Select(column => Convert.ToString(column.Value(batch, correction), CultureInfo.InvariantCulture))));
             }
 
             return Results.File(Encoding.UTF8.GetBytes(file.ToString()), "text/csv; charset=utf-8", $"corrections-{day}.csv");

@@ -1,16 +1,21 @@
 using Azure.Messaging.ServiceBus;
+using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Configuration;
 using NomCloud.Functions.Storage;
+using NomCloud.Functions.Trades;
 
 namespace NomCloud.Functions.DeadLetters;
 
-/// <summary>Moves what Service Bus gave up delivering to where an operator can see and retry it.</summary>
-internal sealed class BusDeadLetters(DeadLetterStore store, IConfiguration configuration)
+/// <summary>
+/// Takes up what Service Bus gave up delivering. A minute without storage is enough for that, so each message is
+/// tried again, and only one that fails for a reason of its own is left for an operator.
+/// </summary>
+internal sealed class BusDeadLetters(Intake intake, DeadLetterStore store, IConfiguration configuration)
 {
-    private const int AtOnce = 100;
+    private const int AtOnce = 200;
 
     [Function(nameof(CollectDeadLetters))]
-    public async Task CollectDeadLetters([TimerTrigger("30 * * * * *")] TimerInfo timer, CancellationToken ct)
+    public async Task CollectDeadLetters([TimerTrigger("5,35 * * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken ct)
     {
         await using var bus = configuration[SettingNames.ServiceBus] is { Length: > 0 } connection
             ? new ServiceBusClient(connection)
@@ -19,10 +24,28 @@ internal sealed class BusDeadLetters(DeadLetterStore store, IConfiguration confi
             AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new ServiceBusReceiverOptions { SubQueue = SubQueue.DeadLetter });
         while (await receiver.ReceiveMessagesAsync(AtOnce, TimeSpan.FromSeconds(1), ct) is { Count: > 0 } messages)
         {
-            foreach (var message in messages)
+            await StoreAsync([.. messages.Select(message => message.Body.ToString())], durable, ct);
+            await Concurrently.ForEachAsync(messages, message => receiver.CompleteMessageAsync(message, ct), ct);
+        }
+    }
+
+    private async Task StoreAsync(string[] bodies, DurableTaskClient durable, CancellationToken ct)
+    {
+        try
+        {
+            await intake.StoreTrades(bodies, durable, ct);
+        }
+        catch (Exception error) when (!StorageAccount.IsFailure(error) && !ct.IsCancellationRequested)
+        {
+            if (bodies is [var culprit])
             {
-                await store.ParkAsync(AzureNames.TradesTopic, message.Body.ToString(), $"Service Bus gave up on it: {message.DeadLetterReason}", ct);
-                await receiver.CompleteMessageAsync(message, ct);
+                await store.ParkAsync(AzureNames.TradesTopic, culprit, error.Message, ct);
+                return;
+            }
+
+            foreach (var half in bodies.Chunk((bodies.Length + 1) / 2))
+            {
+                await StoreAsync(half, durable, ct);
             }
         }
     }

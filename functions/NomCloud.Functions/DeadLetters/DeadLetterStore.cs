@@ -1,5 +1,6 @@
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
+using NomCloud.Functions.Observability;
 using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.DeadLetters;

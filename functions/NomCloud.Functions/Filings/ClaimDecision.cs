@@ -5,8 +5,16 @@ using NomCloud.Functions.Trades;
 namespace NomCloud.Functions.Filings;
 
 /// <summary>What a turn's findings add to each trade's record, given all that the record already holds.</summary>
-internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> findings, HashSet<TradeId> amongTwoHundred, bool confirmRulings)
+internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> findings, HashSet<TradeId> amongTwoHundred)
 {
+    public required bool ConfirmRulings { get; init; }
+
+    /// <summary>When the turn began. An act stored since then is not in the case that it read.</summary>
+    public required DateTimeOffset Began { get; init; }
+
+    /// <summary>See <see cref="EarlierClaims.UnnotedAsync"/>.</summary>
+    public required HashSet<TradeId> ClaimedEarlier { get; init; }
+
     public static bool IsToBeHeard(Case claim, TradeRecord record) => record.RulingIn(claim.Id) is not { } ruling
         || (record.IsFlagged(ruling) && record.Latest(StepKind.Flagged, ruling)!.At <= claim.Latest(ActKind.ReplacedFlagged)?.At);
 
@@ -34,13 +42,18 @@ internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> fin
             return record.With(ruling.BarredBy(bar));
         }
 
-        if (finding.WaitingFor == WaitingFor.OfficialPrice && now > finding.Until)
+        if (finding.WaitingFor == WaitingFor.OfficialPrice && Began > finding.Until + CaseProgress.InFlight)
         {
-            var lapse = new Reason("§6(c)(3)", $"No Theoretical Price was set by the cutoff of {EasternTime.Format(finding.Until.Value)}.");
+            var lapse = new Reason("§6(c)(3)", $"No Theoretical Price was set by the cutoff of {EasternTime.Format(finding.Until!.Value)}.");
             return record.With(ruling with { Author = Ruling.Automatic, Determination = heard.Restated(Outcome.Untimely, lapse) });
         }
 
-        var waitingFor = finding.WaitingFor ?? (confirmRulings && author is null ? WaitingFor.Confirmation : null);
+        if (finding.WaitingFor is null && ruling.GivesRelief && (ClaimedEarlier.Contains(record.Trade.TradeId) || EarlierClaims.AreAheadOn(claim, record)))
+        {
+            finding = finding with { WaitingFor = WaitingFor.Review };
+        }
+
+        var waitingFor = finding.WaitingFor ?? (ConfirmRulings && author is null ? WaitingFor.Confirmation : null);
         return waitingFor is null ? record.With(ruling) : record.Waiting(new Step(StepKind.Waiting, claim.Id, now)
         {
             WaitingFor = waitingFor,

@@ -7,10 +7,13 @@ using NomCloud.Functions.Trades;
 namespace NomCloud.Functions.Filings;
 
 /// <summary>Turns a request for review into a stored case.</summary>
-internal sealed class ClaimIntake(Clerk clerk, ClaimedTrades claimed, TradeStore trades)
+internal sealed class ClaimIntake(Clerk clerk, Docket docket, ClaimedTrades claimed, TradeStore trades)
 {
     // Up to here the trades are looked at before the answer. A larger filing is stored first and looked at afterwards.
     private const int FewTrades = 100;
+
+    // Filings on trades that never come stay open for days, on a docket that every case shares.
+    private const int MostFilingsWithoutTrades = 1000;
 
     public static Case Draft(Call call, ClaimRequest request) =>
         Clerk.Draft(call.Caller.IsStaff() ? CaseKind.OwnMotion : CaseKind.Filing, call, request) with
@@ -30,6 +33,13 @@ internal sealed class ClaimIntake(Clerk clerk, ClaimedTrades claimed, TradeStore
         {
             return await clerk.FindEarlierAsync(draft, call.Aborted)
                 ?? throw Refuse.NotFound($"trade '{ids[0]}' of yours{(request.Side is { } side ? $" on the {side.Name()} side" : "")} that can be filed");
+        }
+
+        if (rows.Count == 0 && await docket.ListOpenAsync(call.Aborted)
+            .CountAsync(open => open.IsOpenedBy(call.Caller) && open.Progress.Tally.Trades == 0, call.Aborted) >= MostFilingsWithoutTrades)
+        {
+            return await clerk.FindEarlierAsync(draft, call.Aborted) ?? throw Refuse.TooLarge(
+                $"You have {MostFilingsWithoutTrades:N0} open filings in which no trade has been found. File trades that are known, {FewTrades} at most at a time.");
         }
 
         return await clerk.OpenAsync(

@@ -68,6 +68,8 @@ internal sealed record TradeRange(
 
     public bool Holds(Price price) => !(price < MinPrice) && !(price > MaxPrice);
 
+    public bool Holds(Trade trade) => trade.Series.Root == Root && From <= trade.At && trade.At <= To && Holds(trade.Price);
+
     public TradeRange Checked()
     {
         var (root, underlying) = (Root.Trim().ToUpperInvariant(), (Underlying ?? Root).Trim().ToUpperInvariant());

@@ -4,6 +4,7 @@ using NomCloud.Functions.Notices;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Trades;
+using NomCloud.Functions.Underlyings;
 
 namespace NomCloud.Functions.Filings;
 
@@ -24,6 +25,9 @@ internal sealed class ClaimReview(
     CustomerClaims customerClaims,
     ClaimHearing hearing,
     IEnumerable<IClaimHold> holds,
+    EarlierClaims earlierClaims,
+    Revival revival,
+    UnderlyingNews underlyings,
     Ledger ledger,
     Inbox inbox,
     PostTradeSettings settings,
@@ -31,6 +35,7 @@ internal sealed class ClaimReview(
 {
     public async Task<CaseProgress> AdvanceAsync(Case claim, DurableTaskClient durable, CancellationToken ct)
     {
+        var began = clock.GetUtcNow();
         var ids = await docket.TradesAsync(claim, ct);
 
         // Asked before the trades are read, so that whatever had arrived by then is found below.
@@ -42,18 +47,19 @@ internal sealed class ClaimReview(
 
         var stored = await trades.LoadAsync(ids, ct);
         var rows = stored.Where(row => ClaimedTrades.SidesIn(claim, row.Value).Count > 0).ToList();
-        var records = await RuleAsync(claim, rows, durable, ct);
-
-        var progress = CaseProgress.Of(claim.Id, records);
-        if (progress.Tally.Flagged > claim.Progress.Tally.Flagged)
+        var records = await RuleAsync(claim, rows, began, durable, ct);
+        if (claim.Claim.Kind == ReviewKind.ErroneousPrint)
         {
-            var message = $"The 200-transaction rule now applies to {progress.Tally.Flagged} rulings of case {claim.Id}. An Official may replace them.";
-            await inbox.NotifyOfficialsAsync(new Notice($"{claim.Id}-flagged-{progress.Tally.Flagged}", NoticeKind.Flagged, clock.GetUtcNow(), claim.Id, message), ct);
+            // A notice that came during a turn may have looked at the trades before that turn's rulings were on them.
+            var news = await underlyings.FindAsync(records.Select(record => record.Trade), ct);
+            await revival.OfPrintClaimsAsync(records, trade => news[trade.TradeId.Underlying].Nullifications, durable, ct);
         }
 
-        if (records.Any(record => record.WaitIn(claim.Id) is (WaitingFor.Tape, null)))
+        var progress = CaseProgress.Of(claim.Id, records);
+        await TellOfFlaggedAsync(claim, progress.Tally.Flagged, ct);
+        if (records.Any(record => record.WaitIn(claim.Id) is (WaitingFor.Tape or WaitingFor.Review, null)))
         {
-            var since = records.Select(record => record.Latest(StepKind.Waiting, claim.Id)?.At).Max()!.Value;
+            var since = records.Max(record => record.Latest(StepKind.Waiting, claim.Id)?.At) ?? claim.ReceivedAt;
             progress = progress.LookingAgainAt(clock.GetUtcNow() + Sitting.Patience(clock.GetUtcNow() - since));
         }
 
@@ -61,7 +67,8 @@ internal sealed class ClaimReview(
         return await missing.AwaitAsync(claim, progress, [.. ids.Except(stored.Select(row => row.Value.Trade.TradeId))], rangeIsComplete, ct);
     }
 
-    private async Task<IReadOnlyList<TradeRecord>> RuleAsync(Case claim, List<Stored<TradeRecord>> rows, DurableTaskClient durable, CancellationToken ct)
+    private async Task<IReadOnlyList<TradeRecord>> RuleAsync(
+        Case claim, List<Stored<TradeRecord>> rows, DateTimeOffset began, DurableTaskClient durable, CancellationToken ct)
     {
         var records = rows.ConvertAll(row => row.Value);
         var amongTwoHundred = await CountCustomersAsync(claim, records, durable, ct);
@@ -79,7 +86,12 @@ internal sealed class ClaimReview(
             }
         }
 
-        var decision = new ClaimDecision(claim, findings, amongTwoHundred, settings.ConfirmRulings);
+        var decision = new ClaimDecision(claim, findings, amongTwoHundred)
+        {
+            ConfirmRulings = settings.ConfirmRulings,
+            Began = began,
+            ClaimedEarlier = await earlierClaims.UnnotedAsync(claim, holdable, durable, ct),
+        };
         var amended = await ledger.AmendAsync(claim, rows, decision.Apply, durable, ct);
         if (records.Any(record => ClaimedTrades.SidesIn(claim, record).Any(side => record.Trade.On(side).Capacity == Capacity.Customer)))
         {
@@ -87,6 +99,17 @@ internal sealed class ClaimReview(
         }
 
         return amended;
+    }
+
+    private async Task TellOfFlaggedAsync(Case claim, int flagged, CancellationToken ct)
+    {
+        if (flagged > 0)
+        {
+            var asked = claim.Latest(ActKind.ReplacedFlagged);
+            var message = $"The 200-transaction rule now applies to {flagged} rulings of case {claim.Id}. An Official may replace them"
+                + (asked is null ? "." : ", and must first price by its id any trade that has no Theoretical Price.");
+            await inbox.NotifyOfficialsAsync(new Notice($"{claim.Id}-flagged-{flagged}-{asked?.At.UtcTicks}", NoticeKind.Flagged, clock.GetUtcNow(), claim.Id, message), ct);
+        }
     }
 
     private async Task<HashSet<TradeId>> CountCustomersAsync(Case claim, List<TradeRecord> records, DurableTaskClient durable, CancellationToken ct)

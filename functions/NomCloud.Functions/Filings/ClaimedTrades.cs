@@ -7,7 +7,7 @@ namespace NomCloud.Functions.Filings;
 internal sealed class ClaimedTrades(TradeStore trades, Blotters blotters)
 {
     // The engine's clock and the app's are not the same clock.
-    private static readonly TimeSpan ClockSkew = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan ClockSkew = TimeSpan.FromSeconds(2);
 
     // Far more than any honest party files on one trade, and far less than would fill its row.
     private const int MostClaimsPerSide = 50;
@@ -45,7 +45,7 @@ internal sealed class ClaimedTrades(TradeStore trades, Blotters blotters)
         {
             return trades.ListAsync(range.Underlying!, range.From, to, ct)
                 .Select(row => row.Value.Trade)
-                .Where(trade => trade.Series.Root == range.Root && range.Holds(trade.Price))
+                .Where(range.Holds)
                 .Select(trade => trade.TradeId);
         }
 

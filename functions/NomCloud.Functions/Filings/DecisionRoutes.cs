@@ -46,11 +46,18 @@ internal sealed class DecisionRoutes(Gate gate, Docket docket, Clerk clerk, Trad
             var pricing = await call.BodyAsync<PricingRequest>();
             var open = await docket.GetAsync(id, call);
             var entries = pricing.Prices is { Count: > 0 } some ? some : throw Refuse.Invalid("prices must hold at least one price.");
+            if (!entries.Except(open.Prices.Where(price => price.By == call.Caller.Name).Select(price => price.Entry)).Any())
+            {
+                // The same Official is repeating a request whose answer was lost.
+                return call.Accepted(open, settings);
+            }
+
             pricing.AddTo(open, call);
 
             var named = await trades.LoadAsync(entries.Select(entry => entry.TradeId).OfType<TradeId>(), call.Aborted);
             var waiting = named
-                .Where(row => row.Value.WaitIn(id) is (WaitingFor.OfficialPrice, var cutoff) && !(call.ReceivedAt > cutoff))
+                .Where(row => (row.Value.WaitIn(id) is (WaitingFor.OfficialPrice, var cutoff) && !(call.ReceivedAt > cutoff))
+                    || (row.Value.RulingIn(id) is { Determination.TheoreticalPrice: null } ruling && row.Value.IsFlagged(ruling)))
                 .Select(row => row.Value.Trade.TradeId)
                 .ToHashSet();
             var requests = open.Progress.PriceRequests.ToLookup(each => each.Series, each => each.Side);

@@ -40,7 +40,8 @@ internal sealed class HaltWatch(TradeStore trades, Clerk clerk, TimeProvider clo
             .ToHashSet();
         if (messages.OfType<HaltReported>().Min(message => (DateTimeOffset?)message.Halt.From) is { } from)
         {
-            affected.UnionWith(await trades.ListAsync(underlying, from, messages.Max(message => message.At), ct)
+            // Through the present, for a message that was held up may be older than trades that are stored.
+            affected.UnionWith(await trades.ListAsync(underlying, from, clock.GetUtcNow() + ClaimedTrades.ClockSkew, ct)
                 .Where(row => NeedsRuling(row.Value, periods))
                 .Select(row => row.Value.Trade.TradeId)
                 .ToListAsync(ct));

@@ -33,9 +33,11 @@ internal enum NoticeKind
 }
 
 /// <summary>A ruling as one side of the trade is told of it.</summary>
+/// <param name="Number">Its place among the trade's rulings. After an outage, notices may come in another order.</param>
 /// <param name="Appealable">For 30 minutes from this notice, §6(k).</param>
 internal sealed record NoticedRuling(
     TradeId TradeId,
+    int Number,
     OptionSeries Series,
     Side Side,
     string? OrderId,

@@ -35,7 +35,7 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
         var book = JsonSerializer.Deserialize<WebhookCall>(message, WireJson.Options)!.Book;
         var now = DateTimeOffset.UtcNow;
         var lease = now + (AnswerWithin * (NoticesPerTurn + 1));
-        var webhook = await webhooks.ChangeAsync(book, stored => stored.NotBefore <= now ? stored with { NotBefore = lease } : stored, ct);
+        var webhook = await webhooks.ChangeAsync(book, stored => stored.IsFreeAt(now) ? stored with { NotBefore = lease } : stored, ct);
         if (webhook?.NotBefore != lease)
         {
             return;
@@ -65,7 +65,7 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
     {
         await foreach (var webhook in webhooks.ListAsync(ct))
         {
-            if (webhook.NotBefore <= DateTimeOffset.UtcNow && await inbox.LastSequenceAsync(webhook.Book, ct) > webhook.DeliveredThrough)
+            if (webhook.IsFreeAt(DateTimeOffset.UtcNow) && await inbox.LastSequenceAsync(webhook.Book, ct) > webhook.DeliveredThrough)
             {
                 await webhooks.RingAsync(webhook.Book, ct);
             }

@@ -13,7 +13,9 @@ internal sealed record Webhook(string? Party, Uri Url, string Secret, long Deliv
     public string? LastFailure { get; init; }
 
     /// <summary>No attempt is made before this wall time: one is under way, or the last one failed.</summary>
-    public DateTimeOffset NotBefore { get; init; } = DateTimeOffset.UnixEpoch;
+    public DateTimeOffset? NotBefore { get; init; }
+
+    public bool IsFreeAt(DateTimeOffset now) => !(NotBefore > now);
 
     internal string Book => Party is null ? Inbox.OfficialsBook : Inbox.BookOf(Party);
 }

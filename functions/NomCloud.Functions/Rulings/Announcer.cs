@@ -2,6 +2,7 @@ using NomCloud.Functions.Cases;
 using NomCloud.Functions.Clearing;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Notices;
+using NomCloud.Functions.Observability;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Trades;
 
@@ -35,6 +36,7 @@ internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerabl
             .. listeners.Select(listener => listener.HearAsync(open, rulings, ct)),
         ]);
 
+        Telemetry.LinkTo(rulings.Select(issued => issued.Record.TraceParent));
         foreach (var (_, ruling) in rulings)
         {
             Telemetry.Rulings.Add(1, new("kind", ruling.Determination.Kind.Name()), new("outcome", ruling.Outcome.Name()));
@@ -54,6 +56,7 @@ internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerabl
         var (trade, ruling, determination) = (issued.Record.Trade, issued.Ruling, issued.Ruling.Determination);
         return new NoticedRuling(
             trade.TradeId,
+            ruling.Number,
             trade.Series,
             side,
             trade.On(side).OrderId,

@@ -1,5 +1,6 @@
 using Microsoft.DurableTask.Client;
 using NomCloud.Functions.Cases;
+using NomCloud.Functions.Filings;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Trades;
 
@@ -9,7 +10,7 @@ namespace NomCloud.Functions.Rulings;
 /// The one way that a ruling comes to be: it is stored on its trade, then announced, then marked as notified, which
 /// starts the time to appeal. A turn that is cut short resumes at whichever of the three it had not finished.
 /// </summary>
-internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket docket, Clerk clerk, Section6 rules, TimeProvider clock)
+internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket docket, Clerk clerk, Revival revival, Section6 rules, TimeProvider clock)
 {
     private const int PartitionsAtOnce = 8;
 
@@ -32,6 +33,12 @@ internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket dock
                 round.SelectMany(partition => partition),
                 (record, transaction) => Stamped(record, decide(record, now).Finalized(open.Id, now), transaction),
                 ct);
+            if (ruled.Any(row => Unannounced(row.Value, open).Any(ruling => ruling.At != now)))
+            {
+                // Another turn made these rulings. If it is still running, only a fresh read is sure to see the whole of its transaction.
+                ruled = await trades.LoadAsync(ruled.Select(row => row.Value.Trade.TradeId), ct);
+            }
+
             var announced = await AnnounceAsync(open, [.. ruled.Where(row => Unannounced(row.Value, open).Any())], durable, ct);
             foreach (var row in ruled.Concat(announced))
             {
@@ -77,6 +84,7 @@ internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket dock
             await clerk.RecallAsync(other, durable, ct);
         }
 
+        await revival.OfBarredAsync(issued.Where(each => each.Ruling.Correction is not null).Select(each => each.Record).Distinct(), durable, ct);
         var now = clock.GetUtcNow();
         var told = issued.Select(each => (each.Record.Trade.TradeId, each.Ruling.Number)).ToHashSet();
         return await trades.ChangeAsync(rows, (record, _) => Unannounced(record, open)

@@ -30,7 +30,9 @@ internal static class Precedence
 
     /// <summary>Issues a ruling, or in its place one that says why it is barred.</summary>
     public static TradeRecord Ruled(this TradeRecord record, Ruling ruling) =>
-        record.Bar(ruling.Determination.Kind, ruling.Determination.Side) is { } bar ? record.With(ruling.BarredBy(bar)) : record.With(ruling);
+        (record.Operative?.AgreedAt > ruling.AgreedAt ? AlreadySettled(record.Operative) : record.Bar(ruling.Determination.Kind, ruling.Determination.Side)) is { } bar
+            ? record.With(ruling.BarredBy(bar))
+            : record.With(ruling);
 
     public static Ruling BarredBy(this Ruling ruling, Reason bar) => new()
     {

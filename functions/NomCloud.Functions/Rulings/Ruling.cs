@@ -31,6 +31,9 @@ internal sealed record Ruling
     /// <summary>It was heard under the 200-transaction rule, §6(c)(4)(C).</summary>
     public bool AmongTwoHundred { get; init; }
 
+    /// <summary>When a mutual agreement was confirmed. Of two agreements the later holds, whichever is ruled on first.</summary>
+    public DateTimeOffset? AgreedAt { get; init; }
+
     /// <summary>Set when the ruling changed what must clear.</summary>
     public PriceChange? Correction { get; init; }
 

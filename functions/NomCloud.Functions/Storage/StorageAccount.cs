@@ -36,6 +36,9 @@ internal sealed class StorageAccount
 
     public QueueServiceClient Queues { get; }
 
+    /// <summary>Whether storage failed to answer, so that the same call may work later.</summary>
+    public static bool IsFailure(Exception error) => error is Azure.RequestFailedException or AggregateException or TimeoutException;
+
     /// <summary>Only for settings that name an Azure endpoint without a key: it calls the cloud's metadata service.</summary>
     public static TokenCredential ManagedIdentity(IConfiguration configuration) =>
         new ManagedIdentityCredential(configuration[SettingNames.ManagedIdentity] is { Length: > 0 } client

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 using NomCloud.Functions.DeadLetters;
+using NomCloud.Functions.Observability;
 
 namespace NomCloud.Functions.Trades;
 
@@ -76,6 +77,8 @@ internal sealed partial class Intake(
     private async Task StoreAsync(List<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct)
     {
         var (engine, underlying) = (messages[0].Engine, messages[0].Underlying);
+        using var activity = Telemetry.Source.StartActivity("Store trades")?
+            .SetTag("nomcloud.first_message", messages[0].MessageId).SetTag("nomcloud.messages", messages.Count);
         var cursor = await cursors.FindAsync(engine, underlying, ct);
         if (messages.RemoveAll(message => cursor.Holds(message.Sequence)) > 0 && messages.Count == 0)
         {

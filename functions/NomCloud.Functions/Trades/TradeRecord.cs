@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Rulings;
 
@@ -20,6 +21,10 @@ internal sealed record TradeRecord(Trade Trade)
     public IReadOnlyList<Ruling> Rulings { get; init; } = [];
 
     public IReadOnlyList<Step> Steps { get; init; } = [];
+
+    /// <summary>The W3C trace in which the trade was stored, if one was being recorded.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TraceParent { get; init; }
 
     /// <summary>The rulings that no other has replaced.</summary>
     internal IEnumerable<Ruling> Standing => Rulings.Where(ruling => !IsReplaced(ruling));
@@ -91,7 +96,7 @@ internal sealed record TradeRecord(Trade Trade)
 
     /// <summary>Makes a case's ruling final once the time to appeal it has passed unused, §6(k)(3).</summary>
     public TradeRecord Finalized(string caseId, DateTimeOffset now) =>
-        WaitIn(caseId) is (WaitingFor.AppealWindow, { } until) && now > until
+        WaitIn(caseId) is (WaitingFor.AppealWindow, { } until) && now > until + CaseProgress.InFlight
             ? With(new Step(StepKind.Final, caseId, until) { Ruling = RulingIn(caseId)!.Number })
             : this;
 }

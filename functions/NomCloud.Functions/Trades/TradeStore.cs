@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using NomCloud.Functions.Observability;
 using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Trades;
@@ -25,7 +27,8 @@ internal sealed class TradeStore(StorageAccount account)
         trades.DistinctBy(trade => trade.TradeId).GroupBy(trade => KeyOf(trade.TradeId).Partition).SelectMany(each => each.Chunk(Table.RowsPerTransaction)),
         batch => Contention.RetryAsync(async () =>
         {
-            if (await table.TryWriteAsync([.. batch.Select(trade => Table.Adding(KeyOf(trade.TradeId), new TradeRecord(trade)))], ct))
+            var trace = Activity.Current is { Recorded: true } storing ? storing.Id : null;
+            if (await table.TryWriteAsync([.. batch.Select(trade => Table.Adding(KeyOf(trade.TradeId), new TradeRecord(trade) { TraceParent = trace }))], ct))
             {
                 Telemetry.TradesStored.Add(batch.Length);
                 return true;

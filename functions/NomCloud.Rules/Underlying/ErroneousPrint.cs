@@ -3,7 +3,7 @@ namespace NomCloud.Rules;
 /// <summary>§6(g): a trade made while prints in the underlying, since nullified, were being disseminated.</summary>
 internal static class ErroneousPrint
 {
-    private static readonly TimeSpan Thereafter = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan Thereafter = TimeSpan.FromSeconds(1);
 
     /// <summary>The earliest notice whose period, with the second after it, holds the trade.</summary>
     public static PrintNullification? FirstNotice(Trade trade, IEnumerable<PrintNullification> notices) => notices

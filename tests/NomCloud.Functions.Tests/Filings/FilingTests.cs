@@ -101,6 +101,24 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
     }
 
     [Fact]
+    public async Task Claims_that_were_held_up_are_heard_in_the_order_of_their_receipt()
+    {
+        var day = await shared.NewDayAsync();
+        var series = await day.ListAsync(new Fill());
+        day.Exchange.Platform.Bus.Interrupt();
+        var id = (await day.ExecuteAsync(series, new Fill(1.00m)))[0];
+
+        // The first has waited for longer, so left alone it would look again later than the second.
+        var first = await day.UntilAsync(await day.Seller.FileAsync(id, "obvious"), WaitingFor.Trades);
+        await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(10));
+        var second = await day.UntilAsync(await day.Seller.FileAsync(id, "catastrophic"), WaitingFor.Trades);
+        day.Exchange.Platform.Bus.Resume();
+
+        Assert.Equal((1, 1), ((await day.RuledAsync(second)).Tally.Barred, (await day.RuledAsync(first)).Tally.Adjusted));
+        Assert.Equal(2.35m, (await day.ReadAsync(id)).Price.Dollars);
+    }
+
+    [Fact]
     public async Task A_filing_cannot_be_made_ahead_of_a_trade()
     {
         var day = await shared.NewDayAsync();
@@ -221,6 +239,7 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
     [InlineData("""{"tradeIds": ["A-20260302-1"], "kind": "halt"}""", "one of obvious, catastrophic")]
     [InlineData("""{"range": {"root": "A"}}""", "it lacks 'from', 'to'")]
     [InlineData("""{"range": {"root": "A' or 1", "from": "2026-03-02T10:00", "to": "2026-03-02T11:00"}}""", "range.root")]
+    [InlineData("""{"range": {"root": "A", "from": "1970-01-01T00:00Z", "to": "1970-01-02T00:00Z"}}""", "$.range.from")]
     [InlineData("""{"tradeIds": [""", "line 1")]
     public async Task An_unusable_filing_is_refused_with_its_cause(string body, string cause)
     {

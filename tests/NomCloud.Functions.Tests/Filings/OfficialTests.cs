@@ -33,7 +33,8 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
         var queue = await day.Official.GetAsync<Page<CaseView>>("/queue");
         var preview = await day.Official.PostAsync<Page<Preview>>($"/cases/{filing.Id}/preview", pricing);
         await day.Official.PostAsync($"/cases/{filing.Id}/prices", pricing);
-        var second = await day.Official.RefusalAsync($"/cases/{filing.Id}/prices", pricing);
+        await day.Official.PostAsync($"/cases/{filing.Id}/prices", pricing);
+        var second = await day.Official.RefusalAsync($"/cases/{filing.Id}/prices", new { prices = new[] { new { series = trade.Series, theoreticalPrice = 2.00 } } });
         await day.RuledAsync(filing);
 
         var ruling = Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings);

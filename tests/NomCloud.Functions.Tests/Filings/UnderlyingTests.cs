@@ -1,4 +1,5 @@
 using NomCloud.Functions.Cases;
+using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Filings;
@@ -28,7 +29,7 @@ public sealed class UnderlyingTests(SharedExchange shared) : IClassFixture<Share
     }
 
     [Fact]
-    public async Task A_claim_that_comes_before_the_markets_notice_waits_for_it_but_not_for_ever()
+    public async Task A_claim_that_comes_before_the_markets_notice_waits_for_it_and_is_revived_if_it_comes_late()
     {
         var day = await shared.NewDayAsync();
         var covered = await day.TradeAsync(Slight);
@@ -41,6 +42,11 @@ public sealed class UnderlyingTests(SharedExchange shared) : IClassFixture<Share
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(16));
 
         Assert.Equal(new Tally(Trades: 2, Stands: 1, Adjusted: 1), (await day.RuledAsync(filing)).Tally);
+
+        // News of a notice that was given long ago, when filing again would be too late.
+        await day.Exchange.AdvanceClockAsync(TimeSpan.FromHours(1));
+        await day.SendAsync(new { type = "printsNullified", underlying = day.Underlying, market = "NYSE", from = later.At, to = later.At, notifiedAt = filing.ReceivedAt });
+        await day.UntilAsync(later.TradeId, trade => trade.Status == TradeStatus.Adjusted);
     }
 
     [Theory]

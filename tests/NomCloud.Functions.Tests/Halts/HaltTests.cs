@@ -56,6 +56,23 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
     }
 
     [Fact]
+    public async Task A_timely_claim_that_a_halt_barred_is_heard_when_the_halt_is_withdrawn()
+    {
+        var day = await shared.NewDayAsync();
+        var trade = await day.TradeAsync();
+        await day.SendAsync(new { type = "halt", underlying = day.Underlying, kind = "primaryMarket", from = trade.At.AddSeconds(-10) });
+        await day.UntilAsync(trade.TradeId, view => view.Status == TradeStatus.Nullified);
+        var barred = await day.RuledFilingAsync(trade.TradeId, "obvious");
+
+        await day.Exchange.AdvanceClockAsync(TimeSpan.FromHours(1));
+        await day.SendAsync(new { type = "resume", underlying = day.Underlying, until = trade.At.AddSeconds(-5) });
+
+        var heard = await day.UntilAsync(trade.TradeId, view => view.Status == TradeStatus.Adjusted);
+        var revived = await day.Seller.GetAsync<CaseView>($"/cases/{heard.Rulings[^1].CaseId}");
+        Assert.Equal((1, barred.Id, barred.ReceivedAt), (barred.Tally.Barred, revived.Revives, revived.ReceivedAt));
+    }
+
+    [Fact]
     public async Task A_halt_ends_a_filings_wait_for_an_official()
     {
         var day = await shared.NewDayAsync();

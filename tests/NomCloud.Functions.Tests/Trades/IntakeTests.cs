@@ -41,13 +41,13 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     }
 
     [Fact]
-    public async Task A_message_that_the_bus_gave_up_on_is_collected_and_can_be_retried()
+    public async Task Of_a_batch_that_the_bus_gave_up_on_only_the_bad_message_is_left_and_a_letter_can_be_retried()
     {
         var staff = shared.Exchange.Operator;
         await shared.Exchange.Services.GetRequiredService<DeadLetterStore>().ParkAsync(AzureNames.TradesTopic, Body("LATE", 1), "Storage was down.", default);
         await PublishAsync("TWICE", Body("TWICE", 1));
         await Eventually.ReadAsync(() => staff.FindAsync("/trades/TWICE-20260302-1"), found => found is not null);
-        await PublishAsync("TWICE", Body("TWICE", 1).Replace("\"other\"", "\"third\""));
+        await PublishAsync("TWICE", Body("TWICE", 1).Replace("\"other\"", "\"third\""), Body("TWICE", 2));
 
         var letters = await Eventually.ReadAsync(
             async () =>
@@ -55,7 +55,8 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
                 await shared.Exchange.Platform.RunTimerAsync(nameof(BusDeadLetters.CollectDeadLetters));
                 return (await staff.GetAsync<Page<DeadLetter>>("/dead-letters")).Items;
             },
-            found => found.Any(letter => letter.Cause.Contains("MaxDeliveryCountExceeded")));
+            found => found.Any(letter => letter.Cause.Contains("two engines")));
+        await Eventually.ReadAsync(() => staff.FindAsync("/trades/TWICE-20260302-2"), found => found is not null);
         await staff.PostAsync($"/dead-letters/{letters.Single(letter => letter.Body.Contains("LATE")).Id}/retry");
 
         Assert.NotNull(await staff.FindAsync("/trades/LATE-20260302-1"));
