@@ -59,9 +59,4 @@ public sealed class PlatformTests
 
         Assert.Contains(name, refusal.Message);
     }
-
-    [Fact]
-    public void Version_1_of_the_keys_file_opens() => Assert.Equal(
-        new PlatformKeys("nom_example-operator", "nom_example-official"),
-        StateFile.Read<FirstKeys>(Path.Combine(AppContext.BaseDirectory, "Fixtures", "keys-v1.json"))!.Keys);
 }

@@ -1,7 +1,5 @@
-using System.Globalization;
 using Azure.Data.Tables;
 using DurableTask.Core;
-using DurableTask.Core.History;
 using Microsoft.Extensions.Logging;
 using NomCloud.Local.Clock;
 
@@ -17,7 +15,7 @@ internal sealed partial class ExchangeTimers(
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
 
     private readonly Lock gate = new();
-    private readonly List<Timer> pending = [];
+    private readonly List<PendingTimer> pending = [];
     private readonly SemaphoreSlim changed = new(0);
 
     public async Task LoadAsync()
@@ -25,7 +23,7 @@ internal sealed partial class ExchangeTimers(
         await table.CreateIfNotExistsAsync();
         await foreach (var row in table.QueryAsync<TableEntity>())
         {
-            pending.Add(Timer.From(row));
+            pending.Add(PendingTimer.From(row));
         }
     }
 
@@ -36,7 +34,7 @@ internal sealed partial class ExchangeTimers(
     public async Task AroundCheckpointAsync(
         string instance, string? liveExecution, IEnumerable<TaskMessage> created, Func<Task> checkpoint)
     {
-        var added = created.Select(Timer.From).Where(timer => timer.Execution == liveExecution).ToList();
+        var added = created.Select(PendingTimer.From).Where(timer => timer.Execution == liveExecution).ToList();
         await Task.WhenAll(added.Select(timer => table.UpsertEntityAsync(timer.ToRow(), TableUpdateMode.Replace)));
         await checkpoint();
         lock (gate)
@@ -94,7 +92,7 @@ internal sealed partial class ExchangeTimers(
         return TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling(soonest.TotalMilliseconds)));
     }
 
-    private List<Timer> Where(Predicate<Timer> match)
+    private List<PendingTimer> Where(Predicate<PendingTimer> match)
     {
         lock (gate)
         {
@@ -102,41 +100,12 @@ internal sealed partial class ExchangeTimers(
         }
     }
 
-    private async Task ForgetAsync(Timer timer)
+    private async Task ForgetAsync(PendingTimer timer)
     {
         await table.DeleteEntityAsync(timer.ToRow());
         lock (gate)
         {
             pending.Remove(timer);
         }
-    }
-
-    private sealed record Timer(string Instance, string Execution, int Id, DateTimeOffset FireAt)
-    {
-        public static Timer From(TaskMessage message)
-        {
-            var fired = (TimerFiredEvent)message.Event;
-            var instance = message.OrchestrationInstance;
-            return new(instance.InstanceId, instance.ExecutionId, fired.TimerId, fired.FireAt.ToUniversalTime());
-        }
-
-        public static Timer From(TableEntity row) => new(
-            row.GetString(nameof(Instance)),
-            row.PartitionKey,
-            int.Parse(row.RowKey, CultureInfo.InvariantCulture),
-            new DateTimeOffset(row.GetInt64(nameof(FireAt))!.Value, TimeSpan.Zero));
-
-        public TableEntity ToRow() => new(Execution, Id.ToString(CultureInfo.InvariantCulture))
-        {
-            [nameof(IVersioned.SchemaVersion)] = StateFile.SchemaVersion,
-            [nameof(Instance)] = Instance,
-            [nameof(FireAt)] = FireAt.UtcTicks,
-        };
-
-        public TaskMessage ToMessage() => new()
-        {
-            OrchestrationInstance = new OrchestrationInstance { InstanceId = Instance, ExecutionId = Execution },
-            Event = new TimerFiredEvent(-1) { TimerId = Id, FireAt = DateTime.UtcNow },
-        };
     }
 }
