@@ -128,11 +128,16 @@ internal sealed class Batch : Work, IDisposable
             book.Engine.Advance(At, Buffer);
         }
 
-        var sequence = first;
-        foreach (ref readonly var entry in CollectionsMarshal.AsSpan(entries))
+        var all = CollectionsMarshal.AsSpan(entries);
+        for (var index = 0; index < all.Length; index++)
         {
+            if (index + Lookahead.Distance < all.Length)
+            {
+                book.Engine.Anticipate(all[index + Lookahead.Distance].Command);
+            }
+
             eventStarts.Add(Buffer.Count);
-            book.Apply(sequence++, entry.Command, this);
+            book.Apply(first + index, all[index].Command, this);
         }
 
         eventStarts.Add(Buffer.Count);
