@@ -29,10 +29,9 @@ internal sealed class UploadRoutes(Gate gate, ClaimIntake intake, PostTradeSetti
 
     private static async Task<IReadOnlyList<TradeId>> ReadAsync(HttpRequest request)
     {
-        using var body = await RequestBody.BufferAsync(request);
         try
         {
-            return TradeIdFile.Read(UserFile.Of("The file", body.ToArray()), ClaimRequest.MostTrades);
+            return await BodyBytes.UseAsync(request, body => TradeIdFile.Read(UserFile.Of("The file", body), ClaimRequest.MostTrades));
         }
         catch (UserFileException error)
         {

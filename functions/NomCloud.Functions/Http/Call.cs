@@ -37,8 +37,8 @@ internal sealed class Call(HttpRequest request, Caller caller, DateTimeOffset re
     };
 
     public static DateOnly ParseDate(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            ? date
+        EasternTime.TryParse($"{text}T12:00", out var noon)
+            ? EasternTime.DateOf(noon)
             : throw Refuse.Invalid($"'{text}' is not a date such as 2026-03-02.");
 
     public string? Text(string name) => request.Query[name].ToString() is { Length: > 0 } text ? text : null;

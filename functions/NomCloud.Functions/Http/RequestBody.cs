@@ -12,41 +12,11 @@ internal static partial class RequestBody
 
     public const int LongestText = 4000;
 
+    private const int LongestCause = 300;
+
     private static readonly JsonSerializerOptions Strict = StrictOptions();
 
-    public static async Task<T> ReadAsync<T>(HttpRequest request)
-    {
-        // PowerShell and Notepad write byte-order marks and UTF-16.
-        using var text = new StreamReader(await BufferAsync(request), Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
-        try
-        {
-            var json = await text.ReadToEndAsync();
-            return JsonSerializer.Deserialize<T>(string.IsNullOrWhiteSpace(json) ? "{}" : json, Strict) ?? throw Refuse.Invalid("The body must be a JSON object.");
-        }
-        catch (JsonException error)
-        {
-            throw Refuse.Invalid($"The body is unusable at {error.Path ?? "$"}, line {error.LineNumber + 1}: {Cause(error)}");
-        }
-    }
-
-    public static async Task<MemoryStream> BufferAsync(HttpRequest request)
-    {
-        var body = new MemoryStream();
-        var block = new byte[16 << 10];
-        while (!(request.ContentLength > MostBytes) && body.Length <= MostBytes)
-        {
-            var read = await request.Body.ReadAsync(block, request.HttpContext.RequestAborted);
-            if (read == 0)
-            {
-                body.Position = 0;
-                return body;
-            }
-
-            body.Write(block, 0, read);
-        }
-
-        throw Refuse.TooLarge($"A request body may have {MostBytes >> 20} MiB.");
-    }
+    public static Task<T> ReadAsync<T>(HttpRequest request) => BodyBytes.UseAsync(request, Parse<T>);
 
     /// <summary>Free text that a user wrote, such as a note.</summary>
     public static string? Optional(string? text, string field) => text switch
@@ -60,6 +30,28 @@ internal static partial class RequestBody
     public static string Name(string? name, string field) => Caller.IsName(name)
         ? name!
         : throw Refuse.Invalid($"{field} must have 1 to {Caller.LongestName} characters, with no control character and no space at an end.");
+
+    private static T Parse<T>(byte[] body)
+    {
+        // PowerShell and Notepad write byte-order marks and UTF-16.
+        ReadOnlySpan<byte> json = body switch
+        {
+            [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, body, 2, body.Length - 2),
+            [0xFE, 0xFF, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, body, 2, body.Length - 2),
+            [0xEF, 0xBB, 0xBF, ..] => body.AsSpan(3),
+            _ => body,
+        };
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json.ContainsAnyExcept(" \t\r\n"u8) ? json : "{}"u8, Strict)
+                ?? throw Refuse.Invalid("The body must be a JSON object.");
+        }
+        catch (JsonException error)
+        {
+            var cause = Cause(error) is { Length: > LongestCause } full ? $"{full[..LongestCause]}…" : Cause(error);
+            throw Refuse.Invalid($"The body is unusable at {error.Path ?? "$"}, line {error.LineNumber + 1}: {cause}");
+        }
+    }
 
     // A misspelt field is refused: ignoring it would rule on something other than what was asked.
     private static JsonSerializerOptions StrictOptions()

@@ -140,6 +140,7 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         Assert.Equal((RequestEntityTooLarge, "A case may have 50,000 trades. Split it, or narrow the range."), await firm.RefusalAsync("/filings", new { tradeIds = tooMany }));
         Assert.Equal((RequestEntityTooLarge, "A request body may have 4 MiB."), await firm.RefusalAsync("/filings", new string(' ', (4 << 20) + 1)));
         Assert.Equal(BadRequest, (await firm.RefusalAsync("/filings", $"{{\"note\": {new string('[', 100_000)}")).Status);
+        Assert.Equal(BadRequest, (await firm.RefusalAsync("/trades?date=9999-12-31")).Status);
         Assert.Equal((BadRequest, "limit must be from 1 to 1000."), await firm.RefusalAsync("/notices?limit=1001"));
     }
 
