@@ -1,5 +1,7 @@
 using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.Hosting;
+using NomCloud.Functions.Observability;
 
 namespace NomCloud.Functions;
 
@@ -10,6 +12,7 @@ internal static class Program
         var builder = FunctionsApplication.CreateBuilder(args);
         builder.ConfigureFunctionsWebApplication();
         builder.Services.AddPostTrade(builder.Configuration);
+        builder.Services.AddExport(builder.Configuration)?.UseFunctionsWorkerDefaults();
         return builder.Build().RunAsync();
     }
 }
