@@ -8,8 +8,10 @@ namespace NomCloud.Cli.Client;
 internal sealed class AppealCommand : ClientCommand
 {
     private readonly Argument<string> id = new("CASE") { Description = "The case whose rulings you appeal." };
-    private readonly Option<string> grounds = new("--grounds") { Description = "Why the rulings are wrong.", Required = true };
-    private readonly Option<string[]> trades = new("--trade") { Description = "Appeal only this trade. Repeat it for more.", HelpName = "TRADE" };
+    private readonly Option<string> grounds =
+        new("--grounds") { Description = "Why the rulings are wrong.", Required = true };
+    private readonly Option<string[]> trades =
+        new("--trade") { Description = "Appeal only this trade. Repeat it for more.", HelpName = "TRADE" };
 
     public AppealCommand()
         : base("appeal", "Appeal to the Review Council. It costs $500 if the ruling is upheld.", Role.Participant)
@@ -21,7 +23,10 @@ internal sealed class AppealCommand : ClientCommand
 
     protected override async Task RunAsync(ParseResult parsed, Session session)
     {
-        var appeal = new AppealRequest(parsed.GetRequiredValue(grounds), parsed.GetRequiredValue(id), [.. (parsed.GetValue(trades) ?? []).Select(TradeId.Parse)]);
+        var appeal = new AppealRequest(
+            parsed.GetRequiredValue(grounds),
+            parsed.GetRequiredValue(id),
+            [.. (parsed.GetValue(trades) ?? []).Select(TradeId.Parse)]);
         await session.ShowCaseAsync((await session.OpenAsync<CaseView>("/appeals", appeal)).Id);
     }
 }

@@ -7,7 +7,8 @@ namespace NomCloud.Cli.Client;
 
 internal sealed class CaseCommand : ClientCommand
 {
-    private readonly Argument<string> id = new("CASE") { Description = "Left out: your cases, or for staff the queue.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> id =
+        new("CASE") { Description = "Left out: your cases, or for staff the queue.", Arity = ArgumentArity.ZeroOrOne };
 
     public CaseCommand()
         : base("case", "Show a case with its rulings, or list cases.", Role.Official) => Arguments.Add(id);
@@ -21,7 +22,8 @@ internal sealed class CaseCommand : ClientCommand
         }
 
         var me = await session.GetAsync<Identity>("/me");
-        await foreach (var listed in session.ListAsync<CaseView>(new Caller(me.Role, me.Name).IsStaff() ? "/queue" : "/cases"))
+        await foreach (var listed in session.ListAsync<CaseView>(
+            new Caller(me.Role, me.Name).IsStaff() ? "/queue" : "/cases"))
         {
             session.Print(listed, each => [InWords.Headline(each)]);
         }

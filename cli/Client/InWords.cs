@@ -10,7 +10,9 @@ internal static partial class InWords
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    /// <summary>Prints a case and its trades, first giving the platform a moment to finish what it is doing with it.</summary>
+    /// <summary>
+    /// Prints a case and its trades, first giving the platform a moment to finish what it is doing with it.
+    /// </summary>
     public static async Task ShowCaseAsync(this Session session, string id)
     {
         var path = $"/cases/{Uri.EscapeDataString(id)}";
@@ -31,11 +33,14 @@ internal static partial class InWords
 
     public static string Headline(CaseView shown) =>
         $"{shown.Id}  {Of(shown.Kind)}, received {Of(shown.ReceivedAt)}: "
-        + (shown.ClosedAt is not null ? "closed" : $"waiting for {Of(shown.WaitingFor)}{(shown.Deadline is { } deadline ? $" until {Of(deadline)}" : "")}");
+        + (shown.ClosedAt is not null ? "closed" : $"waiting for {Of(shown.WaitingFor)}")
+        + (shown is { ClosedAt: null, Deadline: { } deadline } ? $" until {Of(deadline)}" : "");
 
-    public static IEnumerable<string> Lines(Preview preview) => preview.Determination is not { } heard ? [$"{preview.TradeId}  not known as yours"] :
+    public static IEnumerable<string> Lines(Preview preview) =>
+        preview.Determination is not { } heard ? [$"{preview.TradeId}  not known as yours"] :
     [
-        $"{preview.TradeId}  {(preview.WaitingFor is { } wait ? $"would wait for {Of(wait)}" : Result(heard.Outcome, heard.AdjustedPrice))}"
+        $"{preview.TradeId}  "
+            + (preview.WaitingFor is { } on ? $"would wait for {Of(on)}" : Result(heard.Outcome, heard.AdjustedPrice))
             + (heard.Deadline is { } deadline ? $"; file by {Of(deadline)}" : ""),
         .. heard.Reasons.Select(reason => $"    {reason}"),
     ];
@@ -43,12 +48,15 @@ internal static partial class InWords
     /// <summary>OfficialPrice becomes "official price".</summary>
     public static string Of(Enum value) => WordStart().Replace(value.ToString(), " ").ToLowerInvariant();
 
-    public static string Of(DateTimeOffset at) => FormattableString.Invariant($"{EasternTime.Of(at):yyyy-MM-dd HH:mm:ss} ET");
+    public static string Of(DateTimeOffset at) =>
+        FormattableString.Invariant($"{EasternTime.Of(at):yyyy-MM-dd HH:mm:ss} ET");
 
-    private static string Result(Enum outcome, Price? price) => price is null ? Of(outcome) : $"{Of(outcome)} to {price}";
+    private static string Result(Enum outcome, Price? price) =>
+        price is null ? Of(outcome) : $"{Of(outcome)} to {price}";
 
     private static IEnumerable<string> Lines(CaseView shown) =>
-        shown.PriceRequests.Select(request => $"  needs a Theoretical Price: {request.Series}. {request.Why}").Prepend(Headline(shown));
+        shown.PriceRequests.Select(request => $"  needs a Theoretical Price: {request.Series}. {request.Why}")
+            .Prepend(Headline(shown));
 
     private static IEnumerable<string> Lines(CaseTrade each, string caseId, bool withReasons)
     {
@@ -58,7 +66,8 @@ internal static partial class InWords
         }
 
         var terms = $"  {trade.TradeId}  {trade.Quantity} {trade.Series} at {trade.OriginalPrice}";
-        return trade.Rulings.LastOrDefault(ruling => ruling.CaseId == caseId) is not { } ruling ? [$"{terms}: {Of(trade.Status)}"] :
+        return trade.Rulings.LastOrDefault(ruling => ruling.CaseId == caseId)
+            is not { } ruling ? [$"{terms}: {Of(trade.Status)}"] :
         [
             $"{terms}: {Result(ruling.Outcome, ruling.AdjustedPrice)}{(ruling.Final ? ", final" : "")}",
             .. (withReasons ? ruling.Reasons : []).Select(reason => $"    {reason}"),

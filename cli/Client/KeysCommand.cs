@@ -9,7 +9,8 @@ internal sealed class KeysCommand : Command
     public KeysCommand()
         : base("keys", "As an operator, issue, list, rotate and revoke keys.")
     {
-        var first = new Command("first", "Make a deployment's first operator key, and the hash that its settings hold. It calls nothing.");
+        var first = new Command(
+            "first", "Make a deployment's first operator key, and the hash that its settings hold. It calls nothing.");
         first.SetAction(_ =>
         {
             var key = ApiKey.Generate();
@@ -22,7 +23,8 @@ internal sealed class KeysCommand : Command
     }
 
     private static IEnumerable<string> Lines(KeyListing key) =>
-        [$"{key.Id}  {InWords.Of(key.Role),-11}  {key.Name}{(key.RevokedAt is { } end ? $"  (revoked from {InWords.Of(end)})" : "")}"];
+        [$"{key.Id}  {InWords.Of(key.Role),-11}  "
+            + $"{key.Name}{(key.RevokedAt is { } end ? $"  (revoked from {InWords.Of(end)})" : "")}"];
 
     private sealed class Issue : ClientCommand
     {
@@ -37,7 +39,10 @@ internal sealed class KeysCommand : Command
         }
 
         protected override async Task RunAsync(ParseResult parsed, Session session) =>
-            session.Print(await session.PostAsync<IssuedKey>("/keys", new KeyRequest(parsed.GetValue(role), parsed.GetRequiredValue(name))), key => [key.Key]);
+            session.Print(
+                await session.PostAsync<IssuedKey>(
+                    "/keys", new KeyRequest(parsed.GetValue(role), parsed.GetRequiredValue(name))),
+                key => [key.Key]);
     }
 
     private sealed class List() : ClientCommand("list", "List the keys by id.", Role.Operator)
@@ -54,7 +59,8 @@ internal sealed class KeysCommand : Command
     private sealed class Rotate : ClientCommand
     {
         private readonly Argument<string> id = new("ID");
-        private readonly Option<int> grace = new("--grace") { Description = "How long the old key goes on working.", HelpName = "SECONDS" };
+        private readonly Option<int> grace =
+            new("--grace") { Description = "How long the old key goes on working.", HelpName = "SECONDS" };
 
         public Rotate()
             : base("rotate", "Issue a key in place of another, and print it.", Role.Operator)
@@ -64,7 +70,9 @@ internal sealed class KeysCommand : Command
         }
 
         protected override async Task RunAsync(ParseResult parsed, Session session) => session.Print(
-            await session.PostAsync<IssuedKey>($"/keys/{Uri.EscapeDataString(parsed.GetRequiredValue(id))}/rotation?graceSeconds={parsed.GetValue(grace)}"),
+            await session.PostAsync<IssuedKey>(
+                $"/keys/{Uri.EscapeDataString(parsed.GetRequiredValue(id))}/rotation"
+                    + $"?graceSeconds={parsed.GetValue(grace)}"),
             key => [key.Key]);
     }
 
@@ -76,6 +84,9 @@ internal sealed class KeysCommand : Command
             : base("revoke", "End a key at once.", Role.Operator) => Arguments.Add(id);
 
         protected override async Task RunAsync(ParseResult parsed, Session session) =>
-            session.Print(await session.SendAsync<KeyListing>(HttpMethod.Delete, $"/keys/{Uri.EscapeDataString(parsed.GetRequiredValue(id))}"), Lines);
+            session.Print(
+                await session.SendAsync<KeyListing>(
+                    HttpMethod.Delete, $"/keys/{Uri.EscapeDataString(parsed.GetRequiredValue(id))}"),
+                Lines);
     }
 }

@@ -15,7 +15,9 @@ internal sealed class Session(PlatformClient client, bool printJson, Cancellatio
 
     public Task<T> PostAsync<T>(string path, object? body = null) => SendAsync<T>(HttpMethod.Post, path, body);
 
-    /// <summary>A call that opens a case. It is repeated under one Idempotency-Key if the platform does not answer.</summary>
+    /// <summary>
+    /// A call that opens a case. It is repeated under one Idempotency-Key if the platform does not answer.
+    /// </summary>
     public async Task<T> OpenAsync<T>(string path, object body)
     {
         var idempotencyKey = Guid.NewGuid().ToString();
@@ -32,7 +34,8 @@ internal sealed class Session(PlatformClient client, bool printJson, Cancellatio
         }
     }
 
-    public async Task<T> SendAsync<T>(HttpMethod method, string path, object? body = null, string? idempotencyKey = null)
+    public async Task<T> SendAsync<T>(
+        HttpMethod method, string path, object? body = null, string? idempotencyKey = null)
     {
         using var request = client.Request(method, path, body);
         if (idempotencyKey is not null)
@@ -41,9 +44,11 @@ internal sealed class Session(PlatformClient client, bool printJson, Cancellatio
         }
 
         using var response = await client.SendAsync(request, cancellation);
-        if ((int)response.StatusCode is < 500 and not 429 && response.Content.Headers.ContentType?.MediaType == "application/problem+json")
+        if ((int)response.StatusCode is < 500 and not 429
+            && response.Content.Headers.ContentType?.MediaType == "application/problem+json")
         {
-            throw new UnusableInputException((await response.Content.ReadFromJsonAsync<Problem>(WireJson.Options, cancellation))!.Detail);
+            throw new UnusableInputException(
+                (await response.Content.ReadFromJsonAsync<Problem>(WireJson.Options, cancellation))!.Detail);
         }
 
         return (await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<T>(WireJson.Options, cancellation))!;
@@ -54,7 +59,10 @@ internal sealed class Session(PlatformClient client, bool printJson, Cancellatio
     {
         for (string? after = ""; after is not null;)
         {
-            var page = await SendAsync<Page<T>>(body is null ? HttpMethod.Get : HttpMethod.Post, $"{path}?limit=1000&after={Uri.EscapeDataString(after)}", body);
+            var page = await SendAsync<Page<T>>(
+                body is null ? HttpMethod.Get : HttpMethod.Post,
+                $"{path}?limit=1000&after={Uri.EscapeDataString(after)}",
+                body);
             foreach (var item in page.Items)
             {
                 yield return item;
@@ -66,7 +74,9 @@ internal sealed class Session(PlatformClient client, bool printJson, Cancellatio
 
     public Task PauseAsync() => Task.Delay(TimeSpan.FromMilliseconds(200), cancellation);
 
-    /// <summary>Prints an answer as one line of JSON, or in words. What others typed cannot steer the terminal.</summary>
+    /// <summary>
+    /// Prints an answer as one line of JSON, or in words. What others typed cannot steer the terminal.
+    /// </summary>
     public void Print<T>(T answer, Func<T, IEnumerable<string>> describe)
     {
         foreach (var line in printJson ? [JsonSerializer.Serialize(answer, WireJson.Options)] : describe(answer))

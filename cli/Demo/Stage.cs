@@ -5,7 +5,9 @@ using Spectre.Console;
 
 namespace NomCloud.Cli.Demo;
 
-/// <summary>The demo's exchange, its firms and its narrator. Every figure that is told comes back from a real route.</summary>
+/// <summary>
+/// The demo's exchange, its firms and its narrator. Every figure that is told comes back from a real route.
+/// </summary>
 internal sealed class Stage(LocalPlatform platform, FeedClient feed, CancellationToken cancellation) : IDisposable
 {
     public const string Underlying = "XYZ";
@@ -25,11 +27,15 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
 
     public PlatformClient this[string firm] => firms[firm];
 
-    public static DateTimeOffset At(int hour, int minute, int second = 0) => EasternTime.At(Day, new TimeOnly(hour, minute, second));
+    public static DateTimeOffset At(int hour, int minute, int second = 0) =>
+        EasternTime.At(Day, new TimeOnly(hour, minute, second));
 
     public static async Task<Stage> SetAsync(LocalPlatform platform, CancellationToken cancellation)
     {
-        var stage = new Stage(platform, await FeedClient.ConnectAsync(new Uri(platform.Connection.Engine), cancellation: cancellation), cancellation);
+        var stage = new Stage(
+            platform,
+            await FeedClient.ConnectAsync(new Uri(platform.Connection.Engine), cancellation: cancellation),
+            cancellation);
         foreach (var firm in new[] { "MAKER", "RETAIL", "FUND", "BANK" })
         {
             stage.firms[firm] = await platform.Client.IssueKeyAsync(Role.Participant, firm, cancellation);
@@ -45,20 +51,27 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
     }
 
     /// <summary>A line under the last one told, wrapped clear of the times.</summary>
-    public static void Explain(string label, string text) => Write("", $"[blue]{Markup.Escape(label)}[/] [dim]{Markup.Escape(text)}[/]");
+    public static void Explain(string label, string text) =>
+        Write("", $"[blue]{Markup.Escape(label)}[/] [dim]{Markup.Escape(text)}[/]");
 
-    public void Tell(string text, DateTimeOffset? at = null) => Write($"[dim]{EasternTime.Of(at ?? Now):HH:mm:ss}[/]", Markup.Escape(text));
+    public void Tell(string text, DateTimeOffset? at = null) =>
+        Write($"[dim]{EasternTime.Of(at ?? Now):HH:mm:ss}[/]", Markup.Escape(text));
 
-    public Task MoveClockAsync(DateTimeOffset to) => to > Now ? Operator.MoveClockAsync(to, cancellation) : Task.CompletedTask;
+    public Task MoveClockAsync(DateTimeOffset to) =>
+        to > Now ? Operator.MoveClockAsync(to, cancellation) : Task.CompletedTask;
 
     public Task<IReadOnlyList<JsonElement>> AwayQuoteAsync(decimal bid, decimal ask) =>
-        Operator.SendCommandsAsync(new { type = "awayQuote", series = Series, exchange = "CBOE", bid, bidSize = 50, ask, askSize = 50 });
+        Operator.SendCommandsAsync(
+            new { type = "awayQuote", series = Series, exchange = "CBOE", bid, bidSize = 50, ask, askSize = 50 });
 
-    public Task<IReadOnlyList<JsonElement>> OrderAsync(string firm, Capacity capacity, Side side, int quantity, decimal? price, bool iso = false) =>
-        this[firm].SendCommandsAsync(new { type = "order", id = $"{++orders}", series = Series, capacity, side, quantity, price, iso });
+    public Task<IReadOnlyList<JsonElement>> OrderAsync(
+        string firm, Capacity capacity, Side side, int quantity, decimal? price, bool iso = false) =>
+        this[firm].SendCommandsAsync(
+            new { type = "order", id = $"{++orders}", series = Series, capacity, side, quantity, price, iso });
 
     /// <summary>The public feed's next line of a type.</summary>
-    public async Task<JsonElement> FeedAsync(string type) => (await feed.ReadUntilAsync(type, cancellation).WaitAsync(Patience))[^1];
+    public async Task<JsonElement> FeedAsync(string type) =>
+        (await feed.ReadUntilAsync(type, cancellation).WaitAsync(Patience))[^1];
 
     /// <summary>Reads a route until it shows what the platform is working towards.</summary>
     public async Task<T> UntilAsync<T>(PlatformClient reader, string path, Func<T, bool> holds)
@@ -87,6 +100,7 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
             return;
         }
 
-        AnsiConsole.Write(new Grid().AddColumn(new GridColumn().Width(Margin - 2).NoWrap()).AddColumn().AddRow(time, markup));
+        AnsiConsole.Write(
+            new Grid().AddColumn(new GridColumn().Width(Margin - 2).NoWrap()).AddColumn().AddRow(time, markup));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class TheOpening(Stage stage)
             new { type = "series", series = Series, previousClose = 2.60 },
             new { type = "participant", participant = "MAKER", marketMaker = true });
         await stage.AwayQuoteAsync(2.50m, 2.80m);
-        await stage["MAKER"].SendCommandsAsync(new { type = "quote", series = Series, bid = 2.50, bidSize = 20, ask = 2.70, askSize = 20 });
+        await stage["MAKER"].SendCommandsAsync(
+            new { type = "quote", series = Series, bid = 2.50, bidSize = 20, ask = 2.70, askSize = 20 });
         await RestAsync("RETAIL", Capacity.Customer, Side.Buy, 30, 2.65m);
         await RestAsync("FUND", Capacity.BrokerDealer, Side.Sell, 20, 2.55m);
         await ImbalanceAsync(At(9, 25));
@@ -24,7 +25,9 @@ internal sealed class TheOpening(Stage stage)
         await stage.MoveClockAsync(At(9, 30));
         await stage.Operator.SendCommandsAsync(new { type = "underlyingOpen", underlying = Underlying });
         var opened = await stage.FeedAsync("opened");
-        stage.Tell($"The underlying opens, and the cross executes {opened.Text("quantity")} contracts at {opened.Price()}.", opened.Time());
+        stage.Tell(
+            $"The underlying opens, and the cross executes {opened.Text("quantity")} contracts at {opened.Price()}.",
+            opened.Time());
         var best = await stage.FeedAsync("bbo");
         stage.Tell($"The series is quoted {best.Price("bid")} by {best.Price("ask")}.", best.Time());
 
@@ -39,7 +42,9 @@ internal sealed class TheOpening(Stage stage)
     private async Task RestAsync(string firm, Capacity capacity, Side side, int quantity, decimal price)
     {
         var order = (await stage.OrderAsync(firm, capacity, side, quantity, price)).Only("accepted");
-        stage.Tell($"{firm} enters an order to {order.Text("side")} {order.Text("quantity")} at {order.Price()}.", order.Time());
+        stage.Tell(
+            $"{firm} enters an order to {order.Text("side")} {order.Text("quantity")} at {order.Price()}.",
+            order.Time());
     }
 
     private async Task ImbalanceAsync(DateTimeOffset by)
@@ -52,7 +57,9 @@ internal sealed class TheOpening(Stage stage)
             message = await stage.FeedAsync("imbalance");
         }
 
-        var rest = message.Text("side") is "" ? "no imbalance" : $"{message.Text("imbalance")} more to {message.Text("side")}";
+        var rest = message.Text("side") is ""
+            ? "no imbalance"
+            : $"{message.Text("imbalance")} more to {message.Text("side")}";
         stage.Tell($"Imbalance message: {message.Text("paired")} paired at {message.Price()}, {rest}.", message.Time());
     }
 }

@@ -14,5 +14,6 @@ public readonly record struct TapePosition(DateTimeOffset At, long Sequence) : I
 
     public static bool operator >=(TapePosition left, TapePosition right) => left.CompareTo(right) >= 0;
 
-    public int CompareTo(TapePosition other) => At == other.At ? Sequence.CompareTo(other.Sequence) : At.CompareTo(other.At);
+    public int CompareTo(TapePosition other) =>
+        At == other.At ? Sequence.CompareTo(other.Sequence) : At.CompareTo(other.At);
 }

@@ -13,9 +13,11 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     public ExchangeCalendar Calendar { get; } = new(
         (Text(configuration, SettingNames.SpecialClosures) ?? "")
         .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        .Select(day => DateOnly.TryParseExact(day, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            ? date
-            : throw new InvalidOperationException($"{SettingNames.SpecialClosures} holds '{day}', not a date such as 2025-01-09.")));
+        .Select(day =>
+            DateOnly.TryParseExact(day, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+                ? date
+                : throw new InvalidOperationException(
+                    $"{SettingNames.SpecialClosures} holds '{day}', not a date such as 2025-01-09.")));
 
     /// <summary>An Official confirms each ruling on a filing, even where the rule leaves no discretion.</summary>
     public bool ConfirmRulings { get; } = configuration.GetValue("NomCloud:ConfirmRulings", false);
@@ -25,12 +27,14 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
 
     public TimeSpan RemindEvery { get; } = TimeSpan.FromMinutes(Positive(configuration, "NomCloud:RemindMinutes", 5));
 
-    public TimeSpan EscalateAfter { get; } = TimeSpan.FromMinutes(Positive(configuration, "NomCloud:EscalateMinutes", 15));
+    public TimeSpan EscalateAfter { get; } = TimeSpan.FromMinutes(
+        Positive(configuration, "NomCloud:EscalateMinutes", 15));
 
     /// <summary>For each key, on each instance of the app.</summary>
     public int RequestsPerSecond { get; } = Positive(configuration, "NomCloud:RequestsPerSecond", 500);
 
-    private static string? Text(IConfiguration configuration, string name) => configuration[name] is { Length: > 0 } text ? text : null;
+    private static string? Text(IConfiguration configuration, string name) =>
+        configuration[name] is { Length: > 0 } text ? text : null;
 
     private static int Positive(IConfiguration configuration, string name, int standard) =>
         configuration.GetValue(name, standard) is > 0 and <= 1_000_000 and var value

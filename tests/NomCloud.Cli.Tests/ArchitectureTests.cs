@@ -12,7 +12,9 @@ public sealed class ArchitectureTests
     [InlineData("Rules", "Contracts")]
     [InlineData("Functions", "Contracts", "Rules")]
     public void A_project_uses_only_the_projects_below_it(string project, params string[] below) =>
-        Assert.Equal(below.Select(name => $"NomCloud.{name}"), References(project).Where(name => name.StartsWith("NomCloud", StringComparison.OrdinalIgnoreCase)).Order());
+        Assert.Equal(
+            below.Select(name => $"NomCloud.{name}"),
+            References(project).Where(name => name.StartsWith("NomCloud", StringComparison.OrdinalIgnoreCase)).Order());
 
     [Theory]
     [InlineData("Contracts")]
@@ -20,7 +22,8 @@ public sealed class ArchitectureTests
     [InlineData("Rules")]
     public void A_pure_core_knows_nothing_of_azure_the_network_or_logging(string project) => Assert.DoesNotContain(
         References(project),
-        name => new[] { "Azure.", "Microsoft.", "System.Net", "System.Console", "System.Threading.Thread" }.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
+        name => new[] { "Azure.", "Microsoft.", "System.Net", "System.Console", "System.Threading.Thread" }.Any(
+            prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
 
     [Theory]
     [InlineData("Matching")]
@@ -29,10 +32,12 @@ public sealed class ArchitectureTests
     [InlineData("Functions")]
     [InlineData("Local")]
     public void Only_the_contracts_are_public(string project) =>
-        Assert.DoesNotContain(Assembly.Load($"NomCloud.{project}").GetExportedTypes(), type => !IsMadeByTheWorkerSdk(type));
+        Assert.DoesNotContain(
+            Assembly.Load($"NomCloud.{project}").GetExportedTypes(), type => !IsMadeByTheWorkerSdk(type));
 
     private static bool IsMadeByTheWorkerSdk(Type type) => type.Namespace == "NomCloud.Functions"
-        && new[] { "FunctionExecutor", "FunctionMetadata", "WorkerExtension" }.Any(part => type.Name.Contains(part, StringComparison.Ordinal));
+        && new[] { "FunctionExecutor", "FunctionMetadata", "WorkerExtension" }.Any(
+            part => type.Name.Contains(part, StringComparison.Ordinal));
 
     private static IEnumerable<string> References(string project) =>
         Assembly.Load($"NomCloud.{project}").GetReferencedAssemblies().Select(reference => reference.Name!);

@@ -54,16 +54,25 @@ internal sealed class Scenario
     public DateOnly Day { get; private init; }
 
     /// <summary>8:30 on the next trading day.</summary>
-    public DateTimeOffset NextMorning => EasternTime.At(ExchangeCalendar.Standard.NextTradingDay(Day), new TimeOnly(8, 30));
+    public DateTimeOffset NextMorning =>
+        EasternTime.At(ExchangeCalendar.Standard.NextTradingDay(Day), new TimeOnly(8, 30));
 
     public static async Task<Scenario> StartAsync(TestExchange exchange)
     {
-        var scenario = new Scenario(exchange) { Day = ExchangeCalendar.Standard.NextTradingDay(EasternTime.DateOf(exchange.Now)) };
+        var scenario =
+            new Scenario(exchange) { Day = ExchangeCalendar.Standard.NextTradingDay(EasternTime.DateOf(exchange.Now)) };
         await exchange.MoveClockAsync(EasternTime.At(scenario.Day, new TimeOnly(10, 0)));
         scenario.buyerKey = (await exchange.ParticipantAsync(scenario.BuyerName)).Key;
         scenario.sellerKey = (await exchange.ParticipantAsync(scenario.SellerName)).Key;
         await scenario.SendAsync(
-            new { type = "class", underlying = scenario.Underlying, validWidth = 5, atrAmount = 50, openAfterSeconds = 0 },
+            new
+            {
+                type = "class",
+                underlying = scenario.Underlying,
+                validWidth = 5,
+                atrAmount = 50,
+                openAfterSeconds = 0,
+            },
             new { type = "underlyingOpen", underlying = scenario.Underlying });
         return scenario;
     }
@@ -81,7 +90,10 @@ internal sealed class Scenario
     public async Task<OptionSeries> ListAsync(Fill fill)
     {
         var series = new OptionSeries(Underlying, fill.Expiration, OptionRight.Call, Price.FromDollars(++strikes));
-        await SendAsync([new { type = "series", series }, .. fill.Away is var (bid, ask) ? new[] { AwayQuote(series, bid, ask) } : []]);
+        await SendAsync([
+            new { type = "series", series },
+            .. fill.Away is var (bid, ask) ? new[] { AwayQuote(series, bid, ask) } : [],
+        ]);
         return series;
     }
 
@@ -96,7 +108,9 @@ internal sealed class Scenario
     {
         fill ??= new Fill();
         var ids = await ExecuteAsync(series ?? await ListAsync(fill), fill, count);
-        await Eventually.ReadAsync(() => Seller.GetAsync<Page<TradeView>>("/trades?limit=1"), page => page.Items is [var last] && last.TradeId == ids[^1]);
+        await Eventually.ReadAsync(
+            () => Seller.GetAsync<Page<TradeView>>("/trades?limit=1"),
+            page => page.Items is [var last] && last.TradeId == ids[^1]);
         return ids;
     }
 
@@ -118,9 +132,16 @@ internal sealed class Scenario
         };
 
         var (maker, taker) = fill.Price >= fill.Away?.Ask ? (Side.Sell, Side.Buy) : (Side.Buy, Side.Sell);
-        var events = await SendAsync([.. Enumerable.Range(0, count).SelectMany(_ => new[] { Order(maker, takes: false), Order(taker, takes: true) })]);
-        List<TradeId> ids = [.. events.Where(each => each.GetProperty("type").GetString() == "trade").Select(each => TradeId.Parse(each.GetProperty("tradeId").GetString()!))];
-        return ids.Count == count ? ids : throw new InvalidOperationException($"{ids.Count} trades, not {count}: {string.Join('\n', events.Take(10))}");
+        var events = await SendAsync([.. Enumerable.Range(0, count).SelectMany(
+            _ => new[] { Order(maker, takes: false), Order(taker, takes: true) })]);
+        var ids = events
+            .Where(each => each.GetProperty("type").GetString() == "trade")
+            .Select(each => TradeId.Parse(each.GetProperty("tradeId").GetString()!))
+            .ToList();
+        return ids.Count == count
+            ? ids
+            : throw new InvalidOperationException(
+                $"{ids.Count} trades, not {count}: {string.Join('\n', events.Take(10))}");
     }
 
     public async Task<TradeView> StoredAsync(TradeId id)
@@ -132,38 +153,47 @@ internal sealed class Scenario
     /// <summary>The trade as an Official sees it.</summary>
     public Task<TradeView> ReadAsync(TradeId id) => Official.GetAsync<TradeView>($"/trades/{id}");
 
-    public Task<TradeView> UntilAsync(TradeId id, Func<TradeView, bool> holds) => Eventually.ReadAsync(() => ReadAsync(id), holds);
+    public Task<TradeView> UntilAsync(TradeId id, Func<TradeView, bool> holds) =>
+        Eventually.ReadAsync(() => ReadAsync(id), holds);
 
     /// <summary>Waits until the case has taken in every act, and waits for the given thing.</summary>
-    public Task<CaseView> UntilAsync(CaseView opened, WaitingFor waitingFor) => UntilAsync(opened, view => view.WaitingFor == waitingFor);
+    public Task<CaseView> UntilAsync(CaseView opened, WaitingFor waitingFor) =>
+        UntilAsync(opened, view => view.WaitingFor == waitingFor);
 
     public Task<CaseView> UntilAsync(CaseView opened, Func<CaseView, bool> holds) =>
         Eventually.ReadAsync(() => Official.GetAsync<CaseView>($"/cases/{opened.Id}"), holds);
 
     /// <summary>Waits until no trade of the case is pending.</summary>
-    public Task<CaseView> RuledAsync(CaseView opened) => UntilAsync(opened, view => view is { Tally: { Trades: > 0, Pending: 0 }, WaitingFor: > WaitingFor.Tape });
+    public Task<CaseView> RuledAsync(CaseView opened) =>
+        UntilAsync(opened, view => view is { Tally: { Trades: > 0, Pending: 0 }, WaitingFor: > WaitingFor.Tape });
 
     /// <summary>The seller's filing on a trade, once ruled on.</summary>
-    public async Task<CaseView> RuledFilingAsync(TradeId id, string? kind = null) => await RuledAsync(await Seller.FileAsync(id, kind));
+    public async Task<CaseView> RuledFilingAsync(TradeId id, string? kind = null) =>
+        await RuledAsync(await Seller.FileAsync(id, kind));
 }
 
 internal static class Calls
 {
-    public static Task<CaseView> FileAsync(this PlatformClient filer, TradeId id, string? kind = null) => filer.FileAsync([id], kind);
+    public static Task<CaseView> FileAsync(this PlatformClient filer, TradeId id, string? kind = null) =>
+        filer.FileAsync([id], kind);
 
-    public static Task<CaseView> FileAsync(this PlatformClient filer, IEnumerable<TradeId> tradeIds, string? kind = null) =>
+    public static Task<CaseView> FileAsync(
+        this PlatformClient filer, IEnumerable<TradeId> tradeIds, string? kind = null) =>
         filer.PostAsync<CaseView>("/filings", new { tradeIds, kind });
 
     public static async Task<IReadOnlyList<Notice>> NoticesAsync(this PlatformClient reader) =>
         (await reader.GetAsync<LogPage<Notice>>("/notices?limit=1000")).Items;
 
     /// <summary>The problem that a request is answered with.</summary>
-    public static async Task<(HttpStatusCode Status, string Detail)> RefusalAsync(this PlatformClient caller, string path, object? body = null, HttpMethod? method = null)
+    public static async Task<(HttpStatusCode Status, string Detail)> RefusalAsync(
+        this PlatformClient caller, string path, object? body = null, HttpMethod? method = null)
     {
-        using var response = await caller.SendAsync(method ?? (body is null ? HttpMethod.Get : HttpMethod.Post), path, body);
+        using var response = await caller.SendAsync(
+            method ?? (body is null ? HttpMethod.Get : HttpMethod.Post), path, body);
         var text = await response.Content.ReadAsStringAsync();
         return response.Content.Headers.ContentType?.MediaType == "application/problem+json"
             ? (response.StatusCode, JsonSerializer.Deserialize<Problem>(text, WireJson.Options)!.Detail)
-            : throw new InvalidOperationException($"{path} answered {(int)response.StatusCode}, and not with a problem: {text}");
+            : throw new InvalidOperationException(
+                $"{path} answered {(int)response.StatusCode}, and not with a problem: {text}");
     }
 }

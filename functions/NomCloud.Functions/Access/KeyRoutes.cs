@@ -16,8 +16,13 @@ internal sealed class KeyRoutes(Gate gate, KeyStore keys, Officials officials, P
     private const long LongestGraceSeconds = 7 * 24 * 3600;
 
     [Function(nameof(IssueKey))]
-    [Api(Callers.Operator, "Issue a key. An Official's key also puts the name on the public list.", Body = typeof(KeyRequest), Answer = typeof(IssuedKey))]
-    public Task<IResult> IssueKey([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "keys")] HttpRequest request) =>
+    [Api(
+        Callers.Operator,
+        "Issue a key. An Official's key also puts the name on the public list.",
+        Body = typeof(KeyRequest),
+        Answer = typeof(IssuedKey))]
+    public Task<IResult> IssueKey(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "keys")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<KeyRequest>();
@@ -31,13 +36,25 @@ internal sealed class KeyRoutes(Gate gate, KeyStore keys, Officials officials, P
         });
 
     [Function(nameof(ListKeys))]
-    [Api(Callers.Operator, "List the keys, revoked ones too.", Answer = typeof(Page<KeyListing>), Query = ["after", "limit"])]
-    public Task<IResult> ListKeys([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "keys")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call => Answers.Ok(await call.PageAsync(keys.ListAsync(call.Aborted), key => key.Id)));
+    [Api(
+        Callers.Operator,
+        "List the keys, revoked ones too.",
+        Answer = typeof(Page<KeyListing>),
+        Query = ["after", "limit"])]
+    public Task<IResult> ListKeys(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "keys")] HttpRequest request) =>
+        gate.AdmitAsync(
+            request, async call => Answers.Ok(await call.PageAsync(keys.ListAsync(call.Aborted), key => key.Id)));
 
     [Function(nameof(RotateKey))]
-    [Api(Callers.Operator, "Issue a key in place of another, which ends at once or after a grace period.", Answer = typeof(IssuedKey), Query = ["graceSeconds"])]
-    public Task<IResult> RotateKey([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "keys/{id}/rotation")] HttpRequest request, string id) =>
+    [Api(
+        Callers.Operator,
+        "Issue a key in place of another, which ends at once or after a grace period.",
+        Answer = typeof(IssuedKey),
+        Query = ["graceSeconds"])]
+    public Task<IResult> RotateKey(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "keys/{id}/rotation")] HttpRequest request,
+        string id) =>
         gate.AdmitAsync(request, async call =>
         {
             var grace = call.Number("graceSeconds") ?? 0;
@@ -46,7 +63,8 @@ internal sealed class KeyRoutes(Gate gate, KeyStore keys, Officials officials, P
                 throw Refuse.Invalid($"graceSeconds may be {LongestGraceSeconds} at most.");
             }
 
-            var old = await keys.ListAsync(call.Aborted).FirstOrDefaultAsync(key => key.Id == id && key.RevokedAt is null, call.Aborted)
+            var old = await keys.ListAsync(call.Aborted)
+                .FirstOrDefaultAsync(key => key.Id == id && key.RevokedAt is null, call.Aborted)
                 ?? throw Refuse.NotFound($"key in force with the id '{id}'");
 
             // The new key comes first, so that a failure cannot lock an operator out.
@@ -57,13 +75,16 @@ internal sealed class KeyRoutes(Gate gate, KeyStore keys, Officials officials, P
 
     [Function(nameof(RevokeKey))]
     [Api(Callers.Operator, "Revoke a key.", Answer = typeof(KeyListing))]
-    public Task<IResult> RevokeKey([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "keys/{id}")] HttpRequest request, string id) =>
+    public Task<IResult> RevokeKey(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "keys/{id}")] HttpRequest request, string id) =>
         gate.AdmitAsync(request, async call =>
-            Answers.Ok(await keys.RevokeAsync(id, DateTimeOffset.UtcNow, call.Aborted) ?? throw Refuse.NotFound($"key with the id '{id}'")));
+            Answers.Ok(await keys.RevokeAsync(id, DateTimeOffset.UtcNow, call.Aborted)
+                ?? throw Refuse.NotFound($"key with the id '{id}'")));
 
     [Function(nameof(ShowIdentity))]
     [Api(Callers.AnyKey, "Show whose key this is, and the exchange's time.", Answer = typeof(Identity))]
-    public Task<IResult> ShowIdentity([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "me")] HttpRequest request) =>
+    public Task<IResult> ShowIdentity(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "me")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var (role, name) = call.Caller;

@@ -5,7 +5,8 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.Access;
 
 /// <summary>A key as an operator sees it. The id is the start of its hash, and gives nothing away.</summary>
-internal sealed record KeyListing(string Id, Role Role, string Name, DateTimeOffset IssuedAt, DateTimeOffset? RevokedAt);
+internal sealed record KeyListing(
+    string Id, Role Role, string Name, DateTimeOffset IssuedAt, DateTimeOffset? RevokedAt);
 
 /// <summary>Keys live by the wall clock: moving a local exchange clock does not age them.</summary>
 internal sealed class KeyStore(StorageAccount account, PostTradeSettings settings)
@@ -61,17 +62,20 @@ internal sealed class KeyStore(StorageAccount account, PostTradeSettings setting
     public async Task<KeyListing?> RevokeAsync(string id, DateTimeOffset at, CancellationToken ct)
     {
         if (id.Length != IdLength
-            || await table.ListAsync<KeyRow>(KeyRow.Partition, RowKey.Of(id), RowKey.Of(id), ct).FirstOrDefaultAsync(ct) is not { } found)
+            || await table.ListAsync<KeyRow>(KeyRow.Partition, RowKey.Of(id), RowKey.Of(id), ct)
+                .FirstOrDefaultAsync(ct) is not { } found)
         {
             return null;
         }
 
-        var revoked = await table.ChangeAsync<KeyRow>(found.Key, row => row!.RevokedAt <= at ? row : row with { RevokedAt = at }, ct);
+        var revoked = await table.ChangeAsync<KeyRow>(
+            found.Key, row => row!.RevokedAt <= at ? row : row with { RevokedAt = at }, ct);
         known.TryRemove(found.Key.Row, out _);
         return Listing(found.Key, revoked!);
     }
 
     private static RowKey At(string hash) => new(KeyRow.Partition, hash);
 
-    private static KeyListing Listing(RowKey key, KeyRow row) => new(key.Row[..IdLength], row.Role, row.Name, row.IssuedAt, row.RevokedAt);
+    private static KeyListing Listing(RowKey key, KeyRow row) =>
+        new(key.Row[..IdLength], row.Role, row.Name, row.IssuedAt, row.RevokedAt);
 }

@@ -6,12 +6,18 @@ internal sealed class OfficialRoutes(Gate gate, Officials officials, KeyStore ke
 {
     [Function(nameof(ListOfficials))]
     [Api(Callers.Public, "List the Officials.", Answer = typeof(Page<Official>))]
-    public async Task<IResult> ListOfficials([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "officials")] HttpRequest request) =>
+    public async Task<IResult> ListOfficials(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "officials")] HttpRequest request) =>
         Answers.Ok(new Page<Official>(await officials.ListAsync(request.HttpContext.RequestAborted), null));
 
     [Function(nameof(DesignateOfficial))]
-    [Api(Callers.Operator, "Put an Official on the list, or change their titles.", Body = typeof(Official), Answer = typeof(Official))]
-    public Task<IResult> DesignateOfficial([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "officials")] HttpRequest request) =>
+    [Api(
+        Callers.Operator,
+        "Put an Official on the list, or change their titles.",
+        Body = typeof(Official),
+        Answer = typeof(Official))]
+    public Task<IResult> DesignateOfficial(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "officials")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var official = await call.BodyAsync<Official>();
@@ -21,13 +27,20 @@ internal sealed class OfficialRoutes(Gate gate, Officials officials, KeyStore ke
         });
 
     [Function(nameof(RemoveOfficial))]
-    [Api(Callers.Operator, "Take an Official off the list, and revoke their keys.", Answer = typeof(Official), Query = ["name"])]
-    public Task<IResult> RemoveOfficial([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "officials")] HttpRequest request) =>
+    [Api(
+        Callers.Operator,
+        "Take an Official off the list, and revoke their keys.",
+        Answer = typeof(Official),
+        Query = ["name"])]
+    public Task<IResult> RemoveOfficial(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "officials")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var name = RequestBody.Name(call.Text("name"), "name");
-            var official = await officials.FindAsync(name, call.Aborted) ?? throw Refuse.NotFound($"Official named '{name}'");
-            await foreach (var key in keys.ListAsync(call.Aborted).Where(key => key.Role == Role.Official && key.Name == name))
+            var official = await officials.FindAsync(name, call.Aborted)
+                ?? throw Refuse.NotFound($"Official named '{name}'");
+            await foreach (var key in keys.ListAsync(call.Aborted)
+                .Where(key => key.Role == Role.Official && key.Name == name))
             {
                 await keys.RevokeAsync(key.Id, DateTimeOffset.UtcNow, call.Aborted);
             }

@@ -11,12 +11,14 @@ internal static class Parties
     public static IReadOnlyList<Side> SidesIn(this Caller caller, Trade trade) => caller.IsStaff()
         ? []
         : [.. trade.SidesHere().Where(side =>
-            trade.On(side).Participant == caller.Name || (caller.Role == Role.Partner && trade.On(side).RoutedFrom == caller.Name))];
+            trade.On(side).Participant == caller.Name
+                || (caller.Role == Role.Partner && trade.On(side).RoutedFrom == caller.Name))];
 
     public static bool MaySee(this Caller caller, Trade trade) => caller.IsStaff() || caller.SidesIn(trade).Count > 0;
 
     /// <summary>The sides whose orders this exchange took. A linkage trade has one.</summary>
-    public static IReadOnlyList<Side> SidesHere(this Trade trade) => trade.Linkage is { } linkage ? [linkage.RoutedSide] : Sides;
+    public static IReadOnlyList<Side> SidesHere(this Trade trade) =>
+        trade.Linkage is { } linkage ? [linkage.RoutedSide] : Sides;
 
     public static Side Other(this Side side) => side == Side.Buy ? Side.Sell : Side.Buy;
 }

@@ -7,42 +7,68 @@ using NomCloud.Functions.Trades;
 
 namespace NomCloud.Functions.Appeals;
 
-/// <summary>Name a case to appeal its rulings on all your trades, or trades to appeal their latest rulings, or both.</summary>
+/// <summary>
+/// Name a case to appeal its rulings on all your trades, or trades to appeal their latest rulings, or both.
+/// </summary>
 /// <param name="Grounds">An appeal must be in writing.</param>
 internal sealed record AppealRequest(string Grounds, string? CaseId = null, IReadOnlyList<TradeId>? TradeIds = null);
 
 internal sealed record PanelRequest(IReadOnlyList<PanelMember> Members);
 
-internal sealed class AppealRoutes(Gate gate, Docket docket, Clerk clerk, TradeStore trades, CouncilHearing council, PostTradeSettings settings)
+internal sealed class AppealRoutes(
+    Gate gate, Docket docket, Clerk clerk, TradeStore trades, CouncilHearing council, PostTradeSettings settings)
 {
     private const int LargestPanel = 25;
 
     [Function(nameof(LodgeAppeal))]
-    [Api(Callers.Parties, "Appeal rulings to the Review Council, within 30 minutes of their notice.", Body = typeof(AppealRequest), Idempotent = true, Answer = typeof(CaseView), Status = 202)]
+    [Api(
+        Callers.Parties,
+        "Appeal rulings to the Review Council, within 30 minutes of their notice.",
+        Body = typeof(AppealRequest),
+        Idempotent = true,
+        Answer = typeof(CaseView),
+        Status = 202)]
     public Task<IResult> LodgeAppeal(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "appeals")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "appeals")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         gate.AdmitAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<AppealRequest>();
-            var draft = Clerk.Draft(CaseKind.Appeal, call, wanted) with { Note = RequestBody.Required(wanted.Grounds, "grounds"), Appeal = new(wanted.CaseId) };
-            return call.Accepted(await clerk.FindEarlierAsync(draft, call.Aborted) ?? await OpenAsync(call, draft, wanted, durable), settings);
+            var draft = Clerk.Draft(CaseKind.Appeal, call, wanted) with
+            {
+                Note = RequestBody.Required(wanted.Grounds, "grounds"),
+                Appeal = new(wanted.CaseId),
+            };
+            return call.Accepted(
+                await clerk.FindEarlierAsync(draft, call.Aborted) ?? await OpenAsync(call, draft, wanted, durable),
+                settings);
         });
 
     [Function(nameof(SeatPanel))]
-    [Api(Callers.Official, "Seat an appeal's panel, which is checked for its make-up and for conflicts.", Body = typeof(PanelRequest), Answer = typeof(CaseView), Status = 202)]
+    [Api(
+        Callers.Official,
+        "Seat an appeal's panel, which is checked for its make-up and for conflicts.",
+        Body = typeof(PanelRequest),
+        Answer = typeof(CaseView),
+        Status = 202)]
     public Task<IResult> SeatPanel(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "appeals/{id}/panel")] HttpRequest request, string id, [DurableClient] DurableTaskClient durable) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "appeals/{id}/panel")] HttpRequest request,
+        string id,
+        [DurableClient] DurableTaskClient durable) =>
         gate.AdmitAsync(request, async call =>
         {
             var panel = (await call.BodyAsync<PanelRequest>()).Members;
-            if (panel.Count > LargestPanel || !panel.All(member => member is not null && Caller.IsName(member.Name) && Caller.IsName(member.Firm)))
+            if (panel.Count > LargestPanel
+                || !panel.All(member => member is not null && Caller.IsName(member.Name) && Caller.IsName(member.Firm)))
             {
-                throw Refuse.Invalid($"A panel has up to {LargestPanel} members, each with a name and a firm of up to {Caller.LongestName} characters.");
+                throw Refuse.Invalid($"A panel has up to {LargestPanel} members, each with a name and a firm of up to "
+                    + $"{Caller.LongestName} characters.");
             }
 
             var (appeal, records) = await GetAsync(id, call);
             var interested = records.SelectMany(record =>
-                new[] { record.Trade.Buyer, record.Trade.Seller }.SelectMany(party => new[] { party.Participant, party.Firm, party.RoutedFrom })
+                new[] { record.Trade.Buyer, record.Trade.Seller }.SelectMany(
+                    party => new[] { party.Participant, party.Firm, party.RoutedFrom })
                     .Concat(record.Rulings.Select(ruling => ruling.Author)));
             if (Rules.Appeal.PanelFaults(panel, interested.OfType<string>()) is { Count: > 0 } faults)
             {
@@ -53,30 +79,41 @@ internal sealed class AppealRoutes(Gate gate, Docket docket, Clerk clerk, TradeS
         });
 
     [Function(nameof(DecideAppeal))]
-    [Api(Callers.Official, "Record the panel's decision: affirm, modify or reverse.", Body = typeof(CouncilDecision), Answer = typeof(CaseView), Status = 202)]
+    [Api(
+        Callers.Official,
+        "Record the panel's decision: affirm, modify or reverse.",
+        Body = typeof(CouncilDecision),
+        Answer = typeof(CaseView),
+        Status = 202)]
     public Task<IResult> DecideAppeal(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "appeals/{id}/decision")] HttpRequest request, string id, [DurableClient] DurableTaskClient durable) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "appeals/{id}/decision")] HttpRequest request,
+        string id,
+        [DurableClient] DurableTaskClient durable) =>
         gate.AdmitAsync(request, async call =>
         {
             var decision = await call.BodyAsync<CouncilDecision>();
             RequestBody.Required(decision.Reasons, "reasons");
             var (appeal, records) = await GetAsync(id, call);
-            if (appeal.Appeal!.Decision is { } stored && JsonSerializer.Serialize(stored, WireJson.Options) == JsonSerializer.Serialize(decision, WireJson.Options))
+            if (appeal.Appeal!.Decision is { } stored && JsonSerializer.Serialize(stored, WireJson.Options)
+                == JsonSerializer.Serialize(decision, WireJson.Options))
             {
                 // The request is being repeated because its answer was lost.
                 return call.Accepted(appeal, settings);
             }
 
-            if (decision.Trades?.Keys.Except(records.Select(record => record.Trade.TradeId)).ToList() is [var stranger, ..])
+            if (decision.Trades?.Keys.Except(records.Select(record => record.Trade.TradeId))
+                .ToList() is [var stranger, ..])
             {
                 throw Refuse.Invalid($"Trade {stranger} is not under appeal in case {id}.");
             }
 
             var undecided = CouncilHearing.Undecided(appeal, records.Select(record => Appealed.Marked(appeal, record)));
             var shared = undecided.Where(record => ReferenceEquals(decision.For(record.Trade.TradeId), decision));
-            if ((decision.TheoreticalPrice ?? decision.AdjustedPrice) is not null && shared.DistinctBy(record => record.Trade.Series).Skip(1).Any())
+            if ((decision.TheoreticalPrice ?? decision.AdjustedPrice) is not null
+                && shared.DistinctBy(record => record.Trade.Series).Skip(1).Any())
             {
-                throw Refuse.Invalid("One price cannot hold for several series. Give each trade its own finding under 'trades'.");
+                throw Refuse.Invalid(
+                    "One price cannot hold for several series. Give each trade its own finding under 'trades'.");
             }
 
             await council.HearAsync(appeal, decision, undecided, call.Aborted);
@@ -91,10 +128,12 @@ internal sealed class AppealRoutes(Gate gate, Docket docket, Clerk clerk, TradeS
         {
             { TradeIds.Count: > ClaimRequest.MostTrades } => throw ClaimRequest.TooMany(),
             { TradeIds.Count: > 0 } => wanted.TradeIds,
-            { CaseId: { } id } => await docket.FindAsync(id, call.Aborted) is { } of ? await docket.TradesAsync(of, call.Aborted) : [],
+            { CaseId: { } id } =>
+                await docket.FindAsync(id, call.Aborted) is { } of ? await docket.TradesAsync(of, call.Aborted) : [],
             _ => throw Refuse.Invalid("Give a caseId, or tradeIds."),
         };
-        var own = (await trades.LoadAsync(ids, call.Aborted)).Where(row => call.Caller.MaySee(row.Value.Trade)).ToList();
+        var own =
+            (await trades.LoadAsync(ids, call.Aborted)).Where(row => call.Caller.MaySee(row.Value.Trade)).ToList();
         var rows = own.Where(row => Appealed.Target(draft, row.Value).Ruling is not null).ToList();
         if (rows.Count == 0)
         {
@@ -112,15 +151,22 @@ internal sealed class AppealRoutes(Gate gate, Docket docket, Clerk clerk, TradeS
 
     private async Task<(Case Appeal, List<TradeRecord> Records)> GetAsync(string id, Call call)
     {
-        var appeal = await docket.GetAsync(id, call) is { Appeal: not null } found ? found : throw Refuse.NotFound($"appeal '{id}'");
-        return (appeal, [.. (await trades.LoadAsync(await docket.TradesAsync(appeal, call.Aborted), call.Aborted)).Select(row => row.Value)]);
+        var appeal = await docket.GetAsync(id, call) is { Appeal: not null } found
+            ? found
+            : throw Refuse.NotFound($"appeal '{id}'");
+        var rows = await trades.LoadAsync(await docket.TradesAsync(appeal, call.Aborted), call.Aborted);
+        return (appeal, [.. rows.Select(row => row.Value)]);
     }
 
-    private async Task<IResult> RecordAsync(Call call, Case appeal, ActKind kind, Func<AppealTerms, AppealTerms> change, DurableTaskClient durable)
+    private async Task<IResult> RecordAsync(
+        Call call, Case appeal, ActKind kind, Func<AppealTerms, AppealTerms> change, DurableTaskClient durable)
     {
-        var recorded = await clerk.RecordAsync(appeal, new Act(kind, call.ReceivedAt, call.Caller.Name), latest => latest.Appeal!.Decision is null
-            ? latest with { Appeal = change(latest.Appeal) }
-            : throw Refuse.Conflict("§6(k)(3): The Review Council has decided this appeal, and its decision is final."), durable);
+        var recorded = await clerk.RecordAsync(appeal, new Act(kind, call.ReceivedAt, call.Caller.Name), latest =>
+            latest.Appeal!.Decision is null
+                ? latest with { Appeal = change(latest.Appeal) }
+                : throw Refuse.Conflict(
+                    "§6(k)(3): The Review Council has decided this appeal, and its decision is final."),
+                durable);
         return call.Accepted(recorded, settings);
     }
 }

@@ -9,16 +9,26 @@ using NomCloud.Functions.Trades;
 
 namespace NomCloud.Functions.Appeals;
 
-/// <summary>§6(k): an appeal waits for its panel and the panel's decision, and costs its fee if the ruling is upheld.</summary>
+/// <summary>
+/// §6(k): an appeal waits for its panel and the panel's decision, and costs its fee if the ruling is upheld.
+/// </summary>
 internal sealed class AppealWorkflow(
-    Sitting sitting, Docket docket, TradeStore trades, CouncilHearing council, Ledger ledger, Charges charges, Inbox inbox, Section6 rules)
+    Sitting sitting,
+    Docket docket,
+    TradeStore trades,
+    CouncilHearing council,
+    Ledger ledger,
+    Charges charges,
+    Inbox inbox,
+    Section6 rules)
 {
     [Function(nameof(AttendAppeal))]
     public static Task AttendAppeal([OrchestrationTrigger] TaskOrchestrationContext context, string caseId) =>
         context.AttendAsync(nameof(AdvanceAppeal), caseId);
 
     [Function(nameof(AdvanceAppeal))]
-    public Task<NextTurn> AdvanceAppeal([ActivityTrigger] string caseId, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
+    public Task<NextTurn> AdvanceAppeal(
+        [ActivityTrigger] string caseId, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
         sitting.HoldAsync(caseId, async appeal =>
         {
             var stored = await trades.LoadAsync(await docket.TradesAsync(appeal, ct), ct);
@@ -30,14 +40,17 @@ internal sealed class AppealWorkflow(
             }
 
             var decided = appeal.Appeal!.Decision is { } decision
-                ? await council.HearAsync(appeal, decision, CouncilHearing.Undecided(appeal, rows.Select(row => row.Value)), ct)
+                ? await council.HearAsync(
+                    appeal, decision, CouncilHearing.Undecided(appeal, rows.Select(row => row.Value)), ct)
                 : [];
-            var records = await ledger.AmendAsync(appeal, rows, (record, now) => Decided(appeal, record, decided, now), durable, ct);
+            var records = await ledger.AmendAsync(
+                appeal, rows, (record, now) => Decided(appeal, record, decided, now), durable, ct);
             await AssessFeeAsync(appeal, records, ct);
             return CaseProgress.Of(appeal.Id, records);
         }, ct);
 
-    private static TradeRecord Decided(Case appeal, TradeRecord record, Dictionary<TradeId, Determination> decided, DateTimeOffset now)
+    private static TradeRecord Decided(
+        Case appeal, TradeRecord record, Dictionary<TradeId, Determination> decided, DateTimeOffset now)
     {
         if (record.RulingIn(appeal.Id) is not null)
         {
@@ -45,7 +58,13 @@ internal sealed class AppealWorkflow(
         }
 
         var appealed = Appealed.In(appeal, record)!;
-        var ruling = new Ruling { CaseId = appeal.Id, At = now, Author = "the Review Council", Determination = appealed.Determination };
+        var ruling = new Ruling
+        {
+            CaseId = appeal.Id,
+            At = now,
+            Author = "the Review Council",
+            Determination = appealed.Determination,
+        };
         if (record.Mootness(appealed) is { } moot)
         {
             return record.With(ruling.BarredBy(moot));
@@ -58,16 +77,26 @@ internal sealed class AppealWorkflow(
                 OnAppeal = appeal.Appeal!.Decision!.For(record.Trade.TradeId).Decision,
                 Replaces = appealed.Number,
             })
-            : record.Waiting(new Step(StepKind.Waiting, appeal.Id, now) { WaitingFor = appeal.Appeal!.Panel.Count == 0 ? WaitingFor.Panel : WaitingFor.Council });
+            : record.Waiting(
+                new Step(StepKind.Waiting, appeal.Id, now)
+                {
+                    WaitingFor = appeal.Appeal!.Panel.Count == 0 ? WaitingFor.Panel : WaitingFor.Council,
+                });
     }
 
-    private Task TellPartiesAsync(Case appeal, IEnumerable<Trade> appealed, CancellationToken ct) => Concurrently.ForEachAsync(
-        appealed.SelectMany(trade => trade.SidesHere().Select(side => trade.On(side).Participant).Distinct(), (trade, party) => (trade, party))
+    private Task TellPartiesAsync(Case appeal, IEnumerable<Trade> appealed, CancellationToken ct) =>
+        Concurrently.ForEachAsync(
+        appealed.SelectMany(
+            trade => trade.SidesHere().Select(side => trade.On(side).Participant).Distinct(),
+            (trade, party) => (trade, party))
             .GroupBy(each => each.party, each => each.trade.TradeId),
         own =>
         {
-            var which = own.Count() == 1 ? $"The ruling on trade {own.First()} is" : $"Rulings on {own.Count()} of your trades, from {own.First()}, are";
-            var notice = new Notice($"{appeal.Id}-lodged", NoticeKind.AppealLodged, appeal.ReceivedAt, appeal.Id, $"{which} under appeal.");
+            var which = own.Count() == 1
+                ? $"The ruling on trade {own.First()} is"
+                : $"Rulings on {own.Count()} of your trades, from {own.First()}, are";
+            var notice = new Notice(
+                $"{appeal.Id}-lodged", NoticeKind.AppealLodged, appeal.ReceivedAt, appeal.Id, $"{which} under appeal.");
             return inbox.NotifyAsync(own.Key, [notice], ct);
         },
         ct);
@@ -75,10 +104,19 @@ internal sealed class AppealWorkflow(
     // One fee an appeal, and none if the appellant prevailed on any trade.
     private async Task AssessFeeAsync(Case appeal, IReadOnlyList<TradeRecord> records, CancellationToken ct)
     {
-        var fees = records.Select(record => record.RulingIn(appeal.Id)?.OnAppeal).OfType<AppealDecision>().Select(rules.AppealFee).ToList();
+        var fees = records.Select(record => record.RulingIn(appeal.Id)?.OnAppeal).OfType<AppealDecision>()
+            .Select(rules.AppealFee).ToList();
         if (fees.Count > 0 && fees.Min() is var fee && fee > Price.Zero)
         {
-            await charges.AssessAsync(new Charge(appeal.Id, ChargeKind.AppealFee, appeal.Latest(ActKind.Decided)!.At, appeal.By!.Name, fee, appeal.Id), ct);
+            await charges.AssessAsync(
+                new Charge(
+                    appeal.Id,
+                    ChargeKind.AppealFee,
+                    appeal.Latest(ActKind.Decided)!.At,
+                    appeal.By!.Name,
+                    fee,
+                    appeal.Id),
+                ct);
         }
     }
 }

@@ -6,7 +6,9 @@ using NomCloud.Functions.Http;
 namespace NomCloud.Functions.Cases;
 
 /// <summary>A case as one caller may see it. Who opened it, and what they wrote, is for them and for staff.</summary>
-/// <param name="Deadline">What the case is running against: a cutoff, the end of the time to appeal, or its escalation.</param>
+/// <param name="Deadline">
+/// What the case is running against: a cutoff, the end of the time to appeal, or its escalation.
+/// </param>
 /// <param name="Unmatched">How many of the named trades are not, or not yet, known as the filer's.</param>
 internal sealed record CaseView(
     string Id,
@@ -54,7 +56,9 @@ internal sealed record CaseView(
             staff ? shown.Appeal : null,
             progress.PriceRequests,
             shown.Prices,
-            staff ? shown.Acts : [.. shown.Acts.Select(act => new Act(act.Kind, act.At, act.By == call.Caller.Name ? act.By : ""))],
+            staff
+                ? shown.Acts
+                : [.. shown.Acts.Select(act => new Act(act.Kind, act.At, act.By == call.Caller.Name ? act.By : ""))],
             staff ? shown.Fault : null,
             shown.Revives);
     }

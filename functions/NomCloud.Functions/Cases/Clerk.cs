@@ -28,7 +28,8 @@ internal sealed partial class Clerk(Docket docket, TimeProvider clock, ILogger<C
         await docket.FindAsync(draft.Id, ct) is { } earlier ? Same(earlier, draft) : null;
 
     /// <param name="mark">Notes the case on its trades at once, ahead of its first turn, which does the same.</param>
-    public async Task<Case> OpenAsync(Case draft, IReadOnlyList<TradeId> trades, DurableTaskClient durable, Func<Case, Task>? mark = null)
+    public async Task<Case> OpenAsync(
+        Case draft, IReadOnlyList<TradeId> trades, DurableTaskClient durable, Func<Case, Task>? mark = null)
     {
         // A caller that hangs up has still filed.
         var opened = Same(await docket.OpenAsync(draft, trades, CancellationToken.None), draft);
@@ -42,12 +43,15 @@ internal sealed partial class Clerk(Docket docket, TimeProvider clock, ILogger<C
         return opened;
     }
 
-    /// <summary>Records an act in an open case. The change refuses what the case, as it now stands, does not allow.</summary>
+    /// <summary>
+    /// Records an act in an open case. The change refuses what the case, as it now stands, does not allow.
+    /// </summary>
     public async Task<Case> RecordAsync(Case open, Act act, Func<Case, Case> change, DurableTaskClient durable)
     {
         // A write that succeeded unheard is tried again, and then finds its own act.
         var changed = await docket.ChangeAsync(
-            open.Id, stored => stored.Acts.Contains(act) ? stored : Revised(change(stored).With(act)), CancellationToken.None);
+            open.Id, stored =>
+                stored.Acts.Contains(act) ? stored : Revised(change(stored).With(act)), CancellationToken.None);
         if (changed is null)
         {
             return await docket.FindAsync(open.Id, CancellationToken.None) is { } closed && closed.Acts.Contains(act)
@@ -78,7 +82,8 @@ internal sealed partial class Clerk(Docket docket, TimeProvider clock, ILogger<C
             }
             else
             {
-                await durable.ScheduleNewOrchestrationInstanceAsync($"Attend{open.Kind}", open.Id, new StartOrchestrationOptions(open.Id));
+                await durable.ScheduleNewOrchestrationInstanceAsync(
+                    $"Attend{open.Kind}", open.Id, new StartOrchestrationOptions(open.Id));
             }
         }
         catch (Exception error) when (error is not OutOfMemoryException)

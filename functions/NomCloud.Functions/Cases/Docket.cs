@@ -32,7 +32,11 @@ internal sealed class Docket(StorageAccount account)
         await Task.WhenAll(
             archive.PutAsync(TradesOf(opening), trades, ct),
             index.PutAsync(Shelves(opening).Select(shelf => (new RowKey(shelf, entry.Place()), entry)), ct));
-        opening = opening with { Due = opening.ReceivedAt, Progress = new() { Tally = new(trades.Count, Pending: trades.Count) } };
+        opening = opening with
+        {
+            Due = opening.ReceivedAt,
+            Progress = new() { Tally = new(trades.Count, Pending: trades.Count) },
+        };
         return await open.TryAddAsync(Open(opening.Id), opening, ct) ? opening : (await FindAsync(opening.Id, ct))!;
     }
 
@@ -42,13 +46,16 @@ internal sealed class Docket(StorageAccount account)
 
     /// <exception cref="RefusalException">There is no such case, or none that the caller may see.</exception>
     public async Task<Case> GetAsync(string id, Call call) =>
-        await FindAsync(id, call.Aborted) is { } found && found.IsVisibleTo(call.Caller) ? found : throw Refuse.NotFound($"case '{id}'");
+        await FindAsync(id, call.Aborted) is { } found && found.IsVisibleTo(call.Caller)
+            ? found
+            : throw Refuse.NotFound($"case '{id}'");
 
     /// <summary>Changes an open case; see <see cref="Table.ChangeAsync"/>. Null if it is not open.</summary>
     public async Task<Case?> ChangeAsync(string id, Func<Case, Case> change, CancellationToken ct)
     {
         var wasOpen = false;
-        var changed = await open.ChangeAsync<Case>(Open(id), stored => (wasOpen = stored is { ClosedAt: null }) ? change(stored!) : null, ct);
+        var changed = await open.ChangeAsync<Case>(
+            Open(id), stored => (wasOpen = stored is { ClosedAt: null }) ? change(stored!) : null, ct);
         return wasOpen ? changed : null;
     }
 
@@ -62,18 +69,25 @@ internal sealed class Docket(StorageAccount account)
         (await archive.FindAsync<List<TradeId>>(TradesOf(of), ct))!.Value;
 
     /// <summary>Adds the trades that a case has found since it was opened, and returns them all.</summary>
-    public async Task<IReadOnlyList<TradeId>> AddTradesAsync(Case to, IReadOnlyList<TradeId> found, CancellationToken ct) =>
-        (await archive.ChangeAsync<List<TradeId>>(TradesOf(to), known => found.Except(known!).Any() ? [.. known!.Union(found)] : known, ct))!;
+    public async Task<IReadOnlyList<TradeId>> AddTradesAsync(
+        Case to, IReadOnlyList<TradeId> found, CancellationToken ct) =>
+        (await archive.ChangeAsync<List<TradeId>>(
+            TradesOf(to), known => found.Except(known!).Any() ? [.. known!.Union(found)] : known, ct))!;
 
-    public IAsyncEnumerable<Case> ListOpenAsync(CancellationToken ct) => open.ListAsync<Case>(OpenPartition, ct).Select(row => row.Value);
+    public IAsyncEnumerable<Case> ListOpenAsync(CancellationToken ct) =>
+        open.ListAsync<Case>(OpenPartition, ct).Select(row => row.Value);
 
     /// <summary>Newest first: a party's own cases, or for staff the cases of a day.</summary>
     public async Task<Page<Case>> ListAsync(Call call)
     {
         var shelf = call.Caller.IsStaff() ? DayShelf(call.Date) : PartyShelf(call.Caller.Name);
-        var entries = await call.PageAsync(index.ListAsync<IndexEntry>(shelf, call.Aborted).Select(row => row.Value), entry => entry.Place());
-        var cases = await Concurrently.SelectAsync(entries.Items, entry => FindAsync(entry.Id, call.Aborted), call.Aborted);
-        return new([.. cases.Where((found, place) => found?.ReceivedAt == entries.Items[place].ReceivedAt).OfType<Case>()], entries.Next);
+        var entries = await call.PageAsync(
+            index.ListAsync<IndexEntry>(shelf, call.Aborted).Select(row => row.Value), entry => entry.Place());
+        var cases = await Concurrently.SelectAsync(
+            entries.Items, entry => FindAsync(entry.Id, call.Aborted), call.Aborted);
+        return new(
+            [.. cases.Where((found, place) => found?.ReceivedAt == entries.Items[place].ReceivedAt).OfType<Case>()],
+            entries.Next);
     }
 
     private static IEnumerable<string> Shelves(Case of) =>

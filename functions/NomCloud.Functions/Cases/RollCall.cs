@@ -9,7 +9,10 @@ internal sealed class RollCall(Docket docket, Clerk clerk, TimeProvider clock)
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     [Function(nameof(CallRoll))]
-    public async Task CallRoll([TimerTrigger("*/10 * * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken ct)
+    public async Task CallRoll(
+        [TimerTrigger("*/10 * * * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient durable,
+        CancellationToken ct)
     {
         var overdue = clock.GetUtcNow() - Grace;
         var absent = await docket.ListOpenAsync(ct).Where(open => open.Due < overdue).ToListAsync(ct);

@@ -34,39 +34,61 @@ internal sealed class ClearingRoutes(Gate gate, Corrections corrections, Charges
     ];
 
     [Function(nameof(ListCorrections))]
-    [Api(Callers.Staff, "Read a day's clearing corrections as they are made.", Answer = typeof(LogPage<CorrectionBatch>), Query = ["date", "after", "limit"])]
-    public Task<IResult> ListCorrections([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "clearing/corrections")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call => Answers.Ok(await call.PageAsync(corrections.ByDay, RowKey.Day(call.Date), numbered => numbered.Entry)));
+    [Api(
+        Callers.Staff,
+        "Read a day's clearing corrections as they are made.",
+        Answer = typeof(LogPage<CorrectionBatch>),
+        Query = ["date", "after", "limit"])]
+    public Task<IResult> ListCorrections(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "clearing/corrections")] HttpRequest request) =>
+        gate.AdmitAsync(request, async call => Answers.Ok(
+            await call.PageAsync(corrections.ByDay, RowKey.Day(call.Date), numbered => numbered.Entry)));
 
     [Function(nameof(GetCorrectionsFile))]
     [Api(Callers.Staff, "Get the day's file of clearing corrections, as CSV.", Produces = "text/csv", Query = ["date"])]
-    public Task<IResult> GetCorrectionsFile([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "clearing/corrections.csv")] HttpRequest request) =>
+    public Task<IResult> GetCorrectionsFile(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "clearing/corrections.csv")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var day = RowKey.Day(call.Date);
             var file = new StringBuilder(SafeCsv.Row(Columns.Select(column => column.Header)));
-            var lines = corrections.ByDay.ReadAllAsync(day, call.Aborted).SelectMany(batch => batch.Corrections.Select(correction => (batch, correction)));
+            var lines = corrections.ByDay.ReadAllAsync(day, call.Aborted)
+                .SelectMany(batch => batch.Corrections.Select(correction => (batch, correction)));
             await foreach (var (batch, correction) in lines.OrderBy(line => line.correction.Revision))
             {
-                file.Append(SafeCsv.Row(Columns.Select(column => Convert.ToString(column.Value(batch, correction), CultureInfo.InvariantCulture))));
+                file.Append(SafeCsv.Row(Columns.Select(
+                    column => Convert.ToString(column.Value(batch, correction), CultureInfo.InvariantCulture))));
             }
 
-            return Results.File(Encoding.UTF8.GetBytes(file.ToString()), "text/csv; charset=utf-8", $"corrections-{day}.csv");
+            return Results.File(
+                Encoding.UTF8.GetBytes(file.ToString()), "text/csv; charset=utf-8", $"corrections-{day}.csv");
         });
 
     [Function(nameof(ListCharges))]
-    [Api(Callers.AnyKey, "Read appeal fees and passed-through charges: a party's own, or for staff all.", Answer = typeof(LogPage<Charge>), Query = ["after", "limit"])]
-    public Task<IResult> ListCharges([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "charges")] HttpRequest request) =>
+    [Api(
+        Callers.AnyKey,
+        "Read appeal fees and passed-through charges: a party's own, or for staff all.",
+        Answer = typeof(LogPage<Charge>),
+        Query = ["after", "limit"])]
+    public Task<IResult> ListCharges(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "charges")] HttpRequest request) =>
         gate.AdmitAsync(request, async call => Answers.Ok(await charges.PageAsync(call)));
 
     [Function(nameof(PassChargeThrough))]
-    [Api(Callers.Staff, "Pass another market center's charge through to a participant.", Body = typeof(PassThroughRequest), Idempotent = true, Answer = typeof(Charge))]
-    public Task<IResult> PassChargeThrough([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "charges")] HttpRequest request) =>
+    [Api(
+        Callers.Staff,
+        "Pass another market center's charge through to a participant.",
+        Body = typeof(PassThroughRequest),
+        Idempotent = true,
+        Answer = typeof(Charge))]
+    public Task<IResult> PassChargeThrough(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "charges")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<PassThroughRequest>();
             var party = RequestBody.Name(wanted.Party, "party");
-            if (wanted.TradeId is { } id && !new Caller(Role.Participant, party).MaySee((await trades.GetAsync(id.ToString(), call)).Trade))
+            if (wanted.TradeId is { } id && !new Caller(Role.Participant, party)
+                .MaySee((await trades.GetAsync(id.ToString(), call)).Trade))
             {
                 throw Refuse.Invalid($"{party} is not a party to trade {id}.");
             }

@@ -4,9 +4,12 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.Clearing;
 
 /// <summary>The corrections that one transaction of one case made.</summary>
-internal sealed record CorrectionBatch(string Id, string CaseId, IReadOnlyList<TradeCorrection> Corrections) : ILogbookEntry;
+internal sealed record CorrectionBatch(string Id, string CaseId, IReadOnlyList<TradeCorrection> Corrections)
+    : ILogbookEntry;
 
-/// <summary>A record of each bust, adjustment and reinstatement: by day for clearing, and by queue for the engine.</summary>
+/// <summary>
+/// A record of each bust, adjustment and reinstatement: by day for clearing, and by queue for the engine.
+/// </summary>
 internal sealed class Corrections(StorageAccount account, Outbound outbound)
 {
     // A queue message holds 48 KiB, and a correction with the longest names and ids is under 3.
@@ -26,9 +29,13 @@ internal sealed class Corrections(StorageAccount account, Outbound outbound)
             await ByDay.AppendAsync(RowKey.Day(day.Key), day, ct);
         }
 
-        var messages = batches.SelectMany(batch => batch.Corrections).GroupBy(each => each.Trade.Engine).SelectMany(each => each.Chunk(CorrectionsPerMessage));
+        var messages = batches
+            .SelectMany(batch => batch.Corrections)
+            .GroupBy(each => each.Trade.Engine)
+            .SelectMany(each => each.Chunk(CorrectionsPerMessage));
         await Concurrently.ForEachAsync(
-            messages, some => outbound.SendAsync(AzureNames.CorrectionsQueue(some[0].Trade.Engine), new TradeCorrections(some), delay: null, ct), ct);
+            messages, some => outbound.SendAsync(
+                AzureNames.CorrectionsQueue(some[0].Trade.Engine), new TradeCorrections(some), delay: null, ct), ct);
     }
 
     private static TradeCorrection Correction(Issued issued)

@@ -15,13 +15,19 @@ internal sealed class BusDeadLetters(Intake intake, DeadLetterStore store, IConf
     private const int AtOnce = 200;
 
     [Function(nameof(CollectDeadLetters))]
-    public async Task CollectDeadLetters([TimerTrigger("5,35 * * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken ct)
+    public async Task CollectDeadLetters(
+        [TimerTrigger("5,35 * * * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient durable,
+        CancellationToken ct)
     {
         await using var bus = configuration[SettingNames.ServiceBus] is { Length: > 0 } connection
             ? new ServiceBusClient(connection)
-            : new ServiceBusClient(configuration[SettingNames.ServiceBusNamespace], StorageAccount.ManagedIdentity(configuration));
+            : new ServiceBusClient(
+                configuration[SettingNames.ServiceBusNamespace], StorageAccount.ManagedIdentity(configuration));
         await using var receiver = bus.CreateReceiver(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new ServiceBusReceiverOptions { SubQueue = SubQueue.DeadLetter });
+            AzureNames.TradesTopic,
+            AzureNames.PostTradeSubscription,
+            new ServiceBusReceiverOptions { SubQueue = SubQueue.DeadLetter });
         while (await receiver.ReceiveMessagesAsync(AtOnce, TimeSpan.FromSeconds(1), ct) is { Count: > 0 } messages)
         {
             await StoreAsync([.. messages.Select(message => message.Body.ToString())], durable, ct);

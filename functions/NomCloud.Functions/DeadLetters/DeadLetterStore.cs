@@ -32,7 +32,8 @@ internal sealed partial class DeadLetterStore(StorageAccount account, TimeProvid
     }
 
     /// <summary>In the order of their ids.</summary>
-    public IAsyncEnumerable<DeadLetter> ListAsync(CancellationToken ct) => table.ListAsync<DeadLetter>(Partition, ct).Select(row => row.Value);
+    public IAsyncEnumerable<DeadLetter> ListAsync(CancellationToken ct) =>
+        table.ListAsync<DeadLetter>(Partition, ct).Select(row => row.Value);
 
     public async Task<DeadLetter?> FindAsync(string id, CancellationToken ct) =>
         id.Length > Caller.LongestName ? null : (await table.FindAsync<DeadLetter>(At(id), ct))?.Value;

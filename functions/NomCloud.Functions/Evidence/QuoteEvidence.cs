@@ -13,20 +13,32 @@ internal sealed class QuoteEvidence(TapeReader tape)
 
     /// <summary>Hears each trade with its series' quotes. One that the tape does not cover yet is left out.</summary>
     public Task<Dictionary<TradeId, T>> HearAsync<T>(
-        IEnumerable<Trade> trades, Func<Trade, TapeSpan> span, Func<Trade, QuoteHistory, T> hear, CancellationToken ct) =>
-        ReadAsync(trades, span, withSeries: true, (stretch, excerpt) => stretch.GroupBy(trade => trade.Series).SelectMany(series =>
-        {
-            var history = QuoteHistory.Of(excerpt, series.Key);
-            return series.Select(trade => KeyValuePair.Create(trade.TradeId, hear(trade, history)));
-        }), ct);
+        IEnumerable<Trade> trades,
+        Func<Trade, TapeSpan> span,
+        Func<Trade, QuoteHistory, T> hear,
+        CancellationToken ct) =>
+        ReadAsync(trades, span, withSeries: true, (stretch, excerpt) =>
+            stretch.GroupBy(trade => trade.Series).SelectMany(series =>
+            {
+                var history = QuoteHistory.Of(excerpt, series.Key);
+                return series.Select(trade => KeyValuePair.Create(trade.TradeId, hear(trade, history)));
+            }), ct);
 
-    /// <summary>The underlying's quotes over each trade's span. One that the tape does not cover yet is left out.</summary>
+    /// <summary>
+    /// The underlying's quotes over each trade's span. One that the tape does not cover yet is left out.
+    /// </summary>
     public Task<Dictionary<TradeId, IReadOnlyList<UnderlyingQuote>>> UnderlyingQuotesAsync(
         IEnumerable<Trade> trades, Func<Trade, TapeSpan> span, CancellationToken ct) =>
-        ReadAsync(trades, span, withSeries: false, (stretch, excerpt) => stretch.Select(trade => KeyValuePair.Create(trade.TradeId, excerpt.UnderlyingQuotes)), ct);
+        ReadAsync(
+            trades,
+            span,
+            withSeries: false,
+            (stretch, excerpt) => stretch.Select(trade => KeyValuePair.Create(trade.TradeId, excerpt.UnderlyingQuotes)),
+            ct);
 
     // A span that runs past its trade is complete only when the tape has moved beyond its last instant.
-    private static TapePosition Needed(Trade trade, TapeSpan span) => span.To > trade.At ? new(span.To, long.MaxValue) : trade.Position;
+    private static TapePosition Needed(Trade trade, TapeSpan span) =>
+        span.To > trade.At ? new(span.To, long.MaxValue) : trade.Position;
 
     private static IEnumerable<List<Trade>> Stretches(IEnumerable<Trade> trades, Func<Trade, TapeSpan> span)
     {
@@ -59,12 +71,19 @@ internal sealed class QuoteEvidence(TapeReader tape)
             covered.AddRange(engine.Where(trade => Needed(trade, span(trade)) <= through));
         }
 
-        var stretches = covered.GroupBy(trade => (trade.Engine, trade.TradeId.Underlying)).SelectMany(each => Stretches(each, span));
+        var stretches = covered.GroupBy(trade => (trade.Engine, trade.TradeId.Underlying))
+            .SelectMany(each => Stretches(each, span));
         var heard = await Concurrently.SelectAsync(stretches, async stretch =>
         {
             var series = withSeries ? stretch.Select(trade => trade.Series).ToHashSet() : [];
             var first = stretch[0];
-            var excerpt = await tape.ReadAsync(first.Engine, first.TradeId.Underlying, span(first).From, stretch.Max(trade => span(trade).To), series, ct);
+            var excerpt = await tape.ReadAsync(
+                first.Engine,
+                first.TradeId.Underlying,
+                span(first).From,
+                stretch.Max(trade => span(trade).To),
+                series,
+                ct);
             return read(stretch, excerpt).ToList();
         }, ct);
         return new(heard.SelectMany(each => each));

@@ -16,7 +16,8 @@ internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> fin
     public required HashSet<TradeId> ClaimedEarlier { get; init; }
 
     public static bool IsToBeHeard(Case claim, TradeRecord record) => record.RulingIn(claim.Id) is not { } ruling
-        || (record.IsFlagged(ruling) && record.Latest(StepKind.Flagged, ruling)!.At <= claim.Latest(ActKind.ReplacedFlagged)?.At);
+        || (record.IsFlagged(ruling)
+            && record.Latest(StepKind.Flagged, ruling)!.At <= claim.Latest(ActKind.ReplacedFlagged)?.At);
 
     public TradeRecord Apply(TradeRecord record, DateTimeOffset now)
     {
@@ -26,8 +27,13 @@ internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> fin
         {
             (null, not null) => Decided(record, finding, now),
             ({ } flagged, { WaitingFor: null }) when amongTwoHundred.Contains(record.Trade.TradeId) =>
-                record.With(RulingOn(record, finding, claim.Latest(ActKind.ReplacedFlagged)!.By, now) with { Replaces = flagged.Number }),
-            ({ } ruling, _) when IsToBeFlagged(record, ruling) => record.With(new Step(StepKind.Flagged, claim.Id, now) { Ruling = ruling.Number }),
+                record.With(
+                    RulingOn(record, finding, claim.Latest(ActKind.ReplacedFlagged)!.By, now) with
+                    {
+                        Replaces = flagged.Number,
+                    }),
+            ({ } ruling, _) when IsToBeFlagged(record, ruling) =>
+                record.With(new Step(StepKind.Flagged, claim.Id, now) { Ruling = ruling.Number }),
             _ => record,
         };
     }
@@ -44,11 +50,15 @@ internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> fin
 
         if (finding.WaitingFor == WaitingFor.OfficialPrice && Began > finding.Until + CaseProgress.InFlight)
         {
-            var lapse = new Reason("§6(c)(3)", $"No Theoretical Price was set by the cutoff of {EasternTime.Format(finding.Until!.Value)}.");
-            return record.With(ruling with { Author = Ruling.Automatic, Determination = heard.Restated(Outcome.Untimely, lapse) });
+            var lapse = new Reason(
+                "§6(c)(3)",
+                $"No Theoretical Price was set by the cutoff of {EasternTime.Format(finding.Until!.Value)}.");
+            return record.With(
+                ruling with { Author = Ruling.Automatic, Determination = heard.Restated(Outcome.Untimely, lapse) });
         }
 
-        if (finding.WaitingFor is null && ruling.GivesRelief && (ClaimedEarlier.Contains(record.Trade.TradeId) || EarlierClaims.AreAheadOn(claim, record)))
+        if (finding.WaitingFor is null && ruling.GivesRelief
+            && (ClaimedEarlier.Contains(record.Trade.TradeId) || EarlierClaims.AreAheadOn(claim, record)))
         {
             finding = finding with { WaitingFor = WaitingFor.Review };
         }
@@ -70,7 +80,8 @@ internal sealed class ClaimDecision(Case claim, Dictionary<TradeId, Finding> fin
             : null;
 
     private bool IsToBeFlagged(TradeRecord record, Ruling ruling) =>
-        ruling is { Outcome: RulingOutcome.Nullified, AmongTwoHundred: false, Determination.Kind: not ReviewKind.Catastrophic }
+        ruling is { Outcome: RulingOutcome.Nullified, AmongTwoHundred: false }
+        && ruling.Determination.Kind != ReviewKind.Catastrophic
         && amongTwoHundred.Contains(record.Trade.TradeId)
         && !Remedy.Nullifies(record.Trade, amongTwoHundred: true)
         && !record.IsFinal(ruling)

@@ -8,10 +8,12 @@ namespace NomCloud.Functions.Filings;
 /// <summary>What the rule makes of a claim on one trade as things stand.</summary>
 /// <param name="Determination">Provisional while there is something to wait for.</param>
 /// <param name="PricedBy">The Official whose Theoretical Price it rests on.</param>
-internal sealed record Finding(Determination Determination, WaitingFor? WaitingFor = null, DateTimeOffset? Until = null, string? PricedBy = null);
+internal sealed record Finding(
+    Determination Determination, WaitingFor? WaitingFor = null, DateTimeOffset? Until = null, string? PricedBy = null);
 
 /// <summary>Gathers the evidence for a filing or an own motion, and puts it to the rule. It stores nothing.</summary>
-internal sealed class ClaimHearing(Section6 rules, QuoteEvidence evidence, UnderlyingNews underlyings, TimeProvider clock)
+internal sealed class ClaimHearing(
+    Section6 rules, QuoteEvidence evidence, UnderlyingNews underlyings, TimeProvider clock)
 {
     // A filer can hear of a nullified print before the exchange's own feed brings it.
     private static readonly TimeSpan NoticeMayLag = TimeSpan.FromMinutes(15);
@@ -20,19 +22,25 @@ internal sealed class ClaimHearing(Section6 rules, QuoteEvidence evidence, Under
     {
         var terms = filing.Claim!;
         var timelyOriginal = terms.Linkage?.OriginalReceivedAt is not { } original
-            || rules.Deadlines.For(trade, new Claim(side, original, terms.Kind ?? ReviewKind.Obvious), nullifications).Timely;
+            || rules.Deadlines.For(
+                trade, new Claim(side, original, terms.Kind ?? ReviewKind.Obvious), nullifications).Timely;
         return new Claim(side, filing.ReceivedAt, terms.Kind)
         {
-            Linkage = terms.Linkage is null ? LinkageFiling.None : timelyOriginal ? LinkageFiling.WithTimelyOriginal : LinkageFiling.WithoutTimelyOriginal,
+            Linkage = terms.Linkage is null
+                ? LinkageFiling.None
+                : timelyOriginal ? LinkageFiling.WithTimelyOriginal : LinkageFiling.WithoutTimelyOriginal,
         };
     }
 
-    /// <param name="facts">What the caller knows of a trade besides: the 200-transaction rule, or a panel's findings.</param>
+    /// <param name="facts">
+    /// What the caller knows of a trade besides: the 200-transaction rule, or a panel's findings.
+    /// </param>
     public async Task<Dictionary<TradeId, Finding>> HearAsync(
         Case claim, IReadOnlyList<TradeRecord> records, Func<Trade, ReviewFacts> facts, CancellationToken ct)
     {
         var trades = records.Select(record => record.Trade).ToList();
-        var sides = records.ToDictionary(record => record.Trade.TradeId, record => ClaimedTrades.SidesIn(claim, record));
+        var sides = records.ToDictionary(
+            record => record.Trade.TradeId, record => ClaimedTrades.SidesIn(claim, record));
         var news = claim.Claim!.Kind == ReviewKind.ErroneousPrint ? await underlyings.FindAsync(trades, ct) : [];
         var samples = claim.Claim.Kind == ReviewKind.ErroneousQuote ? await SampleAsync(trades, ct) : null;
         var prices = new OfficialPrices(claim);
@@ -56,7 +64,8 @@ internal sealed class ClaimHearing(Section6 rules, QuoteEvidence evidence, Under
 
             // An officer must have acted by the cutoff, and the price is part of the act.
             var cutoff = claim.Kind == CaseKind.OwnMotion ? heard.Deadline : null;
-            OfficialPrice? PriceFor(Side? side) => prices.For(trade, side) is { } price && !(price.At > cutoff) ? price : null;
+            OfficialPrice? PriceFor(Side? side) =>
+                prices.For(trade, side) is { } price && !(price.At > cutoff) ? price : null;
             heard = Screen(side => known with { OfficialPrice = PriceFor(side)?.Entry.TheoreticalPrice });
             return heard.Outcome == Outcome.NeedsTheoreticalPrice
                 ? new Finding(heard, WaitingFor.OfficialPrice, cutoff)
@@ -78,18 +87,19 @@ internal sealed class ClaimHearing(Section6 rules, QuoteEvidence evidence, Under
         return findings;
     }
 
-    private Determination Review(Case claim, Trade trade, Side side, QuoteHistory quotes, ReviewFacts facts) => claim.Kind == CaseKind.OwnMotion
-        ? rules.ReviewOnOwnMotion(trade, claim.ReceivedAt, quotes, facts, side)
-        : rules.Review(trade, ClaimOn(claim, trade, side, facts.PrintNullifications), quotes, facts);
+    private Determination Review(Case claim, Trade trade, Side side, QuoteHistory quotes, ReviewFacts facts) =>
+        claim.Kind == CaseKind.OwnMotion
+            ? rules.ReviewOnOwnMotion(trade, claim.ReceivedAt, quotes, facts, side)
+            : rules.Review(trade, ClaimOn(claim, trade, side, facts.PrintNullifications), quotes, facts);
 
     private Finding AwaitingNotice(Case claim, Finding finding) =>
-        finding.Determination is { Kind: ReviewKind.ErroneousPrint, Deadline: null } && clock.GetUtcNow() <= claim.ReceivedAt + NoticeMayLag
+        finding.Determination is { Kind: ReviewKind.ErroneousPrint, Deadline: null }
+            && clock.GetUtcNow() <= claim.ReceivedAt + NoticeMayLag
             ? finding with { WaitingFor = WaitingFor.UnderlyingNotice, Until = claim.ReceivedAt + NoticeMayLag }
             : finding;
 
     // §6(h) samples the two minutes after a wide quote, so it may have to wait for them to pass.
-    private async Task<Dictionary<TradeId, (IReadOnlyList<UnderlyingQuote>? Quotes, DateTimeOffset? Until)>> SampleAsync(
-        List<Trade> trades, CancellationToken ct)
+    private async Task<Dictionary<TradeId, Sample>> SampleAsync(List<Trade> trades, CancellationToken ct)
     {
         var atTrade = await evidence.UnderlyingQuotesAsync(trades, trade => new TapeSpan(trade.At, trade.At), ct);
         var spans = trades
@@ -101,7 +111,10 @@ internal sealed class ClaimHearing(Section6 rules, QuoteEvidence evidence, Under
             ct);
         var now = clock.GetUtcNow();
         return spans.ToDictionary(each => each.Key, each => each.Value is { } span
-            ? (around.GetValueOrDefault(each.Key), span.To > now ? span.To : null)
-            : ((IReadOnlyList<UnderlyingQuote>?)atTrade[each.Key], (DateTimeOffset?)null));
+            ? new Sample(around.GetValueOrDefault(each.Key), span.To > now ? span.To : null)
+            : new Sample(atTrade[each.Key], Until: null));
     }
+
+    /// <param name="Quotes">Null until the tape has all of them.</param>
+    private readonly record struct Sample(IReadOnlyList<UnderlyingQuote>? Quotes, DateTimeOffset? Until);
 }

@@ -26,23 +26,32 @@ internal sealed class ClaimIntake(Clerk clerk, Docket docket, ClaimedTrades clai
     {
         var draft = Draft(call, request);
         var ids = await claimed.NamedAsync(draft, request.TradeIds, call.Aborted);
-        IReadOnlyList<Stored<TradeRecord>> rows = ids.Count <= FewTrades ? await trades.LoadAsync(ids, call.Aborted) : [];
+        IReadOnlyList<Stored<TradeRecord>> rows = ids.Count <= FewTrades
+            ? await trades.LoadAsync(ids, call.Aborted)
+            : [];
 
         // A list with some trades of the filer's is taken whole: sending it back could cost the deadline.
-        if (request.Range is null && rows.Count == ids.Count && rows.All(row => ClaimedTrades.SidesIn(draft, row.Value).Count == 0))
+        if (request.Range is null && rows.Count == ids.Count
+            && rows.All(row => ClaimedTrades.SidesIn(draft, row.Value).Count == 0))
         {
             return await clerk.FindEarlierAsync(draft, call.Aborted)
-                ?? throw Refuse.NotFound($"trade '{ids[0]}' of yours{(request.Side is { } side ? $" on the {side.Name()} side" : "")} that can be filed");
+                ?? throw Refuse.NotFound(
+                    $"trade '{ids[0]}' of yours{(request.Side is { } side ? $" on the {side.Name()} side" : "")} that "
+                        + "can be filed");
         }
 
         if (rows.Count == 0 && await docket.ListOpenAsync(call.Aborted)
-            .CountAsync(open => open.IsOpenedBy(call.Caller) && open.Progress.Tally.Trades == 0, call.Aborted) >= MostFilingsWithoutTrades)
+            .CountAsync(
+                open => open.IsOpenedBy(call.Caller) && open.Progress.Tally.Trades == 0,
+                call.Aborted) >= MostFilingsWithoutTrades)
         {
             return await clerk.FindEarlierAsync(draft, call.Aborted) ?? throw Refuse.TooLarge(
-                $"You have {MostFilingsWithoutTrades:N0} open filings in which no trade has been found. File trades that are known, {FewTrades} at most at a time.");
+                $"You have {MostFilingsWithoutTrades:N0} open filings in which no trade has been found. File trades "
+                    + $"that are known, {FewTrades} at most at a time.");
         }
 
         return await clerk.OpenAsync(
-            draft, ids, durable, opened => trades.ChangeAsync(rows, (record, _) => ClaimedTrades.Filed(opened, record), CancellationToken.None));
+            draft, ids, durable, opened =>
+                trades.ChangeAsync(rows, (record, _) => ClaimedTrades.Filed(opened, record), CancellationToken.None));
     }
 }

@@ -8,14 +8,19 @@ using NomCloud.Functions.Underlyings;
 
 namespace NomCloud.Functions.Filings;
 
-/// <summary>Keeps timely claims from being ruled on for now. Whoever holds one recalls its case on letting go.</summary>
+/// <summary>
+/// Keeps timely claims from being ruled on for now. Whoever holds one recalls its case on letting go.
+/// </summary>
 internal interface IClaimHold
 {
     /// <summary>What each of the trades that are held waits for.</summary>
-    Task<IReadOnlyDictionary<TradeId, WaitingFor>> HoldAsync(Case claim, IReadOnlyList<TradeRecord> records, CancellationToken ct);
+    Task<IReadOnlyDictionary<TradeId, WaitingFor>> HoldAsync(
+        Case claim, IReadOnlyList<TradeRecord> records, CancellationToken ct);
 }
 
-/// <summary>One turn of a filing or an own motion: find the trades, hear each claim, and rule on it or say what it waits for.</summary>
+/// <summary>
+/// One turn of a filing or an own motion: find the trades, hear each claim, and rule on it or say what it waits for.
+/// </summary>
 internal sealed class ClaimReview(
     Docket docket,
     Clerk clerk,
@@ -52,7 +57,8 @@ internal sealed class ClaimReview(
         {
             // A notice that came during a turn may have looked at the trades before that turn's rulings were on them.
             var news = await underlyings.FindAsync(records.Select(record => record.Trade), ct);
-            await revival.OfPrintClaimsAsync(records, trade => news[trade.TradeId.Underlying].Nullifications, durable, ct);
+            await revival.OfPrintClaimsAsync(
+                records, trade => news[trade.TradeId.Underlying].Nullifications, durable, ct);
         }
 
         var progress = CaseProgress.Of(claim.Id, records);
@@ -64,19 +70,27 @@ internal sealed class ClaimReview(
         }
 
         progress = progress with { Unmatched = (claim.Claim.Range is null ? ids.Count : rows.Count) - rows.Count };
-        return await missing.AwaitAsync(claim, progress, [.. ids.Except(stored.Select(row => row.Value.Trade.TradeId))], rangeIsComplete, ct);
+        return await missing.AwaitAsync(
+            claim, progress, [.. ids.Except(stored.Select(row => row.Value.Trade.TradeId))], rangeIsComplete, ct);
     }
 
     private async Task<IReadOnlyList<TradeRecord>> RuleAsync(
-        Case claim, List<Stored<TradeRecord>> rows, DateTimeOffset began, DurableTaskClient durable, CancellationToken ct)
+        Case claim,
+        List<Stored<TradeRecord>> rows,
+        DateTimeOffset began,
+        DurableTaskClient durable,
+        CancellationToken ct)
     {
         var records = rows.ConvertAll(row => row.Value);
         var amongTwoHundred = await CountCustomersAsync(claim, records, durable, ct);
         var toHear = records.Where(record => ClaimDecision.IsToBeHeard(claim, record)).ToList();
-        var findings = await hearing.HearAsync(claim, toHear, trade => new ReviewFacts { AmongTwoHundred = amongTwoHundred.Contains(trade.TradeId) }, ct);
+        var findings = await hearing.HearAsync(
+            claim, toHear, trade => new ReviewFacts { AmongTwoHundred = amongTwoHundred.Contains(trade.TradeId) }, ct);
 
         var holdable = toHear
-            .Where(record => findings[record.Trade.TradeId].Determination is { Outcome: not Outcome.Untimely } heard && record.Bar(heard.Kind, heard.Side) is null)
+            .Where(
+                record => findings[record.Trade.TradeId].Determination is { Outcome: not Outcome.Untimely } heard
+                    && record.Bar(heard.Kind, heard.Side) is null)
             .ToList();
         foreach (var hold in holdable.Count == 0 ? [] : holds)
         {
@@ -93,7 +107,8 @@ internal sealed class ClaimReview(
             ClaimedEarlier = await earlierClaims.UnnotedAsync(claim, holdable, durable, ct),
         };
         var amended = await ledger.AmendAsync(claim, rows, decision.Apply, durable, ct);
-        if (records.Any(record => ClaimedTrades.SidesIn(claim, record).Any(side => record.Trade.On(side).Capacity == Capacity.Customer)))
+        if (records.Any(record =>
+            ClaimedTrades.SidesIn(claim, record).Any(side => record.Trade.On(side).Capacity == Capacity.Customer)))
         {
             await customerClaims.RecordAsync(claim, await customerClaims.OfAsync(claim, amended, ct), ct);
         }
@@ -106,13 +121,22 @@ internal sealed class ClaimReview(
         if (flagged > 0)
         {
             var asked = claim.Latest(ActKind.ReplacedFlagged);
-            var message = $"The 200-transaction rule now applies to {flagged} rulings of case {claim.Id}. An Official may replace them"
+            var message = $"The 200-transaction rule now applies to {flagged} rulings of case {claim.Id}. An Official "
+                + "may replace them"
                 + (asked is null ? "." : ", and must first price by its id any trade that has no Theoretical Price.");
-            await inbox.NotifyOfficialsAsync(new Notice($"{claim.Id}-flagged-{flagged}-{asked?.At.UtcTicks}", NoticeKind.Flagged, clock.GetUtcNow(), claim.Id, message), ct);
+            await inbox.NotifyOfficialsAsync(
+                new Notice(
+                    $"{claim.Id}-flagged-{flagged}-{asked?.At.UtcTicks}",
+                    NoticeKind.Flagged,
+                    clock.GetUtcNow(),
+                    claim.Id,
+                    message),
+                ct);
         }
     }
 
-    private async Task<HashSet<TradeId>> CountCustomersAsync(Case claim, List<TradeRecord> records, DurableTaskClient durable, CancellationToken ct)
+    private async Task<HashSet<TradeId>> CountCustomersAsync(
+        Case claim, List<TradeRecord> records, DurableTaskClient durable, CancellationToken ct)
     {
         var claims = await customerClaims.OfAsync(claim, records, ct);
         if (claims.Count > 0)

@@ -12,7 +12,9 @@ internal sealed class ClaimedTrades(TradeStore trades, Blotters blotters)
     // Far more than any honest party files on one trade, and far less than would fill its row.
     private const int MostClaimsPerSide = 50;
 
-    /// <summary>The last instant at which a trade of the case can have been made: nobody files ahead of a trade.</summary>
+    /// <summary>
+    /// The last instant at which a trade of the case can have been made: nobody files ahead of a trade.
+    /// </summary>
     public static DateTimeOffset Horizon(Case claim) => claim.ReceivedAt + ClockSkew;
 
     /// <summary>The sides of a trade that the case can claim for. None if the trade is no part of it.</summary>
@@ -21,12 +23,15 @@ internal sealed class ClaimedTrades(TradeStore trades, Blotters blotters)
         .. (claim.By!.IsStaff() ? record.Trade.SidesHere() : claim.By!.SidesIn(record.Trade))
             .Where(side => side == (claim.Claim!.Side ?? side))
             .Where(side => claim.By!.IsStaff() || record.Latest(StepKind.Filed, claim.Id) is not null
-                || record.Steps.Count(step => step.Kind == StepKind.Filed && (step.Side ?? side) == side) < MostClaimsPerSide),
+                || record.Steps.Count(
+                    step => step.Kind == StepKind.Filed && (step.Side ?? side) == side) < MostClaimsPerSide),
     ];
 
     /// <summary>Notes on a trade's record that the case concerns it.</summary>
     public static TradeRecord Filed(Case claim, TradeRecord record) =>
-        SidesIn(claim, record) is { Count: > 0 } sides ? record.Filed(claim, sides is [var only] && !claim.By!.IsStaff() ? only : null) : record;
+        SidesIn(claim, record) is { Count: > 0 } sides
+            ? record.Filed(claim, sides is [var only] && !claim.By!.IsStaff() ? only : null)
+            : record;
 
     /// <summary>The trades named, or those now stored in the range.</summary>
     public async Task<IReadOnlyList<TradeId>> NamedAsync(Case draft, IReadOnlyList<TradeId>? ids, CancellationToken ct)

@@ -11,7 +11,8 @@ internal sealed record CustomerClaim(TradeId TradeId, DateTimeOffset OrderedAt);
 /// The Customer trades that each Participant has under review, across its filings, for §6(c)(4)(C). A filing writes
 /// its own row before it reads the others, so of two that arrive together at least one sees both.
 /// </summary>
-internal sealed class CustomerClaims(StorageAccount account, ClaimHearing hearing, UnderlyingNews underlyings, Section6 rules)
+internal sealed class CustomerClaims(
+    StorageAccount account, ClaimHearing hearing, UnderlyingNews underlyings, Section6 rules)
 {
     private readonly Table table = new(account, TableNames.CustomerClaims);
 
@@ -22,14 +23,19 @@ internal sealed class CustomerClaims(StorageAccount account, ClaimHearing hearin
         var open = filing.By!.Role != Role.Participant ? [] : (
             from record in records
             where record.RulingIn(filing.Id) is not { } ruling || !record.IsFinal(ruling)
-            from side in ClaimedTrades.SidesIn(filing, record).Where(side => record.Trade.On(side).Capacity == Capacity.Customer).Take(1)
+            from side in ClaimedTrades.SidesIn(filing, record)
+                .Where(side => record.Trade.On(side).Capacity == Capacity.Customer)
+                .Take(1)
             select (record.Trade, Side: side)).ToList();
-        var news = filing.Claim!.Kind == ReviewKind.ErroneousPrint ? await underlyings.FindAsync(open.Select(each => each.Trade), ct) : [];
+        var news = filing.Claim!.Kind == ReviewKind.ErroneousPrint
+            ? await underlyings.FindAsync(open.Select(each => each.Trade), ct)
+            : [];
         return
         [
             .. from each in open
                let notices = news.GetValueOrDefault(each.Trade.TradeId.Underlying, News.None).Nullifications
-               where rules.Deadlines.For(each.Trade, hearing.ClaimOn(filing, each.Trade, each.Side, notices), notices).Timely
+               where rules.Deadlines.For(
+                   each.Trade, hearing.ClaimOn(filing, each.Trade, each.Side, notices), notices).Timely
                select new CustomerClaim(each.Trade.TradeId, each.Trade.On(each.Side).Received.At),
         ];
     }
@@ -37,19 +43,25 @@ internal sealed class CustomerClaims(StorageAccount account, ClaimHearing hearin
     public Task RecordAsync(Case filing, List<CustomerClaim> claims, CancellationToken ct) =>
         claims.Count == 0 ? table.DeleteAsync(At(filing), ct) : table.PutAsync(At(filing), claims, ct);
 
-    /// <summary>The trades that the rule applies to if these claims are counted in, and the other filings that hold some.</summary>
-    public async Task<(HashSet<TradeId> Trades, List<string> OtherFilings)> AmongTwoHundredAsync(Case filing, List<CustomerClaim> claims, CancellationToken ct)
+    /// <summary>
+    /// The trades that the rule applies to if these claims are counted in, and the other filings that hold some.
+    /// </summary>
+    public async Task<(HashSet<TradeId> Trades, List<string> OtherFilings)> AmongTwoHundredAsync(
+        Case filing, List<CustomerClaim> claims, CancellationToken ct)
     {
         if (claims.Count == 0)
         {
             return ([], []);
         }
 
-        var others = await table.ListAsync<List<CustomerClaim>>(At(filing).Partition, ct).Where(row => row.Key != At(filing)).ToListAsync(ct);
+        var others = await table.ListAsync<List<CustomerClaim>>(At(filing).Partition, ct)
+            .Where(row => row.Key != At(filing))
+            .ToListAsync(ct);
         var all = claims.Concat(others.SelectMany(row => row.Value)).DistinctBy(claim => claim.TradeId).ToList();
         var qualifying = TwoHundredTransactions.Qualifying(all.ConvertAll(claim => claim.OrderedAt));
         var trades = all.Where((_, index) => qualifying[index]).Select(claim => claim.TradeId).ToHashSet();
-        return (trades, [.. others.Where(row => row.Value.Any(claim => trades.Contains(claim.TradeId))).Select(row => row.Key.Row)]);
+        return (trades, [.. others.Where(
+            row => row.Value.Any(claim => trades.Contains(claim.TradeId))).Select(row => row.Key.Row)]);
     }
 
     private static RowKey At(Case filing) => new(RowKey.Of(filing.By!.Name), filing.Id);

@@ -13,11 +13,16 @@ internal sealed class MissingTrades(MessageCursors cursors, TradeStore trades, I
     // A quiet underlying sends no later message. This outlasts an outage over a long weekend.
     private static readonly TimeSpan LongestWait = TimeSpan.FromDays(4);
 
-    public async Task<bool> RangeIsCompleteAsync(Case claim, CancellationToken ct) => claim.Claim!.Range is not { } range
-        || await cursors.CompleteThroughAsync(range.Underlying!, CaseProgress.Earlier(range.To, ClaimedTrades.Horizon(claim))!.Value, ct);
+    public async Task<bool> RangeIsCompleteAsync(Case claim, CancellationToken ct) =>
+        claim.Claim!.Range is not { } range
+        || await cursors.CompleteThroughAsync(
+            range.Underlying!, CaseProgress.Earlier(range.To, ClaimedTrades.Horizon(claim))!.Value, ct);
 
-    /// <summary>Keeps the case open while more of its trades may come, and then tells the filer what was never found.</summary>
-    public async Task<CaseProgress> AwaitAsync(Case claim, CaseProgress progress, List<TradeId> absent, bool rangeIsComplete, CancellationToken ct)
+    /// <summary>
+    /// Keeps the case open while more of its trades may come, and then tells the filer what was never found.
+    /// </summary>
+    public async Task<CaseProgress> AwaitAsync(
+        Case claim, CaseProgress progress, List<TradeId> absent, bool rangeIsComplete, CancellationToken ct)
     {
         var now = clock.GetUtcNow();
         var waited = now - claim.ReceivedAt;
@@ -25,7 +30,9 @@ internal sealed class MissingTrades(MessageCursors cursors, TradeStore trades, I
         if (waited < LongestWait && (mayCome || !rangeIsComplete))
         {
             // Most ranges are in fact complete, so that doubt shows only when there is nothing else to wait for.
-            var shown = mayCome || progress.WaitingFor == WaitingFor.Nothing ? progress.AlsoWaiting(WaitingFor.Trades, null) : progress;
+            var shown = mayCome || progress.WaitingFor == WaitingFor.Nothing
+                ? progress.AlsoWaiting(WaitingFor.Trades, null)
+                : progress;
             return shown.LookingAgainAt(now + Sitting.Patience(waited));
         }
 
@@ -33,8 +40,12 @@ internal sealed class MissingTrades(MessageCursors cursors, TradeStore trades, I
         {
             var message = progress.Tally.Trades == 0
                 ? $"Filing {claim.Id} names no trade of yours."
-                : $"{progress.Unmatched} of the trades that filing {claim.Id} names are not known as yours, and were not reviewed.";
-            await inbox.NotifyAsync(claim.By!.Name, [new Notice($"{claim.Id}-unmatched", NoticeKind.Unmatched, now, claim.Id, message)], ct);
+                : $"{progress.Unmatched} of the trades that filing {claim.Id} names are not known as yours, and were "
+                    + "not reviewed.";
+            await inbox.NotifyAsync(
+                claim.By!.Name,
+                [new Notice($"{claim.Id}-unmatched", NoticeKind.Unmatched, now, claim.Id, message)],
+                ct);
         }
 
         return progress;

@@ -14,7 +14,8 @@ namespace NomCloud.Functions.Filings;
 internal sealed class Revival(Docket docket, Clerk clerk)
 {
     /// <summary>Revives what was barred on trades that have just been reinstated.</summary>
-    public Task OfBarredAsync(IEnumerable<TradeRecord> records, DurableTaskClient durable, CancellationToken ct) => ReviveAsync(
+    public Task OfBarredAsync(IEnumerable<TradeRecord> records, DurableTaskClient durable, CancellationToken ct) =>
+        ReviveAsync(
         from record in records
         from ruling in record.Rulings
         where ruling.Barred && record.Operative is null
@@ -22,12 +23,19 @@ internal sealed class Revival(Docket docket, Clerk clerk)
         durable,
         ct);
 
-    /// <summary>Revives the §6(g) claims that were dismissed for want of a notice which now covers their trades.</summary>
+    /// <summary>
+    /// Revives the §6(g) claims that were dismissed for want of a notice which now covers their trades.
+    /// </summary>
     public Task OfPrintClaimsAsync(
-        IEnumerable<TradeRecord> records, Func<Trade, IEnumerable<PrintNullification>> notices, DurableTaskClient durable, CancellationToken ct) => ReviveAsync(
+        IEnumerable<TradeRecord> records,
+        Func<Trade, IEnumerable<PrintNullification>> notices,
+        DurableTaskClient durable,
+        CancellationToken ct) =>
+            ReviveAsync(
         from record in records
         from ruling in record.Standing
-        where ruling is { Barred: false, OnAppeal: null, Determination: { Kind: ReviewKind.ErroneousPrint, Deadline: null } }
+        where ruling
+            is { Barred: false, OnAppeal: null, Determination: { Kind: ReviewKind.ErroneousPrint, Deadline: null } }
             && ErroneousPrint.FirstNotice(record.Trade, notices(record.Trade)) is not null
         select (record, ruling, Cause: "notice"),
         durable,
@@ -37,18 +45,23 @@ internal sealed class Revival(Docket docket, Clerk clerk)
         ? record.Bar(unheard.Determination.Kind, unheard.Determination.Side) is null
         : Appealed.Target(afresh, record).Ruling is not null;
 
-    private async Task ReviveAsync(IEnumerable<(TradeRecord Record, Ruling Ruling, string Cause)> unheard, DurableTaskClient durable, CancellationToken ct)
+    private async Task ReviveAsync(
+        IEnumerable<(TradeRecord Record, Ruling Ruling, string Cause)> unheard,
+        DurableTaskClient durable,
+        CancellationToken ct)
     {
         foreach (var same in unheard.GroupBy(each => each.Ruling.CaseId))
         {
-            if (await docket.FindAsync(same.Key, ct) is not { Kind: CaseKind.Filing or CaseKind.OwnMotion or CaseKind.Appeal } first)
+            if (await docket.FindAsync(same.Key, ct)
+                is not { Kind: CaseKind.Filing or CaseKind.OwnMotion or CaseKind.Appeal } first)
             {
                 continue;
             }
 
             var afresh = new Case
             {
-                Id = Docket.IdFor(first.Kind, [first.Id, .. same.Select(each => $"{each.Record.Trade.TradeId} {each.Cause}").Order(StringComparer.Ordinal)]),
+                Id = Docket.IdFor(first.Kind, [first.Id, .. same.Select(each => $"{each.Record.Trade.TradeId} "
+                    + $"{each.Cause}").Order(StringComparer.Ordinal)]),
                 Kind = first.Kind,
                 ReceivedAt = first.ReceivedAt,
                 By = first.By,
@@ -58,7 +71,9 @@ internal sealed class Revival(Docket docket, Clerk clerk)
                 Appeal = first.Appeal is { } appeal ? new AppealTerms(appeal.OfCaseId) : null,
                 Prices = first.Prices,
             };
-            if (same.Where(each => CanBeHeard(afresh, each.Record, each.Ruling)).Select(each => each.Record.Trade.TradeId).ToList() is { Count: > 0 } trades)
+            if (same.Where(each => CanBeHeard(afresh, each.Record, each.Ruling))
+                .Select(each => each.Record.Trade.TradeId)
+                .ToList() is { Count: > 0 } trades)
             {
                 await clerk.OpenAsync(afresh, trades, durable);
             }

@@ -11,27 +11,44 @@ internal sealed class UploadRoutes(Gate gate, ClaimIntake intake, PostTradeSetti
     private const string AnyFile = "application/octet-stream";
 
     [Function(nameof(UploadFiling))]
-    [Api(Callers.Parties, "File the trades listed in a CSV, TSV or xlsx file.", Consumes = AnyFile, Answer = typeof(CaseView), Idempotent = true, Status = 202, Query = ["kind"])]
+    [Api(
+        Callers.Parties,
+        "File the trades listed in a CSV, TSV or xlsx file.",
+        Consumes = AnyFile,
+        Answer = typeof(CaseView),
+        Idempotent = true,
+        Status = 202,
+        Query = ["kind"])]
     public Task<IResult> UploadFiling(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "filings/upload")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "filings/upload")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         gate.AdmitAsync(request, async call =>
         {
             var kind = call.Text("kind") is not { } text ? (ReviewKind?)null
-                : text.All(char.IsAsciiLetter) && Enum.TryParse<ReviewKind>(text, ignoreCase: true, out var named) ? named
+                : text.All(char.IsAsciiLetter) && Enum.TryParse<ReviewKind>(text, ignoreCase: true, out var named)
+                    ? named
                 : throw ClaimRequest.UnknownKind();
-            return call.Accepted(await intake.OpenAsync(call, new ClaimRequest(await ReadAsync(request), Kind: kind), durable), settings);
+            return call.Accepted(
+                await intake.OpenAsync(call, new ClaimRequest(await ReadAsync(request), Kind: kind), durable),
+                settings);
         });
 
     [Function(nameof(ReadTradeIds))]
-    [Api(Callers.AnyKey, "Read the trade ids out of such a file, to preview or file them. Nothing is stored.", Consumes = AnyFile, Answer = typeof(Page<TradeId>))]
-    public Task<IResult> ReadTradeIds([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "filings/trade-ids")] HttpRequest request) =>
+    [Api(
+        Callers.AnyKey,
+        "Read the trade ids out of such a file, to preview or file them. Nothing is stored.",
+        Consumes = AnyFile,
+        Answer = typeof(Page<TradeId>))]
+    public Task<IResult> ReadTradeIds(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "filings/trade-ids")] HttpRequest request) =>
         gate.AdmitAsync(request, async _ => Answers.Ok(new Page<TradeId>(await ReadAsync(request), null)));
 
     private static async Task<IReadOnlyList<TradeId>> ReadAsync(HttpRequest request)
     {
         try
         {
-            return await BodyBytes.UseAsync(request, body => TradeIdFile.Read(UserFile.Of("The file", body), ClaimRequest.MostTrades));
+            return await BodyBytes.UseAsync(
+                request, body => TradeIdFile.Read(UserFile.Of("The file", body), ClaimRequest.MostTrades));
         }
         catch (UserFileException error)
         {

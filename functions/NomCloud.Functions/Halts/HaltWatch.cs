@@ -19,13 +19,19 @@ internal sealed class HaltWatch(TradeStore trades, Clerk clerk, TimeProvider clo
         var halted = record.Trade.Linkage is null && periods.Any(period => period.Covers(record.Trade));
 
         // The Review Council's word on a halt is final, whichever way it went.
-        return LastRuling(record) is var last && last?.OnAppeal is null && halted != (last?.Outcome == RulingOutcome.Nullified);
+        return LastRuling(record) is var last && last?.OnAppeal is null
+            && halted != (last?.Outcome == RulingOutcome.Nullified);
     }
 
     public static Ruling? LastRuling(TradeRecord record) =>
         record.Standing.LastOrDefault(ruling => ruling is { Barred: false, Determination.Kind: ReviewKind.Halt });
 
-    public async Task CheckAsync(string underlying, News news, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct)
+    public async Task CheckAsync(
+        string underlying,
+        News news,
+        IReadOnlyList<MarketMessage> messages,
+        DurableTaskClient durable,
+        CancellationToken ct)
     {
         if (news.Halts.Count == 0)
         {
@@ -50,7 +56,8 @@ internal sealed class HaltWatch(TradeStore trades, Clerk clerk, TimeProvider clo
         foreach (var some in affected.OrderBy(id => (id.Date, id.Number)).Chunk(ClaimRequest.MostTrades))
         {
             var id = Docket.IdFor(CaseKind.Halt, [messages[^1].MessageId, .. some.Select(trade => trade.ToString())]);
-            await clerk.OpenAsync(new Case { Id = id, Kind = CaseKind.Halt, ReceivedAt = clock.GetUtcNow() }, some, durable);
+            await clerk.OpenAsync(
+                new Case { Id = id, Kind = CaseKind.Halt, ReceivedAt = clock.GetUtcNow() }, some, durable);
         }
     }
 }

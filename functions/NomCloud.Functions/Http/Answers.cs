@@ -21,7 +21,11 @@ internal static class Answers
     }
 
     public static IResult Problem(int status, string detail) =>
-        Results.Json(new Problem(status, ReasonPhrases.GetReasonPhrase(status), detail), WireJson.Options, "application/problem+json", status);
+        Results.Json(
+            new Problem(status, ReasonPhrases.GetReasonPhrase(status), detail),
+            WireJson.Options,
+            "application/problem+json",
+            status);
 
     /// <summary>The value as JSON spells it.</summary>
     public static string Name(this Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());

@@ -1,6 +1,8 @@
 namespace NomCloud.Functions.Http;
 
-/// <summary>Says who may call a route and what it exchanges. The gate enforces it, and the OpenAPI document tells it.</summary>
+/// <summary>
+/// Says who may call a route and what it exchanges. The gate enforces it, and the OpenAPI document tells it.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ApiAttribute(Callers callers, string summary) : Attribute
 {

@@ -35,7 +35,8 @@ internal static class BodyBytes
         var aborted = request.HttpContext.RequestAborted;
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(aborted);
         patience.CancelAfter(ArriveWithin);
-        using var body = new MemoryStream(request.ContentLength is <= RequestBody.MostBytes and long stated ? (int)stated : 0);
+        using var body = new MemoryStream(
+            request.ContentLength is <= RequestBody.MostBytes and long stated ? (int)stated : 0);
         var block = new byte[4 << 10];
         try
         {
@@ -52,7 +53,8 @@ internal static class BodyBytes
         }
         catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
         {
-            throw new RefusalException(StatusCodes.Status408RequestTimeout, "A request body must arrive within a minute.");
+            throw new RefusalException(
+                StatusCodes.Status408RequestTimeout, "A request body must arrive within a minute.");
         }
 
         throw Refuse.TooLarge($"A request body may have {RequestBody.MostBytes >> 20} MiB.");

@@ -32,7 +32,8 @@ internal sealed class Call(HttpRequest request, Caller caller, DateTimeOffset re
     public string IdempotencyKey => field ??= request.Headers["Idempotency-Key"].ToString() switch
     {
         "" => Guid.NewGuid().ToString(),
-        { Length: > LongestIdempotencyKey } => throw Refuse.Invalid($"Idempotency-Key may have {LongestIdempotencyKey} characters."),
+        { Length: > LongestIdempotencyKey } =>
+            throw Refuse.Invalid($"Idempotency-Key may have {LongestIdempotencyKey} characters."),
         var key => key,
     };
 
@@ -46,7 +47,8 @@ internal sealed class Call(HttpRequest request, Caller caller, DateTimeOffset re
     public long? Number(string name) => Text(name) switch
     {
         null => null,
-        { Length: <= 12 } text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) => number,
+        { Length: <= 12 } text
+            when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) => number,
         var text => throw Refuse.Invalid($"{name} must be a whole number, not '{text}'."),
     };
 

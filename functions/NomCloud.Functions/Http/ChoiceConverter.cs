@@ -14,8 +14,10 @@ internal sealed class ChoiceConverter : JsonConverterFactory
     private sealed class Choice<T>() : TextConverter<T>(Parse, value => value.Name())
         where T : struct, Enum
     {
-        private static T Parse(string text) => text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value)
-            ? value
-            : throw new FormatException($"it must be one of {string.Join(", ", Enum.GetValues<T>().Select(each => each.Name()))}.");
+        private static T Parse(string text) =>
+            text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value)
+                ? value
+                : throw new FormatException(
+                    $"it must be one of {string.Join(", ", Enum.GetValues<T>().Select(each => each.Name()))}.");
     }
 }

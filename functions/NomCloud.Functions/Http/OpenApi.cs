@@ -9,7 +9,9 @@ namespace NomCloud.Functions.Http;
 internal sealed partial class OpenApi
 {
     private static readonly Lazy<string> Text = new(() =>
-        new OpenApi().Document().ToJsonString(new JsonSerializerOptions(WireJson.Options) { WriteIndented = true, NewLine = "\n" }) + "\n");
+        new OpenApi()
+            .Document()
+            .ToJsonString(new JsonSerializerOptions(WireJson.Options) { WriteIndented = true, NewLine = "\n" }) + "\n");
 
     private static readonly Dictionary<Type, (string Type, string? Format, string? Description)> Scalars = new()
     {
@@ -31,10 +33,12 @@ internal sealed partial class OpenApi
 
     [Function(nameof(ShowOpenApi))]
     [Api(Callers.Public, "Get this document.", Produces = "application/json")]
-    public static Task<IResult> ShowOpenApi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
+    public static Task<IResult> ShowOpenApi(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
         Task.FromResult(Results.Text(Text.Value, "application/json"));
 
-    private static string NameOf(Type type) => type.IsGenericType ? $"{type.Name.Split('`')[0]}Of{NameOf(type.GenericTypeArguments[0])}" : type.Name;
+    private static string NameOf(Type type) =>
+        type.IsGenericType ? $"{type.Name.Split('`')[0]}Of{NameOf(type.GenericTypeArguments[0])}" : type.Name;
 
     private static JsonObject Parameter(string name, string place) => new()
     {
@@ -50,9 +54,11 @@ internal sealed partial class OpenApi
     private JsonObject Document()
     {
         var paths = new JsonObject(ApiRoute.All.Values
-            .OrderBy(route => route.Template, StringComparer.Ordinal).ThenBy(route => route.Method, StringComparer.Ordinal)
+            .OrderBy(route => route.Template, StringComparer.Ordinal)
+            .ThenBy(route => route.Method, StringComparer.Ordinal)
             .GroupBy(route => PathParameter().Replace(route.Template, "{$1}"))
-            .Select(path => Entry(path.Key, new JsonObject(path.Select(route => Entry(route.Method, Operation(route)))))));
+            .Select(
+                path => Entry(path.Key, new JsonObject(path.Select(route => Entry(route.Method, Operation(route)))))));
         return new JsonObject
         {
             ["openapi"] = "3.1.0",
@@ -60,7 +66,8 @@ internal sealed partial class OpenApi
             ["paths"] = paths,
             ["components"] = new JsonObject
             {
-                ["securitySchemes"] = new JsonObject { ["key"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer" } },
+                ["securitySchemes"] =
+                    new JsonObject { ["key"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer" } },
                 ["schemas"] = new JsonObject(schemas),
             },
         };
@@ -74,7 +81,9 @@ internal sealed partial class OpenApi
         {
             ["operationId"] = JsonNamingPolicy.CamelCase.ConvertName(route.Function),
             ["summary"] = api.Summary,
-            ["security"] = api.Callers == Callers.Public ? [] : new JsonArray([.. roles.Select(role => new JsonObject { ["key"] = new JsonArray(role) })]),
+            ["security"] = api.Callers == Callers.Public
+                ? []
+                : new JsonArray([.. roles.Select(role => new JsonObject { ["key"] = new JsonArray(role) })]),
             ["parameters"] = new JsonArray([
                 .. PathParameter().Matches(route.Template).Select(match => Parameter(match.Groups[1].Value, "path")),
                 .. api.Query.Select(name => Parameter(name, "query")),
@@ -82,7 +91,10 @@ internal sealed partial class OpenApi
             ]),
             ["responses"] = new JsonObject
             {
-                [$"{api.Status}"] = Content(api.Status == StatusCodes.Status202Accepted ? "Stored. Location says where to follow it." : "Done.", api.Produces, api.Answer),
+                [$"{api.Status}"] = Content(
+                    api.Status == StatusCodes.Status202Accepted ? "Stored. Location says where to follow it." : "Done.",
+                    api.Produces,
+                    api.Answer),
                 ["default"] = Content("Refused, with the cause.", "application/problem+json", typeof(Problem)),
             },
         };
@@ -97,7 +109,10 @@ internal sealed partial class OpenApi
     private JsonObject Content(string description, string? mediaType, Type? json) => new()
     {
         ["description"] = description,
-        ["content"] = new JsonObject { [mediaType ?? "application/json"] = json is null ? [] : new JsonObject { ["schema"] = Schema(json) } },
+        ["content"] = new JsonObject
+        {
+            [mediaType ?? "application/json"] = json is null ? [] : new JsonObject { ["schema"] = Schema(json) },
+        },
     };
 
     private JsonObject Schema(Type type)
@@ -105,7 +120,8 @@ internal sealed partial class OpenApi
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (Scalars.TryGetValue(type, out var scalar))
         {
-            return new JsonObject(new[] { Entry("type", scalar.Type), Entry("format", scalar.Format), Entry("description", scalar.Description) }
+            return new JsonObject(new[] { Entry("type", scalar.Type), Entry("format", scalar.Format), Entry(
+                "description", scalar.Description) }
                 .Where(entry => entry.Value is not null));
         }
 
@@ -113,7 +129,8 @@ internal sealed partial class OpenApi
         return shape.Kind switch
         {
             JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Schema(shape.ElementType!) },
-            JsonTypeInfoKind.Dictionary => new() { ["type"] = "object", ["additionalProperties"] = Schema(shape.ElementType!) },
+            JsonTypeInfoKind.Dictionary =>
+                new() { ["type"] = "object", ["additionalProperties"] = Schema(shape.ElementType!) },
             JsonTypeInfoKind.None when !type.IsEnum => [],
             _ => Reference(shape),
         };
@@ -126,21 +143,31 @@ internal sealed partial class OpenApi
         {
             var fields = shape.Properties.Where(property => property.Get is not null).ToList();
             schemas[name] = shape.Type.IsEnum
-                ? new JsonObject { ["type"] = "string", ["enum"] = new JsonArray([.. Enum.GetValues(shape.Type).Cast<Enum>().Select(value => (JsonNode)value.Name())]) }
+                ? new JsonObject { ["type"] = "string", ["enum"] = Choices(shape.Type) }
                 : new JsonObject
                 {
                     ["type"] = "object",
-                    ["required"] = new JsonArray([.. fields.Where(IsRequired).Select(property => (JsonNode)property.Name)]),
-                    ["properties"] = new JsonObject(fields.Select(property => Entry(property.Name, property.IsGetNullable
-                        ? new JsonObject { ["anyOf"] = new JsonArray(Schema(property.PropertyType), new JsonObject { ["type"] = "null" }) }
-                        : Schema(property.PropertyType)))),
+                    ["required"] = new JsonArray(
+                        [.. fields.Where(IsRequired).Select(property => (JsonNode)property.Name)]),
+                    ["properties"] =
+                        new JsonObject(fields.Select(property => Entry(property.Name, property.IsGetNullable
+                            ? new JsonObject
+                            {
+                                ["anyOf"] = new JsonArray(
+                                    Schema(property.PropertyType), new JsonObject { ["type"] = "null" }),
+                            }
+                            : Schema(property.PropertyType)))),
                 };
         }
 
         return new JsonObject { ["$ref"] = $"#/components/schemas/{name}" };
     }
 
-    private static bool IsRequired(JsonPropertyInfo property) => property.IsRequired || property.AssociatedParameter is { HasDefaultValue: false, IsMemberInitializer: false };
+    private static JsonArray Choices(Type type) =>
+        new([.. Enum.GetValues(type).Cast<Enum>().Select(value => (JsonNode)value.Name())]);
+
+    private static bool IsRequired(JsonPropertyInfo property) =>
+        property.IsRequired || property.AssociatedParameter is { HasDefaultValue: false, IsMemberInitializer: false };
 
     private static KeyValuePair<string, JsonNode?> Entry(string name, JsonNode? value) => new(name, value);
 }

@@ -14,7 +14,9 @@ internal static class Paging
     public static async Task<Page<T>> PageAsync<T>(this Call call, IAsyncEnumerable<T> all, Func<T, string> place)
     {
         var (after, limit) = (call.Text("after"), call.Limit);
-        var items = await all.SkipWhile(item => string.CompareOrdinal(place(item), after) <= 0).Take(limit + 1).ToListAsync(call.Aborted);
+        var items = await all.SkipWhile(item => string.CompareOrdinal(place(item), after) <= 0)
+            .Take(limit + 1)
+            .ToListAsync(call.Aborted);
         return items.Count > limit ? new(items[..limit], place(items[limit - 1])) : new(items, null);
     }
 
@@ -26,11 +28,13 @@ internal static class Paging
         return new([.. all.Take(skipped..end)], end < all.Count ? end.ToString(CultureInfo.InvariantCulture) : null);
     }
 
-    public static async Task<LogPage<TItem>> PageAsync<T, TItem>(this Call call, Logbook<T> logbook, string book, Func<Numbered<T>, TItem> show)
+    public static async Task<LogPage<TItem>> PageAsync<T, TItem>(
+        this Call call, Logbook<T> logbook, string book, Func<Numbered<T>, TItem> show)
         where T : ILogbookEntry
     {
         var after = call.Number("after") ?? 0;
         var entries = await logbook.ReadAsync(book, after, call.Limit, call.Aborted);
-        return new([.. entries.Select(show)], after + entries.Count, await logbook.LastSequenceAsync(book, call.Aborted));
+        return new(
+            [.. entries.Select(show)], after + entries.Count, await logbook.LastSequenceAsync(book, call.Aborted));
     }
 }

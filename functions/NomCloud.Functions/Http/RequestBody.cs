@@ -25,11 +25,13 @@ internal static partial class RequestBody
         _ => string.IsNullOrWhiteSpace(text) ? null : text,
     };
 
-    public static string Required(string? text, string field) => Optional(text, field) ?? throw Refuse.Invalid($"{field} must not be empty.");
+    public static string Required(string? text, string field) =>
+        Optional(text, field) ?? throw Refuse.Invalid($"{field} must not be empty.");
 
     public static string Name(string? name, string field) => Caller.IsName(name)
         ? name!
-        : throw Refuse.Invalid($"{field} must have 1 to {Caller.LongestName} characters, with no control character and no space at an end.");
+        : throw Refuse.Invalid($"{field} must have 1 to {Caller.LongestName} characters, with no control character and "
+            + "no space at an end.");
 
     private static T Parse<T>(byte[] body)
     {
@@ -72,7 +74,8 @@ internal static partial class RequestBody
         var message = error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
         return UnknownField().Match(message) is { Success: true } unknown ? $"there is no field {unknown.Groups[1]}."
             : MissingFields().Match(message) is { Success: true } missing ? $"it lacks {missing.Groups[1]}"
-            : message.Contains("could not be converted", StringComparison.Ordinal) ? "it is not the kind of value that belongs there."
+            : message.Contains("could not be converted", StringComparison.Ordinal)
+                ? "it is not the kind of value that belongs there."
             : message.Contains("doesn't allow", StringComparison.Ordinal) ? "it must not be null."
             : message;
     }

@@ -3,7 +3,9 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Notices;
 
-/// <summary>Each party has an inbox, and the Officials share one. A notice is in it once, however often it is sent.</summary>
+/// <summary>
+/// Each party has an inbox, and the Officials share one. A notice is in it once, however often it is sent.
+/// </summary>
 internal sealed class Inbox(StorageAccount account, Webhooks webhooks)
 {
     public const string OfficialsBook = "officials";
@@ -12,7 +14,8 @@ internal sealed class Inbox(StorageAccount account, Webhooks webhooks)
 
     public static string BookOf(string party) => RowKey.Of("party", party);
 
-    public Task NotifyAsync(string party, IEnumerable<Notice> sent, CancellationToken ct) => AppendAsync(BookOf(party), sent, ct);
+    public Task NotifyAsync(string party, IEnumerable<Notice> sent, CancellationToken ct) =>
+        AppendAsync(BookOf(party), sent, ct);
 
     public Task NotifyOfficialsAsync(Notice notice, CancellationToken ct) => AppendAsync(OfficialsBook, [notice], ct);
 

@@ -4,7 +4,8 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.Notices;
 
 /// <summary>Word to a party or to the Officials. One to a party never names the other party.</summary>
-internal sealed record Notice(string Id, NoticeKind Kind, DateTimeOffset At, string? CaseId, string Message) : ILogbookEntry
+internal sealed record Notice(string Id, NoticeKind Kind, DateTimeOffset At, string? CaseId, string Message)
+    : ILogbookEntry
 {
     /// <summary>Its number in the inbox, from 1 without gaps.</summary>
     public long Sequence { get; init; }
@@ -33,7 +34,9 @@ internal enum NoticeKind
 }
 
 /// <summary>A ruling as one side of the trade is told of it.</summary>
-/// <param name="Number">Its place among the trade's rulings. After an outage, notices may come in another order.</param>
+/// <param name="Number">
+/// Its place among the trade's rulings. After an outage, notices may come in another order.
+/// </param>
 /// <param name="Appealable">For 30 minutes from this notice, §6(k).</param>
 internal sealed record NoticedRuling(
     TradeId TradeId,

@@ -35,7 +35,8 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
         var book = JsonSerializer.Deserialize<WebhookCall>(message, WireJson.Options)!.Book;
         var now = DateTimeOffset.UtcNow;
         var lease = now + (AnswerWithin * (NoticesPerTurn + 1));
-        var webhook = await webhooks.ChangeAsync(book, stored => stored.IsFreeAt(now) ? stored with { NotBefore = lease } : stored, ct);
+        var webhook = await webhooks.ChangeAsync(
+            book, stored => stored.IsFreeAt(now) ? stored with { NotBefore = lease } : stored, ct);
         if (webhook?.NotBefore != lease)
         {
             return;
@@ -43,7 +44,9 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
 
         var (through, failure) = await PostInOrderAsync(webhook, ct);
         var failures = failure is null ? 0 : webhook.Failures + 1;
-        var pause = failures == 0 ? TimeSpan.Zero : TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 1), LongestPause.TotalSeconds));
+        var pause = failures == 0
+            ? TimeSpan.Zero
+            : TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 1), LongestPause.TotalSeconds));
         await webhooks.ChangeAsync(book, stored => stored.NotBefore != lease ? stored : stored with
         {
             DeliveredThrough = through,
@@ -55,7 +58,8 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
         // A call that came during the lease was turned away, so look again after giving the lease up.
         if (await inbox.LastSequenceAsync(book, ct) > through)
         {
-            await outbound.SendAsync(Webhooks.Queue, new WebhookCall(book), failures == 0 ? null : pause + TimeSpan.FromSeconds(1), ct);
+            await outbound.SendAsync(
+                Webhooks.Queue, new WebhookCall(book), failures == 0 ? null : pause + TimeSpan.FromSeconds(1), ct);
         }
     }
 
@@ -65,7 +69,8 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
     {
         await foreach (var webhook in webhooks.ListAsync(ct))
         {
-            if (webhook.IsFreeAt(DateTimeOffset.UtcNow) && await inbox.LastSequenceAsync(webhook.Book, ct) > webhook.DeliveredThrough)
+            if (webhook.IsFreeAt(DateTimeOffset.UtcNow)
+                && await inbox.LastSequenceAsync(webhook.Book, ct) > webhook.DeliveredThrough)
             {
                 await webhooks.RingAsync(webhook.Book, ct);
             }
@@ -78,18 +83,25 @@ internal sealed class WebhookDelivery(Webhooks webhooks, Inbox inbox, Outbound o
         var timestamp = DateTimeOffset.UtcNow.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
         var id = RowKey.Digest(webhook.Book, notice.Id);
         var signature = HMACSHA256.HashData(
-            Convert.FromBase64String(webhook.Secret[SecretPrefix.Length..]), Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}"));
+            Convert.FromBase64String(webhook.Secret[SecretPrefix.Length..]),
+            Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}"));
         using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
         {
             Content = new StringContent(body, new MediaTypeHeaderValue("application/json")),
-            Headers = { { "webhook-id", id }, { "webhook-timestamp", timestamp }, { "webhook-signature", "v1," + Convert.ToBase64String(signature) } },
+            Headers =
+            {
+                { "webhook-id", id },
+                { "webhook-timestamp", timestamp },
+                { "webhook-signature", "v1," + Convert.ToBase64String(signature) },
+            },
         };
         try
         {
             using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, ct);
             return response.IsSuccessStatusCode ? null : $"The address answered {(int)response.StatusCode}.";
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !ct.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException && !ct.IsCancellationRequested)
         {
             return error.Message;
         }

@@ -7,28 +7,37 @@ namespace NomCloud.Functions.Notices;
 internal sealed record WebhookRequest(string Url, string? Party = null);
 
 /// <param name="Secret">Shown only when the address is registered.</param>
-internal sealed record WebhookView(string? Party, Uri Url, string? Secret, long DeliveredThrough, int Failures, string? LastFailure)
+internal sealed record WebhookView(
+    string? Party, Uri Url, string? Secret, long DeliveredThrough, int Failures, string? LastFailure)
 {
-    public static WebhookView Of(Webhook hook) => new(hook.Party, hook.Url, null, hook.DeliveredThrough, hook.Failures, hook.LastFailure);
+    public static WebhookView Of(Webhook hook) =>
+        new(hook.Party, hook.Url, null, hook.DeliveredThrough, hook.Failures, hook.LastFailure);
 }
 
 /// <summary>Only an operator names addresses, because the platform calls them from inside its own network.</summary>
 internal sealed class WebhookRoutes(Gate gate, Webhooks webhooks, Inbox inbox)
 {
     [Function(nameof(RegisterWebhook))]
-    [Api(Callers.Operator, "Send an inbox's notices to an address, in place of any earlier one.", Body = typeof(WebhookRequest), Answer = typeof(WebhookView))]
-    public Task<IResult> RegisterWebhook([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "webhooks")] HttpRequest request) =>
+    [Api(
+        Callers.Operator,
+        "Send an inbox's notices to an address, in place of any earlier one.",
+        Body = typeof(WebhookRequest),
+        Answer = typeof(WebhookView))]
+    public Task<IResult> RegisterWebhook(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "webhooks")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<WebhookRequest>();
             if (!Uri.TryCreate(RequestBody.Required(wanted.Url, "url"), UriKind.Absolute, out var url)
                 || url is not ({ Scheme: "https", UserInfo: "" } or { Scheme: "http", UserInfo: "", IsLoopback: true }))
             {
-                throw Refuse.Invalid("url must be an https address without a user name. Plain http is for loopback only.");
+                throw Refuse.Invalid(
+                    "url must be an https address without a user name. Plain http is for loopback only.");
             }
 
             var book = BookOf(wanted.Party);
-            var from = (await webhooks.FindAsync(book, call.Aborted))?.DeliveredThrough ?? await inbox.LastSequenceAsync(book, call.Aborted);
+            var from = (await webhooks.FindAsync(book, call.Aborted))?.DeliveredThrough
+                ?? await inbox.LastSequenceAsync(book, call.Aborted);
             var secret = WebhookDelivery.SecretPrefix + Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
             var webhook = new Webhook(wanted.Party, url, secret, from);
             await webhooks.RegisterAsync(webhook, call.Aborted);
@@ -37,20 +46,29 @@ internal sealed class WebhookRoutes(Gate gate, Webhooks webhooks, Inbox inbox)
         });
 
     [Function(nameof(ListWebhooks))]
-    [Api(Callers.Operator, "List the addresses, and how delivery to each is going.", Answer = typeof(Page<WebhookView>), Query = ["after", "limit"])]
-    public Task<IResult> ListWebhooks([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "webhooks")] HttpRequest request) =>
+    [Api(
+        Callers.Operator,
+        "List the addresses, and how delivery to each is going.",
+        Answer = typeof(Page<WebhookView>),
+        Query = ["after", "limit"])]
+    public Task<IResult> ListWebhooks(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "webhooks")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
-            Answers.Ok(call.Page(await webhooks.ListAsync(call.Aborted).Select(WebhookView.Of).ToListAsync(call.Aborted))));
+            Answers.Ok(
+                call.Page(await webhooks.ListAsync(call.Aborted).Select(WebhookView.Of).ToListAsync(call.Aborted))));
 
     [Function(nameof(RemoveWebhook))]
     [Api(Callers.Operator, "Stop sending an inbox's notices.", Answer = typeof(WebhookView), Query = ["party"])]
-    public Task<IResult> RemoveWebhook([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "webhooks")] HttpRequest request) =>
+    public Task<IResult> RemoveWebhook(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "webhooks")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
-            var webhook = await webhooks.FindAsync(BookOf(call.Text("party")), call.Aborted) ?? throw Refuse.NotFound("such webhook");
+            var webhook = await webhooks.FindAsync(BookOf(call.Text("party")), call.Aborted)
+                ?? throw Refuse.NotFound("such webhook");
             await webhooks.RemoveAsync(webhook.Book, call.Aborted);
             return Answers.Ok(WebhookView.Of(webhook));
         });
 
-    private static string BookOf(string? party) => party is null ? Inbox.OfficialsBook : Inbox.BookOf(RequestBody.Name(party, "party"));
+    private static string BookOf(string? party) =>
+        party is null ? Inbox.OfficialsBook : Inbox.BookOf(RequestBody.Name(party, "party"));
 }

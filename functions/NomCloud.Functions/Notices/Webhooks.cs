@@ -34,9 +34,11 @@ internal sealed class Webhooks(StorageAccount account, Outbound outbound)
 
     public Task RemoveAsync(string book, CancellationToken ct) => table.DeleteAsync(At(book), ct);
 
-    public async Task<Webhook?> FindAsync(string book, CancellationToken ct) => (await table.FindAsync<Webhook>(At(book), ct))?.Value;
+    public async Task<Webhook?> FindAsync(string book, CancellationToken ct) =>
+        (await table.FindAsync<Webhook>(At(book), ct))?.Value;
 
-    public IAsyncEnumerable<Webhook> ListAsync(CancellationToken ct) => table.ListAsync<Webhook>(Partition, ct).Select(row => row.Value);
+    public IAsyncEnumerable<Webhook> ListAsync(CancellationToken ct) =>
+        table.ListAsync<Webhook>(Partition, ct).Select(row => row.Value);
 
     public Task<Webhook?> ChangeAsync(string book, Func<Webhook, Webhook> change, CancellationToken ct) =>
         table.ChangeAsync<Webhook>(At(book), stored => stored is null ? null : change(stored), ct);

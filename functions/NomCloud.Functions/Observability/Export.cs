@@ -9,10 +9,13 @@ namespace NomCloud.Functions.Observability;
 
 internal static class Export
 {
-    /// <summary>Sends metrics, traces and logs to the endpoints that the settings name. Null if they name none.</summary>
+    /// <summary>
+    /// Sends metrics, traces and logs to the endpoints that the settings name. Null if they name none.
+    /// </summary>
     public static IOpenTelemetryBuilder? AddExport(this IServiceCollection services, IConfiguration configuration)
     {
-        var (collector, insights) = (configuration["OTEL_EXPORTER_OTLP_ENDPOINT"], configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]);
+        var (collector, insights) =
+            (configuration["OTEL_EXPORTER_OTLP_ENDPOINT"], configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]);
         if (string.IsNullOrEmpty(collector) && string.IsNullOrEmpty(insights))
         {
             return null;
@@ -31,7 +34,9 @@ internal static class Export
         return string.IsNullOrEmpty(insights) ? telemetry : telemetry.UseAzureMonitorExporter(options =>
         {
             options.ConnectionString = insights;
-            options.Credential = string.IsNullOrEmpty(configuration[SettingNames.ManagedIdentity]) ? null : StorageAccount.ManagedIdentity(configuration);
+            options.Credential = string.IsNullOrEmpty(configuration[SettingNames.ManagedIdentity])
+                ? null
+                : StorageAccount.ManagedIdentity(configuration);
         });
     }
 }

@@ -3,7 +3,9 @@ using System.Diagnostics.Metrics;
 
 namespace NomCloud.Functions.Observability;
 
-/// <summary>The Function App's traces and metrics. Nothing leaves the process unless a setting names an endpoint.</summary>
+/// <summary>
+/// The Function App's traces and metrics. Nothing leaves the process unless a setting names an endpoint.
+/// </summary>
 internal static class Telemetry
 {
     public const string Name = "NomCloud.PostTrade";

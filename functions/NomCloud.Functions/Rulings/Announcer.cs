@@ -17,8 +17,11 @@ internal interface IRulingListener
     Task HearAsync(Case open, IReadOnlyList<Issued> rulings, CancellationToken ct);
 }
 
-/// <summary>Tells both parties of rulings, §6(c)(4), and tells clearing and the engine of those that change a trade.</summary>
-internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerable<IRulingListener> listeners, TimeProvider clock)
+/// <summary>
+/// Tells both parties of rulings, §6(c)(4), and tells clearing and the engine of those that change a trade.
+/// </summary>
+internal sealed class Announcer(
+    Inbox inbox, Corrections corrections, IEnumerable<IRulingListener> listeners, TimeProvider clock)
 {
     public async Task AnnounceAsync(Case open, IReadOnlyList<Issued> rulings, CancellationToken ct)
     {
@@ -29,7 +32,13 @@ internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerabl
             let party = issued.Record.Trade.On(side)
             from name in new[] { party.Participant, party.RoutedFrom }.OfType<string>().Distinct()
             group Noticed(issued, side) by (Name: name, Batch: issued.Ruling.Batch!) into told
-            group new Notice(told.Key.Batch, NoticeKind.Ruling, now, open.Id, Summary([.. told])) { Rulings = [.. told] } by told.Key.Name;
+            group new Notice(
+                told.Key.Batch,
+                NoticeKind.Ruling,
+                now,
+                open.Id,
+                Summary([.. told]))
+            { Rulings = [.. told] } by told.Key.Name;
         await Task.WhenAll([
             Concurrently.ForEachAsync(notices, party => inbox.NotifyAsync(party.Key, party, ct), ct),
             corrections.RecordAsync(rulings, ct),
@@ -39,7 +48,8 @@ internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerabl
         Telemetry.LinkTo(rulings.Select(issued => issued.Record.TraceParent));
         foreach (var (_, ruling) in rulings)
         {
-            Telemetry.Rulings.Add(1, new("kind", ruling.Determination.Kind.Name()), new("outcome", ruling.Outcome.Name()));
+            Telemetry.Rulings.Add(
+                1, new("kind", ruling.Determination.Kind.Name()), new("outcome", ruling.Outcome.Name()));
         }
 
         Telemetry.TimeToRuling.Record((now - open.ReceivedAt).TotalSeconds);
@@ -49,7 +59,9 @@ internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerabl
     private static IEnumerable<Side> SidesToTell(Issued issued) => issued.Record.Trade.SidesHere().Where(side =>
         !issued.Ruling.Barred
         || issued.Ruling.Determination.Kind == ReviewKind.MutualAgreement
-        || issued.Record.Steps.Any(step => step.Kind is StepKind.Filed or StepKind.Appealed && step.CaseId == issued.Ruling.CaseId && step.Side == side));
+        || issued.Record.Steps.Any(
+            step => step.Kind is StepKind.Filed or StepKind.Appealed && step.CaseId == issued.Ruling.CaseId
+                && step.Side == side));
 
     private static NoticedRuling Noticed(Issued issued, Side side)
     {
@@ -70,12 +82,16 @@ internal sealed class Announcer(Inbox inbox, Corrections corrections, IEnumerabl
             determination.Reasons);
     }
 
+    private static string Counts(List<NoticedRuling> rulings) =>
+        string.Join(", ", rulings.CountBy(each => each.Outcome).Select(each => $"{each.Value} {each.Key.Name()}"));
+
     private static string Summary(List<NoticedRuling> rulings) => rulings switch
     {
-        [{ Outcome: RulingOutcome.Adjusted } one] => $"Trade {one.TradeId} is adjusted from {one.OriginalPrice} to {one.AdjustedPrice}.",
+        [{ Outcome: RulingOutcome.Adjusted } one] =>
+            $"Trade {one.TradeId} is adjusted from {one.OriginalPrice} to {one.AdjustedPrice}.",
         [{ Outcome: RulingOutcome.Nullified } one] => $"Trade {one.TradeId} is nullified.",
         [{ Outcome: RulingOutcome.Stands } one] => $"Trade {one.TradeId} stands.",
         [var one] => $"The claim on trade {one.TradeId} is {one.Outcome.Name()}.",
-        _ => $"Rulings on your trades: {string.Join(", ", rulings.CountBy(each => each.Outcome).Select(each => $"{each.Value} {each.Key.Name()}"))}.",
+        _ => $"Rulings on your trades: {Counts(rulings)}.",
     };
 }

@@ -10,13 +10,24 @@ namespace NomCloud.Functions.Rulings;
 /// The one way that a ruling comes to be: it is stored on its trade, then announced, then marked as notified, which
 /// starts the time to appeal. A turn that is cut short resumes at whichever of the three it had not finished.
 /// </summary>
-internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket docket, Clerk clerk, Revival revival, Section6 rules, TimeProvider clock)
+internal sealed class Ledger(
+    TradeStore trades,
+    Announcer announcer,
+    Docket docket,
+    Clerk clerk,
+    Revival revival,
+    Section6 rules,
+    TimeProvider clock)
 {
     private const int PartitionsAtOnce = 8;
 
     /// <summary>Carries a case forward on its trades, and returns their records.</summary>
-    /// <param name="rows">Every trade of the case in each partition named, or a retry could announce a ruling twice.</param>
-    /// <param name="decide">Adds to a record, given the time. It may run again on a newer record, or on its own result.</param>
+    /// <param name="rows">
+    /// Every trade of the case in each partition named, or a retry could announce a ruling twice.
+    /// </param>
+    /// <param name="decide">
+    /// Adds to a record, given the time. It may run again on a newer record, or on its own result.
+    /// </param>
     public async Task<IReadOnlyList<TradeRecord>> AmendAsync(
         Case open,
         IReadOnlyList<Stored<TradeRecord>> rows,
@@ -35,11 +46,13 @@ internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket dock
                 ct);
             if (ruled.Any(row => Unannounced(row.Value, open).Any(ruling => ruling.At != now)))
             {
-                // Another turn made these rulings. If it is still running, only a fresh read is sure to see the whole of its transaction.
+                // Another turn made these rulings. If it is still running, only a fresh read is sure to see the whole
+                // of its transaction.
                 ruled = await trades.LoadAsync(ruled.Select(row => row.Value.Trade.TradeId), ct);
             }
 
-            var announced = await AnnounceAsync(open, [.. ruled.Where(row => Unannounced(row.Value, open).Any())], durable, ct);
+            var announced = await AnnounceAsync(
+                open, [.. ruled.Where(row => Unannounced(row.Value, open).Any())], durable, ct);
             foreach (var row in ruled.Concat(announced))
             {
                 records[row.Key] = row.Value;
@@ -48,16 +61,19 @@ internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket dock
             if (announced.Count > 0 && round != rounds[^1])
             {
                 var tally = CaseProgress.Of(open.Id, records.Values).Tally;
-                await docket.ChangeAsync(open.Id, latest => latest with { Progress = latest.Progress with { Tally = tally } }, ct);
+                await docket.ChangeAsync(
+                    open.Id, latest => latest with { Progress = latest.Progress with { Tally = tally } }, ct);
             }
         }
 
         return [.. rows.Select(row => records[row.Key])];
     }
 
-    private static TradeRecord Stamped(TradeRecord before, TradeRecord after, string transaction) => after.Rulings.Count == before.Rulings.Count
-        ? after
-        : after with { Rulings = [.. before.Rulings, .. after.Rulings.Skip(before.Rulings.Count).Select(ruling => ruling with { Batch = transaction })] };
+    private static TradeRecord Stamped(TradeRecord before, TradeRecord after, string transaction)
+    {
+        var added = after.Rulings.Skip(before.Rulings.Count).Select(ruling => ruling with { Batch = transaction });
+        return added.Any() ? after with { Rulings = [.. before.Rulings, .. added] } : after;
+    }
 
     private static IEnumerable<Ruling> Unannounced(TradeRecord record, Case open) =>
         record.Rulings.Where(ruling => ruling.CaseId == open.Id && record.Latest(StepKind.Notified, ruling) is null);
@@ -77,14 +93,19 @@ internal sealed class Ledger(TradeStore trades, Announcer announcer, Docket dock
             return rows;
         }
 
-        var issued = rows.SelectMany(row => Unannounced(row.Value, open).Select(ruling => new Issued(row.Value, ruling))).ToList();
+        var issued = rows.SelectMany(
+            row => Unannounced(row.Value, open).Select(ruling => new Issued(row.Value, ruling)))
+            .ToList();
         await announcer.AnnounceAsync(open, issued, ct);
         foreach (var other in issued.SelectMany(CasesAffected).Distinct().Where(id => id != open.Id))
         {
             await clerk.RecallAsync(other, durable, ct);
         }
 
-        await revival.OfBarredAsync(issued.Where(each => each.Ruling.Correction is not null).Select(each => each.Record).Distinct(), durable, ct);
+        await revival.OfBarredAsync(
+            issued.Where(each => each.Ruling.Correction is not null).Select(each => each.Record).Distinct(),
+            durable,
+            ct);
         var now = clock.GetUtcNow();
         var told = issued.Select(each => (each.Record.Trade.TradeId, each.Ruling.Number)).ToHashSet();
         return await trades.ChangeAsync(rows, (record, _) => Unannounced(record, open)

@@ -12,7 +12,8 @@ internal static class Concurrently
             async (item, _) => await call(item));
 
     /// <summary>The results are in the order of the items.</summary>
-    public static async Task<TResult[]> SelectAsync<T, TResult>(IEnumerable<T> items, Func<T, Task<TResult>> call, CancellationToken ct)
+    public static async Task<TResult[]> SelectAsync<T, TResult>(
+        IEnumerable<T> items, Func<T, Task<TResult>> call, CancellationToken ct)
     {
         var all = items.ToList();
         var results = new TResult[all.Count];

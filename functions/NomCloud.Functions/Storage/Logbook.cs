@@ -51,7 +51,8 @@ internal sealed class Logbook<T>(StorageAccount account, string name)
         var last = await LastSequenceAsync(book, ct);
         return last <= after
             ? []
-            : await table.ListAsync<Numbered<T>>(book, Entry(book, after + 1).Row, Entry(book, Math.Min(last, after + limit)).Row, ct)
+            : await table.ListAsync<Numbered<T>>(
+                book, Entry(book, after + 1).Row, Entry(book, Math.Min(last, after + limit)).Row, ct)
                 .Select(row => row.Value)
                 .ToListAsync(ct);
     }
@@ -72,7 +73,8 @@ internal sealed class Logbook<T>(StorageAccount account, string name)
         [
             .. entries.Select((entry, index) => Table.Adding(Marker(book, entry), last + index + 1)),
             Table.Replacing(Head(book), head, last + entries.Count),
-            .. entries.Select((entry, index) => Table.Adding(Entry(book, last + index + 1), new Numbered<T>(last + index + 1, entry))),
+            .. entries.Select((entry, index) =>
+                Table.Adding(Entry(book, last + index + 1), new Numbered<T>(last + index + 1, entry))),
         ];
     }
 

@@ -38,7 +38,9 @@ internal static class RowFormat
 
         foreach (var (index, part) in compressed.ToArray().Chunk(LongestPart).Index())
         {
-            entity[PartColumn + index] = index < MostParts ? part : throw new InvalidOperationException($"{key} outgrew a row.");
+            entity[PartColumn + index] = index < MostParts
+                ? part
+                : throw new InvalidOperationException($"{key} outgrew a row.");
         }
 
         return entity;
@@ -49,7 +51,8 @@ internal static class RowFormat
         if (entity.GetInt32(VersionColumn) is var version and not Version)
         {
             throw new InvalidDataException(
-                $"Row {entity.PartitionKey}/{entity.RowKey} has format {version}, and this release reads format {Version}.");
+                $"Row {entity.PartitionKey}/{entity.RowKey} has format {version}, and this release reads format "
+                    + $"{Version}.");
         }
 
         if (entity.GetString(JsonColumn) is { } json)

@@ -30,7 +30,8 @@ internal sealed class Table(StorageAccount account, string name)
         : new(TableTransactionActionType.UpdateReplace, RowFormat.Write(key, record), read.ETag);
 
     public static bool FitsOneTransaction(IReadOnlyCollection<TableTransactionAction> writes) =>
-        writes.Count <= RowsPerTransaction && writes.Sum(write => RowFormat.Weight((TableEntity)write.Entity)) <= BytesPerTransaction;
+        writes.Count <= RowsPerTransaction
+            && writes.Sum(write => RowFormat.Weight((TableEntity)write.Entity)) <= BytesPerTransaction;
 
     public async Task<Stored<T>?> FindAsync<T>(RowKey key, CancellationToken ct)
     {
@@ -39,9 +40,15 @@ internal sealed class Table(StorageAccount account, string name)
         return found.HasValue ? Read<T>(found.Value!) : null;
     }
 
-    /// <summary>The rows of a partition from one key through another, and through every key that starts with it.</summary>
-    public IAsyncEnumerable<Stored<T>> ListAsync<T>(string partition, string from, string through, CancellationToken ct) =>
-        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {through + AfterEveryKey}"), ct);
+    /// <summary>
+    /// The rows of a partition from one key through another, and through every key that starts with it.
+    /// </summary>
+    public IAsyncEnumerable<Stored<T>> ListAsync<T>(
+        string partition, string from, string through, CancellationToken ct) =>
+        QueryAsync<T>(
+            TableClient.CreateQueryFilter(
+                $"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {through + AfterEveryKey}"),
+            ct);
 
     public IAsyncEnumerable<Stored<T>> ListAsync<T>(string partition, CancellationToken ct) =>
         QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}"), ct);
@@ -51,10 +58,12 @@ internal sealed class Table(StorageAccount account, string name)
         ListPartitionsAsync<T>(prefix, prefix, ct);
 
     public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(string from, string through, CancellationToken ct) =>
-        QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey ge {from} and PartitionKey lt {through + AfterEveryKey}"), ct);
+        QueryAsync<T>(
+            TableClient.CreateQueryFilter($"PartitionKey ge {from} and PartitionKey lt {through + AfterEveryKey}"), ct);
 
     /// <summary>False if the row is there already, which a retry of this same write can also cause.</summary>
-    public Task<bool> TryAddAsync<T>(RowKey key, T record, CancellationToken ct) => TryWriteAsync([Adding(key, record)], ct);
+    public Task<bool> TryAddAsync<T>(RowKey key, T record, CancellationToken ct) =>
+        TryWriteAsync([Adding(key, record)], ct);
 
     public Task PutAsync<T>(RowKey key, T record, CancellationToken ct) => PutAsync([(key, record)], ct);
 
@@ -96,8 +105,11 @@ internal sealed class Table(StorageAccount account, string name)
     public async Task<bool> TryWriteAsync(IReadOnlyList<TableTransactionAction> writes, CancellationToken ct) =>
         await WriteAsync(writes, ct) is not null;
 
-    /// <summary>Makes all the writes and returns their ETags; or none, and null, if another writer came first.</summary>
-    public async Task<IReadOnlyList<ETag>?> WriteAsync(IReadOnlyList<TableTransactionAction> writes, CancellationToken ct)
+    /// <summary>
+    /// Makes all the writes and returns their ETags; or none, and null, if another writer came first.
+    /// </summary>
+    public async Task<IReadOnlyList<ETag>?> WriteAsync(
+        IReadOnlyList<TableTransactionAction> writes, CancellationToken ct)
     {
         await CreateAsync(ct);
         try
@@ -111,9 +123,11 @@ internal sealed class Table(StorageAccount account, string name)
                     [await client.UpsertEntityAsync(one.Entity, TableUpdateMode.Replace, ct)],
                 _ => (await client.SubmitTransactionAsync(writes, ct)).Value,
             };
-            return [.. responses.Select(response => response.Headers.ETag ?? throw new InvalidDataException("A write came back without its ETag."))];
+            return [.. responses.Select(response =>
+                response.Headers.ETag ?? throw new InvalidDataException("A write came back without its ETag."))];
         }
-        catch (RequestFailedException error) when (error.Status is 409 or 412 || error.ErrorCode is "ResourceNotFound" or "EntityNotFound")
+        catch (RequestFailedException error)
+            when (error.Status is 409 or 412 || error.ErrorCode is "ResourceNotFound" or "EntityNotFound")
         {
             return null;
         }
@@ -125,7 +139,8 @@ internal sealed class Table(StorageAccount account, string name)
     private static Stored<T> Read<T>(TableEntity entity) =>
         new(new RowKey(entity.PartitionKey, entity.RowKey), RowFormat.Read<T>(entity), entity.ETag);
 
-    private async IAsyncEnumerable<Stored<T>> QueryAsync<T>(string filter, [EnumeratorCancellation] CancellationToken ct)
+    private async IAsyncEnumerable<Stored<T>> QueryAsync<T>(
+        string filter, [EnumeratorCancellation] CancellationToken ct)
     {
         await CreateAsync(ct);
         await foreach (var entity in client.QueryAsync<TableEntity>(filter, cancellationToken: ct))

@@ -18,15 +18,24 @@ internal sealed class Blotters(StorageAccount account)
 
     public Task AddAsync(IEnumerable<Trade> trades, CancellationToken ct) => table.PutAsync(
         from trade in trades
-        from party in trade.SidesHere().Select(trade.On).SelectMany(party => new[] { party.Participant, party.RoutedFrom }).OfType<string>().Distinct()
-        group new BlotterLine(trade.TradeId, trade.At, trade.Price) by (party, trade.TradeId.Date, Minute: Minute(trade.At), trade.Series.Root) into lines
-        let row = RowKey.Of(lines.Key.Minute, lines.Key.Root, RowKey.Digest(lines.Select(line => line.TradeId.ToString())))
+        from party in trade.SidesHere().Select(trade.On)
+            .SelectMany(party => new[] { party.Participant, party.RoutedFrom }).OfType<string>().Distinct()
+        group new BlotterLine(
+            trade.TradeId,
+            trade.At,
+            trade.Price) by (party, trade.TradeId.Date, Minute: Minute(trade.At), trade.Series.Root) into lines
+        let row = RowKey.Of(
+            lines.Key.Minute, lines.Key.Root, RowKey.Digest(lines.Select(line => line.TradeId.ToString())))
         select (new RowKey(Partition(lines.Key.party, lines.Key.Date), row), lines.ToList()),
         ct);
 
     /// <summary>A party's trades between two instants of one day, both included, newest first.</summary>
     public async IAsyncEnumerable<BlotterLine> ListAsync(
-        string party, string? root, DateTimeOffset from, DateTimeOffset to, [EnumeratorCancellation] CancellationToken ct)
+        string party,
+        string? root,
+        DateTimeOffset from,
+        DateTimeOffset to,
+        [EnumeratorCancellation] CancellationToken ct)
     {
         var (minute, lines) = ("", new HashSet<BlotterLine>());
         IEnumerable<BlotterLine> NewestFirst() => lines
@@ -35,7 +44,8 @@ internal sealed class Blotters(StorageAccount account)
             .ThenByDescending(line => line.TradeId.Underlying, StringComparer.Ordinal)
             .ThenByDescending(line => line.TradeId.Number);
 
-        await foreach (var row in table.ListAsync<List<BlotterLine>>(Partition(party, EasternTime.DateOf(from)), Minute(to), Minute(from) + "|", ct))
+        await foreach (var row in table.ListAsync<List<BlotterLine>>(
+            Partition(party, EasternTime.DateOf(from)), Minute(to), Minute(from) + "|", ct))
         {
             var parts = row.Key.Row.Split('|');
             if (parts[0] != minute)

@@ -9,7 +9,8 @@ namespace NomCloud.Functions.Trades;
 /// <summary>Hears of one underlying's new messages at least once, after the trades among them are stored.</summary>
 internal interface IMarketListener
 {
-    Task HearAsync(string underlying, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct);
+    Task HearAsync(
+        string underlying, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct);
 }
 
 /// <summary>Stores what the engines publish. Each step is idempotent, and the cursor moves last.</summary>
@@ -27,7 +28,8 @@ internal sealed partial class Intake(
     [Function(nameof(StoreTrades))]
     public async Task StoreTrades(
         [ServiceBusTrigger(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Connection = SettingNames.ServiceBus, IsBatched = true, IsSessionsEnabled = true)]
+            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Connection =
+                SettingNames.ServiceBus, IsBatched = true, IsSessionsEnabled = true)]
         string[] bodies,
         [DurableClient] DurableTaskClient durable,
         CancellationToken ct)
@@ -52,7 +54,8 @@ internal sealed partial class Intake(
         }
     }
 
-    public Task RetryAsync(DeadLetter letter, DurableTaskClient durable, CancellationToken ct) => StoreAsync([Read(letter.Body)], durable, ct);
+    public Task RetryAsync(DeadLetter letter, DurableTaskClient durable, CancellationToken ct) =>
+        StoreAsync([Read(letter.Body)], durable, ct);
 
     private static MarketMessage Read(string body)
     {
@@ -61,10 +64,13 @@ internal sealed partial class Intake(
             return JsonSerializer.Deserialize<MarketMessage>(body, WireJson.Options) switch
             {
                 { SchemaVersion: not MarketMessage.CurrentSchemaVersion and var version } =>
-                    throw new InvalidDataException($"It has schema version {version}, and this release reads {MarketMessage.CurrentSchemaVersion}."),
-                TradeExecuted executed when executed.Trade.TradeId.Underlying != executed.Underlying || executed.Trade.Quantity < 1 =>
+                    throw new InvalidDataException($"It has schema version {version}, and this release reads "
+                        + $"{MarketMessage.CurrentSchemaVersion}."),
+                TradeExecuted executed when executed.Trade.TradeId.Underlying != executed.Underlying
+                    || executed.Trade.Quantity < 1 =>
                     throw new InvalidDataException("Its trade has another underlying, or no quantity."),
-                { Sequence: > 0 } message when UnderlyingSymbol.IsValid(message.Underlying) && Caller.IsName(message.Engine) => message,
+                { Sequence: > 0 } message
+                    when UnderlyingSymbol.IsValid(message.Underlying) && Caller.IsName(message.Engine) => message,
                 _ => throw new InvalidDataException("It lacks a usable engine, underlying or sequence."),
             };
         }
@@ -87,7 +93,8 @@ internal sealed partial class Intake(
 
         var executed = messages.OfType<TradeExecuted>().Select(message => message.Trade).ToList();
         await trades.AddAsync(executed, ct);
-        await Task.WhenAll([blotters.AddAsync(executed, ct), .. listeners.Select(listener => listener.HearAsync(underlying, messages, durable, ct))]);
+        await Task.WhenAll([blotters.AddAsync(executed, ct), .. listeners.Select(
+            listener => listener.HearAsync(underlying, messages, durable, ct))]);
         foreach (var (from, through) in (await cursors.AdvanceAsync(cursor, messages, ct)).Gaps.Except(cursor.Gaps))
         {
             LogGap(engine, underlying, from, through);

@@ -20,7 +20,8 @@ internal sealed record MessageCursor(string Engine, string Underlying, IReadOnly
     public MessageCursor With(IEnumerable<MarketMessage> messages)
     {
         List<MessageRun> merged = [];
-        foreach (var run in Runs.Concat(messages.Select(each => new MessageRun(each.Sequence, each.Sequence, each.At))).OrderBy(run => run.From))
+        foreach (var run in Runs.Concat(messages.Select(each => new MessageRun(each.Sequence, each.Sequence, each.At)))
+            .OrderBy(run => run.From))
         {
             if (merged.Count == 0 || run.From > merged[^1].Through + 1)
             {
@@ -43,8 +44,10 @@ internal sealed class MessageCursors(StorageAccount account)
     public async Task<MessageCursor> FindAsync(string engine, string underlying, CancellationToken ct) =>
         (await table.FindAsync<MessageCursor>(At(engine, underlying), ct))?.Value ?? new(engine, underlying, []);
 
-    public async Task<MessageCursor> AdvanceAsync(MessageCursor cursor, IReadOnlyList<MarketMessage> stored, CancellationToken ct) =>
-        (await table.ChangeAsync<MessageCursor>(At(cursor.Engine, cursor.Underlying), latest => (latest ?? cursor).With(stored), ct))!;
+    public async Task<MessageCursor> AdvanceAsync(
+        MessageCursor cursor, IReadOnlyList<MarketMessage> stored, CancellationToken ct) =>
+        (await table.ChangeAsync<MessageCursor>(
+            At(cursor.Engine, cursor.Underlying), latest => (latest ?? cursor).With(stored), ct))!;
 
     public IAsyncEnumerable<MessageCursor> ListAsync(CancellationToken ct) =>
         table.ListPartitionsAsync<MessageCursor>("", ct).Select(row => row.Value);
@@ -53,11 +56,13 @@ internal sealed class MessageCursors(StorageAccount account)
     public async Task<IReadOnlyDictionary<string, long>> StoredThroughAsync(string engine, CancellationToken ct) =>
         await ListAsync(ct)
             .Where(cursor => cursor.Engine == engine)
-            .ToDictionaryAsync(cursor => cursor.Underlying, cursor => cursor.Unbroken?.Through ?? 0, cancellationToken: ct);
+            .ToDictionaryAsync(
+                cursor => cursor.Underlying, cursor => cursor.Unbroken?.Through ?? 0, cancellationToken: ct);
 
     /// <summary>Whether every trade in an underlying up to an instant is known to be stored.</summary>
     public async Task<bool> CompleteThroughAsync(string underlying, DateTimeOffset instant, CancellationToken ct) =>
-        await table.ListAsync<MessageCursor>(RowKey.Of(underlying), ct).AnyAsync(row => row.Value.Unbroken?.At > instant, ct);
+        await table.ListAsync<MessageCursor>(RowKey.Of(underlying), ct)
+            .AnyAsync(row => row.Value.Unbroken?.At > instant, ct);
 
     private static RowKey At(string engine, string underlying) => new(RowKey.Of(underlying), RowKey.Of(engine));
 }

@@ -36,7 +36,8 @@ internal sealed record TradeRecord(Trade Trade)
     internal Price? PriceToClear => Operative is { } ruling ? ruling.Determination.AdjustedPrice : Trade.Price;
 
     /// <summary>The filings and appeals that await a ruling.</summary>
-    internal IEnumerable<Step> Pending => Steps.Where(step => step.Kind is StepKind.Filed or StepKind.Appealed && RulingIn(step.CaseId) is null);
+    internal IEnumerable<Step> Pending =>
+        Steps.Where(step => step.Kind is StepKind.Filed or StepKind.Appealed && RulingIn(step.CaseId) is null);
 
     internal TradeStatus Status => Operative?.Outcome switch
     {
@@ -50,9 +51,11 @@ internal sealed record TradeRecord(Trade Trade)
 
     public Ruling? RulingIn(string caseId) => Rulings.LastOrDefault(ruling => ruling.CaseId == caseId);
 
-    public Step? Latest(StepKind kind, string caseId) => Steps.LastOrDefault(step => step.Kind == kind && step.CaseId == caseId);
+    public Step? Latest(StepKind kind, string caseId) =>
+        Steps.LastOrDefault(step => step.Kind == kind && step.CaseId == caseId);
 
-    public Step? Latest(StepKind kind, Ruling ruling) => Steps.LastOrDefault(step => step.Kind == kind && step.Ruling == ruling.Number);
+    public Step? Latest(StepKind kind, Ruling ruling) =>
+        Steps.LastOrDefault(step => step.Kind == kind && step.Ruling == ruling.Number);
 
     public bool IsReplaced(Ruling ruling) => Rulings.Any(later => later.Replaces == ruling.Number);
 
@@ -63,11 +66,14 @@ internal sealed record TradeRecord(Trade Trade)
 
     /// <summary>Flagged, and still for an Official to replace.</summary>
     public bool IsFlagged(Ruling ruling) =>
-        Latest(StepKind.Flagged, ruling) is not null && ruling == Operative && !IsFinal(ruling) && !IsUnderAppeal(ruling);
+        Latest(StepKind.Flagged, ruling) is not null && ruling == Operative && !IsFinal(ruling)
+            && !IsUnderAppeal(ruling);
 
     public (WaitingFor For, DateTimeOffset? Until) WaitIn(string caseId) => RulingIn(caseId) switch
     {
-        null => Latest(StepKind.Waiting, caseId) is { } wait ? (wait.WaitingFor!.Value, wait.Until) : (WaitingFor.Review, null),
+        null => Latest(StepKind.Waiting, caseId) is { } wait
+            ? (wait.WaitingFor!.Value, wait.Until)
+            : (WaitingFor.Review, null),
         var ruling when IsFinal(ruling) => (WaitingFor.Nothing, null),
         var ruling when IsUnderAppeal(ruling) => (WaitingFor.Appeal, null),
         var ruling => (WaitingFor.AppealWindow, Latest(StepKind.Notified, ruling)?.Until),
@@ -76,7 +82,9 @@ internal sealed record TradeRecord(Trade Trade)
     public TradeRecord With(Step step) => this with { Steps = [.. Steps, step] };
 
     public TradeRecord Filed(Case filing, Side? side) =>
-        Latest(StepKind.Filed, filing.Id) is null ? With(new Step(StepKind.Filed, filing.Id, filing.ReceivedAt) { Side = side }) : this;
+        Latest(StepKind.Filed, filing.Id) is null
+            ? With(new Step(StepKind.Filed, filing.Id, filing.ReceivedAt) { Side = side })
+            : this;
 
     public TradeRecord Waiting(Step wait) => WaitIn(wait.CaseId) == (wait.WaitingFor, wait.Until) ? this : With(wait);
 
@@ -89,7 +97,9 @@ internal sealed record TradeRecord(Trade Trade)
         ruling = ruling with
         {
             Supersedes = after.Operative?.Number == Operative?.Number ? null : Operative?.Number,
-            Correction = after.PriceToClear == PriceToClear ? null : new PriceChange(revision, PriceToClear, after.PriceToClear),
+            Correction = after.PriceToClear == PriceToClear
+                ? null
+                : new PriceChange(revision, PriceToClear, after.PriceToClear),
         };
         return this with { Rulings = [.. Rulings, ruling] };
     }

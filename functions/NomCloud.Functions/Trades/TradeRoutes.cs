@@ -5,22 +5,38 @@ namespace NomCloud.Functions.Trades;
 internal sealed class TradeRoutes(Gate gate, TradeStore trades, Blotters blotters, Section6 rules)
 {
     [Function(nameof(ShowTrade))]
-    [Api(Callers.AnyKey, "Show a trade, its status and its rulings. A party sees only its own trades.", Answer = typeof(TradeView))]
-    public Task<IResult> ShowTrade([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "trades/{tradeId}")] HttpRequest request, string tradeId) =>
-        gate.AdmitAsync(request, async call => Answers.Ok(TradeView.Of(await trades.GetAsync(tradeId, call), call.Caller, rules.Deadlines)));
+    [Api(
+        Callers.AnyKey,
+        "Show a trade, its status and its rulings. A party sees only its own trades.",
+        Answer = typeof(TradeView))]
+    public Task<IResult> ShowTrade(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "trades/{tradeId}")] HttpRequest request,
+        string tradeId) =>
+        gate.AdmitAsync(
+            request,
+            async call => Answers.Ok(TradeView.Of(await trades.GetAsync(tradeId, call), call.Caller, rules.Deadlines)));
 
     [Function(nameof(ShowAuditTrail))]
-    [Api(Callers.AnyKey, "Show all that has happened to a trade, in order.", Answer = typeof(Page<AuditEntry>), Query = ["after", "limit"])]
-    public Task<IResult> ShowAuditTrail([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "trades/{tradeId}/audit")] HttpRequest request, string tradeId) =>
-        gate.AdmitAsync(request, async call => Answers.Ok(call.Page(AuditTrail.Of(await trades.GetAsync(tradeId, call)))));
+    [Api(
+        Callers.AnyKey,
+        "Show all that has happened to a trade, in order.",
+        Answer = typeof(Page<AuditEntry>),
+        Query = ["after", "limit"])]
+    public Task<IResult> ShowAuditTrail(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "trades/{tradeId}/audit")] HttpRequest request,
+        string tradeId) =>
+        gate.AdmitAsync(
+            request, async call => Answers.Ok(call.Page(AuditTrail.Of(await trades.GetAsync(tradeId, call)))));
 
     [Function(nameof(ListTrades))]
     [Api(
         Callers.AnyKey,
-        "List a day's trades: a party's own, newest first. Staff name a participant, or an underlying to read it in order.",
+        "List a day's trades: a party's own, newest first. Staff name a participant, or an underlying to read it in "
+            + "order.",
         Answer = typeof(Page<TradeView>),
         Query = ["date", "root", "participant", "underlying", "after", "limit"])]
-    public Task<IResult> ListTrades([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "trades")] HttpRequest request) =>
+    public Task<IResult> ListTrades(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "trades")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
         {
             var (after, limit) = (call.Text("after") is { } id ? await trades.GetAsync(id, call) : null, call.Limit);
@@ -28,13 +44,17 @@ internal sealed class TradeRoutes(Gate gate, TradeStore trades, Blotters blotter
             var found = party is null
                 ? await OfUnderlyingAsync(call, after?.Trade, limit + 1)
                 : await OfPartyAsync(call, RequestBody.Name(party, "participant"), after?.Trade, limit + 1);
-            var shown = found.Take(limit).Where(record => call.Caller.MaySee(record.Trade)).Select(record => TradeView.Of(record, call.Caller, rules.Deadlines));
-            return Answers.Ok(new Page<TradeView>([.. shown], found.Count > limit ? found[limit - 1].Trade.TradeId.ToString() : null));
+            var shown = found.Take(limit)
+                .Where(record => call.Caller.MaySee(record.Trade))
+                .Select(record => TradeView.Of(record, call.Caller, rules.Deadlines));
+            return Answers.Ok(new Page<TradeView>(
+                [.. shown], found.Count > limit ? found[limit - 1].Trade.TradeId.ToString() : null));
         });
 
     private async Task<List<TradeRecord>> OfUnderlyingAsync(Call call, Trade? after, int count) =>
         call.Text("underlying")?.ToUpperInvariant() is { } underlying && UnderlyingSymbol.IsValid(underlying)
-            ? await trades.ListAsync(after?.TradeId ?? new TradeId(underlying, call.Date, 0), call.Aborted).Select(row => row.Value).Take(count).ToListAsync(call.Aborted)
+            ? await trades.ListAsync(after?.TradeId ?? new TradeId(underlying, call.Date, 0), call.Aborted)
+                .Select(row => row.Value).Take(count).ToListAsync(call.Aborted)
             : throw Refuse.Invalid($"Name a participant, or an underlying of {UnderlyingSymbol.Form}.");
 
     private async Task<List<TradeRecord>> OfPartyAsync(Call call, string party, Trade? after, int count)
@@ -52,7 +72,8 @@ internal static class VisibleTrades
 {
     /// <exception cref="RefusalException">There is no such trade, or none that the caller may see.</exception>
     public static async Task<TradeRecord> GetAsync(this TradeStore trades, string tradeId, Call call) =>
-        TradeId.TryParse(tradeId, out var id) && await trades.FindAsync(id, call.Aborted) is { } record && call.Caller.MaySee(record.Trade)
+        TradeId.TryParse(tradeId, out var id) && await trades.FindAsync(id, call.Aborted) is { } record
+            && call.Caller.MaySee(record.Trade)
             ? record
             : throw Refuse.NotFound($"trade '{tradeId}'{(call.Caller.IsStaff() ? "" : " of yours")}");
 }

@@ -24,20 +24,27 @@ internal sealed class TradeStore(StorageAccount account)
 
     /// <summary>Stores the trades that are new. One that is stored already keeps its record.</summary>
     public Task AddAsync(IEnumerable<Trade> trades, CancellationToken ct) => Concurrently.ForEachAsync(
-        trades.DistinctBy(trade => trade.TradeId).GroupBy(trade => KeyOf(trade.TradeId).Partition).SelectMany(each => each.Chunk(Table.RowsPerTransaction)),
+        trades.DistinctBy(trade => trade.TradeId)
+            .GroupBy(trade => KeyOf(trade.TradeId).Partition)
+            .SelectMany(each => each.Chunk(Table.RowsPerTransaction)),
         batch => Contention.RetryAsync(async () =>
         {
             var trace = Activity.Current is { Recorded: true } storing ? storing.Id : null;
-            if (await table.TryWriteAsync([.. batch.Select(trade => Table.Adding(KeyOf(trade.TradeId), new TradeRecord(trade) { TraceParent = trace }))], ct))
+            if (await table.TryWriteAsync(
+                [.. batch.Select(
+                    trade => Table.Adding(KeyOf(trade.TradeId), new TradeRecord(trade) { TraceParent = trace }))],
+                ct))
             {
                 Telemetry.TradesStored.Add(batch.Length);
                 return true;
             }
 
-            var stored = (await LoadAsync(batch.Select(trade => trade.TradeId), ct)).ToDictionary(row => row.Value.Trade.TradeId, row => row.Value.Trade);
+            var stored = (await LoadAsync(batch.Select(trade => trade.TradeId), ct))
+                .ToDictionary(row => row.Value.Trade.TradeId, row => row.Value.Trade);
             if (batch.FirstOrDefault(trade => stored.GetValueOrDefault(trade.TradeId, trade) != trade) is { } other)
             {
-                throw new InvalidDataException($"Another trade is stored under the id {other.TradeId}. Do two engines trade {other.TradeId.Underlying}?");
+                throw new InvalidDataException($"Another trade is stored under the id {other.TradeId}. Do two engines "
+                    + $"trade {other.TradeId.Underlying}?");
             }
 
             batch = [.. batch.Where(trade => !stored.ContainsKey(trade.TradeId))];
@@ -45,20 +52,26 @@ internal sealed class TradeStore(StorageAccount account)
         }, ct),
         ct);
 
-    public async Task<TradeRecord?> FindAsync(TradeId id, CancellationToken ct) => (await table.FindAsync<TradeRecord>(KeyOf(id), ct))?.Value;
+    public async Task<TradeRecord?> FindAsync(TradeId id, CancellationToken ct) =>
+        (await table.FindAsync<TradeRecord>(KeyOf(id), ct))?.Value;
 
     /// <summary>Those of the trades that are stored, in the order asked.</summary>
     public async Task<IReadOnlyList<Stored<TradeRecord>>> LoadAsync(IEnumerable<TradeId> ids, CancellationToken ct)
     {
         var keys = ids.Distinct().Select(KeyOf).ToList();
-        var reads = keys.GroupBy(key => key.Partition).SelectMany(partition => partition.Count() > FewTrades ? [[.. partition]] : partition.Chunk(1));
-        var found = (await Concurrently.SelectAsync(reads, read => ReadAsync(read, ct), ct)).SelectMany(rows => rows).ToDictionary(row => row.Key);
+        var reads = keys.GroupBy(key => key.Partition)
+            .SelectMany(partition => partition.Count() > FewTrades ? [[.. partition]] : partition.Chunk(1));
+        var found = (await Concurrently.SelectAsync(reads, read => ReadAsync(read, ct), ct))
+            .SelectMany(rows => rows)
+            .ToDictionary(row => row.Key);
         return [.. keys.Where(found.ContainsKey).Select(key => found[key])];
     }
 
     /// <summary>An underlying's trades between two instants, both included, in the order they were made.</summary>
-    public IAsyncEnumerable<Stored<TradeRecord>> ListAsync(string underlying, DateTimeOffset from, DateTimeOffset to, CancellationToken ct) =>
-        table.ListPartitionsAsync<TradeRecord>(DayOf(underlying, EasternTime.DateOf(from)), DayOf(underlying, EasternTime.DateOf(to)), ct)
+    public IAsyncEnumerable<Stored<TradeRecord>> ListAsync(
+        string underlying, DateTimeOffset from, DateTimeOffset to, CancellationToken ct) =>
+        table.ListPartitionsAsync<TradeRecord>(
+            DayOf(underlying, EasternTime.DateOf(from)), DayOf(underlying, EasternTime.DateOf(to)), ct)
             .TakeWhile(row => row.Value.Trade.At <= to)
             .Where(row => row.Value.Trade.At >= from);
 
@@ -74,8 +87,10 @@ internal sealed class TradeStore(StorageAccount account)
     public async Task<IReadOnlyList<Stored<TradeRecord>>> ChangeAsync(
         IEnumerable<Stored<TradeRecord>> rows, Func<TradeRecord, string, TradeRecord> change, CancellationToken ct)
     {
-        var batches = rows.GroupBy(row => row.Key.Partition).SelectMany(partition => partition.Chunk(Table.RowsPerTransaction));
-        return [.. (await Concurrently.SelectAsync(batches, batch => ChangeBatchAsync(batch, change, ct), ct)).SelectMany(batch => batch)];
+        var batches = rows.GroupBy(row => row.Key.Partition)
+            .SelectMany(partition => partition.Chunk(Table.RowsPerTransaction));
+        return [.. (await Concurrently.SelectAsync(
+            batches, batch => ChangeBatchAsync(batch, change, ct), ct)).SelectMany(batch => batch)];
     }
 
     private static string DayOf(string underlying, DateOnly day) => RowKey.Of(underlying, RowKey.Day(day), "");
@@ -94,7 +109,8 @@ internal sealed class TradeStore(StorageAccount account)
             if (!Table.FitsOneTransaction(writes))
             {
                 var half = rows.Length / 2;
-                rows = [.. await ChangeBatchAsync(rows[..half], change, ct), .. await ChangeBatchAsync(rows[half..], change, ct)];
+                rows = [.. await ChangeBatchAsync(rows[..half], change, ct), .. await ChangeBatchAsync(
+                    rows[half..], change, ct)];
                 return true;
             }
 

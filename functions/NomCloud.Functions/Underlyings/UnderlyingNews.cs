@@ -6,6 +6,15 @@ namespace NomCloud.Functions.Underlyings;
 internal sealed record News(IReadOnlyList<Halt> Halts, IReadOnlyList<PrintNullification> Nullifications)
 {
     public static News None { get; } = new([], []);
+
+    /// <summary>Adds fresh news, and forgets what ended before a time. A halt is kept once, with its end.</summary>
+    public News With(News fresh, DateTimeOffset oldest) => new(
+        Halts.Concat(fresh.Halts)
+            .GroupBy(halt => halt with { Until = null })
+            .Select(reports => reports.Key with { Until = reports.Max(report => report.Until) })
+            .Where(halt => !(halt.Until < oldest))
+            .ToList(),
+        [.. Nullifications.Union(fresh.Nullifications).Where(notice => notice.NotifiedAt >= oldest)]);
 }
 
 internal sealed class UnderlyingNews(StorageAccount account)
@@ -27,16 +36,13 @@ internal sealed class UnderlyingNews(StorageAccount account)
     /// <summary>Takes in whatever news the messages hold, and returns all that is then known.</summary>
     public async Task<News> AddAsync(string underlying, IReadOnlyList<MarketMessage> messages, CancellationToken ct)
     {
-        var halts = messages.OfType<HaltReported>().Select(message => message.Halt).ToList();
-        var nullifications = messages.OfType<PrintsNullified>().Select(message => message.Nullification).ToList();
-        var oldest = messages[0].At - Kept;
-        return await table.ChangeAsync<News>(At(underlying), known => halts.Count + nullifications.Count == 0 ? known : new News(
-            [
-                .. (known ?? News.None).Halts.Concat(halts)
-                    .GroupBy(halt => halt with { Until = null }, (halt, reports) => halt with { Until = reports.Max(report => report.Until) })
-                    .Where(halt => !(halt.Until < oldest)),
-            ],
-            [.. (known ?? News.None).Nullifications.Union(nullifications).Where(notice => notice.NotifiedAt >= oldest)]), ct) ?? News.None;
+        var fresh = new News(
+            [.. messages.OfType<HaltReported>().Select(message => message.Halt)],
+            [.. messages.OfType<PrintsNullified>().Select(message => message.Nullification)]);
+        return fresh is { Halts: [], Nullifications: [] }
+            ? await FindAsync(underlying, ct)
+            : (await table.ChangeAsync<News>(
+                At(underlying), known => (known ?? News.None).With(fresh, messages[0].At - Kept), ct))!;
     }
 
     private static RowKey At(string underlying) => new(RowKey.Of(underlying), "news");

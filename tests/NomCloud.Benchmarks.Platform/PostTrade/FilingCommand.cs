@@ -12,9 +12,15 @@ internal sealed class FilingCommand : Command
     private const int TradesEachBody = 2000;
 
     public FilingCommand()
-        : base("filing", "From sending a filing to reading its stored ruling, with some trades stored and with ten times as many.")
+        : base(
+            "filing",
+            "From sending a filing to reading its stored ruling, with some trades stored and with ten times as many.")
     {
-        var trades = new Option<int>("--trades") { Description = "Stored for the first figure", DefaultValueFactory = _ => 4000 };
+        var trades = new Option<int>("--trades")
+        {
+            Description = "Stored for the first figure",
+            DefaultValueFactory = _ => 4000,
+        };
         Options.Add(trades);
         SetAction((parsed, _) => RunAsync(parsed.GetValue(trades)));
     }
@@ -27,7 +33,8 @@ internal sealed class FilingCommand : Command
         await MeasureAsync(day, WarmUps);
         var withFew = await MeasureAsync(day, Filings);
         await StoreAsync(day, few * 9);
-        Figures.Print(new { Trades = few, Milliseconds = withFew, WithTenTimesAsMany = await MeasureAsync(day, Filings) });
+        Figures.Print(
+            new { Trades = few, Milliseconds = withFew, WithTenTimesAsMany = await MeasureAsync(day, Filings) });
     }
 
     private static async Task StoreAsync(Scenario day, int count)
@@ -46,7 +53,8 @@ internal sealed class FilingCommand : Command
             var id = (await day.ExecuteAsync(await day.ListAsync(new Fill()), new Fill()))[0];
             var began = Stopwatch.GetTimestamp();
             var filing = await day.Seller.FileAsync(id);
-            while (await day.Official.FindAsync($"/trades/{id}") is not { } trade || trade.GetProperty("rulings").GetArrayLength() == 0)
+            while (await day.Official.FindAsync($"/trades/{id}") is not { } trade || trade.GetProperty("rulings")
+                .GetArrayLength() == 0)
             {
                 await Task.Delay(10);
             }

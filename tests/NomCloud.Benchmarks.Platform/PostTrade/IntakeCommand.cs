@@ -17,7 +17,9 @@ internal sealed class IntakeCommand : Command
     private const int Rounds = 3;
 
     public IntakeCommand()
-        : base("intake", "Trades from the bus into Tables, beside Azurite's rate for the same rows in 100-row transactions.")
+        : base(
+            "intake",
+            "Trades from the bus into Tables, beside Azurite's rate for the same rows in 100-row transactions.")
     {
         var trades = new Option<int>("--trades") { Description = "In each round", DefaultValueFactory = _ => 20_000 };
         Options.Add(trades);
@@ -34,11 +36,18 @@ internal sealed class IntakeCommand : Command
         {
             await using var exchange = await TestExchange.StartAsync(options => options with { Storage = null });
             var raw = await RawAsync(exchange, messages);
-            rounds.Add((count / raw.Wall.TotalSeconds, count / (await IntakeAsync(exchange, messages)).Wall.TotalSeconds));
+            rounds.Add(
+                (count / raw.Wall.TotalSeconds, count / (await IntakeAsync(exchange, messages)).Wall.TotalSeconds));
         }
 
         var (rawRate, intakeRate) = rounds.Skip(1).OrderBy(round => round.Intake / round.Raw).ElementAt(Rounds / 2);
-        Figures.Print(new { RawPerSecond = (int)rawRate, IntakePerSecond = (int)intakeRate, Ratio = Math.Round(intakeRate / rawRate, 2) });
+        Figures.Print(
+            new
+            {
+                RawPerSecond = (int)rawRate,
+                IntakePerSecond = (int)intakeRate,
+                Ratio = Math.Round(intakeRate / rawRate, 2),
+            });
     }
 
     private static async Task<Took> RawAsync(TestExchange exchange, List<TradeExecuted> messages)
@@ -50,7 +59,8 @@ internal sealed class IntakeCommand : Command
             .GroupBy(write => write.Entity.PartitionKey)
             .SelectMany(partition => partition.Chunk(Table.RowsPerTransaction))
             .ToList();
-        var took = await Took.ByAsync(() => Concurrently.ForEachAsync(transactions, writes => table.SubmitTransactionAsync(writes), default));
+        var took = await Took.ByAsync(
+            () => Concurrently.ForEachAsync(transactions, writes => table.SubmitTransactionAsync(writes), default));
         await table.DeleteAsync();
         return took;
     }
@@ -109,6 +119,13 @@ internal sealed class IntakeCommand : Command
             Buyer = Party(number),
             Seller = Party(number + 3),
         };
-        return new TradeExecuted { Engine = trade.Engine, Underlying = underlying, Sequence = number, At = at, Trade = trade };
+        return new TradeExecuted
+        {
+            Engine = trade.Engine,
+            Underlying = underlying,
+            Sequence = number,
+            At = at,
+            Trade = trade,
+        };
     }
 }

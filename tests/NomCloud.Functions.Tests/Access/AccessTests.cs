@@ -23,9 +23,12 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
     {
         var functions = typeof(ApiRoute).Assembly.GetTypes()
             .SelectMany(type => type.GetMethods())
-            .Where(method => method.GetParameters().Any(parameter => parameter.IsDefined(typeof(HttpTriggerAttribute))));
+            .Where(
+                method => method.GetParameters().Any(parameter => parameter.IsDefined(typeof(HttpTriggerAttribute))));
 
-        Assert.Equal(functions.Select(method => method.GetCustomAttribute<FunctionAttribute>()!.Name).Order(), ApiRoute.All.Keys.Order());
+        Assert.Equal(
+            functions.Select(method => method.GetCustomAttribute<FunctionAttribute>()!.Name).Order(),
+            ApiRoute.All.Keys.Order());
     }
 
     [Fact]
@@ -42,13 +45,18 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         List<string> faults = [];
         foreach (var route in ApiRoute.All.Values.Where(route => route.Api.Callers != Callers.Public))
         {
-            var attempts = holders.Where(holder => !route.Admits(holder.Key)).Select(holder => (holder.Value.Valid, Forbidden))
+            var attempts = holders.Where(holder => !route.Admits(holder.Key))
+                .Select(holder => (holder.Value.Valid, Forbidden))
                 .Concat(holders.Values.Select(holder => (holder.Revoked, Unauthorized)))
                 .Append((Operator.As(null), Unauthorized));
             foreach (var (caller, expected) in attempts)
             {
-                using var answer = await caller.SendAsync(new HttpMethod(route.Method.ToUpperInvariant()), Parameter().Replace(route.Template, "x"), "{}");
-                faults.AddRange(answer.StatusCode == expected ? [] : [$"{route.Function} answered {answer.StatusCode}, not {expected}"]);
+                using var answer = await caller.SendAsync(
+                    new HttpMethod(route.Method.ToUpperInvariant()), Parameter().Replace(route.Template, "x"), "{}");
+                faults.AddRange(
+                    answer.StatusCode == expected
+                        ? []
+                        : [$"{route.Function} answered {answer.StatusCode}, not {expected}"]);
             }
         }
 
@@ -68,18 +76,26 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         foreach (var role in new[] { Role.Participant, Role.Partner })
         {
             var stranger = await Operator.IssueKeyAsync(role, "STRANGER");
-            foreach (var route in ApiRoute.All.Values.Where(route => route.Admits(role) && Parameter().IsMatch(route.Template)))
+            foreach (var route in ApiRoute.All.Values.Where(
+                route => route.Admits(role) && Parameter().IsMatch(route.Template)))
             {
                 foreach (var id in new[] { trade.TradeId.ToString(), filing.Id, proposal.Id, appeal.Id })
                 {
-                    using var answer = await stranger.SendAsync(new HttpMethod(route.Method.ToUpperInvariant()), Parameter().Replace(route.Template, id), "{}");
+                    using var answer = await stranger.SendAsync(
+                        new HttpMethod(route.Method.ToUpperInvariant()), Parameter().Replace(route.Template, id), "{}");
                     answers.Add((route.Function, answer.StatusCode));
                 }
             }
 
-            answers.Add(("appeal", (await stranger.RefusalAsync("/appeals", new { caseId = filing.Id, grounds = "g" })).Status));
-            answers.Add(("agreement", (await stranger.RefusalAsync("/agreements", new { trade.TradeId, nullify = true })).Status));
-            Assert.DoesNotContain("theoreticalPrice", (await stranger.PostAsync("/filings/preview", new { tradeIds = new[] { trade.TradeId } })).ToString());
+            answers.Add(
+                ("appeal", (await stranger.RefusalAsync(
+                    "/appeals", new { caseId = filing.Id, grounds = "g" })).Status));
+            answers.Add(
+                ("agreement", (await stranger.RefusalAsync(
+                    "/agreements", new { trade.TradeId, nullify = true })).Status));
+            Assert.DoesNotContain(
+                "theoreticalPrice",
+                (await stranger.PostAsync("/filings/preview", new { tradeIds = new[] { trade.TradeId } })).ToString());
         }
 
         Assert.All(answers, answer => Assert.Equal((answer.Item1, NotFound), answer));
@@ -92,7 +108,9 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         var second = await Operator.PostAsync<IssuedKey>($"/keys/{first.Id}/rotation");
         var third = await Operator.PostAsync<IssuedKey>($"/keys/{second.Id}/rotation?graceSeconds=3600");
 
-        var rows = await new TableClient(Operator.Connection.Storage, AzureNames.KeysTable).QueryAsync<TableEntity>().ToListAsync();
+        var rows = await new TableClient(Operator.Connection.Storage, AzureNames.KeysTable)
+            .QueryAsync<TableEntity>()
+            .ToListAsync();
         Assert.Contains(ApiKey.Hash(first.Key), rows.Select(row => row.RowKey));
         Assert.DoesNotContain(first.Key, string.Concat(rows.SelectMany(row => row.Select(column => column.Value))));
         Assert.Equal(Unauthorized, (await Operator.As(first.Key).RefusalAsync("/me")).Status);
@@ -109,7 +127,8 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         (await Operator.SendAsync(HttpMethod.Delete, "/officials?name=Night%20Official")).EnsureSuccessStatusCode();
 
         Assert.Contains(new Official("Night Official"), before.Items);
-        Assert.DoesNotContain(new Official("Night Official"), (await Operator.As(null).GetAsync<Page<Official>>("/officials")).Items);
+        Assert.DoesNotContain(
+            new Official("Night Official"), (await Operator.As(null).GetAsync<Page<Official>>("/officials")).Items);
         Assert.Equal(Unauthorized, (await official.RefusalAsync("/queue")).Status);
     }
 
@@ -122,13 +141,24 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         var day = await shared.NewDayAsync();
         var series = await day.ListAsync(new Fill());
         var firm = await day.Exchange.ParticipantAsync(name);
-        await firm.SendCommandsAsync(new { type = "order", id = "1", series, capacity = "brokerDealer", side = "buy", quantity = 10, price = 2.05 });
+        await firm.SendCommandsAsync(
+            new
+            {
+                type = "order",
+                id = "1",
+                series,
+                capacity = "brokerDealer",
+                side = "buy",
+                quantity = 10,
+                price = 2.05,
+            });
         var ids = await day.TradesAsync(2, series: series);
         await day.RuledAsync(await day.Seller.FileAsync(ids));
 
         Assert.Equal(ids[0], Assert.Single((await firm.GetAsync<Page<TradeView>>("/trades")).Items).TradeId);
         Assert.Equal(ids[0], Assert.Single(Assert.Single(await firm.NoticesAsync()).Rulings).TradeId);
-        Assert.Equal(NotFound, (await firm.RefusalAsync($"/cases/{Uri.EscapeDataString(name.Replace("/", ""))}")).Status);
+        Assert.Equal(
+            NotFound, (await firm.RefusalAsync($"/cases/{Uri.EscapeDataString(name.Replace("/", ""))}")).Status);
     }
 
     [Fact]
@@ -137,9 +167,14 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         var firm = await shared.Exchange.ParticipantAsync("LARGE");
         var tooMany = Enumerable.Range(1, 50_001).Select(number => $"A-20260302-{number}");
 
-        Assert.Equal((RequestEntityTooLarge, "A case may have 50,000 trades. Split it, or narrow the range."), await firm.RefusalAsync("/filings", new { tradeIds = tooMany }));
-        Assert.Equal((RequestEntityTooLarge, "A request body may have 4 MiB."), await firm.RefusalAsync("/filings", new string(' ', (4 << 20) + 1)));
-        Assert.Equal(BadRequest, (await firm.RefusalAsync("/filings", $"{{\"note\": {new string('[', 100_000)}")).Status);
+        Assert.Equal(
+            (RequestEntityTooLarge, "A case may have 50,000 trades. Split it, or narrow the range."),
+            await firm.RefusalAsync("/filings", new { tradeIds = tooMany }));
+        Assert.Equal(
+            (RequestEntityTooLarge, "A request body may have 4 MiB."),
+            await firm.RefusalAsync("/filings", new string(' ', (4 << 20) + 1)));
+        Assert.Equal(
+            BadRequest, (await firm.RefusalAsync("/filings", $"{{\"note\": {new string('[', 100_000)}")).Status);
         Assert.Equal(BadRequest, (await firm.RefusalAsync("/trades?date=9999-12-31")).Status);
         Assert.Equal((BadRequest, "limit must be from 1 to 1000."), await firm.RefusalAsync("/notices?limit=1001"));
     }
@@ -151,7 +186,9 @@ public sealed partial class AccessTests(SharedExchange shared) : IClassFixture<S
         await using var exchange = await TestExchange.StartAsync(options => options with { Settings = settings });
 
         using var refused = await Eventually.ReadAsync(
-            async () => (await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => exchange.Official.SendAsync(HttpMethod.Get, "/me")))).MaxBy(answer => answer.StatusCode)!,
+            async () => (await Task.WhenAll(
+                Enumerable.Range(0, 20).Select(_ => exchange.Official.SendAsync(HttpMethod.Get, "/me"))))
+                .MaxBy(answer => answer.StatusCode)!,
             answer => answer.StatusCode == TooManyRequests);
 
         Assert.Equal(TimeSpan.FromSeconds(1), refused.Headers.RetryAfter?.Delta);

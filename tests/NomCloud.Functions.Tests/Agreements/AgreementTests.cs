@@ -24,7 +24,9 @@ public sealed class AgreementTests(SharedExchange shared) : IClassFixture<Shared
 
         var agreed = await day.UntilAsync(trade.TradeId, view => view.Final);
         Assert.Equal(Forbidden, own.Status);
-        Assert.Equal((2.60m, 1, false), (agreed.Price.Dollars, agreed.Rulings[1].Supersedes, agreed.Rulings[1].Evidence.TradesThrough));
+        Assert.Equal(
+            (2.60m, 1, false),
+            (agreed.Price.Dollars, agreed.Rulings[1].Supersedes, agreed.Rulings[1].Evidence.TradesThrough));
         Assert.DoesNotContain(day.SellerName, $"{seen}{confirmed}{await day.Buyer.GetAsync("/notices")}");
         Assert.DoesNotContain("fat finger", seen.ToString());
         Assert.DoesNotContain(day.BuyerName, (await day.Seller.GetAsync($"/cases/{proposal.Id}")).ToString());
@@ -45,7 +47,9 @@ public sealed class AgreementTests(SharedExchange shared) : IClassFixture<Shared
 
         Assert.Equal((Conflict, Conflict), (late.Status, fresh.Status));
         Assert.Equal(TradeStatus.Executed, (await day.ReadAsync(trade.TradeId)).Status);
-        Assert.Equal([NoticeKind.AgreementProposed, NoticeKind.AgreementEnded], (await day.Buyer.NoticesAsync()).Select(notice => notice.Kind));
+        Assert.Equal(
+            [NoticeKind.AgreementProposed, NoticeKind.AgreementEnded],
+            (await day.Buyer.NoticesAsync()).Select(notice => notice.Kind));
     }
 
     [Fact]
@@ -70,7 +74,9 @@ public sealed class AgreementTests(SharedExchange shared) : IClassFixture<Shared
         await day.UntilAsync(proposal, WaitingFor.Nothing);
 
         Assert.Equal(2.40m, (await day.ReadAsync(trade.TradeId)).Price.Dollars);
-        Assert.Equal(NoticeKind.Flagged, Assert.Single(await day.Official.NoticesAsync(), notice => notice.CaseId == proposal.Id).Kind);
+        Assert.Equal(
+            NoticeKind.Flagged,
+            Assert.Single(await day.Official.NoticesAsync(), notice => notice.CaseId == proposal.Id).Kind);
     }
 
     private static async Task<CaseView> ProposeAsync(Scenario day, object proposal) =>

@@ -13,7 +13,8 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
 {
     private static readonly PanelMember[] Panel =
     [
-        new("Member 1", "Firm 1", PanelSeat.MarketMaker), new("Member 2", "Firm 2", PanelSeat.Industry), new("Member 3", "Firm 3", PanelSeat.Industry),
+        new("Member 1", "Firm 1", PanelSeat.MarketMaker), new("Member 2", "Firm 2", PanelSeat.Industry), new(
+            "Member 3", "Firm 3", PanelSeat.Industry),
     ];
 
     [Fact]
@@ -36,11 +37,14 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         Assert.Equal((false, true, 2.35m), (pending.Final, decided.Final, decided.Price.Dollars));
         Assert.Equal((ChargeKind.AppealFee, 500m), (fee.Kind, fee.Amount.Dollars));
         Assert.Empty(await ChargesAsync(day.Seller));
-        Assert.Equal(Conflict, (await day.Official.RefusalAsync($"/appeals/{appeal.Id}/decision", new { decision = "reverse", reasons = "No." })).Status);
-        Assert.Contains("final", (await day.Seller.RefusalAsync("/appeals", new { tradeIds = new[] { trade.TradeId }, grounds = "Again." })).Detail);
+        Assert.Equal(Conflict, (await day.Official.RefusalAsync(
+            $"/appeals/{appeal.Id}/decision", new { decision = "reverse", reasons = "No." })).Status);
+        Assert.Contains("final", (await day.Seller.RefusalAsync(
+            "/appeals", new { tradeIds = new[] { trade.TradeId }, grounds = "Again." })).Detail);
         Assert.Equal(
-            ["executed", "filed", "ruled", "corrected", "notified", "appealed", "waiting", "waiting", "ruled", "notified"],
-            (await day.Buyer.GetAsync<Page<AuditEntry>>($"/trades/{trade.TradeId}/audit")).Items.Select(entry => entry.Event));
+            "executed filed ruled corrected notified appealed waiting waiting ruled notified".Split(' '),
+            (await day.Buyer.GetAsync<Page<AuditEntry>>($"/trades/{trade.TradeId}/audit")).Items.Select(
+                entry => entry.Event));
     }
 
     [Fact]
@@ -49,9 +53,11 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
         var filing = await day.RuledFilingAsync(trade.TradeId);
-        await day.Exchange.MoveClockAsync((await day.ReadAsync(trade.TradeId)).Rulings[0].AppealBy!.Value.AddMilliseconds(1));
+        await day.Exchange.MoveClockAsync(
+            (await day.ReadAsync(trade.TradeId)).Rulings[0].AppealBy!.Value.AddMilliseconds(1));
 
-        var (status, detail) = await day.Buyer.RefusalAsync("/appeals", new { caseId = filing.Id, grounds = "Too late." });
+        var (status, detail) = await day.Buyer.RefusalAsync(
+            "/appeals", new { caseId = filing.Id, grounds = "Too late." });
 
         Assert.Equal(Conflict, status);
         Assert.Contains("30 minutes after the notice", detail);
@@ -63,7 +69,8 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
     [InlineData("""{"decision": "modify", "reasons": "r", "adjustedPrice": 2.10}""", "Adjusted", 2.10)]
     [InlineData("""{"decision": "modify", "reasons": "r", "nullify": true}""", "Nullified", 2.05)]
     [InlineData("""{"decision": "reverse", "reasons": "r", "timely": false}""", "Executed", 2.05)]
-    public async Task The_council_may_modify_or_reverse_and_then_there_is_no_fee(string decision, string status, decimal price)
+    public async Task The_council_may_modify_or_reverse_and_then_there_is_no_fee(
+        string decision, string status, decimal price)
     {
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
@@ -71,7 +78,9 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         await DecideAsync(day, await AppealAsync(day, day.Buyer, await day.RuledFilingAsync(trade.TradeId)), decision);
 
         var decided = await day.ReadAsync(trade.TradeId);
-        Assert.Equal((status, price, true, 1), (decided.Status.ToString(), decided.Price.Dollars, decided.Final, decided.Rulings[1].Supersedes));
+        Assert.Equal(
+            (status, price, true, 1),
+            (decided.Status.ToString(), decided.Price.Dollars, decided.Final, decided.Rulings[1].Supersedes));
         Assert.Empty(await ChargesAsync(day.Buyer));
     }
 
@@ -89,17 +98,21 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
     }
 
     [Fact]
-    public async Task A_panel_is_checked_for_its_make_up_and_conflicts_and_must_come_before_a_decision_that_says_something()
+    public async Task An_unfit_panel_and_a_premature_or_empty_decision_are_refused()
     {
         var day = await shared.NewDayAsync();
         var appeal = await AppealAsync(day, day.Buyer, await day.RuledFilingAsync((await day.TradeAsync()).TradeId));
-        async Task<string> RefusedAsync(string step, object body) => (await day.Official.RefusalAsync($"/appeals/{appeal.Id}/{step}", body)).Detail;
+        async Task<string> RefusedAsync(string step, object body) =>
+            (await day.Official.RefusalAsync($"/appeals/{appeal.Id}/{step}", body)).Detail;
 
         Assert.Contains("two industry", await RefusedAsync("panel", new { members = Panel[..2] }));
-        Assert.Contains("has an interest", await RefusedAsync("panel", new { members = Panel.Append(new("Member 4", day.SellerName, PanelSeat.Industry)) }));
-        Assert.Contains("Seat the panel first", await RefusedAsync("decision", new { decision = "affirm", reasons = "r" }));
+        Assert.Contains("has an interest", await RefusedAsync(
+            "panel", new { members = Panel.Append(new("Member 4", day.SellerName, PanelSeat.Industry)) }));
+        Assert.Contains(
+            "Seat the panel first", await RefusedAsync("decision", new { decision = "affirm", reasons = "r" }));
         Assert.Contains("as it was", await RefusedAsync("decision", new { decision = "modify", reasons = "r" }));
-        Assert.Contains("already", (await day.Buyer.RefusalAsync("/appeals", new { caseId = appeal.Appeal!.OfCaseId, grounds = "Again." })).Detail);
+        Assert.Contains("already", (await day.Buyer.RefusalAsync(
+            "/appeals", new { caseId = appeal.Appeal!.OfCaseId, grounds = "Again." })).Detail);
     }
 
     [Fact]
@@ -118,10 +131,13 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         Assert.Empty(await ChargesAsync(day.Buyer));
     }
 
-    private static async Task<IReadOnlyList<Charge>> ChargesAsync(PlatformClient party) => (await party.GetAsync<LogPage<Charge>>("/charges")).Items;
+    private static async Task<IReadOnlyList<Charge>> ChargesAsync(PlatformClient party) =>
+        (await party.GetAsync<LogPage<Charge>>("/charges")).Items;
 
     private static async Task<CaseView> AppealAsync(Scenario day, PlatformClient appellant, CaseView of) =>
-        await day.UntilAsync(await appellant.PostAsync<CaseView>("/appeals", new { caseId = of.Id, grounds = "The quote was stale." }), WaitingFor.Panel);
+        await day.UntilAsync(
+            await appellant.PostAsync<CaseView>("/appeals", new { caseId = of.Id, grounds = "The quote was stale." }),
+            WaitingFor.Panel);
 
     private static async Task DecideAsync(Scenario day, CaseView appeal, object decision)
     {

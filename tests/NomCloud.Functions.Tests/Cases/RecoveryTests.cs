@@ -14,7 +14,7 @@ namespace NomCloud.Functions.Tests.Cases;
 public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedExchange>
 {
     [Fact]
-    public async Task A_filing_and_a_decision_whose_orchestration_never_started_or_is_gone_are_taken_up_by_the_roll_call()
+    public async Task The_roll_call_takes_up_a_filing_and_a_decision_that_have_no_orchestration()
     {
         var day = await shared.NewDayAsync();
         var trade = await OfficialTests.TradeInWideMarketAsync(day);
@@ -29,7 +29,16 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
 
         var by = new Caller(Role.Participant, day.SellerName);
         await docket.OpenAsync(
-            new Case { Id = "F-LOST", Kind = CaseKind.Filing, ReceivedAt = day.Exchange.Now, By = by, Claim = new(null, null, null, null) }, [trade.TradeId], default);
+            new Case
+            {
+                Id = "F-LOST",
+                Kind = CaseKind.Filing,
+                ReceivedAt = day.Exchange.Now,
+                By = by,
+                Claim = new(null, null, null, null),
+            },
+            [trade.TradeId],
+            default);
         await CallRollAsync(WaitingFor.OfficialPrice);
 
         await durable.TerminateInstanceAsync("F-LOST");
@@ -45,7 +54,7 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
     }
 
     [Fact]
-    public async Task A_turn_that_fails_after_ruling_resumes_with_one_ruling_notice_and_correction_and_the_full_time_to_appeal()
+    public async Task A_turn_that_fails_after_ruling_resumes_with_each_effect_once_and_the_full_time_to_appeal()
     {
         var listener = new FailingListener();
         await using var exchange = await TestExchange.StartAsync(options => options with
@@ -83,7 +92,8 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
         await exchange.RestartAsync();
 
         await day.UntilAsync(trade.TradeId, view => view.Final);
-        Assert.Equal(appealBy, (await day.Seller.GetAsync<Page<AuditEntry>>($"/trades/{trade.TradeId}/audit")).Items[^1].At);
+        Assert.Equal(
+            appealBy, (await day.Seller.GetAsync<Page<AuditEntry>>($"/trades/{trade.TradeId}/audit")).Items[^1].At);
     }
 
     private sealed class FailingListener : IRulingListener

@@ -13,14 +13,28 @@ public sealed class ClearingTests(SharedExchange shared) : IClassFixture<SharedE
     {
         var day = await shared.NewDayAsync();
         var series = await day.ListAsync(new Fill());
-        await day.SendAsync(new { type = "order", id = "=1+1", series, participant = "@FIRM", capacity = "customer", side = "buy", quantity = 10, price = 2.05 });
+        await day.SendAsync(
+            new
+            {
+                type = "order",
+                id = "=1+1",
+                series,
+                participant = "@FIRM",
+                capacity = "customer",
+                side = "buy",
+                quantity = 10,
+                price = 2.05,
+            });
         var ids = await day.TradesAsync(2, series: series);
         var standing = await day.TradeAsync(new Fill(2.45m));
         await day.RuledAsync(await day.Seller.FileAsync([.. ids, standing.TradeId]));
 
-        using var answer = await day.Exchange.Operator.SendAsync(HttpMethod.Get, $"/clearing/corrections.csv?date={day.Day:yyyy-MM-dd}");
+        using var answer = await day.Exchange.Operator.SendAsync(
+            HttpMethod.Get, $"/clearing/corrections.csv?date={day.Day:yyyy-MM-dd}");
 
-        var lines = (await answer.Content.ReadAsStringAsync()).Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','));
+        var lines = (await answer.Content.ReadAsStringAsync())
+            .Split("\r\n", StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(','));
         Assert.Equal(
             [
                 "trade_id revision action previous_price price buyer",
@@ -37,13 +51,15 @@ public sealed class ClearingTests(SharedExchange shared) : IClassFixture<SharedE
         var day = await shared.NewDayAsync();
         for (var attempt = 0; attempt < 2; attempt++)
         {
-            using var request = day.Official.Request(HttpMethod.Post, "/charges", new { party = day.BuyerName, amount = 250, exchange = "BX" });
+            using var request = day.Official.Request(
+                HttpMethod.Post, "/charges", new { party = day.BuyerName, amount = 250, exchange = "BX" });
             request.Headers.Add("Idempotency-Key", "invoice-7");
             (await day.Official.SendAsync(request)).EnsureSuccessStatusCode();
         }
 
         Assert.Equal(250m, Assert.Single((await day.Buyer.GetAsync<LogPage<Charge>>("/charges")).Items).Amount.Dollars);
-        Assert.Equal("You are charged $250.00, passed through from BX.", Assert.Single(await day.Buyer.NoticesAsync()).Message);
+        Assert.Equal(
+            "You are charged $250.00, passed through from BX.", Assert.Single(await day.Buyer.NoticesAsync()).Message);
     }
 
     [Fact]
@@ -57,6 +73,7 @@ public sealed class ClearingTests(SharedExchange shared) : IClassFixture<SharedE
         var filing = await day.RuledAsync(await day.Seller.PostAsync<CaseView>("/filings/upload?kind=obvious", file));
 
         Assert.Equal(new Tally(Trades: 2, Adjusted: 2), filing.Tally);
-        Assert.Contains("line 3", (await day.Seller.RefusalAsync("/filings/upload", $"trade_id\n{ids[0]}\noops\n")).Detail);
+        Assert.Contains(
+            "line 3", (await day.Seller.RefusalAsync("/filings/upload", $"trade_id\n{ids[0]}\noops\n")).Detail);
     }
 }

@@ -25,7 +25,8 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         Assert.Equal(TradeStatus.Nullified, (await day.ReadAsync(trade.TradeId)).Status);
         foreach (var (party, other) in new[] { (day.Buyer, day.SellerName), (day.Seller, day.BuyerName) })
         {
-            foreach (var path in new[] { $"/trades/{trade.TradeId}", $"/trades/{trade.TradeId}/audit", "/trades", "/notices" })
+            var own = $"/trades/{trade.TradeId}";
+            foreach (var path in new[] { own, $"{own}/audit", "/trades", "/notices" })
             {
                 var shown = (await party.GetAsync(path)).ToString();
                 Assert.Contains(trade.Series.ToString(), shown);
@@ -44,7 +45,8 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         var stranger = await day.Exchange.ParticipantAsync("STRANGER");
 
         Assert.Equal(NotFound, (await stranger.RefusalAsync($"/trades/{trade.TradeId}")).Status);
-        Assert.Equal(NotFound, (await stranger.RefusalAsync("/filings", new { tradeIds = new[] { trade.TradeId } })).Status);
+        Assert.Equal(
+            NotFound, (await stranger.RefusalAsync("/filings", new { tradeIds = new[] { trade.TradeId } })).Status);
         Assert.Empty((await stranger.GetAsync<Page<TradeView>>($"/trades?participant={day.SellerName}")).Items);
     }
 
@@ -114,7 +116,8 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         var second = await day.UntilAsync(await day.Seller.FileAsync(id, "catastrophic"), WaitingFor.Trades);
         day.Exchange.Platform.Bus.Resume();
 
-        Assert.Equal((1, 1), ((await day.RuledAsync(second)).Tally.Barred, (await day.RuledAsync(first)).Tally.Adjusted));
+        Assert.Equal(
+            (1, 1), ((await day.RuledAsync(second)).Tally.Barred, (await day.RuledAsync(first)).Tally.Adjusted));
         Assert.Equal(2.35m, (await day.ReadAsync(id)).Price.Dollars);
     }
 
@@ -122,7 +125,8 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
     public async Task A_filing_cannot_be_made_ahead_of_a_trade()
     {
         var day = await shared.NewDayAsync();
-        var filing = await day.UntilAsync(await day.Seller.FileAsync(new TradeId(day.Underlying, day.Day, 1)), WaitingFor.Trades);
+        var filing = await day.UntilAsync(
+            await day.Seller.FileAsync(new TradeId(day.Underlying, day.Day, 1)), WaitingFor.Trades);
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(1));
         var trade = await day.TradeAsync();
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(5));
@@ -142,11 +146,19 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         var wanted = await day.TradesAsync(3);
         await day.TradeAsync(new Fill(1.00m));
 
-        var range = new { root = day.Underlying.ToLowerInvariant(), from, to = from.AddHours(1), minPrice = 2, maxPrice = 2.05 };
+        var range = new
+        {
+            root = day.Underlying.ToLowerInvariant(),
+            from,
+            to = from.AddHours(1),
+            minPrice = 2,
+            maxPrice = 2.05,
+        };
         var filing = await day.RuledAsync(await day.Seller.PostAsync<CaseView>("/filings", new { range }));
 
         Assert.Equal(new Tally(Trades: 3, Adjusted: 3), filing.Tally);
-        Assert.Equal(wanted, (await day.Seller.GetAsync<Page<CaseTrade>>($"/cases/{filing.Id}/trades")).Items.Select(each => each.TradeId));
+        Assert.Equal(wanted, (await day.Seller.GetAsync<Page<CaseTrade>>($"/cases/{filing.Id}/trades")).Items.Select(
+            each => each.TradeId));
     }
 
     [Fact]
@@ -166,7 +178,9 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(31));
         await day.UntilAsync(filing, view => view.ClosedAt is not null);
 
-        Assert.All([.. answers, await SendAsync(ids[0])], answer => Assert.Equal($"/cases/{filing.Id}", answer.Headers.Location?.ToString()));
+        Assert.All(
+            [.. answers, await SendAsync(ids[0])],
+            answer => Assert.Equal($"/cases/{filing.Id}", answer.Headers.Location?.ToString()));
         Assert.Equal(Conflict, (await SendAsync(ids[1])).StatusCode);
         Assert.Single((await day.ReadAsync(ids[0])).Rulings);
         Assert.Single(await day.Buyer.NoticesAsync());
@@ -179,10 +193,15 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         var day = await shared.NewDayAsync();
         var ids = await day.TradesAsync(30);
 
-        var filings = await Task.WhenAll(Enumerable.Range(0, 4).Select(async _ => await day.RuledAsync(await day.Seller.FileAsync(ids))));
+        var filings = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(async _ => await day.RuledAsync(await day.Seller.FileAsync(ids))));
 
-        Assert.Equal((30, 90), (filings.Sum(filing => filing.Tally.Adjusted), filings.Sum(filing => filing.Tally.Barred)));
-        Assert.Equal(ids, (await day.Buyer.NoticesAsync()).SelectMany(notice => notice.Rulings).Select(ruling => ruling.TradeId).OrderBy(id => id.Number));
+        Assert.Equal(
+            (30, 90), (filings.Sum(filing => filing.Tally.Adjusted), filings.Sum(filing => filing.Tally.Barred)));
+        Assert.Equal(
+            ids,
+            (await day.Buyer.NoticesAsync()).SelectMany(notice => notice.Rulings).Select(ruling => ruling.TradeId)
+                .OrderBy(id => id.Number));
     }
 
     [Fact]
@@ -204,14 +223,16 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
     [InlineData(14, 29, "Adjusted")]
     [InlineData(14, 31, "Untimely")]
     [InlineData(16, 17, "Untimely")]
-    public async Task A_linkage_filing_has_fifteen_minutes_more_if_the_original_was_timely(int original, int filed, string outcome)
+    public async Task A_linkage_filing_has_fifteen_minutes_more_if_the_original_was_timely(
+        int original, int filed, string outcome)
     {
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
         await day.Exchange.MoveClockAsync(trade.At.AddMinutes(filed));
 
         var linkage = new { exchange = "BX", originalReceivedAt = trade.At.AddMinutes(original) };
-        await day.RuledAsync(await day.Seller.PostAsync<CaseView>("/filings", new { tradeIds = new[] { trade.TradeId }, kind = "obvious", linkage }));
+        await day.RuledAsync(await day.Seller.PostAsync<CaseView>(
+            "/filings", new { tradeIds = new[] { trade.TradeId }, kind = "obvious", linkage }));
 
         Assert.Equal(outcome, Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings).Outcome.ToString());
     }
@@ -222,10 +243,13 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync(new Fill(Quantity: 100));
 
-        var preview = await day.Seller.PostAsync<Page<Preview>>("/filings/preview", new { tradeIds = new[] { trade.TradeId } });
+        var preview = await day.Seller.PostAsync<Page<Preview>>(
+            "/filings/preview", new { tradeIds = new[] { trade.TradeId } });
 
         var heard = Assert.Single(preview.Items).Determination!;
-        Assert.Equal((Outcome.Adjusted, 2.20m, trade.At.AddMinutes(15)), (heard.Outcome, heard.AdjustedPrice!.Value.Dollars, heard.Deadline));
+        Assert.Equal(
+            (Outcome.Adjusted, 2.20m, trade.At.AddMinutes(15)),
+            (heard.Outcome, heard.AdjustedPrice!.Value.Dollars, heard.Deadline));
         Assert.Equal(TradeStatus.Executed, (await day.ReadAsync(trade.TradeId)).Status);
         Assert.Empty((await day.Seller.GetAsync<Page<CaseView>>("/cases")).Items);
     }
@@ -238,12 +262,14 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
     [InlineData("""{"tradeIds": ["A-20260302-1"], "kind": "big"}""", "one of obvious, catastrophic")]
     [InlineData("""{"tradeIds": ["A-20260302-1"], "kind": "halt"}""", "one of obvious, catastrophic")]
     [InlineData("""{"range": {"root": "A"}}""", "it lacks 'from', 'to'")]
-    [InlineData("""{"range": {"root": "A' or 1", "from": "2026-03-02T10:00", "to": "2026-03-02T11:00"}}""", "range.root")]
+    [InlineData(
+        """{"range": {"root": "A' or 1", "from": "2026-03-02T10:00", "to": "2026-03-02T11:00"}}""", "range.root")]
     [InlineData("""{"range": {"root": "A", "from": "1970-01-01T00:00Z", "to": "1970-01-02T00:00Z"}}""", "$.range.from")]
     [InlineData("""{"tradeIds": [""", "line 1")]
     public async Task An_unusable_filing_is_refused_with_its_cause(string body, string cause)
     {
-        var (status, detail) = await (await shared.Exchange.ParticipantAsync("CARELESS")).RefusalAsync("/filings", body);
+        var (status, detail) = await (await shared.Exchange.ParticipantAsync("CARELESS"))
+            .RefusalAsync("/filings", body);
 
         Assert.Equal(BadRequest, status);
         Assert.Contains(cause, detail);

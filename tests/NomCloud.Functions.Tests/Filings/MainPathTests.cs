@@ -19,16 +19,47 @@ public sealed class MainPathTests
         await exchange.Operator.SendCommandsAsync(
             new { type = "class", underlying = "XYZ", validWidth = 0.5, atrAmount = 1 },
             new { type = "series", series = Series },
-            new { type = "awayQuote", series = Series, exchange = "CBOE", bid = 2.50, bidSize = 50, ask = 3.00, askSize = 50 },
+            new
+            {
+                type = "awayQuote",
+                series = Series,
+                exchange = "CBOE",
+                bid = 2.50,
+                bidSize = 50,
+                ask = 3.00,
+                askSize = 50,
+            },
             new { type = "underlyingOpen", underlying = "XYZ" });
-        await buyer.SendCommandsAsync(new { type = "order", id = "B", series = Series, capacity = "brokerDealer", side = "buy", quantity = 100, price = 2.05 });
+        await buyer.SendCommandsAsync(
+            new
+            {
+                type = "order",
+                id = "B",
+                series = Series,
+                capacity = "brokerDealer",
+                side = "buy",
+                quantity = 100,
+                price = 2.05,
+            });
         var events = await seller.SendCommandsAsync(
-            new { type = "order", id = "S", series = Series, capacity = "brokerDealer", side = "sell", quantity = 100, price = 2.05, iso = true });
-        var id = events.Single(each => each.GetProperty("type").GetString() == "trade").GetProperty("tradeId").GetString();
+            new
+            {
+                type = "order",
+                id = "S",
+                series = Series,
+                capacity = "brokerDealer",
+                side = "sell",
+                quantity = 100,
+                price = 2.05,
+                iso = true,
+            });
+        var id =
+            events.Single(each => each.GetProperty("type").GetString() == "trade").GetProperty("tradeId").GetString();
 
         using var answer = await seller.SendAsync(HttpMethod.Post, "/filings", new { tradeIds = new[] { id } });
         var location = answer.Headers.Location!.ToString();
-        await Eventually.ReadAsync(() => seller.GetAsync<CaseView>(location), filing => filing.WaitingFor == WaitingFor.AppealWindow);
+        await Eventually.ReadAsync(
+            () => seller.GetAsync<CaseView>(location), filing => filing.WaitingFor == WaitingFor.AppealWindow);
         await exchange.RestartAsync();
         (buyer, seller) = (exchange.Operator.As(buyer.Key), exchange.Operator.As(seller.Key));
         var ruled = await seller.GetAsync($"/trades/{id}");
@@ -41,7 +72,8 @@ public sealed class MainPathTests
         Assert.Equal($"Trade {id} is adjusted from 2.05 to 2.20.", Assert.Single(await buyer.NoticesAsync()).Message);
         Assert.Equal(
             ["§6(c)(2)(B)", "§6(b)", "§6(c)(1)", "§6(a)(4)", "§6(c)(4)(A)"],
-            Assert.Single(Assert.Single(await seller.NoticesAsync()).Rulings).Reasons.Select(reason => reason.Paragraph));
+            Assert.Single(Assert.Single(await seller.NoticesAsync()).Rulings).Reasons.Select(
+                reason => reason.Paragraph));
     }
 
     private static (decimal, decimal, string?, bool) Fields(JsonElement trade) => (

@@ -34,11 +34,14 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
         var preview = await day.Official.PostAsync<Page<Preview>>($"/cases/{filing.Id}/preview", pricing);
         await day.Official.PostAsync($"/cases/{filing.Id}/prices", pricing);
         await day.Official.PostAsync($"/cases/{filing.Id}/prices", pricing);
-        var second = await day.Official.RefusalAsync($"/cases/{filing.Id}/prices", new { prices = new[] { new { series = trade.Series, theoreticalPrice = 2.00 } } });
+        var second = await day.Official.RefusalAsync(
+            $"/cases/{filing.Id}/prices",
+            new { prices = new[] { new { series = trade.Series, theoreticalPrice = 2.00 } } });
         await day.RuledAsync(filing);
 
         var ruling = Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings);
-        Assert.Equal((TradeStatus.UnderReview, trade.Series), (waiting.Status, Assert.Single(filing.PriceRequests).Series));
+        Assert.Equal(
+            (TradeStatus.UnderReview, trade.Series), (waiting.Status, Assert.Single(filing.PriceRequests).Series));
         Assert.Contains(filing.Id, queue.Items.Select(each => each.Id));
         Assert.Equal(2.25m, Assert.Single(preview.Items).Determination?.AdjustedPrice?.Dollars);
         Assert.Equal((2.25m, "Duty Official"), (ruling.AdjustedPrice?.Dollars, ruling.Author));
@@ -53,31 +56,39 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
         var filing = await day.RuledFilingAsync(trade.TradeId);
 
         var (status, detail) = await day.Official.RefusalAsync(
-            $"/cases/{filing.Id}/prices", new { prices = new[] { new { tradeId = trade.TradeId, theoreticalPrice = 2 } } });
+            $"/cases/{filing.Id}/prices",
+            new { prices = new[] { new { tradeId = trade.TradeId, theoreticalPrice = 2 } } });
 
-        Assert.Equal((Conflict, $"Case {filing.Id} is not waiting for a Theoretical Price for {trade.TradeId}."), (status, detail));
+        Assert.Equal(
+            (Conflict, $"Case {filing.Id} is not waiting for a Theoretical Price for {trade.TradeId}."),
+            (status, detail));
     }
 
     [Fact]
     public async Task Officials_are_told_then_reminded_and_then_the_chief_regulatory_officer_hears()
     {
         var day = await shared.NewDayAsync();
-        var filing = await day.UntilAsync(await day.Seller.FileAsync((await TradeInWideMarketAsync(day)).TradeId), WaitingFor.OfficialPrice);
+        var filing = await day.UntilAsync(
+            await day.Seller.FileAsync((await TradeInWideMarketAsync(day)).TradeId), WaitingFor.OfficialPrice);
         Task<List<Notice>> NoticesAsync(int count) => Eventually.ReadAsync(
-            async () => (await day.Official.NoticesAsync()).Where(notice => notice.CaseId == filing.Id).ToList(), found => found.Count >= count);
+            async () => (await day.Official.NoticesAsync())
+                .Where(notice => notice.CaseId == filing.Id)
+                .ToList(), found => found.Count >= count);
 
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(6));
         await NoticesAsync(2);
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(10));
         var notices = await NoticesAsync(3);
 
-        Assert.Equal([NoticeKind.OfficialNeeded, NoticeKind.Reminder, NoticeKind.Escalation], notices.Select(notice => notice.Kind));
+        Assert.Equal(
+            [NoticeKind.OfficialNeeded, NoticeKind.Reminder, NoticeKind.Escalation],
+            notices.Select(notice => notice.Kind));
         Assert.Equal(["Duty Official"], notices[2].For);
         Assert.True((await day.UntilAsync(filing, WaitingFor.OfficialPrice)).Escalated);
     }
 
     [Fact]
-    public async Task With_the_setting_on_a_ruling_waits_for_confirmation_across_a_restart_and_past_the_filing_deadline()
+    public async Task A_ruling_can_wait_for_confirmation_across_a_restart_and_past_the_filing_deadline()
     {
         var settings = new Dictionary<string, string?> { ["NomCloud:ConfirmRulings"] = "true" };
         await using var exchange = await TestExchange.StartAsync(options => options with { Settings = settings });
@@ -92,7 +103,9 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
         await day.RuledAsync(filing);
 
         var ruling = Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings);
-        Assert.Equal((ReviewKind.Obvious, RulingOutcome.Adjusted, "Duty Official"), (ruling.Kind, ruling.Outcome, ruling.Author));
+        Assert.Equal(
+            (ReviewKind.Obvious, RulingOutcome.Adjusted, "Duty Official"),
+            (ruling.Kind, ruling.Outcome, ruling.Author));
     }
 
     [Fact]
@@ -111,7 +124,8 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
         Assert.Equal(new Tally(Trades: 199, Adjusted: 199), replaced.Tally);
         Assert.Equal(
             [(RulingOutcome.Nullified, false, null), (RulingOutcome.Adjusted, true, (int?)1)],
-            (await day.ReadAsync(ids[0])).Rulings.Select(ruling => (ruling.Outcome, ruling.Operative, ruling.Supersedes)));
+            (await day.ReadAsync(ids[0])).Rulings.Select(
+                ruling => (ruling.Outcome, ruling.Operative, ruling.Supersedes)));
     }
 
     [Fact]
@@ -124,7 +138,8 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
         await day.UntilAsync(first, WaitingFor.Nothing);
 
         var linkage = new { exchange = "BX", originalReceivedAt = first.ReceivedAt };
-        var second = await day.RuledAsync(await day.Seller.PostAsync<CaseView>("/filings", new { tradeIds = new[] { ids[199] }, kind = "obvious", linkage }));
+        var second = await day.RuledAsync(await day.Seller.PostAsync<CaseView>(
+            "/filings", new { tradeIds = new[] { ids[199] }, kind = "obvious", linkage }));
 
         Assert.Equal(1, second.Tally.Nullified);
     }

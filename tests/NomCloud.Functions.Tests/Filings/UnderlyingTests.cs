@@ -35,7 +35,9 @@ public sealed class UnderlyingTests(SharedExchange shared) : IClassFixture<Share
         var covered = await day.TradeAsync(Slight);
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromSeconds(5));
         var later = await day.TradeAsync(Slight);
-        var filing = await day.UntilAsync(await day.Seller.FileAsync([covered.TradeId, later.TradeId], "erroneousPrint"), WaitingFor.UnderlyingNotice);
+        var filing = await day.UntilAsync(
+            await day.Seller.FileAsync([covered.TradeId, later.TradeId], "erroneousPrint"),
+            WaitingFor.UnderlyingNotice);
 
         await NullifyAsync(day, "NYSE", covered.At);
         await day.UntilAsync(filing, view => view.Tally is { Adjusted: 1, Pending: 1 });
@@ -45,24 +47,37 @@ public sealed class UnderlyingTests(SharedExchange shared) : IClassFixture<Share
 
         // News of a notice that was given long ago, when filing again would be too late.
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromHours(1));
-        await day.SendAsync(new { type = "printsNullified", underlying = day.Underlying, market = "NYSE", from = later.At, to = later.At, notifiedAt = filing.ReceivedAt });
+        await day.SendAsync(
+            new
+            {
+                type = "printsNullified",
+                underlying = day.Underlying,
+                market = "NYSE",
+                from = later.At,
+                to = later.At,
+                notifiedAt = filing.ReceivedAt,
+            });
         await day.UntilAsync(later.TradeId, trade => trade.Status == TradeStatus.Adjusted);
     }
 
     [Theory]
     [InlineData(50.10, "Adjusted")]
     [InlineData(51.50, "Stands")]
-    public async Task An_erroneous_quote_is_judged_only_when_the_two_minutes_after_it_have_passed(decimal askAfterwards, string outcome)
+    public async Task An_erroneous_quote_is_judged_only_when_the_two_minutes_after_it_have_passed(
+        decimal askAfterwards, string outcome)
     {
         var day = await shared.NewDayAsync();
-        Task QuoteAsync(decimal ask) => day.SendAsync(new { type = "underlyingQuote", underlying = day.Underlying, bid = 50.00, ask });
+        Task QuoteAsync(decimal ask) =>
+            day.SendAsync(new { type = "underlyingQuote", underlying = day.Underlying, bid = 50.00, ask });
         await QuoteAsync(50.10m);
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(3));
         await QuoteAsync(52.00m);
         var trade = await day.TradeAsync(Slight);
         await QuoteAsync(askAfterwards);
 
-        var filing = await day.UntilAsync(await day.Seller.FileAsync(trade.TradeId, "erroneousQuote"), view => view is { WaitingFor: WaitingFor.Tape, Deadline: not null });
+        var filing = await day.UntilAsync(
+            await day.Seller.FileAsync(trade.TradeId, "erroneousQuote"),
+            view => view is { WaitingFor: WaitingFor.Tape, Deadline: not null });
         await day.Exchange.MoveClockAsync(filing.Deadline!.Value.AddSeconds(1));
         await day.RuledAsync(filing);
 
@@ -83,7 +98,8 @@ public sealed class UnderlyingTests(SharedExchange shared) : IClassFixture<Share
 
     private static async Task NullifyAsync(Scenario day, string market, DateTimeOffset printed)
     {
-        await day.SendAsync(new { type = "printsNullified", underlying = day.Underlying, market, from = printed, to = printed });
+        await day.SendAsync(
+            new { type = "printsNullified", underlying = day.Underlying, market, from = printed, to = printed });
 
         // Messages of one underlying are stored in order, so the notice is in when a later trade is.
         await day.TradeAsync();

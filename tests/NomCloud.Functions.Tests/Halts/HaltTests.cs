@@ -10,12 +10,14 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
     [Theory]
     [InlineData("option", "§6 Commentary .03(A)")]
     [InlineData("primaryMarket", "§6 Commentary .03(B)")]
-    public async Task Late_news_of_a_halt_nullifies_from_its_start_up_to_its_end_without_a_filing(string kind, string paragraph)
+    public async Task Late_news_of_a_halt_nullifies_from_its_start_up_to_its_end_without_a_filing(
+        string kind, string paragraph)
     {
         var day = await shared.NewDayAsync();
         TradeView[] trades = [await day.TradeAsync(), await day.TradeAsync(), await day.TradeAsync()];
 
-        await day.SendAsync(new { type = "halt", underlying = day.Underlying, kind, from = trades[1].At, until = trades[2].At });
+        await day.SendAsync(
+            new { type = "halt", underlying = day.Underlying, kind, from = trades[1].At, until = trades[2].At });
 
         var halted = await day.UntilAsync(trades[1].TradeId, trade => trade.Rulings is [{ AppealBy: not null }]);
         Assert.Equal((TradeStatus.Nullified, paragraph), (halted.Status, halted.Rulings[0].Reasons[0].Paragraph));
@@ -30,8 +32,22 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
         TradeView[] trades = [await day.TradeAsync(), await day.TradeAsync()];
 
         await day.SendAsync(
-            new { type = "halt", underlying = day.Underlying, component = "AAA", weightPercent = 10, from = trades[0].At },
-            new { type = "halt", underlying = day.Underlying, component = "BBB", weightPercent = 0.1, from = trades[1].At });
+            new
+            {
+                type = "halt",
+                underlying = day.Underlying,
+                component = "AAA",
+                weightPercent = 10,
+                from = trades[0].At,
+            },
+            new
+            {
+                type = "halt",
+                underlying = day.Underlying,
+                component = "BBB",
+                weightPercent = 0.1,
+                from = trades[1].At,
+            });
 
         var halted = await day.UntilAsync(trades[1].TradeId, trade => trade.Status == TradeStatus.Nullified);
         Assert.Equal("§6 Commentary .03(C)", halted.Rulings[0].Reasons[0].Paragraph);
@@ -45,7 +61,14 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
         var trade = await day.TradeAsync();
         await day.RuledFilingAsync(trade.TradeId);
 
-        await day.SendAsync(new { type = "halt", underlying = day.Underlying, kind = "primaryMarket", from = trade.At.AddSeconds(-10) });
+        await day.SendAsync(
+            new
+            {
+                type = "halt",
+                underlying = day.Underlying,
+                kind = "primaryMarket",
+                from = trade.At.AddSeconds(-10),
+            });
         await day.UntilAsync(trade.TradeId, view => view.Status == TradeStatus.Nullified);
         var agreement = await day.Seller.RefusalAsync("/agreements", new { trade.TradeId, price = 2.50 });
         await day.SendAsync(new { type = "resume", underlying = day.Underlying, until = trade.At.AddSeconds(-5) });
@@ -60,7 +83,14 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
     {
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
-        await day.SendAsync(new { type = "halt", underlying = day.Underlying, kind = "primaryMarket", from = trade.At.AddSeconds(-10) });
+        await day.SendAsync(
+            new
+            {
+                type = "halt",
+                underlying = day.Underlying,
+                kind = "primaryMarket",
+                from = trade.At.AddSeconds(-10),
+            });
         await day.UntilAsync(trade.TradeId, view => view.Status == TradeStatus.Nullified);
         var barred = await day.RuledFilingAsync(trade.TradeId, "obvious");
 

@@ -13,8 +13,11 @@ public sealed class OpenApiTests(SharedExchange shared) : IClassFixture<SharedEx
         var document = await DocumentAsync();
 
         Assert.Equal(
-            ApiRoute.All.Values.Select(route => $"{route.Method} {route.Template.Replace("{*", "{").Replace("?}", "}")}").Order(),
-            document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(operation => $"{operation.Key} {path.Key}")).Order());
+            ApiRoute.All.Values.Select(
+                route => $"{route.Method} {route.Template.Replace("{*", "{").Replace("?}", "}")}")
+                .Order(),
+            document["paths"]!.AsObject()
+                .SelectMany(path => path.Value!.AsObject().Select(operation => $"{operation.Key} {path.Key}")).Order());
     }
 
     [Fact]
@@ -26,14 +29,24 @@ public sealed class OpenApiTests(SharedExchange shared) : IClassFixture<SharedEx
         var document = await DocumentAsync();
         string[] templates =
         [
-            "/trades/{tradeId}", "/trades/{tradeId}/audit", "/cases/{id}", "/cases/{id}/trades", "/cases", "/queue", "/me", "/officials", "/clearing/corrections",
+            "/trades/{tradeId}",
+            "/trades/{tradeId}/audit",
+            "/cases/{id}",
+            "/cases/{id}/trades",
+            "/cases",
+            "/queue",
+            "/me",
+            "/officials",
+            "/clearing/corrections",
         ];
 
         foreach (var template in templates.Append("/notices"))
         {
             var path = template.Replace("{tradeId}", trade.TradeId.ToString()).Replace("{id}", filing.Id);
             var answer = await (template == "/notices" ? day.Buyer : day.Official).GetAsync(path);
-            var schema = document["paths"]![template]!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"]!.DeepClone();
+            var schema =
+                document["paths"]![template]!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"]!
+                    .DeepClone();
             schema["$defs"] = document["components"]!["schemas"]!.DeepClone();
             var compiled = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/"));
 
@@ -42,5 +55,6 @@ public sealed class OpenApiTests(SharedExchange shared) : IClassFixture<SharedEx
         }
     }
 
-    private async Task<JsonNode> DocumentAsync() => await shared.Exchange.Operator.As(null).GetAsync<JsonNode>("/openapi.json");
+    private async Task<JsonNode> DocumentAsync() =>
+        await shared.Exchange.Operator.As(null).GetAsync<JsonNode>("/openapi.json");
 }

@@ -21,7 +21,8 @@ public sealed class TelemetryTests(SharedExchange shared) : IClassFixture<Shared
         ActivitySource.AddActivityListener(traces);
         using var metrics = new MeterListener();
         metrics.EnableMeasurementEvents(Telemetry.Rulings);
-        metrics.SetMeasurementEventCallback<long>((_, _, tags, _) => measured.Add(string.Join(' ', tags.ToArray().Select(tag => tag.Value))));
+        metrics.SetMeasurementEventCallback<long>(
+            (_, _, tags, _) => measured.Add(string.Join(' ', tags.ToArray().Select(tag => tag.Value))));
         var day = await shared.NewDayAsync();
 
         var filing = await day.RuledFilingAsync((await day.TradeAsync()).TradeId);

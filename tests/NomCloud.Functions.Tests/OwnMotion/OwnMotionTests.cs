@@ -22,7 +22,9 @@ public sealed class OwnMotionTests(SharedExchange shared) : IClassFixture<Shared
         await day.RuledAsync(await day.Official.PostAsync<CaseView>("/own-motions", new { range }));
 
         var ruling = Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings);
-        Assert.Equal((outcome, "Duty Official", appealable), (ruling.Outcome.ToString(), ruling.Author, ruling.AppealBy is not null));
+        Assert.Equal(
+            (outcome, "Duty Official", appealable),
+            (ruling.Outcome.ToString(), ruling.Author, ruling.AppealBy is not null));
     }
 
     [Fact]
@@ -44,14 +46,20 @@ public sealed class OwnMotionTests(SharedExchange shared) : IClassFixture<Shared
     public async Task A_motion_lapses_at_the_cutoff_for_the_trades_that_were_not_priced()
     {
         var day = await shared.NewDayAsync();
-        var (priced, unpriced) = (await OfficialTests.TradeInWideMarketAsync(day), await OfficialTests.TradeInWideMarketAsync(day));
+        var (priced, unpriced) =
+            (await OfficialTests.TradeInWideMarketAsync(day), await OfficialTests.TradeInWideMarketAsync(day));
         var motion = await day.UntilAsync(
-            await day.Official.PostAsync<CaseView>("/own-motions", new { tradeIds = new[] { priced.TradeId, unpriced.TradeId } }), WaitingFor.OfficialPrice);
+            await day.Official.PostAsync<CaseView>(
+                "/own-motions", new { tradeIds = new[] { priced.TradeId, unpriced.TradeId } }),
+            WaitingFor.OfficialPrice);
 
-        await day.Official.PostAsync($"/cases/{motion.Id}/prices", new { prices = new[] { new { series = priced.Series, theoreticalPrice = 2.50 } } });
+        await day.Official.PostAsync(
+            $"/cases/{motion.Id}/prices",
+            new { prices = new[] { new { series = priced.Series, theoreticalPrice = 2.50 } } });
         await day.Exchange.MoveClockAsync(day.NextMorning.AddSeconds(1));
 
-        Assert.Equal((1, 1), (await day.RuledAsync(motion)).Tally is var tally ? (tally.Adjusted, tally.Untimely) : default);
+        Assert.Equal(
+            (1, 1), (await day.RuledAsync(motion)).Tally is var tally ? (tally.Adjusted, tally.Untimely) : default);
     }
 
     [Fact]
@@ -59,6 +67,8 @@ public sealed class OwnMotionTests(SharedExchange shared) : IClassFixture<Shared
     {
         var official = await shared.Exchange.Operator.IssueKeyAsync(Role.Official, "Second Official");
 
-        Assert.Equal(Forbidden, (await official.RefusalAsync("/own-motions", new { tradeIds = new[] { "A-20260302-1" } })).Status);
+        Assert.Equal(
+            Forbidden,
+            (await official.RefusalAsync("/own-motions", new { tradeIds = new[] { "A-20260302-1" } })).Status);
     }
 }

@@ -15,10 +15,14 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     [Fact]
     public async Task A_gap_is_noticed_and_closes_when_its_message_comes()
     {
-        async Task<List<Gap>> GapsAsync() => [.. (await shared.Exchange.Operator.GetAsync<Page<Gap>>("/gaps")).Items.Where(gap => gap.Underlying == "GAP")];
+        async Task<List<Gap>> GapsAsync() =>
+            [.. (await shared.Exchange.Operator.GetAsync<Page<Gap>>("/gaps")).Items.Where(
+                gap => gap.Underlying == "GAP")];
 
         await PublishAsync("GAP", Body("GAP", 1), Body("GAP", 4));
-        Assert.Equal(new Gap("other", "GAP", 2, 3), Assert.Single(await Eventually.ReadAsync(GapsAsync, gaps => gaps.Count > 0)));
+        Assert.Equal(
+            new Gap("other", "GAP", 2, 3),
+            Assert.Single(await Eventually.ReadAsync(GapsAsync, gaps => gaps.Count > 0)));
 
         await PublishAsync("GAP", Body("GAP", 3), Body("GAP", 2));
         await Eventually.ReadAsync(GapsAsync, gaps => gaps.Count == 0);
@@ -44,7 +48,8 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     public async Task Of_a_batch_that_the_bus_gave_up_on_only_the_bad_message_is_left_and_a_letter_can_be_retried()
     {
         var staff = shared.Exchange.Operator;
-        await shared.Exchange.Services.GetRequiredService<DeadLetterStore>().ParkAsync(AzureNames.TradesTopic, Body("LATE", 1), "Storage was down.", default);
+        await shared.Exchange.Services.GetRequiredService<DeadLetterStore>()
+            .ParkAsync(AzureNames.TradesTopic, Body("LATE", 1), "Storage was down.", default);
         await PublishAsync("TWICE", Body("TWICE", 1));
         await Eventually.ReadAsync(() => staff.FindAsync("/trades/TWICE-20260302-1"), found => found is not null);
         await PublishAsync("TWICE", Body("TWICE", 1).Replace("\"other\"", "\"third\""), Body("TWICE", 2));
@@ -60,7 +65,8 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
         await staff.PostAsync($"/dead-letters/{letters.Single(letter => letter.Body.Contains("LATE")).Id}/retry");
 
         Assert.NotNull(await staff.FindAsync("/trades/LATE-20260302-1"));
-        Assert.Contains("two engines", (await staff.RefusalAsync($"/dead-letters/{letters.Single(letter => letter.Body.Contains("third")).Id}/retry", "{}")).Detail);
+        Assert.Contains("two engines", (await staff.RefusalAsync(
+            $"/dead-letters/{letters.Single(letter => letter.Body.Contains("third")).Id}/retry", "{}")).Detail);
     }
 
     [Fact]
@@ -70,14 +76,17 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
         var durable = shared.Exchange.Services.GetRequiredService<Microsoft.DurableTask.Client.DurableTaskClient>();
         var bodies = Enumerable.Range(1, 250).Select(number => Body("SLOW", number)).ToArray();
 
-        await Task.WhenAll(new[] { bodies[..200], bodies[..130], bodies[50..] }.Select(batch => intake.StoreTrades(batch, durable, default)));
+        await Task.WhenAll(new[] { bodies[..200], bodies[..130], bodies[50..] }.Select(
+            batch => intake.StoreTrades(batch, durable, default)));
 
-        foreach (var (filter, order) in new[] { ("participant=B-SLOW", Enumerable.Range(1, 250).Reverse()), ("underlying=SLOW", Enumerable.Range(1, 250)) })
+        var all = Enumerable.Range(1, 250);
+        foreach (var (filter, order) in new[] { ("participant=B-SLOW", all.Reverse()), ("underlying=SLOW", all) })
         {
             List<long> listed = [];
             for (string? after = ""; after is not null;)
             {
-                var page = await shared.Exchange.Operator.GetAsync<Page<TradeView>>($"/trades?date=2026-03-02&{filter}&limit=70&after={after}");
+                var page = await shared.Exchange.Operator.GetAsync<Page<TradeView>>(
+                    $"/trades?date=2026-03-02&{filter}&limit=70&after={after}");
                 listed.AddRange(page.Items.Select(trade => trade.TradeId.Number));
                 after = page.Next;
             }
@@ -89,7 +98,12 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     private static string Body(string underlying, int number)
     {
         var at = TestExchange.DefaultStart.AddSeconds(number / 2);
-        Party Party(string side) => new() { Participant = $"{side}-{underlying}", Capacity = Capacity.BrokerDealer, Received = new(at, number) };
+        Party Party(string side) => new()
+        {
+            Participant = $"{side}-{underlying}",
+            Capacity = Capacity.BrokerDealer,
+            Received = new(at, number),
+        };
         var trade = new Trade
         {
             TradeId = new(underlying, EasternTime.DateOf(at), number),
@@ -103,13 +117,15 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
             Seller = Party("S"),
         };
         return JsonSerializer.Serialize<MarketMessage>(
-            new TradeExecuted { Engine = "other", Underlying = underlying, Sequence = number, At = at, Trade = trade }, WireJson.Options);
+            new TradeExecuted { Engine = "other", Underlying = underlying, Sequence = number, At = at, Trade = trade },
+            WireJson.Options);
     }
 
     private async Task PublishAsync(string session, params string[] bodies)
     {
         await using var bus = new ServiceBusClient(shared.Exchange.Platform.Connection.ServiceBus);
         await bus.CreateSender(AzureNames.TradesTopic).SendMessagesAsync(
-            bodies.Select(body => new ServiceBusMessage(body) { SessionId = session, MessageId = Guid.NewGuid().ToString() }));
+            bodies.Select(
+                body => new ServiceBusMessage(body) { SessionId = session, MessageId = Guid.NewGuid().ToString() }));
     }
 }
