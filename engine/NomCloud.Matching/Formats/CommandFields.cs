@@ -78,7 +78,8 @@ internal readonly ref struct CommandFields(
         : new Price((long)(dollars * Contracts.Price.PerDollar));
 
     public DateTimeOffset? Time(Field field) => !Has(field) ? null
-        : EasternTime.TryParse(Text(field), out var time) ? time
+        : EasternTime.TryParse(Text(field), out var time) && time.UtcTicks >= Clock.Earliest
+            && time.UtcTicks <= Clock.Latest ? time
         : throw Not(field, "an ISO 8601 time such as 2026-03-02T09:30:00-05:00");
 
     public TimeOnly? TimeOfDay(Field field) => !Has(field) ? null
@@ -112,11 +113,18 @@ internal readonly ref struct CommandFields(
     {
         try
         {
-            return Has(field) ? JsonSerializer.Deserialize<T>(Raw(field), InstructionJson.Options) : null;
+            // Written and read a second time, because a value that the journal could not read back must not enter it.
+            var options = InstructionJson.Options;
+            var value = Has(field) ? JsonSerializer.Deserialize<T>(Raw(field), options) : null;
+            return JsonSerializer.Deserialize<T>(JsonSerializer.SerializeToUtf8Bytes(value, options), options);
         }
         catch (JsonException error)
         {
             throw Fault(field, LineScanner.Printable(error.Message.Split(" Path:")[0], 200));
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            throw Fault(field, "a time in it is missing");
         }
     }
 

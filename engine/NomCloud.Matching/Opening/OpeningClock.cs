@@ -12,30 +12,35 @@ internal static class OpeningClock
         : Math.Max(Math.Max(market.Day.OpensAt, series.Class.UnderlyingOpenedAt), series.ResumedAt)
             + (seconds * TimeSpan.TicksPerSecond);
 
-    /// <summary>For when the start or the length of a class's periods has changed.</summary>
+    /// <summary>For when the underlying has opened, or the length of a class's periods has changed.</summary>
     public static void Start(Market market, OptionClass optionClass)
     {
+        foreach (var resumedAt in optionClass.Series.Select(series => series.ResumedAt).Append(0).Distinct())
+        {
+            Schedule(market, optionClass, resumedAt);
+        }
+
         optionClass.Series.ForEach(market.Reconsider);
+    }
+
+    /// <summary>Sets the timers for those of a class's series whose last halt ended at a time, or zero.</summary>
+    public static void Schedule(Market market, OptionClass optionClass, long resumedAt)
+    {
         if (!optionClass.InSession || optionClass.UnderlyingOpenedAt == 0)
         {
             return;
         }
 
-        var opened = Math.Max(market.Day.OpensAt, optionClass.UnderlyingOpenedAt);
-        if (opened > market.Now)
+        var start = Math.Max(Math.Max(market.Day.OpensAt, optionClass.UnderlyingOpenedAt), resumedAt);
+        if (start > market.Now)
         {
-            market.Timers.Add(opened, TimerKind.Opening, optionClass.Index);
+            market.Timers.Add(start, TimerKind.Opening, optionClass.Index);
         }
 
-        int[] periods = [optionClass.Settings.OpenAfterSeconds, optionClass.Settings.CancelTimerSeconds];
-        var starts = optionClass.Series.Select(series => Math.Max(opened, series.ResumedAt)).Append(opened);
-        foreach (var start in starts.Distinct())
+        foreach (var seconds in (int[])[optionClass.Settings.OpenAfterSeconds, optionClass.Settings.CancelTimerSeconds])
         {
-            foreach (var seconds in periods)
-            {
-                var due = Math.Max(market.Now, start + (seconds * TimeSpan.TicksPerSecond));
-                market.Timers.Add(due, TimerKind.Opening, optionClass.Index);
-            }
+            var due = Math.Max(market.Now, start + (seconds * TimeSpan.TicksPerSecond));
+            market.Timers.Add(due, TimerKind.Opening, optionClass.Index);
         }
     }
 

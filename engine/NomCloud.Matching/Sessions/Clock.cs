@@ -5,13 +5,14 @@ namespace NomCloud.Matching;
 /// <summary>Moves the engine's time forward, firing each timer at its own due time on the way.</summary>
 internal static class Clock
 {
-    public static long Earliest { get; } = DateTimeOffset.UnixEpoch.UtcTicks;
+    /// <summary>The span in which a time, once written as Eastern, can be read again.</summary>
+    public static long Earliest { get; } = EasternTime.Parse("1970-01-01T00:00").UtcTicks;
 
-    public static long Latest { get; } = new DateTimeOffset(2200, 1, 2, 0, 0, 0, TimeSpan.Zero).UtcTicks;
+    public static long Latest { get; } = EasternTime.Parse("2199-12-31T23:59:59").UtcTicks;
 
     /// <summary>Whether a time could be the engine's own, or that of one of its sessions or timers.</summary>
     public static bool CanShow(long ticks) =>
-        ticks >= Earliest - TimeSpan.TicksPerDay && ticks <= Latest + (2 * TimeSpan.TicksPerDay);
+        ticks >= Earliest && ticks <= Latest + (2 * TimeSpan.TicksPerDay);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Advance(Market market, long to)

@@ -129,9 +129,10 @@ internal static class Halts
         foreach (var series in optionClass.Series.Where(active.Stops))
         {
             (series.ResumedAt, series.CancelTimerIsOver) = (market.Now, Cover(series));
+            market.Reconsider(series);
         }
 
-        OpeningClock.Start(market, optionClass);
+        OpeningClock.Schedule(market, optionClass, resumedAt: market.Now);
     }
 
     private static Refusal Resolve(Market market, HaltScope scope, out List<OptionClass> classes, out Series? series)

@@ -39,6 +39,7 @@ public sealed class CommandReaderTests
         Assert.StartsWith(expected, Fault($$"""{{{Order}},{{rest}}}""").ToString());
 
     [Theory]
+    [InlineData("""{"type":"halt","all":true,"from":"1970-01-01T00:00Z"}""", "from: ")]
     [InlineData("[]", "a command is one JSON object")]
     [InlineData(
         """{"type":"class","underlying":"XYZ","atrAmount":[{"from":1,"amount":1}]}""",

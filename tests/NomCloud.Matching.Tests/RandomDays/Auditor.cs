@@ -79,6 +79,10 @@ internal sealed class Auditor
 
         if (e.Price is { } price)
         {
+            var (series, side) = (e.Listing!.Key, e.Side);
+            Assert.False(
+                Protected(series).Any(quote => side == Side.Buy ? price >= quote.Ask : price <= quote.Bid),
+                "Nothing is newly displayed at a price that locks or crosses the ABBO.");
             displayed.Add((e.Listing!.Key, e.Participant!, e.Side!.Value, price));
         }
     }
@@ -105,9 +109,13 @@ internal sealed class Auditor
             "No Market Maker trades with itself.");
         if (e.Detail is null && !(e.Side is { } taker && e.On(taker).Terms!.Iso))
         {
-            var quotes = away.Where(each => each.Key.Series == e.Listing!.Key && !selfHelp.Contains(each.Key.Exchange));
             Assert.False(
-                quotes.Any(each => price < each.Value.Bid || price > each.Value.Ask), "Nothing trades through.");
+                Protected(e.Listing!.Key).Any(quote => price < quote.Bid || price > quote.Ask),
+                "Nothing trades through.");
         }
     }
+
+    private IEnumerable<BidAsk> Protected(SeriesKey series) => away
+        .Where(each => each.Key.Series == series && !selfHelp.Contains(each.Key.Exchange))
+        .Select(each => each.Value);
 }
