@@ -94,5 +94,6 @@ internal static class Dispatch
 
     /// <summary>An operator, or a replay, may act as a Market Maker for anyone.</summary>
     public static bool MayMakeMarkets(this Market market, in EngineCommand command) =>
-        !command.FromParticipant || market.Registry.SenderOf(command).Registration.MarketMaker;
+        !command.FromParticipant
+        || (command.Participant is not null && market.Registry.SenderOf(command).Registration.MarketMaker);
 }
