@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Threading.RateLimiting;
-using Azure;
 using Microsoft.Extensions.Logging;
+using NomCloud.Functions.Desk.SignIn;
+using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Http;
 
@@ -9,7 +10,9 @@ namespace NomCloud.Functions.Http;
 /// Every keyed route passes through here. The gate stamps the time of receipt, checks the key against the route's
 /// <see cref="ApiAttribute"/> and its rate, and turns a refusal into problem+json.
 /// </summary>
-internal sealed partial class Gate(KeyStore keys, TimeProvider clock, PostTradeSettings settings, ILogger<Gate> log) : IDisposable
+internal sealed partial class Gate(
+    KeyStore keys, StorageAccount account, TimeProvider clock, PostTradeSettings settings, ILogger<Gate> log)
+    : IDisposable
 {
     private const int BurstSeconds = 10;
 
@@ -21,21 +24,44 @@ internal sealed partial class Gate(KeyStore keys, TimeProvider clock, PostTradeS
             ReplenishmentPeriod = TimeSpan.FromSeconds(1),
         }));
 
-    public async Task<IResult> AdmitAsync(HttpRequest request, Func<Call, Task<IResult>> answer, [CallerMemberName] string function = "")
+    /// <summary>Like keys, sessions live by the wall clock.</summary>
+    public Sessions Sessions { get; } = new(account, TimeProvider.System);
+
+    public SessionCookie Cookie { get; } = new(settings.Exchange);
+
+    /// <summary>
+    /// The key that a request presents: in its Authorization header, or through a review desk session.
+    /// </summary>
+    public async Task<string?> KeyOfAsync(HttpRequest request) =>
+        ApiKey.FromAuthorization(request.Headers.Authorization)
+        ?? (Cookie.TokenOf(request) is { } token
+            ? await Sessions.FindKeyAsync(token, request.HttpContext.RequestAborted)
+            : null);
+
+    public async Task<IResult> AdmitAsync(
+        HttpRequest request, Func<Call, Task<IResult>> answer, [CallerMemberName] string function = "")
     {
         var receivedAt = clock.GetUtcNow();
         var headers = request.HttpContext.Response.Headers;
         headers.CacheControl = "no-store";
         headers.XContentTypeOptions = "nosniff";
+        Caller? caller = null;
         try
         {
-            var key = ApiKey.FromAuthorization(request.Headers.Authorization);
-            if (key is null || await keys.FindAsync(key, request.HttpContext.RequestAborted) is not { } caller)
+            var key = await KeyOfAsync(request);
+            caller = await keys.FindAsync(key, request.HttpContext.RequestAborted);
+            if (key is null || caller is null)
             {
                 headers.WWWAuthenticate = "Bearer";
                 return Answers.Problem(
                     StatusCodes.Status401Unauthorized,
                     key is null ? "Send a key as 'Authorization: Bearer KEY'." : "The key is unknown or revoked.");
+            }
+
+            if (ApiKey.FromAuthorization(request.Headers.Authorization) is null
+                && !SessionCookie.MayActAs(request, caller))
+            {
+                throw Refuse.Forbidden("This browser has since signed in with another key. Load the page again.");
             }
 
             var route = ApiRoute.All[function];
@@ -48,7 +74,8 @@ internal sealed partial class Gate(KeyStore keys, TimeProvider clock, PostTradeS
             if (!lease.IsAcquired)
             {
                 headers.RetryAfter = "1";
-                return Answers.Problem(StatusCodes.Status429TooManyRequests, $"A key may make {settings.RequestsPerSecond} requests a second.");
+                return Answers.Problem(StatusCodes.Status429TooManyRequests,
+                    $"A key may make {settings.RequestsPerSecond} requests a second.");
             }
 
             return await answer(new Call(request, caller, receivedAt));
@@ -57,18 +84,19 @@ internal sealed partial class Gate(KeyStore keys, TimeProvider clock, PostTradeS
         {
             return Answers.Problem(refusal.Status, refusal.Message);
         }
-        catch (Exception error) when (error is RequestFailedException or AggregateException or TimeoutException)
+        catch (Exception error) when (StorageAccount.IsFailure(error))
         {
-            LogStorageFailure(function, error);
+            LogStorageFailure(function, caller?.Name, receivedAt, error);
             headers.RetryAfter = "1";
             return Answers.Problem(
                 StatusCodes.Status503ServiceUnavailable,
-                "Storage did not answer, so the request may or may not have taken effect. Send it again, with the same Idempotency-Key.");
+                $"The request was received at {EasternTime.Format(receivedAt)}. Storage did not answer, so it may or "
+                + "may not have taken effect. Send it again, with the same Idempotency-Key.");
         }
     }
 
     public void Dispose() => rates.Dispose();
 
-    [LoggerMessage(LogLevel.Error, "Storage failed during {Function}")]
-    private partial void LogStorageFailure(string function, Exception error);
+    [LoggerMessage(LogLevel.Error, "Storage failed during {Function}, sent by {Caller} at {ReceivedAt:O}")]
+    private partial void LogStorageFailure(string function, string? caller, DateTimeOffset receivedAt, Exception error);
 }
