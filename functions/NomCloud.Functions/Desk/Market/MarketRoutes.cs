@@ -1,0 +1,85 @@
+using Microsoft.Extensions.Configuration;
+using NomCloud.Functions.Http;
+
+namespace NomCloud.Functions.Desk.Market;
+
+/// <param name="Underlying">Left out, it is every class in which the Market Maker is locked out.</param>
+internal sealed record ReentryRequest(string Participant, string? Underlying = null);
+
+/// <summary>The engines as the desk sees them. A browser talks only to the Function App.</summary>
+internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, PostTradeSettings settings, Section6 rules)
+{
+    [Function(nameof(ShowMarket))]
+    [Api(
+        Callers.Staff,
+        "Show each engine's classes, halts, imbalances and locked-out Market Makers.",
+        Answer = typeof(Page<EngineAnswer<EngineOverview>>))]
+    public Task<IResult> ShowMarket(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/engines")] HttpRequest request) =>
+        gate.AdmitAsync(request, async call =>
+        {
+            var engines = await EnginesAsync(call);
+            return Answers.Ok(
+                new Page<EngineAnswer<EngineOverview>>(await engines.AskAllAsync<EngineOverview>("overview"), null));
+        });
+
+    [Function(nameof(ListClassSeries))]
+    [Api(
+        Callers.Staff,
+        "List a class's series, those that are not open first, with the reasons.",
+        Answer = typeof(Page<SeriesStanding>),
+        Query = ["after", "limit"])]
+    public Task<IResult> ListClassSeries(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/engines/{engine}/classes/{underlying}")]
+        HttpRequest request,
+        string engine,
+        string underlying) =>
+        gate.AdmitAsync(request, async call =>
+        {
+            var engines = await EnginesAsync(call);
+            var symbol = UnderlyingSymbol.IsValid(underlying)
+                ? Uri.EscapeDataString(underlying)
+                : throw Refuse.NotFound($"class '{underlying}'");
+            var series = await engines.AskAsync<List<SeriesStanding>>(engine, $"quotes/{symbol}");
+            var why = (await engines.AskAsync<UnopenedSeries>(engine, $"overview/{symbol}")).NotOpen
+                .ToDictionary(each => each.Series, each => each.Reasons);
+            return Answers.Ok(call.Page(series
+                .Select(each => each with { Reasons = why.GetValueOrDefault(each.Series, []) })
+                .OrderBy(each => each.Reasons.Count == 0).ThenBy(each => each.Series.ToString(), StringComparer.Ordinal)
+                .ToList()));
+        });
+
+    [Function(nameof(ReenterMarketMaker))]
+    [Api(
+        Callers.Staff,
+        "Set a locked-out Market Maker's re-entry indicator as exchange staff, §18(c)(2)(F).",
+        Body = typeof(ReentryRequest),
+        Answer = typeof(ReentryRequest))]
+    public Task<IResult> ReenterMarketMaker(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "desk/engines/{engine}/reentries")]
+        HttpRequest request,
+        string engine) =>
+        gate.AdmitAsync(request, async call =>
+        {
+            var wanted = await call.BodyAsync<ReentryRequest>();
+            var participant = RequestBody.Name(wanted.Participant, "participant");
+            var engines = await EnginesAsync(call);
+            await engines.CommandAsync(
+                engine, new { Type = "reentry", participant, wanted.Underlying, ByStaff = true });
+            return Answers.Ok(wanted);
+        });
+
+    [Function(nameof(ShowPublishedSettings))]
+    [Api(Callers.Public, "Show the settings that the exchange publishes.", Answer = typeof(PublishedSettings))]
+    public async Task<IResult> ShowPublishedSettings(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/settings")] HttpRequest request)
+    {
+        var engines = new Engines(configuration, key: null, request.HttpContext.RequestAborted);
+        var classes = await engines.AskAllAsync<PublishedSettings.ByClass>("settings");
+        return Answers.Ok(
+            new PublishedSettings(rules.Edition.Name, settings.LimitStateBarsReview, settings.ConfirmRulings, classes));
+    }
+
+    private async Task<Engines> EnginesAsync(Call call) =>
+        new(configuration, await gate.KeyOfAsync(call.Request), call.Aborted);
+}

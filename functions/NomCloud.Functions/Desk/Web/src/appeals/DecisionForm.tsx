@@ -1,0 +1,72 @@
+import { useState } from "preact/hooks";
+import type { Case, CouncilDecision } from "../api/cases";
+import { api } from "../api/client";
+import type { FilingKind } from "../api/trades";
+import { Choice, Field, Form, NoteField, PriceInput, requirePrice, useInput } from "../parts/Form";
+import { Failure } from "../parts/Loaded";
+import { useAction } from "../api/live";
+import { price, spelled } from "../words/format";
+import { FILING_KINDS } from "../words/labels";
+
+type Finding = Omit<CouncilDecision, "reasons" | "trades">;
+
+const DECISIONS = { affirm: "Affirm", modify: "Modify", reverse: "Reverse" };
+const RESULTS = {
+  plain: "Undo the relief, or hear a late claim",
+  price: "Hear it again at a Theoretical Price",
+  kind: "Hear it again as another kind",
+  late: "Find the claim untimely",
+  adjust: "Adjust the trade to a price",
+  nullify: "Nullify the trade",
+};
+
+/** One finding holds for the whole appeal, but for the trades that are given their own. */
+export function DecisionForm({ matter: { id, tally }, tradeId }: { matter: Case; tradeId: string | undefined }) {
+  const decision = useInput<Finding["decision"]>("affirm");
+  const result = useInput<keyof typeof RESULTS>("plain");
+  const kind = useInput<FilingKind>("catastrophic");
+  const [amount, reasons] = [useInput(""), useInput("")];
+  const [trades, setTrades] = useState<Record<string, Finding>>({});
+  const setApart = useAction();
+  const changes = decision.value === "affirm" ? "plain" : result.value;
+  const finding = (): Finding => ({
+    decision: decision.value,
+    theoreticalPrice: changes === "price" ? requirePrice(amount.value) : undefined,
+    adjustedPrice: changes === "adjust" ? requirePrice(amount.value) : undefined,
+    kind: changes === "kind" ? kind.value : undefined,
+    timely: changes === "late" ? false : undefined,
+    nullify: changes === "nullify",
+  });
+  const record = async () => api("POST /appeals/{id}/decision", { id }, { body: { ...finding(), reasons: reasons.value, trades } });
+  const forOne = tally.trades > 1 && tradeId &&
+    <button type="button" onClick={() => setApart.run(async () => setTrades({ ...trades, [tradeId]: finding() }))}>Use for {tradeId} only</button>;
+
+  return <Form submit="Record decision" deliberate onSubmit={record} beside={forOne}>
+    <div class="row">
+      <Field label="Decision"><Choice options={DECISIONS} {...decision} /></Field>
+      {decision.value !== "affirm" && <Field label="Result"><Choice options={RESULTS} {...result} /></Field>}
+    </div>
+    {(changes === "price" || changes === "adjust") &&
+      <Field label={changes === "price" ? "Theoretical Price" : "Adjusted price"}><PriceInput required {...amount} /></Field>}
+    {changes === "kind" && <Field label="Kind"><Choice options={FILING_KINDS} {...kind} /></Field>}
+    {Object.entries(trades).map(([apart, own]) => <div class="row" key={apart}>
+      <span>{apart}: {inWords(own)}</span>
+      <button type="button" class="quiet" onClick={() => setTrades(Object.fromEntries(Object.entries(trades).filter(([other]) => other !== apart)))}>
+        Remove
+      </button>
+    </div>)}
+    <Failure of={setApart.error} />
+    <NoteField label="The panel’s reasons" hint="Both parties read this, so name neither. The decision is final." required {...reasons} />
+  </Form>;
+}
+
+function inWords({ decision, theoreticalPrice, adjustedPrice, kind, timely, nullify }: Finding): string {
+  return [
+    spelled(decision),
+    theoreticalPrice != null && `at a Theoretical Price of ${price(theoreticalPrice)}`,
+    adjustedPrice != null && `and adjust to ${price(adjustedPrice)}`,
+    kind && `as ${spelled(kind).toLowerCase()}`,
+    timely === false && "as untimely",
+    nullify && "and nullify",
+  ].filter(Boolean).join(" ");
+}

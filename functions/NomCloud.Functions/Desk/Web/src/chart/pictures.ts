@@ -1,0 +1,48 @@
+import type { Determination, Quote, Trade, TradeMarket } from "../api/trades";
+import { exactTime, millis, price } from "../words/format";
+import type { Level, Picture } from "./QuoteChart";
+
+const inWords = (quote: Quote | null) => quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted";
+
+export function nbboPicture(market: TradeMarket, trade: Trade, heard: Determination | undefined): Picture {
+  const theoretical = heard?.theoreticalPrice;
+  const amount = heard?.evidence.minimumAmount;
+  const threshold = theoretical != null && amount != null && heard?.side ? theoretical + (heard.side === "buy" ? amount : -amount) : null;
+  const levels: (Omit<Level, "price"> & { price: number | null | undefined })[] = [
+    { name: "Theoretical", price: theoretical, kind: "theoretical" },
+    { name: "Error begins", price: threshold, kind: "threshold" },
+    { name: "Adjusted", price: heard?.adjustedPrice, kind: "adjusted" },
+    { name: "Trade", price: trade.originalPrice, kind: "trade" },
+  ];
+  const [lookBackFrom, justPriorTo] = [millis(market.lookBackFrom), millis(market.justPriorTo)];
+  return {
+    summary: `The NBBO around the trade at ${price(trade.originalPrice)}, ${exactTime(trade.at)}. Just prior it was ${inWords(market.justPrior)}.`
+      + (theoretical == null ? "" : ` The Theoretical Price is ${price(theoretical)}.`),
+    ...frame(market, trade),
+    quotes: market.nbbo,
+    levels: levels.filter((level): level is Level => level.price != null && level.price >= 0),
+    windows: [{ name: `${Math.round((justPriorTo - lookBackFrom) / 1000)}-second look-back`, from: lookBackFrom, to: justPriorTo }],
+    prints: [],
+    height: 300,
+  };
+}
+
+export function underlyingPicture(market: TradeMarket, trade: Trade): Picture {
+  const { justPrior, quotes, prints, sampled, nullified } = market.underlying;
+  return {
+    summary: `The underlying around the trade. At the trade it was ${inWords(justPrior)}.`,
+    ...frame(market, trade),
+    quotes,
+    levels: [],
+    windows: [
+      ...(sampled ? [{ name: "Sampled under §6(h)", from: millis(sampled.from), to: millis(sampled.to) }] : []),
+      ...nullified.map(period => ({ name: `Nullified by ${period.market}, §6(g)`, from: millis(period.from), to: millis(period.to) })),
+    ],
+    prints,
+    height: 200,
+  };
+}
+
+function frame(market: TradeMarket, trade: Trade) {
+  return { from: millis(market.from), to: millis(market.to), tradeAt: millis(trade.at) };
+}

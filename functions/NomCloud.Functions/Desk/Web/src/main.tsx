@@ -1,0 +1,4 @@
+import { render } from "preact";
+import { Desk } from "./shell/Desk";
+
+render(<Desk />, document.getElementById("desk")!);

@@ -1,0 +1,37 @@
+import { useEffect, useState } from "preact/hooks";
+import type { CaseKind } from "../api/cases";
+
+export interface Place { path: string[]; query: URLSearchParams }
+
+/** An address within the desk. It is all in the fragment, so every page can be bookmarked and none is logged. */
+export function to(path: string[], query: Record<string, string | null | undefined> = {}): string {
+  const given = new URLSearchParams(Object.entries(query).filter((entry): entry is [string, string] => !!entry[1]));
+  return `#/${path.map(encodeURIComponent).join("/")}${given.size > 0 ? `?${given}` : ""}`;
+}
+
+export const toTrade = (tradeId: string): string => to(["trades", tradeId]);
+export const toCase = (id: string, kind?: CaseKind): string => to([kind === "marketEvent" ? "events" : "cases", id]);
+
+export function go(address: string): void {
+  location.hash = address;
+}
+
+export function usePlace(): Place {
+  const [hash, setHash] = useState(location.hash);
+  useEffect(() => {
+    const follow = () => setHash(location.hash);
+    addEventListener("hashchange", follow);
+    follow();
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+  const [path = "", query] = hash.replace(/^#\/?/, "").split("?");
+  return { path: path.split("/").map(decoded), query: new URLSearchParams(query) };
+}
+
+function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
