@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NomCloud.Cli.Demo.Serve;
 using NomCloud.Local;
 using Spectre.Console;
 
@@ -7,7 +8,17 @@ namespace NomCloud.Cli.Demo;
 internal sealed class DemoCommand : Command
 {
     public DemoCommand()
-        : base("demo", "Play a short trading day through a platform of its own, and narrate it.") => SetAction(async (_, cancellation) =>
+        : base("demo", "Play a short trading day through a platform of its own, and narrate it.")
+    {
+        var serve = new Option<bool>("--serve")
+        {
+            Description = "Then leave the platform running, with cases waiting at the review desk.",
+        };
+        Options.Add(serve);
+        SetAction((parsed, cancellation) => PlayAsync(parsed.GetValue(serve), cancellation));
+    }
+
+    private static async Task PlayAsync(bool serve, CancellationToken cancellation)
     {
         var folder = Directory.CreateTempSubdirectory("nomcloud-demo-");
         try
@@ -16,6 +27,10 @@ internal sealed class DemoCommand : Command
             using var stage = await Stage.SetAsync(platform, cancellation);
             await new TheOpening(stage).PlayAsync();
             await new TheBadFill(stage).PlayAsync();
+            if (serve)
+            {
+                await OpenDesk.ServeAsync(stage, platform, cancellation);
+            }
         }
         catch (PlatformException error)
         {
@@ -29,7 +44,7 @@ internal sealed class DemoCommand : Command
         {
             folder.Delete(recursive: true);
         }
-    });
+    }
 
     private static Task<LocalPlatform> StartAsync(string folder, CancellationToken cancellation) =>
         AnsiConsole.Status().StartAsync("Starting Azurite, the bus, the engine and the function host", status => LocalPlatform.StartAsync(

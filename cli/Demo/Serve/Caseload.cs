@@ -1,0 +1,116 @@
+using NomCloud.Contracts;
+using NomCloud.Functions.Cases;
+using NomCloud.Local;
+using static NomCloud.Cli.Demo.Serve.Floor;
+
+namespace NomCloud.Cli.Demo.Serve;
+
+/// <summary>Brings one case to each state that a case can rest in.</summary>
+internal sealed class Caseload(Stage stage, Floor floor)
+{
+    private const string Acme = "ACME";
+    private const string Bolt = "BOLT";
+
+    private static readonly object[] Panel =
+    [
+        new { name = "First member", firm = "A market-making firm", seat = "marketMaker" },
+        new { name = "Second member", firm = "A retail broker", seat = "industry" },
+        new { name = "Third member", firm = "An agency broker", seat = "industry" },
+    ];
+
+    private PlatformClient Official => stage.Operator.Official;
+
+    /// <summary>Cases that are over, and the appeals. It takes about 35 minutes of the exchange's time.</summary>
+    public async Task OpenEarlyCasesAsync()
+    {
+        await floor.ListAsync(Acme);
+        await floor.ListAsync(Bolt);
+        await FileAsync(
+            "FUND", await floor.SweepAsync("FUND", Side.Sell, Call(Acme, 47.5m), 3.40m, 20), WaitingFor.AppealWindow);
+        var late = await floor.SweepAsync("BANK", Side.Buy, Put(Acme, 50), 3.45m, 15);
+
+        var decided = await AppealAsync(Call(Bolt, 45), "The price was agreed on the floor of another exchange.");
+        await Official.PostAsync($"/appeals/{decided.Id}/panel", new { members = Panel });
+        await Official.PostAsync(
+            $"/appeals/{decided.Id}/decision", new { decision = "affirm", reasons = "The NBBO was valid and narrow." });
+        await UntilAsync(decided, WaitingFor.Nothing);
+
+        await stage.MoveClockAsync(stage.Now.AddMinutes(31));
+        await FileAsync("BANK", late, WaitingFor.AppealWindow, "obvious", "Our alert fired late.");
+        var seated = await AppealAsync(Put(Bolt, 55), "The away offer was stale for a minute before the trade.");
+        await Official.PostAsync($"/appeals/{seated.Id}/panel", new { members = Panel });
+        await AppealAsync(Put(Bolt, 52.5m), "We had hedged the trade before the filing was made.");
+    }
+
+    /// <summary>Cases that were ruled on minutes ago, or wait for somebody outside the exchange.</summary>
+    public async Task OpenRecentCasesAsync()
+    {
+        var series = Call(Bolt, 50);
+        await floor.DriftAsync([series], seconds: 130);
+        await floor.SendAsync(Stock(Bolt, 48.60m, 51.10m));
+        var misquoted = await floor.SweepAsync("FUND", Side.Sell, series, 2.35m, 30);
+        await stage.MoveClockAsync(stage.Now.AddSeconds(4));
+        await floor.DriftAsync([series], seconds: 150);
+        await FileAsync("FUND", misquoted, WaitingFor.AppealWindow, "erroneousQuote",
+            "The stock was quoted 2.50 wide for a moment.");
+
+        var retail = await floor.SweepAsync("RETAIL", Side.Buy, Call(Acme, 55), 1.45m, 5, capacity: Capacity.Customer);
+        await FileAsync("RETAIL", retail, WaitingFor.AppealWindow);
+        var unfiled = await floor.SweepAsync("BANK", Side.Sell, Put(Acme, 55), 5.20m, 60);
+        var motion = new { tradeIds = unfiled, note = "Found by surveillance." };
+        await UntilAsync(await Official.PostAsync<CaseView>("/own-motions", motion), WaitingFor.AppealWindow);
+
+        var misprinted = await floor.SweepAsync("BANK", Side.Buy, Call(Bolt, 52.5m), 2.05m, 25);
+        await FileAsync("BANK", misprinted, WaitingFor.UnderlyingNotice, "erroneousPrint",
+            "The primary market says that it will bust its print.");
+        var regretted = await floor.SweepAsync("FUND", Side.Buy, Put(Acme, 45), Value(Put(Acme, 45)), 10);
+        await UntilAsync(
+            await stage[Maker].PostAsync<CaseView>("/agreements", new { tradeId = regretted[0], nullify = true }),
+            WaitingFor.Counterparty);
+    }
+
+    /// <summary>
+    /// The newest cases: those that wait for an Official's price, and errors that nobody has filed yet.
+    /// </summary>
+    public async Task OpenWaitingCasesAsync()
+    {
+        OptionSeries[] puts = [Put(Bolt, 47.5m), Put(Bolt, 50)];
+        await floor.DriftAsync(puts, seconds: 6);
+        await floor.DriftAsync(puts, seconds: 2, width: 1.90m);
+        List<TradeId> swept = [.. await floor.SweepAsync("BANK", Side.Sell, puts[0], 0.80m, 10, times: 8)];
+        swept.AddRange(await floor.SweepAsync("BANK", Side.Sell, puts[1], 1.85m, 10, times: 6));
+        await floor.DriftAsync(puts, seconds: 4);
+        await FileAsync(
+            "BANK", swept, WaitingFor.OfficialPrice, note: "Our hedger sold into a market that had just gone wide.");
+
+        OptionSeries[] call = [Call(Acme, 50)];
+        await floor.DriftAsync(call, seconds: 30);
+        await floor.DriftAsync(call, seconds: 2, width: 0.70m);
+        await floor.DriftAsync(call, seconds: 2, width: 1.70m);
+        var sold = await floor.SweepAsync("FUND", Side.Sell, call[0], 1.95m, 40);
+        await floor.DriftAsync(call, seconds: 3, width: 1.70m);
+        await floor.DriftAsync(call, seconds: 3, width: 0.60m);
+        await floor.DriftAsync(call, seconds: 28);
+        await FileAsync(
+            "FUND", sold, WaitingFor.OfficialPrice, "obvious", "The market went wide just as our order arrived.");
+
+        await floor.SweepAsync("FUND", Side.Buy, Call(Acme, 45), Value(Call(Acme, 45)), 25, times: 4);
+        await floor.SweepAsync("FUND", Side.Buy, Call(Acme, 52.5m), 2.40m, 10, times: 3);
+        await floor.SweepAsync("FUND", Side.Sell, Put(Acme, 47.5m), Value(Put(Acme, 47.5m)), 5, times: 2);
+    }
+
+    public async Task<CaseView> FileAsync(
+        string firm, List<TradeId> tradeIds, WaitingFor until, string? kind = null, string? note = null) =>
+        await UntilAsync(await stage[firm].PostAsync<CaseView>("/filings", new { tradeIds, kind, note }), until);
+
+    private async Task<CaseView> AppealAsync(OptionSeries series, string grounds)
+    {
+        var bought = await floor.SweepAsync("BANK", Side.Buy, series, Value(series) + 0.90m, 10);
+        var filing = await FileAsync("BANK", bought, WaitingFor.AppealWindow);
+        return await UntilAsync(
+            await stage[Maker].PostAsync<CaseView>("/appeals", new { caseId = filing.Id, grounds }), WaitingFor.Panel);
+    }
+
+    private Task<CaseView> UntilAsync(CaseView opened, WaitingFor waitingFor) =>
+        stage.UntilAsync<CaseView>(Official, $"/cases/{opened.Id}", shown => shown.WaitingFor == waitingFor);
+}
