@@ -1,0 +1,200 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using NomCloud.Contracts;
+using NomCloud.Desk.Tests.Rig;
+using NomCloud.Functions.Cases;
+using NomCloud.Functions.Trades;
+using NomCloud.Testing;
+using static Microsoft.Playwright.Assertions;
+
+namespace NomCloud.Desk.Tests;
+
+[Collection<OneExchange>]
+public sealed class CaseJourneyTests(SharedExchange shared)
+{
+    private const string Markup = "<img src=x onerror=\"document.title='ran'\"><b id=typed>bold</b> &amp;";
+
+    [Fact]
+    public async Task A_case_goes_from_a_filing_through_an_officials_price_to_an_appeal_and_markup_stays_text()
+    {
+        var day = await shared.NewDayAsync();
+        var series = await day.ListAsync(new Fill());
+        await day.SendAsync(Scenario.AwayQuote(series, 1.00m, 3.00m));
+        var id = (await day.StoredAsync((await day.ExecuteAsync(series, new Fill(1.00m)))[0])).TradeId;
+        await using var seller = await shared.VisitAsync(day.Seller);
+        await using var official = await shared.VisitAsync(day.Official);
+        await using var buyer = await shared.VisitAsync(day.Buyer);
+
+        await seller.Field($"Select {id}").CheckAsync();
+        await seller.PressAsync("File 1 selected…");
+        await seller.Field("Note").FillAsync(Markup);
+        await seller.AuditAsync("filing", "Needs an Official’s price: 1 trade");
+        await seller.PressAsync("File");
+        await seller.SeesAsync("An Official’s price");
+        await ShowsAsTextAsync(seller);
+
+        await ShowsAsTextAsync(official);
+        await official.Row(day.SellerName).GetByRole(AriaRole.Link).ClickAsync();
+        await PriceByKeyboardAsync(official, day, id);
+        await ShowsAsTextAsync(official);
+
+        await buyer.FollowAsync("Notices");
+        await buyer.AuditAsync("notices", "Adjusted to 2.25");
+        await buyer.PressAsync("Appeal");
+        await buyer.Field("Grounds").FillAsync(Markup);
+        await buyer.AuditAsync("appeal-dialog", "you pay the appeal fee");
+        await buyer.PressAsync("Lodge appeal");
+        await buyer.SeesAsync("A panel to be seated");
+
+        await HearAppealAsync(official, day);
+        await buyer.AuditAsync("appeal-party", "Adjusted to 1.85, final");
+        await seller.SeesAsync("Adjusted to 1.85, final");
+        Assert.DoesNotContain(day.SellerName, await buyer.Page.ContentAsync());
+        Assert.DoesNotContain(day.BuyerName, await seller.Page.ContentAsync());
+        Assert.Equal(1.85m, (await day.ReadAsync(id)).Price.Dollars);
+    }
+
+    [Fact]
+    public async Task Likely_errors_are_flagged_and_can_be_filed_by_range_or_from_an_export()
+    {
+        var day = await shared.NewDayAsync();
+        var (bad, fair) = (await day.TradesAsync(2), await day.TradeAsync(new Fill(2.60m)));
+        await using var seller = await shared.VisitAsync(day.Seller);
+
+        await Expect(seller.Row($"{bad[0]}")).ToContainTextAsync("Likely errorwould adjust to 2.35");
+        await Expect(seller.Row($"{fair.TradeId}")).ToContainTextAsync("10:00:");
+        await seller.PressAsync("Flagged");
+        await Expect(seller.Row(day.Underlying)).ToHaveCountAsync(2);
+        var export = await seller.Page.RunAndWaitForDownloadAsync(() => seller.PressAsync("Export CSV"));
+        await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(11));
+        await Expect(seller.Row($"{bad[0]}").Locator(".countdown.warn")).ToBeVisibleAsync();
+
+        await seller.FollowAsync("File");
+        await seller.PressAsync("Range");
+        await seller.Field("Root").FillAsync(day.Underlying);
+        await seller.Field("From (ET)").FillAsync("9:59");
+        await seller.Field("Highest price").FillAsync("2.10");
+        await seller.AuditAsync("filing-range", "Adjusted to 2.35: 2 trades");
+
+        await seller.PressAsync("Upload");
+        await seller.Field("File of trade ids").SetInputFilesAsync(
+            new FilePayload { Name = "a.csv", MimeType = "text/csv", Buffer = "trade_id\nnonsense"u8.ToArray() });
+        await seller.AuditAsync("filing-bad-upload", "line 2");
+        await seller.Field("File of trade ids").SetInputFilesAsync(await export.PathAsync());
+        await seller.SeesAsync("Stands: 1 trade");
+        await seller.PressAsync("File");
+        await seller.AuditAsync("case-party", "2 adjusted, 1 stands");
+    }
+
+    [Fact]
+    public async Task A_proposal_takes_effect_when_the_other_party_agrees()
+    {
+        var day = await shared.NewDayAsync();
+        var id = (await day.TradeAsync(new Fill(2.60m))).TradeId;
+        await using var seller = await shared.VisitAsync(day.Seller);
+        await using var buyer = await shared.VisitAsync(day.Buyer);
+
+        await seller.FollowAsync($"{id}");
+        await seller.PressAsync("Propose agreement…");
+        await seller.Field("New price").FillAsync("2,70");
+        await seller.PressAsync("Send proposal");
+        await seller.AuditAsync("agreement-dialog", "“2,70” is not a price");
+        await seller.Field("New price").FillAsync("2.70");
+        await seller.PressAsync("Send proposal");
+        await buyer.FollowAsync("Cases");
+        await buyer.FollowAsync("Mutual agreement");
+        await buyer.SeesAsync("Your answer");
+        await buyer.AuditAsync("agreement", "The other party proposes to adjust the trade to 2.70");
+        await buyer.PressAsync("Agree");
+
+        await seller.SeesAsync("Adjusted to 2.70");
+        Assert.DoesNotContain(day.SellerName, await buyer.Page.ContentAsync());
+    }
+
+    [Fact]
+    public async Task An_officer_finds_errors_in_a_class_and_reviews_them_page_by_page()
+    {
+        var day = await shared.NewDayAsync();
+        var ids = await day.TradesAsync(101);
+        await using var official = await shared.VisitAsync(day.Official);
+
+        await official.OpenAsync($"trades?underlying={day.Underlying}");
+        await official.PressAsync("Select likely errors");
+        await official.PressAsync("Review 101 selected…");
+        await official.SeesAsync("Adjusted to 2.35: 101 trades");
+        await official.PressAsync("Open review");
+        await official.SeesAsync("101 adjusted");
+        await official.PressAsync("Next");
+
+        await Expect(official.Row(day.Underlying)).ToHaveTextAsync([new Regex($"^{ids[100]}.*Adjusted to 2.35$")]);
+    }
+
+    [Fact]
+    public async Task A_filing_whose_answer_was_lost_is_not_filed_twice_when_sent_again()
+    {
+        var day = await shared.NewDayAsync();
+        var id = (await day.TradeAsync()).TradeId;
+        await using var seller = await shared.VisitAsync(day.Seller);
+        await seller.Page.RouteAsync("**/filings", async route =>
+        {
+            await route.FetchAsync();
+            await route.AbortAsync();
+        }, new() { Times = 1 });
+
+        await seller.FollowAsync("File");
+        await seller.Field("Trade ids").FillAsync($"{id}");
+        await seller.PressAsync("File");
+        await seller.SeesAsync("The exchange is not answering.");
+        await seller.PressAsync("File");
+        await seller.SeesAsync("1 adjusted");
+
+        Assert.Single((await day.Seller.GetAsync<Functions.Http.Page<CaseView>>("/cases")).Items);
+    }
+
+    private static async Task PriceByKeyboardAsync(Visitor official, Scenario day, TradeId id)
+    {
+        var chart = official.Page.GetByRole(AriaRole.Img, new() { Name = "Just prior it was 1.00 bid, 3.00 offered" });
+        await Expect(chart).ToContainTextAsync("10-second look-back");
+        await Expect(official.Button("Confirm price")).ToBeDisabledAsync();
+        await official.Page.Keyboard.PressAsync("p");
+        await official.Page.Keyboard.TypeAsync("2.40");
+        await official.AuditAsync("pricing", "Adjusted to 2.25: 1 trade");
+        await Expect(chart).ToContainTextAsync("2.40 Theoretical");
+
+        await official.Page.Keyboard.PressAsync("Enter");
+        await Expect(official.Button("Confirm price")).ToBeFocusedAsync();
+        Assert.Equal(TradeStatus.UnderReview, (await day.ReadAsync(id)).Status);
+        await official.Page.Keyboard.PressAsync("Enter");
+        await official.SeesAsync("Ruling 1");
+    }
+
+    private static async Task HearAppealAsync(Visitor official, Scenario day)
+    {
+        await official.FollowAsync("Queue");
+        await official.Row("A panel to be seated").Filter(new() { HasText = day.BuyerName }).GetByRole(AriaRole.Link)
+            .ClickAsync();
+        foreach (var (seat, firm) in new[] { (1, day.BuyerName), (2, "Second firm"), (3, "Third firm") })
+        {
+            await official.Field($"Name of member {seat}").FillAsync($"Member {seat}");
+            await official.Field($"Firm of member {seat}").FillAsync(firm);
+        }
+
+        await official.PressAsync("Seat panel");
+        await official.AuditAsync("appeal-seating", "Member 1 has an interest");
+        await ShowsAsTextAsync(official);
+        await official.Field("Firm of member 1").FillAsync("First firm");
+        await official.PressAsync("Seat panel");
+        await official.Page.GetByLabel("Decision").SelectOptionAsync("modify");
+        await official.Page.GetByLabel("Result").SelectOptionAsync("price");
+        await official.Field("Theoretical Price").FillAsync("2.00");
+        await official.Field("The panel’s reasons").FillAsync("The neighbouring strikes had fallen too.");
+        await official.AuditAsync("appeal-decision", "First firm");
+        await official.PressAsync("Record decision");
+    }
+
+    private static async Task ShowsAsTextAsync(Visitor reader)
+    {
+        await reader.SeesAsync(Markup);
+        await Expect(reader.Main.Locator("img, #typed")).ToHaveCountAsync(0);
+    }
+}

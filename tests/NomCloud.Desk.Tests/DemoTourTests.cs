@@ -1,0 +1,89 @@
+using Microsoft.Playwright;
+using NomCloud.Cli.Demo;
+using NomCloud.Cli.Demo.Serve;
+using NomCloud.Desk.Tests.Rig;
+using NomCloud.Testing;
+using static Microsoft.Playwright.Assertions;
+
+namespace NomCloud.Desk.Tests;
+
+/// <summary>Visits every page over what <c>nomcloud demo --serve</c> leaves behind.</summary>
+public sealed class DemoTourTests(Chromium chromium)
+{
+    [Fact]
+    public async Task Every_page_shows_the_demos_morning_with_no_accessibility_violation()
+    {
+        Chromium.Require();
+        await using var exchange = await TestExchange.StartAsync();
+        using var stage = await Stage.SetAsync(exchange.Platform, default);
+        await OpenDesk.PrepareAsync(stage);
+
+        await using var official = await Visitor.ArriveAsync(chromium, exchange.Official);
+        await TourCasesAsync(official);
+        await TourMarketAsync(official);
+
+        await using var trader = await Visitor.ArriveAsync(chromium, stage["FUND"]);
+        await trader.AuditAsync("trades", "Likely error");
+        await trader.Row("Likely error").GetByRole(AriaRole.Link).First.ClickAsync();
+        await trader.AuditAsync("trade-party", "Time to file");
+        await trader.FollowAsync("Cases");
+        await trader.AuditAsync("cases-party", "Your answer");
+
+        await trader.PressAsync("Sign out");
+        await trader.FollowAsync("list of Officials");
+        await trader.AuditAsync("officials", "Duty Official");
+        await trader.FollowAsync("Settings");
+        await trader.AuditAsync("settings", "Valid Width NBBO");
+
+        await official.FollowAsync("Queue");
+        await official.SeesAsync("An Official’s price");
+        await official.Page.Context.SetOfflineAsync(true);
+        await official.AuditAsync("offline", "What you see may be out of date.");
+    }
+
+    private static async Task TourCasesAsync(Visitor official)
+    {
+        await official.AuditAsync("queue", "The underlying market’s notice");
+        await official.Row("The market went wide").GetByRole(AriaRole.Link).ClickAsync();
+        await official.Page.Locator(".pricing input").FillAsync("2.65");
+        await official.AuditAsync("case", "Adjusted to 2.50: 1 trade");
+        await official.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await official.AuditAsync("case-dark", "2.65 Theoretical");
+        await official.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
+
+        await official.FollowAsync("Queue");
+        await official.Row("Our hedger").GetByRole(AriaRole.Link).ClickAsync();
+        await official.Page.Locator(".pricing input").Nth(0).FillAsync("1.60");
+        await official.Page.Locator(".pricing input").Nth(1).FillAsync("2.10");
+        await official.AuditAsync("case-several", "Stands: 6 trades");
+
+        await official.FollowAsync("Cases");
+        await official.AuditAsync("cases", "1 untimely");
+        await official.FollowAsync("Erroneous quote");
+        await official.AuditAsync("case-underlying", "Sampled under §6(h)");
+        await official.FollowAsync("BOLT-");
+        await official.AuditAsync("trade", "Review on own motion");
+        await official.OpenAsync("cases/F-0");
+        await official.AuditAsync("case-missing", "There is no case 'F-0'.");
+    }
+
+    private static async Task TourMarketAsync(Visitor official)
+    {
+        await official.Page.Keyboard.TypeAsync("gm");
+        await official.Button("LATE").ClickAsync();
+        await official.SeesAsync("150 to buy");
+        await official.AuditAsync("market", "The Market for the Underlying Security has not opened");
+        await Expect(official.Row("HALO").First).ToContainTextAsync("Halted");
+        await official.PressAsync("Re-enter…");
+        await official.PressAsync("Set re-entry indicator");
+        await official.SeesAsync("No Market Maker is locked out.");
+
+        await official.FollowAsync("Dead letters");
+        await official.PressAsync("Retry");
+        await official.AuditAsync("dead-letters", "The message is still unusable.");
+        await official.FollowAsync("Notices");
+        await official.PressAsync("Keyboard shortcuts");
+        await official.AuditAsync("notices-staff", "Appeal fee");
+        await official.PressAsync("Close");
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+using NomCloud.Local;
+using static Microsoft.Playwright.Assertions;
+
+namespace NomCloud.Desk.Tests.Rig;
+
+/// <summary>One person at the desk, in a browser profile of their own that is set to Tokyo time.</summary>
+internal sealed class Visitor : IAsyncDisposable
+{
+    public const int PatienceMs = 90_000;
+
+    private readonly ConcurrentQueue<string> faults = [];
+    private readonly string address;
+
+    private Visitor(IPage page, string address)
+    {
+        (Page, this.address) = (page, address);
+        page.PageError += (_, error) => faults.Enqueue(error);
+
+        // The browser also logs each refusal by the server, and those the page shows.
+        page.Console += (_, message) =>
+            Note(message.Type == "error" && !message.Text.StartsWith("Failed to load", StringComparison.Ordinal),
+                message.Text);
+        page.Request += (_, request) =>
+        {
+            Note(new Uri(request.Url).Authority != new Uri(address).Authority, $"It asked for {request.Url}");
+            Note(request.Url.Contains("nom_", StringComparison.Ordinal), "A key was in an address.");
+        };
+    }
+
+    public IPage Page { get; }
+
+    public ILocator Main => Page.GetByRole(AriaRole.Main);
+
+    /// <summary>Opens the desk, and signs in if the client has a key.</summary>
+    public static async Task<Visitor> ArriveAsync(Chromium chromium, PlatformClient holder)
+    {
+        var context = await (await chromium.BrowserAsync()).NewContextAsync(
+            new() { TimezoneId = "Asia/Tokyo", ViewportSize = new() { Width = 1440, Height = 900 } });
+        context.SetDefaultTimeout(PatienceMs);
+        var visitor = new Visitor(await context.NewPageAsync(), holder.Connection.Console);
+        await visitor.Page.GotoAsync(visitor.address);
+        if (holder.Key is { } key)
+        {
+            await visitor.SignInAsync(key);
+            await Expect(visitor.Button("Sign out")).ToBeVisibleAsync();
+        }
+
+        return visitor;
+    }
+
+    public async Task SignInAsync(string key)
+    {
+        await Field("Key").FillAsync(key);
+        await PressAsync("Sign in");
+    }
+
+    public Task OpenAsync(string place) => Page.GotoAsync($"{address}#/{place}");
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
+
+    public ILocator Row(string text) => Main.GetByRole(AriaRole.Row).Filter(new() { HasText = text });
+
+    public Task PressAsync(string button) => Button(button).ClickAsync();
+
+    public Task FollowAsync(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync();
+
+    public Task SeesAsync(string text) => Expect(Main).ToContainTextAsync(text);
+
+    /// <summary>
+    /// Once the page shows the text, requires that axe finds nothing and that the browser has reported no fault.
+    /// With NOMCLOUD_SCREENSHOTS set to a folder, it also leaves a picture there.
+    /// </summary>
+    public async Task AuditAsync(string name, string text)
+    {
+        await SeesAsync(text);
+        await Expect(Page.Locator(".loading")).ToHaveCountAsync(0);
+        if (Environment.GetEnvironmentVariable("NOMCLOUD_SCREENSHOTS") is { Length: > 0 } folder)
+        {
+            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true });
+        }
+
+        var violations = (await Page.RunAxe())
+            .Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}"));
+        Assert.True(
+            faults.Concat(violations).ToList() is var found && found.Count == 0, $"{name}: {string.Join('\n', found)}");
+    }
+
+    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    private void Note(bool isFault, string fault)
+    {
+        if (isFault)
+        {
+            faults.Enqueue(fault);
+        }
+    }
+}
