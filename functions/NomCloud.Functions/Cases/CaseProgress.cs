@@ -12,6 +12,7 @@ internal enum WaitingFor
     Confirmation,
     Panel,
     Council,
+    EventTerms,
     Counterparty,
     MarketEvent,
     ExecutingExchange,
@@ -66,7 +67,8 @@ internal sealed record CaseProgress
     /// <summary>How many of the named trades are not, or not yet, known as the filer's.</summary>
     public int Unmatched { get; init; }
 
-    internal bool NeedsOfficial => WaitingFor is WaitingFor.OfficialPrice or WaitingFor.Confirmation or WaitingFor.Panel or WaitingFor.Council;
+    internal bool NeedsOfficial => WaitingFor is WaitingFor.OfficialPrice or WaitingFor.Confirmation
+        or WaitingFor.Panel or WaitingFor.Council or WaitingFor.EventTerms;
 
     /// <summary>Reads a case's progress off its trades.</summary>
     public static CaseProgress Of(string caseId, IReadOnlyCollection<TradeRecord> records)

@@ -48,6 +48,7 @@ internal sealed partial class Reminders(Inbox inbox, Officials officials, PostTr
         WaitingFor.OfficialPrice => "a Theoretical Price",
         WaitingFor.Confirmation => "an Official to confirm its rulings",
         WaitingFor.Panel => "a Review Council panel",
+        WaitingFor.EventTerms => "an Official to agree a market event's terms",
         _ => "the Review Council's decision",
     };
 

@@ -16,8 +16,14 @@ internal enum ChargeKind
     PassThrough,
 }
 
+/// <summary>Hears of every charge at least once, after it is in the books.</summary>
+internal interface IChargeListener
+{
+    Task HearAsync(Charge charge, CancellationToken ct);
+}
+
 /// <summary>Each charge stands once in its party's book and once in the book of all.</summary>
-internal sealed class Charges(StorageAccount account, Inbox inbox)
+internal sealed class Charges(StorageAccount account, Inbox inbox, IEnumerable<IChargeListener> listeners)
 {
     private const string All = "all";
 
@@ -30,6 +36,7 @@ internal sealed class Charges(StorageAccount account, Inbox inbox)
         await charges.AppendAsync(Inbox.BookOf(charge.Party), [charge], ct);
         await inbox.NotifyAsync(
             charge.Party, [new Notice($"charge-{charge.Id}", NoticeKind.Charge, charge.At, charge.CaseId, $"You are charged ${charge.Amount}, {what}.")], ct);
+        await Task.WhenAll(listeners.Select(listener => listener.HearAsync(charge, ct)));
     }
 
     public Task<LogPage<Charge>> PageAsync(Call call) =>

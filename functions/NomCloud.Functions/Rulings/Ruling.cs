@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NomCloud.Functions.Rulings;
 
 /// <summary>A determination that was issued. It is never edited: a later ruling can only take its place.</summary>
@@ -33,6 +35,10 @@ internal sealed record Ruling
 
     /// <summary>When a mutual agreement was confirmed. Of two agreements the later holds, whichever is ruled on first.</summary>
     public DateTimeOffset? AgreedAt { get; init; }
+
+    /// <summary>On a linkage trade, the executing exchange's own number for the ruling that this completes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? AwayNumber { get; init; }
 
     /// <summary>Set when the ruling changed what must clear.</summary>
     public PriceChange? Correction { get; init; }

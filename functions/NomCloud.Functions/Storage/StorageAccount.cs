@@ -19,6 +19,7 @@ internal sealed class StorageAccount
             Tables = new TableServiceClient(connection);
             Blobs = new BlobServiceClient(connection);
             Queues = new QueueServiceClient(connection, queueOptions);
+            PlainQueues = new QueueServiceClient(connection);
             return;
         }
 
@@ -28,6 +29,7 @@ internal sealed class StorageAccount
         Tables = new TableServiceClient(new Uri($"https://{account}.table.core.windows.net"), identity);
         Blobs = new BlobServiceClient(new Uri($"https://{account}.blob.core.windows.net"), identity);
         Queues = new QueueServiceClient(new Uri($"https://{account}.queue.core.windows.net"), identity, queueOptions);
+        PlainQueues = new QueueServiceClient(Queues.Uri, identity);
     }
 
     public TableServiceClient Tables { get; }
@@ -35,6 +37,9 @@ internal sealed class StorageAccount
     public BlobServiceClient Blobs { get; }
 
     public QueueServiceClient Queues { get; }
+
+    /// <summary>For the queues that others write to, where one message that is not Base64 must not fail a whole batch.</summary>
+    public QueueServiceClient PlainQueues { get; }
 
     /// <summary>Whether storage failed to answer, so that the same call may work later.</summary>
     public static bool IsFailure(Exception error) => error is Azure.RequestFailedException or AggregateException or TimeoutException;
