@@ -57,7 +57,7 @@ public sealed class MarketEventTests
         Assert.Equal(
             [Second(-50), Second(-40), Second(-20), Second(-30), Ten],
             Enumerable.Range(0, 5).Select(skip =>
-                (Terms with { ReferenceTimes = [.. times[skip..], .. others] }).MomentFor(Traded(1, 1.00)).At));
+                (Terms with { ReferenceTimes = [.. times[skip..], .. others] }).ReferenceTimeFor(Traded(1, 1.00)) ?? Ten));
     }
 
     [Fact]

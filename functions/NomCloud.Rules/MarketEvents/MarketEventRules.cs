@@ -4,12 +4,13 @@ namespace NomCloud.Rules;
 internal sealed class MarketEventRules(RuleEdition edition)
 {
     /// <summary>What one potentially erroneous trade adds to the statistics.</summary>
-    public EventStatistics StatisticsOf(Trade trade)
+    public EventStatistics StatisticsOf(Trade trade) => StatisticsOf(trade.Quantity, trade.Multiplier, trade.Price);
+
+    public EventStatistics StatisticsOf(int quantity, int multiplier, Price price)
     {
-        var units = (decimal)trade.Quantity * trade.Multiplier;
-        var penalty = edition.ObviousAdjustment.Largest.Dollars * units
-            * edition.SizeAdjustmentModifier(trade.Quantity);
-        return new EventStatistics(penalty, trade.Quantity, trade.Price.Dollars * units, Transactions: 1);
+        var units = (decimal)quantity * multiplier;
+        var penalty = edition.ObviousAdjustment.Largest.Dollars * units * edition.SizeAdjustmentModifier(quantity);
+        return new EventStatistics(penalty, quantity, price.Dollars * units, Transactions: 1);
     }
 
     /// <param name="total">Summed across all exchanges.</param>
@@ -19,7 +20,7 @@ internal sealed class MarketEventRules(RuleEdition edition)
     /// The quotes that a trade's part in an event turns on. More history may find a narrow NBBO to stand in.
     /// </summary>
     public TapeSpan SpanFor(Trade trade, EventTerms terms) =>
-        new(terms.MomentFor(trade).At - edition.LookBack, trade.At);
+        new(MomentFor(trade, terms).At - edition.LookBack, trade.At);
 
     /// <summary>
     /// Whether a trade of the event misses its Theoretical Price by the §6(c)(1) amount. Where an Official has yet
@@ -27,20 +28,20 @@ internal sealed class MarketEventRules(RuleEdition edition)
     /// </summary>
     /// <param name="terms">Null, while no event is suspected, asks only about the price.</param>
     public bool IsPotentiallyErroneous(
-        Trade trade, QuoteHistory quotes, EventTerms? terms = null, Price? officialPrice = null)
+        Trade trade, QuoteHistory quotes, EventTerms? terms = null, Price? officialPrice = null) =>
+        terms?.Covers(trade) != false && (MissesItsPrice(trade, quotes, terms, officialPrice) ?? true);
+
+    /// <summary>Null where the quotes give no price and nothing to stand in, so that earlier ones may be tried.</summary>
+    public bool? MissesItsPrice(Trade trade, QuoteHistory quotes, EventTerms? terms, Price? officialPrice = null)
     {
-        if (terms?.Covers(trade) == false)
-        {
-            return false;
-        }
-
-        var valid = new ValidQuotes(quotes, trade, terms?.MomentFor(trade) ?? ValidQuotes.MomentOf(trade));
+        var valid = new ValidQuotes(quotes, trade, MomentFor(trade, terms));
         var facts = new ReviewFacts { OfficialPrice = officialPrice };
-        return Misses(Side.Buy) || Misses(Side.Sell);
+        return Misses(Side.Buy) | Misses(Side.Sell);
 
-        bool Misses(Side side) =>
-            (TheoreticalPrice.Determine(Open(trade, side), valid, facts) ?? StandIn(valid, side)) is not { } price
-            || ErrorTest.Miss(trade, side, price) >= edition.ObviousError[price];
+        bool? Misses(Side side) =>
+            (TheoreticalPrice.Determine(Open(trade, side), valid, facts) ?? StandIn(valid, side)) is { } price
+                ? ErrorTest.Miss(trade, side, price) >= edition.ObviousError[price]
+                : null;
     }
 
     /// <summary>§6(e)(3) and §6(e)(4), once the event is found significant.</summary>
@@ -57,7 +58,7 @@ internal sealed class MarketEventRules(RuleEdition edition)
             return Nullify(Open(trade, side: null));
         }
 
-        var valid = new ValidQuotes(quotes, trade, terms.MomentFor(trade));
+        var valid = new ValidQuotes(quotes, trade, MomentFor(trade, terms));
         var facts = new ReviewFacts { OfficialPrice = officialPrice };
         return BothSides.Screen(trade, side =>
         {
@@ -69,6 +70,9 @@ internal sealed class MarketEventRules(RuleEdition edition)
                 : Remedy.InMarketEvent(hearing, price);
         });
     }
+
+    private static TapePosition MomentFor(Trade trade, EventTerms? terms) =>
+        terms?.ReferenceTimeFor(trade) is { } agreed ? TapePosition.StartOf(agreed) : ValidQuotes.MomentOf(trade);
 
     private static Determination Nullify(Hearing hearing)
     {
