@@ -10,6 +10,7 @@ using NomCloud.Functions.Filings;
 using NomCloud.Functions.Halts;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Notices;
+using NomCloud.Functions.Partners;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Trades;
@@ -31,6 +32,7 @@ internal static class PostTrade
             .AddSingleton(new Section6(RuleEdition.Of2015, settings.Calendar, settings.LimitStateBarsReview))
             .AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs)
             .AddSingleton<Outbound>()
+            .AddPartners(configuration)
             .AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>()
             .AddSingleton<TradeStore>().AddSingleton<Blotters>().AddSingleton<MessageCursors>()
             .AddSingleton<DeadLetterStore>().AddSingleton<Intake>().AddSingleton<IDeadLetterSource, Intake>()

@@ -1,0 +1,151 @@
+using NomCloud.Functions.Cases;
+using NomCloud.Functions.Notices;
+using NomCloud.Functions.Partners;
+using NomCloud.Functions.Rulings;
+
+namespace NomCloud.Functions.MarketEvents;
+
+/// <summary>
+/// One turn of §6(e)(2): count our own trades, tell the partners, remind the silent, and make the determination once
+/// all have accepted the same terms.
+/// </summary>
+internal sealed class Consultation(
+    EventStore events,
+    EventTrades trades,
+    Screening screening,
+    PartnerDirectory partners,
+    Courier courier,
+    Inbox inbox,
+    Section6 rules,
+    PartnerSettings settings,
+    TimeProvider clock)
+{
+    private static readonly TimeSpan CountAgainAfter = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan CountWhileRunningEvery = TimeSpan.FromSeconds(5);
+
+    public async Task<MarketEvent> AdvanceAsync(MarketEvent market, CancellationToken ct)
+    {
+        if (market.Determination is null)
+        {
+            // Partners hear of an event before it is counted, which can take a while.
+            market = await RemindAsync(await CorrespondAsync(market, ct), ct);
+            var measured = IsMeasured(market) ? market.Measured! : await MeasureAsync(market, ct);
+            market = await events.ChangeAsync(
+                market.Id, latest => latest.With(measured).Determined(rules.MarketEvents, clock.GetUtcNow()), ct);
+        }
+
+        market = await CorrespondAsync(market, ct);
+        await TellOfficialsAsync(market, ct);
+        return market;
+    }
+
+    /// <summary>What an event that is not yet determined waits for.</summary>
+    public async Task<CaseProgress> ProgressAsync(MarketEvent market, CancellationToken ct)
+    {
+        var (now, names) = (clock.GetUtcNow(), await PartnerNamesAsync(ct));
+        var withOfficials = market.OnTheTable is null || market.AwaitsConsent || market.Silent(names, settings.SilentAfter, now).Count > 0;
+        var count = market.Measured?.Trades ?? 0;
+        var progress = new CaseProgress
+        {
+            WaitingFor = withOfficials ? WaitingFor.EventTerms : WaitingFor.MarketEvent,
+            Tally = new(count, Pending: count),
+            Next = market.Awaited(names).Min(exchange => (DateTimeOffset?)ReminderDue(market, exchange)),
+        };
+        return IsMeasured(market) && market.Accepting is null
+            ? progress
+            : progress.LookingAgainAt(now + (Basis(market).Terms.To > now ? CountWhileRunningEvery : CountAgainAfter));
+    }
+
+    /// <summary>Says our whole part to one partner, which may have lost it.</summary>
+    public async Task RepeatAsync(MarketEvent market, string partner, CancellationToken ct)
+    {
+        foreach (var message in market.Proposals.Where(proposal => proposal.From == market.Own.From).Append<EventMessage>(market.Own))
+        {
+            await courier.SendAsync(partner, message, ct);
+        }
+    }
+
+    private static (ProposalId? Proposal, EventTerms Terms) Basis(MarketEvent market) => (market.Accepting ?? market.OnTheTable) is { } proposal
+        ? (proposal.Id, proposal.Terms)
+        : (null, EventTerms.Of(market.Own.Suspected));
+
+    private static bool IsMeasured(MarketEvent market) => market.Measured is { Settled: true } measured
+        && measured.LateDeliveries == market.LateDeliveries && measured.Proposal == Basis(market).Proposal && measured.IsOver(Basis(market).Terms);
+
+    private async Task<Measurement> MeasureAsync(MarketEvent market, CancellationToken ct)
+    {
+        var (proposal, terms) = Basis(market);
+        var over = clock.GetUtcNow() > terms.To + Measurement.TradesMayLag;
+        if (await trades.WithGapsAsync(terms, ct) is [_, ..] incomplete)
+        {
+            over = false;
+            var text = $"Trades in {incomplete[0]} are missing, so no terms can be accepted until the engine publishes them again.";
+            await NotifyAsync(market, $"gap-{incomplete[0]}", text, ct);
+        }
+
+        var (bySeries, midnight) = (new TermsBySeries(terms), EasternTime.At(terms.Day, TimeOnly.MinValue));
+        var (count, statistics) = (0, (EventStatistics?)default(EventStatistics));
+        await foreach (var round in trades.InRoundsAsync(terms, ct))
+        {
+            var executed = round.ConvertAll(row => row.Value.Trade);
+            var erroneous = await screening.ScreenAsync(executed, bySeries, midnight, ct);
+            count += executed.Count;
+            statistics = erroneous.Count < executed.Count
+                ? null
+                : statistics + EventStatistics.Sum(executed.Where(trade => erroneous[trade.TradeId]).Select(rules.MarketEvents.StatisticsOf));
+        }
+
+        var settled = over && statistics is not null && market.Measured is { } last && last.IsOver(terms) && last.Trades == count;
+        return new Measurement(proposal, terms.Joined(terms), count, statistics, settled, market.LateDeliveries);
+    }
+
+    private async Task<MarketEvent> CorrespondAsync(MarketEvent market, CancellationToken ct)
+    {
+        var proposal = market.Proposals.FirstOrDefault(each => each.From == market.Own.From && each.Number > market.Sent.Proposal);
+        if (proposal is null && market.Sent.Revision == market.Own.Revision)
+        {
+            return market;
+        }
+
+        await (proposal is null ? Task.CompletedTask : courier.SendToAllAsync(proposal, ct));
+        await courier.SendToAllAsync(market.Own, ct);
+        var sent = market.Sent with { Revision = market.Own.Revision, Proposal = proposal?.Number ?? market.Sent.Proposal };
+        return await events.ChangeAsync(market.Id, latest => latest with { Sent = sent }, ct);
+    }
+
+    private DateTimeOffset ReminderDue(MarketEvent market, string exchange) =>
+        (market.Sent.RemindedAt > market.AwaitedSince(exchange) ? market.Sent.RemindedAt.Value : market.AwaitedSince(exchange)) + settings.SilentAfter;
+
+    private async Task<MarketEvent> RemindAsync(MarketEvent market, CancellationToken ct)
+    {
+        var now = clock.GetUtcNow();
+        var silent = market.Silent(await PartnerNamesAsync(ct), settings.SilentAfter, now);
+        if (!silent.Any(exchange => ReminderDue(market, exchange) <= now))
+        {
+            return market;
+        }
+
+        var number = market.Sent.Reminders + 1;
+        foreach (var exchange in silent)
+        {
+            await RepeatAsync(market, exchange, ct);
+            await courier.SendAsync(exchange, new EventReminder(market.Id, number), ct);
+            await NotifyAsync(market, $"silent-{exchange}", $"{exchange} is silent, and has been reminded. An Official may go on without it.", ct);
+        }
+
+        return await events.ChangeAsync(market.Id, latest => (latest with { Sent = latest.Sent with { Reminders = number, RemindedAt = now } })
+            .Noted(now, Ruling.Automatic, $"Reminded {string.Join(" and ", silent)}."), ct);
+    }
+
+    private Task TellOfficialsAsync(MarketEvent market, CancellationToken ct) => market switch
+    {
+        { Determination.Test.Reason: var reason } => NotifyAsync(market, "determined", reason.ToString(), ct),
+        { AwaitsConsent: true, OnTheTable.Id: var id } => NotifyAsync(market, $"{id.Number}-{id.By}", $"An Official is asked to accept {id}.", ct),
+        _ => Task.CompletedTask,
+    };
+
+    private Task NotifyAsync(MarketEvent market, string name, string text, CancellationToken ct) => inbox.NotifyOfficialsAsync(
+        new Notice($"{market.Id}-{name}", NoticeKind.MarketEvent, clock.GetUtcNow(), market.Id.ToString(), $"Market event {market.Id}: {text}"), ct);
+
+    private async Task<List<string>> PartnerNamesAsync(CancellationToken ct) => [.. (await partners.ListAsync(ct)).Select(partner => partner.Name)];
+}

@@ -1,0 +1,179 @@
+using NomCloud.Functions.Rulings;
+
+namespace NomCloud.Functions.MarketEvents;
+
+/// <summary>A partner's latest position, and when it came.</summary>
+internal sealed record HeardPosition(EventPosition Position, DateTimeOffset At);
+
+/// <summary>A line of an event's record.</summary>
+/// <param name="By">An Official here, another exchange, or the platform.</param>
+internal sealed record Minute(DateTimeOffset At, string By, string Text);
+
+/// <summary>The outcome of §6(e)(1), on terms that every exchange of the proposal has accepted.</summary>
+internal sealed record EventDetermination(ProposalId Proposal, EventStatistics Total, Significance Test, DateTimeOffset At);
+
+/// <summary>
+/// One exchange's knowledge of a market event. What it takes from partners only ever grows or is replaced by a higher
+/// revision, so any order and any repetition of the same messages leave the same knowledge. Each method returns the
+/// same record if there is nothing to change.
+/// </summary>
+internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, string OpenedBy, EventPosition Own)
+{
+    // No honest partner is this far ahead, and one that was could put its proposal beyond outranking.
+    private const int LongestLead = 100;
+    private const int MostMinutes = 1000;
+
+    public IReadOnlyList<HeardPosition> Heard { get; init; } = [];
+
+    /// <summary>The proposal that leads, first, and those others that we have accepted or are about to.</summary>
+    public IReadOnlyList<EventProposal> Proposals { get; init; } = [];
+
+    /// <summary>Since when partners have had the present question: the opening, or the leading proposal.</summary>
+    public DateTimeOffset AskedAt { get; init; }
+
+    /// <summary>The proposal that our Official last accepted. Partners hear once our statistics under it are settled.</summary>
+    public ProposalId? Consent { get; init; }
+
+    public string? ConsentBy { get; init; }
+
+    public Measurement? Measured { get; init; }
+
+    /// <summary>Counts the deliveries of trades that came after their period may have been measured.</summary>
+    public int LateDeliveries { get; init; }
+
+    public Correspondence Sent { get; init; } = new();
+
+    public EventDetermination? Determination { get; init; }
+
+    /// <summary>When every trade had its ruling, and its parties their notices.</summary>
+    public DateTimeOffset? RuledAt { get; init; }
+
+    public IReadOnlyList<Minute> Record { get; init; } = [];
+
+    /// <summary>The proposal that was agreed, or else the one that leads.</summary>
+    internal EventProposal? OnTheTable => Determination is { } made ? Proposal(made.Proposal) : Proposals is [var first, ..] ? first : null;
+
+    internal bool AwaitsConsent => Determination is null && OnTheTable is { } proposal && proposal.Id != Consent;
+
+    /// <summary>The proposal that our Official has accepted, while partners have yet to be told.</summary>
+    internal EventProposal? Accepting => Consent is null || AcceptanceBy(Own.From, Consent) is not null ? null : Proposal(Consent);
+
+    internal IEnumerable<EventPosition> Positions => Heard.Select(heard => heard.Position).Prepend(Own);
+
+    public static MarketEvent Open(MarketEventId id, string exchange, EventScope scope, string by, DateTimeOffset now) =>
+        new(id, now, by, new EventPosition(id, Revision: 1, scope.Joined(scope)) { From = exchange }) { AskedAt = now };
+
+    public EventProposal? Proposal(ProposalId id) => Proposals.FirstOrDefault(proposal => proposal.Id == id);
+
+    public EventPosition? PositionOf(string exchange) => Positions.FirstOrDefault(position => position.From == exchange);
+
+    public Acceptance? AcceptanceBy(string exchange, ProposalId? proposal) =>
+        PositionOf(exchange)?.Accepted.FirstOrDefault(acceptance => acceptance.Proposal == proposal);
+
+    /// <summary>Whether a trade is, or may yet prove to be, part of a Significant Market Event.</summary>
+    public bool Concerns(Trade trade) => trade.Linkage is null && (Determination is { } made
+        ? made.Test.Significant && OnTheTable!.Terms.Covers(trade)
+        : Own.Suspected.Covers(trade));
+
+    public MarketEvent Noted(DateTimeOffset at, string by, string text) =>
+        Record.Count >= MostMinutes ? this : this with { Record = [.. Record, new Minute(at, by, text)] };
+
+    public MarketEvent Widened(EventScope scope) => Determination is not null || Own.Suspected.Holds(scope)
+        ? this
+        : Saying(Own with { Suspected = Own.Suspected.Joined(scope) });
+
+    public MarketEvent With(EventPosition position, DateTimeOffset now)
+    {
+        if (PositionOf(position.From)?.Revision >= position.Revision)
+        {
+            return this;
+        }
+
+        var heard = Widened(position.Suspected) with
+        {
+            Heard = [.. Heard.Where(each => each.Position.From != position.From), new HeardPosition(position, now)],
+        };
+        return position.Accepted
+            .Where(acceptance => AcceptanceBy(position.From, acceptance.Proposal) is null)
+            .Aggregate(heard, (noted, acceptance) => noted.Noted(now, position.From, $"Accepted {acceptance.Proposal}."));
+    }
+
+    /// <exception cref="InvalidDataException">Its number is out of all reach.</exception>
+    public MarketEvent With(EventProposal proposal, string by, DateTimeOffset now)
+    {
+        var widened = Widened(proposal.Terms);
+        if (Determination is not null || !proposal.Id.Outranks(OnTheTable?.Id))
+        {
+            return widened;
+        }
+
+        if (proposal.Number - LongestLead > (OnTheTable?.Number ?? 0))
+        {
+            throw new InvalidDataException($"Its number is more than {LongestLead} above that of any proposal known here.");
+        }
+
+        var without = proposal.Without.Count == 0 ? "" : $", to go on without {string.Join(" and ", proposal.Without)}";
+        var kept = Proposals.Where(each => each.Id == Consent || AcceptanceBy(Own.From, each.Id) is not null);
+        return (widened with { Proposals = [proposal, .. kept], AskedAt = now })
+            .Noted(now, by, $"Made {proposal.Id}{without}. {proposal.Note}".TrimEnd());
+    }
+
+    public MarketEvent ConsentedTo(ProposalId proposal, string official, string? note, DateTimeOffset now) => Consent == proposal
+        ? this
+        : (this with { Consent = proposal, ConsentBy = official }).Noted(now, official, $"Accepted {proposal}. {note}".TrimEnd());
+
+    /// <summary>Takes in our own statistics, and with settled ones gives our Official's acceptance.</summary>
+    public MarketEvent With(Measurement measured)
+    {
+        var known = this with { Measured = measured };
+        if (Determination is not null || measured.Statistics is not { } statistics)
+        {
+            return known;
+        }
+
+        return measured.Settled && measured.LateDeliveries == LateDeliveries && Accepting?.Id is { } id && id == measured.Proposal
+            ? known.Saying(Own with { Statistics = statistics, Accepted = [.. Own.Accepted, new Acceptance(id, statistics)] })
+            : Own.Statistics == statistics ? known : known.Saying(Own with { Statistics = statistics });
+    }
+
+    /// <summary>
+    /// Makes the determination if a proposal has every acceptance that it needs. It must be the last that we accepted,
+    /// which keeps two exchanges from settling on different ones; or one that a partner has settled on, after which
+    /// no later one can have that partner's acceptance.
+    /// </summary>
+    public MarketEvent Determined(MarketEventRules rules, DateTimeOffset now)
+    {
+        var agreed = Own.Accepted
+            .Select(acceptance => Proposal(acceptance.Proposal)!)
+            .Where(proposal => proposal.Id == Own.Accepted[^1].Proposal
+                || proposal.Exchanges.Any(exchange => PositionOf(exchange)?.Determined == proposal.Id))
+            .FirstOrDefault(proposal => proposal.Exchanges.All(exchange => AcceptanceBy(exchange, proposal.Id) is not null));
+        if (Determination is not null || agreed is null)
+        {
+            return this;
+        }
+
+        var total = EventStatistics.Sum(agreed.Exchanges.Select(exchange => AcceptanceBy(exchange, agreed.Id)!.Statistics));
+        var test = rules.Test(total);
+        return (Saying(Own with { Determined = agreed.Id }) with { Determination = new(agreed.Id, total, test, now) })
+            .Noted(now, Ruling.Automatic, $"Determined on {agreed.Id}. {test.Reason}");
+    }
+
+    /// <summary>The exchanges whose answer to the present question is missing: their statistics, or their acceptance.</summary>
+    public IReadOnlyList<string> Awaited(IEnumerable<string> partners) => Determination is not null ? []
+        : OnTheTable is { } proposal
+            ? [.. proposal.Exchanges.Where(exchange => exchange != Own.From && AcceptanceBy(exchange, proposal.Id) is null)]
+        : [.. partners.Where(partner => PositionOf(partner)?.Statistics is null)];
+
+    /// <summary>Those that have been awaited too long. One that has never reported has been awaited from the start.</summary>
+    public IReadOnlyList<string> Silent(IEnumerable<string> partners, TimeSpan after, DateTimeOffset now) =>
+        [.. Awaited(partners).Where(exchange => now >= AwaitedSince(exchange) + after)];
+
+    public DateTimeOffset AwaitedSince(string exchange) => PositionOf(exchange)?.Statistics is null ? OpenedAt : AskedAt;
+
+    private MarketEvent Saying(EventPosition position) => this with { Own = position with { Revision = Own.Revision + 1 } };
+}
+
+/// <summary>How much of what we have to say the partners have been sent.</summary>
+/// <param name="Proposal">The number of our last proposal.</param>
+internal sealed record Correspondence(long Revision = 0, int Proposal = 0, int Reminders = 0, DateTimeOffset? RemindedAt = null);
