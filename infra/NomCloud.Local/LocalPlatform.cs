@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine;
 using NomCloud.Functions;
+using NomCloud.Functions.Observability;
 using NomCloud.Functions.Trades;
 using NomCloud.Local.Bus;
 using NomCloud.Local.Clock;
@@ -153,7 +154,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
 
     private void AddFunctionApp(IServiceCollection services)
     {
-        services.AddLogging(AddLogging).AddPostTrade(configuration);
+        services.AddLogging(AddLogging).AddPostTrade(configuration).AddExport(configuration);
         options.Services?.Invoke(services);
     }
 
