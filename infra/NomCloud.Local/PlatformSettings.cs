@@ -2,6 +2,7 @@ using Microsoft.Extensions.Configuration;
 using NomCloud.Contracts;
 using NomCloud.Engine;
 using NomCloud.Functions;
+using NomCloud.Functions.Partners;
 using NomCloud.Local.Host;
 
 namespace NomCloud.Local;
@@ -45,6 +46,7 @@ internal static class PlatformSettings
         {
             // The Function App would otherwise meet a bad setting only in its first request.
             _ = new PostTradeSettings(configuration);
+            _ = new PartnerSettings(configuration);
             return configuration;
         }
         catch (InvalidOperationException error)

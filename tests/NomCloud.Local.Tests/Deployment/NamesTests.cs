@@ -6,6 +6,7 @@ using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine;
 using NomCloud.Functions;
+using NomCloud.Functions.Partners;
 using NomCloud.Local.Bus;
 using NomCloud.Local.Host;
 
@@ -44,7 +45,7 @@ public sealed partial class NamesTests
                 ["tapeContainer"] = AzureNames.TapeContainer,
                 ["keysTable"] = AzureNames.KeysTable,
                 ["correctionsQueuePrefix"] = AzureNames.CorrectionsQueue(""),
-                ["partnerQueuePrefix"] = "partner-",
+                ["partnerQueuePrefix"] = Partner.InboundQueueOf(""),
             },
             names);
         Assert.All(names.Keys, name => Assert.Contains($"names.{name}", Bicep));
@@ -84,9 +85,7 @@ public sealed partial class NamesTests
     public void Every_setting_that_is_given_is_read()
     {
         var containers = Checkout.Text("infra/containers/Dockerfile") + Checkout.Text("infra/containers/compose.yaml");
-        var given = SettingsIn(Bicep + containers).Union(Sample.Where(name => name.Contains(':'))).Except(HostsOwn)
-            .Where(
-                name => !Entry().IsMatch(name)).ToList();
+        var given = SettingsIn(Bicep + containers).Union(Sample.Where(name => name.Contains(':'))).Except(HostsOwn);
 
         Assert.NotEmpty(given);
         Assert.All(given, name => Assert.True(Code.Contains($"\"{SectionOf(name)}"), $"No code reads {name}."));
