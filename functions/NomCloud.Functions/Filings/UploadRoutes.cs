@@ -48,7 +48,9 @@ internal sealed class UploadRoutes(Gate gate, ClaimIntake intake, PostTradeSetti
         try
         {
             return await BodyBytes.UseAsync(
-                request, body => TradeIdFile.Read(UserFile.Of("The file", body), ClaimRequest.MostTrades));
+                request,
+                body => TradeIdFile.Read(UserFile.Of("The file", body), ClaimRequest.MostTrades),
+                mayBePacked: true);
         }
         catch (UserFileException error)
         {

@@ -11,9 +11,10 @@ internal static class BodyBytes
     private static readonly TimeSpan ArriveWithin = TimeSpan.FromMinutes(1);
     private static readonly SemaphoreSlim[] Turns = [.. Enumerable.Range(0, 8).Select(_ => new SemaphoreSlim(1))];
 
-    public static async Task<T> UseAsync<T>(HttpRequest request, Func<byte[], T> use)
+    /// <param name="mayBePacked">It takes a turn however short it is, for it may unpack to much more.</param>
+    public static async Task<T> UseAsync<T>(HttpRequest request, Func<byte[], T> use, bool mayBePacked = false)
     {
-        if (request.ContentLength is <= Small or > RequestBody.MostBytes)
+        if (request.ContentLength > RequestBody.MostBytes || (request.ContentLength <= Small && !mayBePacked))
         {
             return use(await ReadAsync(request));
         }

@@ -33,7 +33,7 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns)
     {
         foreach (var separator in TextRows.Separators)
         {
-            var rows = new TextRows(file.Open(), file.Encoding, separator);
+            var rows = new TextRows(file.Open(), file.Encoding, separator, file.LongestRow);
             if (FirstCompleteHeader(rows) is { } header)
             {
                 return (rows, header);
@@ -47,7 +47,7 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns)
 
     private (IRows, Header)? InWorkbook()
     {
-        var rows = SheetRows.Open(file.Open());
+        var rows = SheetRows.Open(file.Open(), file.MostUnpackedBytes);
         for (var more = !rows.IsHidden || rows.NextSheet(); more; more = rows.NextSheet())
         {
             if (FirstCompleteHeader(rows) is { } header)

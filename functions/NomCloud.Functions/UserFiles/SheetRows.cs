@@ -8,7 +8,6 @@ namespace NomCloud.Functions.UserFiles;
 /// <summary>The rows of one sheet of a workbook, with its numbers and dates spelled in one unambiguous way.</summary>
 internal sealed class SheetRows : IRows
 {
-    private const long MostUnpackedBytes = 1L << 30;
     private const long MostCells = 100_000_000;
     private const int MostTimesPacked = 200;
 
@@ -41,11 +40,12 @@ internal sealed class SheetRows : IRows
         start.StartsWith("PK\u0003\u0004"u8) || start is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <exception cref="InvalidDataException">The file is not a workbook that can be read.</exception>
-    public static SheetRows Open(Stream stream)
+    public static SheetRows Open(Stream stream, long mostUnpackedBytes)
     {
         try
         {
-            return Guarded(() => new SheetRows(ExcelReaderFactory.CreateReader(OfModestSize(stream))));
+            return Guarded(() =>
+                new SheetRows(ExcelReaderFactory.CreateReader(OfModestSize(stream, mostUnpackedBytes))));
         }
         catch (InvalidDataException)
         {
@@ -91,12 +91,12 @@ internal sealed class SheetRows : IRows
         }
     }
 
-    private static Stream OfModestSize(Stream stream)
+    private static Stream OfModestSize(Stream stream, long mostUnpackedBytes)
     {
         if (stream.ReadByte() == 'P')
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            var most = Math.Clamp(stream.Length * MostTimesPacked, 1 << 24, MostUnpackedBytes);
+            var most = Math.Clamp(stream.Length * MostTimesPacked, 1 << 24, mostUnpackedBytes);
             if (archive.Entries.Sum(entry => (decimal)entry.Length) > most)
             {
                 throw new InvalidDataException($"it unpacks to more than {most >> 20} MB; save it as CSV");

@@ -4,11 +4,12 @@ using nietras.SeparatedValues;
 namespace NomCloud.Functions.UserFiles;
 
 /// <summary>The rows of delimited text.</summary>
-internal sealed class TextRows(Stream stream, Encoding? encoding, char separator) : IRows
+internal sealed class TextRows(Stream stream, Encoding? encoding, char separator, int longestRow) : IRows
 {
     public const string Separators = ",;\t|";
 
     private readonly long length = stream.Length;
+    private BoundedRows? text;
     private SepReader? reader;
     private bool hasQuotes;
 
@@ -37,9 +38,11 @@ internal sealed class TextRows(Stream stream, Encoding? encoding, char separator
         Line += 1 + (hasQuotes ? reader!.Current.Span.Count('\n') : 0);
         try
         {
+            text ??= new(new StreamReader(stream, encoding ?? Guess(stream), true, bufferSize: 1 << 16), longestRow);
+            text.StartRow();
             reader ??= Sep.New(separator)
                 .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
-                .From(new StreamReader(stream, encoding ?? Guess(stream), true, bufferSize: 1 << 16));
+                .From(text);
             if (!reader.MoveNext())
             {
                 return false;
@@ -47,7 +50,7 @@ internal sealed class TextRows(Stream stream, Encoding? encoding, char separator
         }
         catch (NotSupportedException)
         {
-            throw new InvalidDataException("the row is longer than 16 million characters; a quote may be left open");
+            throw new InvalidDataException($"the row is longer than {longestRow:N0} characters; a quote may be left open");
         }
 
         var row = reader.Current;
@@ -68,6 +71,7 @@ internal sealed class TextRows(Stream stream, Encoding? encoding, char separator
     public void Dispose()
     {
         reader?.Dispose();
+        text?.Dispose();
         stream.Dispose();
     }
 
@@ -96,6 +100,25 @@ internal sealed class TextRows(Stream stream, Encoding? encoding, char separator
         }
 
         // Exports write ="007" to keep a spreadsheet from taking an id for a number.
-        return UserText.Trim(cell is ['=', '"', .. var text, '"'] ? text : cell);
+        return UserText.Trim(cell is ['=', '"', .. var inside, '"'] ? inside : cell);
+    }
+
+    // Sep reads on only while it lacks the end of a row, and has no limit but its own, which it reports in this way.
+    private sealed class BoundedRows(TextReader source, int longestRow) : TextReader
+    {
+        private int sinceRow;
+
+        public void StartRow() => sinceRow = 0;
+
+        public override int Peek() => source.Peek();
+
+        public override int Read() => source.Read();
+
+        public override int Read(Span<char> buffer)
+        {
+            var read = sinceRow <= longestRow ? source.Read(buffer) : throw new NotSupportedException();
+            sinceRow += read;
+            return read;
+        }
     }
 }

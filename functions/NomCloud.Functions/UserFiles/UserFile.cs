@@ -26,8 +26,18 @@ internal sealed record UserFile(string Name, Func<Stream> Open)
     /// <summary>Hears of each row that is passed over and each assumption that is made.</summary>
     public Action<string>? Warn { get; init; }
 
-    public static UserFile Of(string name, byte[] content) =>
-        new(name, () => new MemoryStream(content, writable: false));
+    /// <summary>A workbook's strings are held in memory whole, at several times their unpacked size.</summary>
+    public long MostUnpackedBytes { get; init; } = 1L << 30;
+
+    /// <summary>In characters of text. The reader's buffers grow to many times the longest row, and are kept.</summary>
+    public int LongestRow { get; init; } = 16_000_000;
+
+    /// <summary>An upload, which shares its process with other people's requests.</summary>
+    public static UserFile Of(string name, byte[] content) => new(name, () => new MemoryStream(content, writable: false))
+    {
+        MostUnpackedBytes = 32 << 20,
+        LongestRow = 100_000,
+    };
 }
 
 internal enum DecimalMark : byte
