@@ -39,6 +39,7 @@ internal static class PostTrade
             .AddSingleton<UnderlyingNews>().AddSingleton<HaltWatch>().AddSingleton<IMarketListener, NewsListener>()
             .AddSingleton<TapeReader>().AddSingleton<QuoteEvidence>()
             .AddSingleton<Docket>().AddSingleton<Clerk>().AddSingleton<Sitting>().AddSingleton<Reminders>()
+            .AddSingleton<Understudy>()
             .AddSingleton<Ledger>().AddSingleton<Announcer>().AddSingleton<Corrections>().AddSingleton<Charges>()
             .AddSingleton<Inbox>().AddSingleton<Webhooks>()
             .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()

@@ -30,6 +30,10 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     public TimeSpan EscalateAfter { get; } = TimeSpan.FromMinutes(
         Positive(configuration, "NomCloud:EscalateMinutes", 15));
 
+    /// <summary>By the wall clock. See <see cref="Cases.Understudy"/>.</summary>
+    public TimeSpan StalledAfter { get; } = TimeSpan.FromSeconds(
+        Positive(configuration, "NomCloud:StalledSeconds", 15));
+
     /// <summary>For each key, on each instance of the app.</summary>
     public int RequestsPerSecond { get; } = Positive(configuration, "NomCloud:RequestsPerSecond", 500);
 

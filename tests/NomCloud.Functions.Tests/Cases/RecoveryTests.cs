@@ -54,6 +54,32 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
     }
 
     [Fact]
+    public async Task The_roll_call_takes_the_turn_of_a_case_whose_orchestration_does_not_answer()
+    {
+        await using var exchange = await TestExchange.StartAsync(options => options with
+        {
+            Settings = new Dictionary<string, string?> { ["NomCloud:StalledSeconds"] = "1" },
+        });
+        var day = await Scenario.StartAsync(exchange);
+        var trade = await OfficialTests.TradeInWideMarketAsync(day);
+        var filing = await day.UntilAsync(await day.Seller.FileAsync(trade.TradeId), WaitingFor.OfficialPrice);
+        var durable = exchange.Services.GetRequiredService<DurableTaskClient>();
+        await durable.SuspendInstanceAsync(filing.Id);
+        await Eventually.ReadAsync(
+            () => durable.GetInstanceAsync(filing.Id),
+            instance => instance!.RuntimeStatus == OrchestrationRuntimeStatus.Suspended);
+
+        await day.Official.PostAsync(
+            $"/cases/{filing.Id}/prices", new { prices = new[] { new { trade.TradeId, theoreticalPrice = 2.50 } } });
+
+        await Eventually.TrueAsync(async () =>
+        {
+            await exchange.Platform.RunTimerAsync(nameof(RollCall.CallRoll));
+            return (await day.ReadAsync(trade.TradeId)).Status == TradeStatus.Adjusted;
+        });
+    }
+
+    [Fact]
     public async Task A_turn_that_fails_after_ruling_resumes_with_each_effect_once_and_the_full_time_to_appeal()
     {
         var listener = new FailingListener();
