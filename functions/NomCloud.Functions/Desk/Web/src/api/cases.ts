@@ -15,12 +15,30 @@ export interface Tally {
   flagged: number;
 }
 
-export interface PriceRequest { series: string; side: Side | null; trades: number; firstTradeId: string; why: string | null }
-export interface PriceEntry { theoreticalPrice: number; tradeId?: string | null; series?: string | null; side?: Side | null }
-export interface Pricing { prices: PriceEntry[]; note?: string }
+export interface PriceRequest {
+  series: string;
+  side: Side | null;
+  trades: number;
+  firstTradeId: string;
+  why: string | null;
+}
+export interface PriceEntry {
+  theoreticalPrice: number;
+  tradeId?: string | null;
+  series?: string | null;
+  side?: Side | null;
+}
+export interface Pricing {
+  prices: PriceEntry[];
+  note?: string;
+}
 
 export type Seat = "marketMaker" | "industry" | "nonIndustry";
-export interface PanelMember { name: string; firm: string; seat: Seat }
+export interface PanelMember {
+  name: string;
+  firm: string;
+  seat: Seat;
+}
 
 export interface CouncilDecision {
   decision: "affirm" | "modify" | "reverse";
@@ -33,7 +51,14 @@ export interface CouncilDecision {
   trades?: Record<string, Omit<CouncilDecision, "reasons" | "trades">> | null;
 }
 
-export interface TradeRange { root: string; from: Instant; to: Instant; minPrice?: number | null; maxPrice?: number | null; underlying?: string | null }
+export interface TradeRange {
+  root: string;
+  from: Instant;
+  to: Instant;
+  minPrice?: number | null;
+  maxPrice?: number | null;
+  underlying?: string | null;
+}
 
 export interface ClaimRequest {
   tradeIds?: string[];
@@ -61,9 +86,13 @@ export interface Case {
   priceRequests: PriceRequest[];
   acts: { kind: string; at: Instant; by: string; note: string | null }[];
   fault: string | null;
+  revives: string | null;
 }
 
-export interface CaseTrade { tradeId: string; trade: Trade | null }
+export interface CaseTrade {
+  tradeId: string;
+  trade: Trade | null;
+}
 
 export interface Notice {
   sequence: number;
@@ -71,7 +100,20 @@ export interface Notice {
   at: Instant;
   caseId: string | null;
   message: string;
-  rulings: { tradeId: string; outcome: Outcome; adjustedPrice: number | null; appealable: boolean; reasons: Reason[] }[];
+  rulings: {
+    tradeId: string;
+    outcome: Outcome;
+    adjustedPrice: number | null;
+    appealable: boolean;
+    reasons: Reason[];
+  }[];
 }
 
-export interface Charge { id: string; kind: string; at: Instant; party: string; amount: number; caseId: string | null }
+export interface Charge {
+  id: string;
+  kind: string;
+  at: Instant;
+  party: string;
+  amount: number;
+  caseId: string | null;
+}

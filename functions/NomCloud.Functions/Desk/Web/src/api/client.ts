@@ -3,13 +3,20 @@ import type { Routes } from "./routes";
 
 type Route = keyof Routes;
 type Names<R extends string> = R extends `${string}{${infer Name}}${infer Rest}` ? Name | Names<Rest> : never;
-type Parameters<R extends Route> =
-  Record<Names<R>, string> & Partial<Record<Routes[R]["query"], string | number | null>>;
-interface Options<R extends Route> { body?: Routes[R]["body"]; signal?: AbortSignal; key?: string }
+type Parameters<R extends Route> = Record<Names<R>, string> &
+  Partial<Record<Routes[R]["query"], string | number | null>>;
+interface Options<R extends Route> {
+  body?: Routes[R]["body"];
+  signal?: AbortSignal;
+  key?: string;
+}
 
 /** A refusal with the server's own words, or with status 0 no answer at all. */
 export class Refusal extends Error {
-  constructor(readonly status: number, message: string) {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
     super(message);
   }
 }
@@ -26,7 +33,9 @@ export function actAs(identity: Identity | null): void {
 }
 
 export async function api<R extends Route>(
-  route: R, parameters: Parameters<R>, { body, signal, key }: Options<R> = {},
+  route: R,
+  parameters: Parameters<R>,
+  { body, signal, key }: Options<R> = {},
 ): Promise<Routes[R]["answer"]> {
   const [method = "", template = ""] = route.split(" ");
   const url = address(template, parameters);
@@ -42,7 +51,12 @@ export async function api<R extends Route>(
   }
 
   const signals = [AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])];
-  const { response, answer } = await exchange(url, { method, headers, body: payload, signal: AbortSignal.any(signals) });
+  const { response, answer } = await exchange(url, {
+    method,
+    headers,
+    body: payload,
+    signal: AbortSignal.any(signals),
+  });
   if (write && response.status < 500) unanswered.delete(write);
   if (!response.ok) throw new Refusal(response.status, detailOf(answer) ?? `The server answered ${response.status}.`);
   return answer as Routes[R]["answer"];
@@ -66,9 +80,11 @@ async function exchange(url: string, request: RequestInit): Promise<{ response: 
 
 function address(template: string, parameters: Record<string, string | number | null | undefined>): string {
   const path = template.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(parameters[name] ?? ""));
-  const query = new URLSearchParams(Object.entries(parameters)
-    .filter(([name, value]) => (value ?? "") !== "" && !template.includes(`{${name}}`))
-    .map(([name, value]) => [name, String(value)]));
+  const query = new URLSearchParams(
+    Object.entries(parameters)
+      .filter(([name, value]) => (value ?? "") !== "" && !template.includes(`{${name}}`))
+      .map(([name, value]) => [name, String(value)]),
+  );
   return query.size > 0 ? `${path}?${query}` : path;
 }
 

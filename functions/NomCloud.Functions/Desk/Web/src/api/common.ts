@@ -4,12 +4,36 @@
 export type Instant = string;
 export type Side = "buy" | "sell";
 
-export interface Page<T> { items: T[]; next: string | null }
-export interface LogPage<T> { items: T[]; last: number; newest: number }
-export interface Reason { paragraph: string; text: string }
-export interface Span { from: Instant; to: Instant }
+export interface Page<T> {
+  items: T[];
+  next: string | null;
+}
+export interface LogPage<T> {
+  items: T[];
+  last: number;
+  newest: number;
+}
+export interface Reason {
+  paragraph: string;
+  text: string;
+}
+export interface Span {
+  from: Instant;
+  to: Instant;
+}
 
 export type Role = "operator" | "official" | "participant" | "partner";
-export interface Official { name: string; officer: boolean; chiefRegulatoryOfficer: boolean }
-export interface Health { exchange: string; now: Instant }
-export interface Identity extends Health { role: Role; name: string; official: Official | null }
+export interface Official {
+  name: string;
+  officer: boolean;
+  chiefRegulatoryOfficer: boolean;
+}
+export interface Health {
+  exchange: string;
+  now: Instant;
+}
+export interface Identity extends Health {
+  role: Role;
+  name: string;
+  official: Official | null;
+}

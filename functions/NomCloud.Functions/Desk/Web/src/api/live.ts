@@ -45,7 +45,10 @@ export function useLive<T>(read: (signal: AbortSignal) => Promise<T>, inputs: un
       stop();
       const { signal } = (attempt = new AbortController());
       const started = performance.now();
-      const outcome = await latest.current.read(signal).then(data => ({ data, error: undefined }), (error: Error) => ({ error }));
+      const outcome = await latest.current.read(signal).then(
+        data => ({ data, error: undefined }),
+        (error: Error) => ({ error }),
+      );
       if (signal.aborted) return;
       setState(before => ({ ...(before.key === key ? before : {}), key, ...outcome }));
       const every = latest.current.pace.everyMs;
@@ -76,7 +79,11 @@ export function useLive<T>(read: (signal: AbortSignal) => Promise<T>, inputs: un
   return { data: current.data, error: current.error, retry: () => latest.current.again() };
 }
 
-export interface Action { busy: boolean; error: Error | undefined; run: (act: () => Promise<unknown>) => void }
+export interface Action {
+  busy: boolean;
+  error: Error | undefined;
+  run: (act: () => Promise<unknown>) => void;
+}
 
 /** Runs one write at a time, and keeps its refusal to be shown. */
 export function useAction(): Action {

@@ -1,8 +1,23 @@
 import type { Instant, Side } from "./common";
 
-export interface EngineAnswer<T> { engine: string; answer: T | null; fault: string | null }
-export interface Imbalance { series: string; price: number | null; paired: number; imbalance: number; side: Side | null }
-export interface Lockout { participant: string; underlying: string | null; reason: string; requestedReentry: boolean }
+export interface EngineAnswer<T> {
+  engine: string;
+  answer: T | null;
+  fault: string | null;
+}
+export interface Imbalance {
+  series: string;
+  price: number | null;
+  paired: number;
+  imbalance: number;
+  side: Side | null;
+}
+export interface Lockout {
+  participant: string;
+  underlying: string | null;
+  reason: string;
+  requestedReentry: boolean;
+}
 
 export interface ClassState {
   underlying: string;
@@ -15,7 +30,12 @@ export interface ClassState {
   halts: { kind: string; from: Instant; series: string | null; component: string | null }[];
 }
 
-export interface EngineOverview { classes: ClassState[]; imbalances: Imbalance[]; lockedOut: Lockout[]; selfHelp: string[] }
+export interface EngineOverview {
+  classes: ClassState[];
+  imbalances: Imbalance[];
+  lockedOut: Lockout[];
+  selfHelp: string[];
+}
 
 export interface SeriesStanding {
   series: string;
@@ -35,5 +55,16 @@ export interface PublishedSettings {
   classes: EngineAnswer<Record<string, Record<string, unknown>>>[];
 }
 
-export interface DeadLetter { id: string; source: string; at: Instant; cause: string; body: string }
-export interface Gap { engine: string; underlying: string; from: number; through: number }
+export interface DeadLetter {
+  id: string;
+  source: string;
+  at: Instant;
+  cause: string;
+  body: string;
+}
+export interface Gap {
+  engine: string;
+  underlying: string;
+  from: number;
+  through: number;
+}

@@ -1,12 +1,19 @@
-import type {
-  Case, CaseTrade, Charge, ClaimRequest, CouncilDecision, Notice, PanelMember, Pricing,
-} from "./cases";
+import type { Case, CaseTrade, Charge, ClaimRequest, CouncilDecision, Notice, PanelMember, Pricing } from "./cases";
 import type { Health, Identity, LogPage, Official, Page } from "./common";
+import type { MarketEvent, ProposalId, Scope, Terms, Watch } from "./events";
 import type { DeadLetter, EngineAnswer, EngineOverview, Gap, PublishedSettings, SeriesStanding } from "./market";
 import type { AuditEntry, Preview, Trade, TradeMarket } from "./trades";
 
-interface Get<Answer, Query extends string = never> { answer: Answer; query: Query; body: never }
-interface Post<Body, Answer, Query extends string = never> { answer: Answer; query: Query; body: Body }
+interface Get<Answer, Query extends string = never> {
+  answer: Answer;
+  query: Query;
+  body: never;
+}
+interface Post<Body, Answer, Query extends string = never> {
+  answer: Answer;
+  query: Query;
+  body: Body;
+}
 
 type Paged = "after" | "limit";
 type Day = "date" | "root" | "participant" | "underlying";
@@ -46,6 +53,15 @@ export interface Routes {
   "POST /appeals": Post<{ grounds: string; caseId: string; tradeIds?: string[] }, Case>;
   "POST /appeals/{id}/panel": Post<{ members: PanelMember[] }, unknown>;
   "POST /appeals/{id}/decision": Post<CouncilDecision, unknown>;
+  "POST /desk/appeals/{id}/preview": Post<CouncilDecision, Page<Preview>, Paged>;
+
+  "GET /market-watch": Get<Watch>;
+  "GET /market-events": Get<Page<MarketEvent>, "date">;
+  "GET /market-events/{id}": Get<MarketEvent>;
+  "POST /market-events": Post<Scope & { note: string }, MarketEvent>;
+  "POST /market-events/{id}/proposals": Post<Terms & { without: string[]; note: string | null }, unknown>;
+  "POST /market-events/{id}/acceptance": Post<ProposalId, unknown>;
+  "POST /desk/market-events/{id}/preview": Post<Pricing, Page<Preview>, Paged>;
 
   "GET /notices": Get<LogPage<Notice>, Paged>;
   "GET /charges": Get<LogPage<Charge>, Paged>;

@@ -5,8 +5,21 @@ export type ReviewKind = FilingKind | "ownMotion" | "mutualAgreement" | "halt" |
 export type Outcome = "stands" | "adjusted" | "nullified" | "untimely" | "barred" | "needsTheoreticalPrice";
 export type TradeStatus = "executed" | "underReview" | "adjusted" | "nullified";
 export type WaitingFor =
-  | "review" | "officialPrice" | "confirmation" | "panel" | "council" | "eventTerms" | "counterparty" | "marketEvent"
-  | "executingExchange" | "underlyingNotice" | "tape" | "trades" | "appeal" | "appealWindow" | "nothing";
+  | "review"
+  | "officialPrice"
+  | "confirmation"
+  | "panel"
+  | "council"
+  | "eventTerms"
+  | "counterparty"
+  | "marketEvent"
+  | "executingExchange"
+  | "underlyingNotice"
+  | "tape"
+  | "trades"
+  | "appeal"
+  | "appealWindow"
+  | "nothing";
 
 export interface Determination {
   outcome: Outcome;
@@ -32,7 +45,12 @@ export interface Ruling extends Determination {
   final: boolean;
 }
 
-export interface Party { participant: string; capacity: string; orderId: string | null; limit: number | null }
+export interface Party {
+  participant: string;
+  capacity: string;
+  orderId: string | null;
+  limit: number | null;
+}
 
 export interface Trade {
   tradeId: string;
@@ -53,7 +71,10 @@ export interface Trade {
   rulings: Ruling[];
 }
 
-export interface AuditEntry { at: Instant; text: string }
+export interface AuditEntry {
+  at: Instant;
+  text: string;
+}
 
 export interface Preview {
   tradeId: string;
@@ -69,10 +90,24 @@ export interface Bands {
   catastrophicBuy: number | null;
 }
 
-export interface Quote { at: Instant; bid: number | null; ask: number | null }
-export interface QuotePoint extends Quote { bands: Bands | null }
-export interface SourceQuote extends Quote { exchange: string; participant: string | null; leftOut: string | null }
-export interface StrikeQuotes { strike: number; call: Quote | null; put: Quote | null }
+export interface Quote {
+  at: Instant;
+  bid: number | null;
+  ask: number | null;
+}
+export interface QuotePoint extends Quote {
+  bands: Bands | null;
+}
+export interface SourceQuote extends Quote {
+  exchange: string;
+  participant: string | null;
+  leftOut: string | null;
+}
+export interface StrikeQuotes {
+  strike: number;
+  call: Quote | null;
+  put: Quote | null;
+}
 
 export interface TradeMarket {
   from: Instant;

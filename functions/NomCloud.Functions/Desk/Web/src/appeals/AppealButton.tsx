@@ -4,19 +4,32 @@ import { Form, NoteField, useInput } from "../parts/Form";
 import { go, toCase } from "../shell/navigation";
 
 /** Appeals a case's ruling on one trade, or on all of the appellant's. */
-export function AppealButton({ caseId, tradeId, label = "Appeal" }: { caseId: string; tradeId?: string; label?: string }) {
+export function AppealButton({
+  caseId,
+  tradeId,
+  label = "Appeal",
+}: {
+  caseId: string;
+  tradeId?: string;
+  label?: string;
+}) {
   const grounds = useInput("");
   const lodge = async () => {
     const body = { grounds: grounds.value, caseId, tradeIds: tradeId ? [tradeId] : undefined };
     go(toCase((await api("POST /appeals", {}, { body })).id));
   };
-  return <DialogButton label={label} title="Appeal to the Review Council">{() =>
-    <Form submit="Lodge appeal" onSubmit={lodge}>
-      <p>
-        This appeals the ruling on {tradeId ? `trade ${tradeId}` : `each of your trades in this case that can still be appealed`}.
-        The Council’s decision is final, and if it affirms the ruling you pay the appeal fee, §6(k)(4).
-      </p>
-      <NoteField label="Grounds" required {...grounds} />
-    </Form>}
-  </DialogButton>;
+  return (
+    <DialogButton label={label} title="Appeal to the Review Council">
+      {() => (
+        <Form submit="Lodge appeal" onSubmit={lodge}>
+          <p>
+            This appeals the ruling on{" "}
+            {tradeId ? `trade ${tradeId}` : `each of your trades in this case that can still be appealed`}. The
+            Council’s decision is final, and if it affirms the ruling you pay the appeal fee, §6(k)(4).
+          </p>
+          <NoteField label="Grounds" required {...grounds} />
+        </Form>
+      )}
+    </DialogButton>
+  );
 }

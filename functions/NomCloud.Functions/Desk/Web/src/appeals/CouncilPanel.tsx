@@ -1,8 +1,8 @@
-import { useState } from "preact/hooks";
 import type { Case, PanelMember, Seat } from "../api/cases";
 import { api } from "../api/client";
+import type { ShowPreviews } from "../cases/usePreview";
 import { DialogButton } from "../parts/Dialog";
-import { Choice, Form } from "../parts/Form";
+import { Choice, Form, useRows } from "../parts/Form";
 import { Facts, Panel } from "../parts/Panel";
 import { Table } from "../parts/Table";
 import { toCase } from "../shell/navigation";
@@ -14,44 +14,80 @@ const SEATS: Record<Seat, string> = { marketMaker: "Market Maker", industry: "In
 
 const vacant = (seat: Seat): PanelMember => ({ name: "", firm: "", seat });
 
-export function CouncilPanel({ matter, appeal, tradeId }: { matter: Case; appeal: NonNullable<Case["appeal"]>; tradeId: string | undefined }) {
+interface Props {
+  matter: Case;
+  appeal: NonNullable<Case["appeal"]>;
+  tradeId: string | undefined;
+  onPreview: ShowPreviews;
+}
+
+export function CouncilPanel({ matter, appeal, tradeId, onPreview }: Props) {
   const { panel, decision, ofCaseId } = appeal;
   const mayAct = useRights().official && !decision && !matter.closedAt;
-  const reseat = mayAct && panel.length > 0 &&
-    <DialogButton label="Change panel" title="Change the panel">{close => <SeatingForm id={matter.id} seated={panel} onDone={close} />}</DialogButton>;
-  return <Panel title="Review Council" urgent={mayAct} aside={ofCaseId && <a href={toCase(ofCaseId)}>Case under appeal</a>} tools={reseat}>
-    {mayAct && panel.length === 0
-      ? <SeatingForm id={matter.id} seated={[vacant("marketMaker"), vacant("industry"), vacant("industry")]} />
-      : <Table label="Panel" rows={panel} keyOf={member => member.name} empty="No panel has been seated." columns={[
-        { name: "Member", kind: "text", cell: member => member.name },
-        { name: "Firm", kind: "text", cell: member => member.firm },
-        { name: "Seat", cell: member => SEATS[member.seat] },
-      ]} />}
-    {mayAct && panel.length > 0 && <DecisionForm matter={matter} tradeId={tradeId} />}
-    {decision && <Facts items={[["Decision", spelled(decision.decision)], ["Reasons", <span class="written">{decision.reasons}</span>]]} />}
-  </Panel>;
+  const reseat = mayAct && panel.length > 0 && (
+    <DialogButton label="Change panel" title="Change the panel">
+      {close => <SeatingForm id={matter.id} seated={panel} onDone={close} />}
+    </DialogButton>
+  );
+  return (
+    <Panel
+      title="Review Council"
+      urgent={mayAct}
+      aside={ofCaseId && <a href={toCase(ofCaseId)}>Case under appeal</a>}
+      tools={reseat}
+    >
+      {mayAct && panel.length === 0 ? (
+        <SeatingForm id={matter.id} seated={[vacant("marketMaker"), vacant("industry"), vacant("industry")]} />
+      ) : (
+        <Table
+          label="Panel"
+          rows={panel}
+          keyOf={member => member.name}
+          empty="No panel has been seated."
+          columns={[
+            { name: "Member", kind: "text", cell: member => member.name },
+            { name: "Firm", kind: "text", cell: member => member.firm },
+            { name: "Seat", cell: member => SEATS[member.seat] },
+          ]}
+        />
+      )}
+      {mayAct && panel.length > 0 && <DecisionForm matter={matter} tradeId={tradeId} onPreview={onPreview} />}
+      {decision && (
+        <Facts
+          items={[
+            ["Decision", spelled(decision.decision)],
+            ["Reasons", <span class="written">{decision.reasons}</span>],
+          ]}
+        />
+      )}
+    </Panel>
+  );
 }
 
 function SeatingForm({ id, seated, onDone }: { id: string; seated: PanelMember[]; onDone?: () => void }) {
-  const [members, setMembers] = useState(seated);
-  const bind = <K extends keyof PanelMember>(index: number, part: K) => ({
-    "aria-label": `${spelled(part)} of member ${index + 1}`,
-    value: members[index]![part],
-    onInput: (event: { currentTarget: { value: string } }) =>
-      setMembers(members.with(index, { ...members[index]!, [part]: event.currentTarget.value })),
-  });
+  const { rows: members, add: addMember, bind } = useRows("member", seated);
   const seat = async () => {
-    const named = members.map(each => ({ ...each, name: each.name.trim(), firm: each.firm.trim() })).filter(each => each.name || each.firm);
+    const named = members
+      .map(each => ({ ...each, name: each.name.trim(), firm: each.firm.trim() }))
+      .filter(each => each.name || each.firm);
     await api("POST /appeals/{id}/panel", { id }, { body: { members: named } });
     onDone?.();
   };
-  const add = <button type="button" onClick={() => setMembers([...members, vacant("nonIndustry")])}>Add a member</button>;
-  return <Form submit="Seat panel" onSubmit={seat} beside={add}>
-    <p>A panel needs a Market Maker and two other industry members, none with an interest in the trade, §6(k)(1).</p>
-    {members.map((_, index) => <div class="row" key={index}>
-      <input placeholder="Name" maxLength={64} {...bind(index, "name")} />
-      <input placeholder="Firm" maxLength={64} {...bind(index, "firm")} />
-      <Choice options={SEATS} {...bind(index, "seat")} />
-    </div>)}
-  </Form>;
+  const add = (
+    <button type="button" onClick={() => addMember(vacant("nonIndustry"))}>
+      Add a member
+    </button>
+  );
+  return (
+    <Form submit="Seat panel" onSubmit={seat} beside={add}>
+      <p>A panel needs a Market Maker and two other industry members, none with an interest in the trade, §6(k)(1).</p>
+      {members.map((_, index) => (
+        <div class="row" key={index}>
+          <input placeholder="Name" maxLength={64} {...bind(index, "name")} />
+          <input placeholder="Firm" maxLength={64} {...bind(index, "firm")} />
+          <Choice options={SEATS} {...bind(index, "seat")} />
+        </div>
+      ))}
+    </Form>
+  );
 }

@@ -2,10 +2,11 @@ import { useState } from "preact/hooks";
 import type { Case, CouncilDecision } from "../api/cases";
 import { api } from "../api/client";
 import type { FilingKind } from "../api/trades";
-import { Choice, Field, Form, NoteField, PriceInput, requirePrice, useInput } from "../parts/Form";
-import { Failure } from "../parts/Loaded";
-import { useAction } from "../api/live";
-import { price, spelled } from "../words/format";
+import { PREVIEWED, type ShowPreviews, usePreview } from "../cases/usePreview";
+import { PreviewSummary } from "../filing/PreviewSummary";
+import { Choice, Field, Form, NoteField, PriceInput, useInput } from "../parts/Form";
+import { Loaded } from "../parts/Loaded";
+import { price, readPrice, spelled } from "../words/format";
 import { FILING_KINDS } from "../words/labels";
 
 type Finding = Omit<CouncilDecision, "reasons" | "trades">;
@@ -20,44 +21,101 @@ const RESULTS = {
   nullify: "Nullify the trade",
 };
 
+interface Props {
+  matter: Case;
+  tradeId: string | undefined;
+  onPreview: ShowPreviews;
+}
+
 /** One finding holds for the whole appeal, but for the trades that are given their own. */
-export function DecisionForm({ matter: { id, tally }, tradeId }: { matter: Case; tradeId: string | undefined }) {
+export function DecisionForm({ matter: { id, tally }, tradeId, onPreview }: Props) {
   const decision = useInput<Finding["decision"]>("affirm");
   const result = useInput<keyof typeof RESULTS>("plain");
   const kind = useInput<FilingKind>("catastrophic");
   const [amount, reasons] = [useInput(""), useInput("")];
   const [trades, setTrades] = useState<Record<string, Finding>>({});
-  const setApart = useAction();
   const changes = decision.value === "affirm" ? "plain" : result.value;
-  const finding = (): Finding => ({
+  const priced = changes === "price" || changes === "adjust";
+  const complete = !priced || readPrice(amount.value) !== null;
+  const finding: Finding = {
     decision: decision.value,
-    theoreticalPrice: changes === "price" ? requirePrice(amount.value) : undefined,
-    adjustedPrice: changes === "adjust" ? requirePrice(amount.value) : undefined,
+    theoreticalPrice: changes === "price" ? readPrice(amount.value) : undefined,
+    adjustedPrice: changes === "adjust" ? readPrice(amount.value) : undefined,
     kind: changes === "kind" ? kind.value : undefined,
     timely: changes === "late" ? false : undefined,
     nullify: changes === "nullify",
-  });
-  const record = async () => api("POST /appeals/{id}/decision", { id }, { body: { ...finding(), reasons: reasons.value, trades } });
-  const forOne = tally.trades > 1 && tradeId &&
-    <button type="button" onClick={() => setApart.run(async () => setTrades({ ...trades, [tradeId]: finding() }))}>Use for {tradeId} only</button>;
+  };
+  const preview = usePreview(
+    signal =>
+      complete
+        ? api(
+            "POST /desk/appeals/{id}/preview",
+            { id, limit: PREVIEWED },
+            { body: { ...finding, reasons: "…", trades }, signal },
+          )
+        : null,
+    [id, finding, trades],
+    onPreview,
+  );
+  const record = async () =>
+    api("POST /appeals/{id}/decision", { id }, { body: { ...finding, reasons: reasons.value, trades } });
+  const forOne = tally.trades > 1 && tradeId && complete && (
+    <button type="button" onClick={() => setTrades({ ...trades, [tradeId]: finding })}>
+      Use for {tradeId} only
+    </button>
+  );
 
-  return <Form submit="Record decision" deliberate onSubmit={record} beside={forOne}>
-    <div class="row">
-      <Field label="Decision"><Choice options={DECISIONS} {...decision} /></Field>
-      {decision.value !== "affirm" && <Field label="Result"><Choice options={RESULTS} {...result} /></Field>}
-    </div>
-    {(changes === "price" || changes === "adjust") &&
-      <Field label={changes === "price" ? "Theoretical Price" : "Adjusted price"}><PriceInput required {...amount} /></Field>}
-    {changes === "kind" && <Field label="Kind"><Choice options={FILING_KINDS} {...kind} /></Field>}
-    {Object.entries(trades).map(([apart, own]) => <div class="row" key={apart}>
-      <span>{apart}: {inWords(own)}</span>
-      <button type="button" class="quiet" onClick={() => setTrades(Object.fromEntries(Object.entries(trades).filter(([other]) => other !== apart)))}>
-        Remove
-      </button>
-    </div>)}
-    <Failure of={setApart.error} />
-    <NoteField label="The panel’s reasons" hint="Both parties read this, so name neither. The decision is final." required {...reasons} />
-  </Form>;
+  return (
+    <Form submit="Record decision" deliberate ready={!!preview.data} onSubmit={record} beside={forOne}>
+      <div class="row">
+        <Field label="Decision">
+          <Choice options={DECISIONS} {...decision} />
+        </Field>
+        {decision.value !== "affirm" && (
+          <Field label="Result">
+            <Choice options={RESULTS} {...result} />
+          </Field>
+        )}
+      </div>
+      {priced && (
+        <Field label={changes === "price" ? "Theoretical Price" : "Adjusted price"}>
+          <PriceInput required {...amount} />
+        </Field>
+      )}
+      {changes === "kind" && (
+        <Field label="Kind">
+          <Choice options={FILING_KINDS} {...kind} />
+        </Field>
+      )}
+      {Object.entries(trades).map(([apart, own]) => (
+        <div class="row" key={apart}>
+          <span>
+            {apart}: {inWords(own)}
+          </span>
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => setTrades(Object.fromEntries(Object.entries(trades).filter(([other]) => other !== apart)))}
+          >
+            Remove
+          </button>
+        </div>
+      ))}
+      <div class="outcome" aria-live="polite">
+        <Loaded live={preview}>
+          {page =>
+            page ? <PreviewSummary page={page} /> : <span class="muted">Enter a price to see its outcome.</span>
+          }
+        </Loaded>
+      </div>
+      <NoteField
+        label="The panel’s reasons"
+        hint="Both parties read this, so name neither. The decision is final."
+        required
+        {...reasons}
+      />
+    </Form>
+  );
 }
 
 function inWords({ decision, theoreticalPrice, adjustedPrice, kind, timely, nullify }: Finding): string {
@@ -68,5 +126,7 @@ function inWords({ decision, theoreticalPrice, adjustedPrice, kind, timely, null
     kind && `as ${spelled(kind).toLowerCase()}`,
     timely === false && "as untimely",
     nullify && "and nullify",
-  ].filter(Boolean).join(" ");
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

@@ -7,22 +7,48 @@ import { now } from "../shell/clock";
 import { useRights } from "../shell/session";
 import { price, when } from "../words/format";
 
-interface Props { matter: Case; terms: NonNullable<Case["agreement"]>; trade: Trade | undefined }
+interface Props {
+  matter: Case;
+  terms: NonNullable<Case["agreement"]>;
+  trade: Trade | undefined;
+}
 
 export function AgreementPanel({ matter: { id, by, waitingFor, acts }, terms, trade }: Props) {
   const { party } = useRights();
   const open = waitingFor === "counterparty";
   const mayConfirm = party && open && (by === null || !!(trade?.buyer && trade.seller));
-  const decline = <ActButton act={() => api("POST /agreements/{id}/refusal", { id })}>{by === null ? "Decline" : "Withdraw"}</ActButton>;
-  const state = open ? `It takes effect if confirmed before ${when(terms.cutoff, now())}.`
-    : acts[0] ? acts[0].kind === "confirmed" ? "It was confirmed." : "It was declined or withdrawn."
-    : waitingFor === "nothing" ? "It lapsed." : "";
-  const proposal = <p>
-    {by ?? "The other party"} proposes to <b>{terms.price === null ? "nullify the trade" : `adjust the trade to ${price(terms.price)}`}</b>. {state}
-  </p>;
-  return <Panel title="Proposal" urgent={mayConfirm}>
-    {mayConfirm
-      ? <Form submit="Agree" beside={decline} onSubmit={() => api("POST /agreements/{id}/confirmation", { id })}>{proposal}</Form>
-      : <div class="body">{proposal}{party && open && <div class="buttons">{decline}</div>}</div>}
-  </Panel>;
+  const decline = (
+    <ActButton act={() => api("POST /agreements/{id}/refusal", { id })}>
+      {by === null ? "Decline" : "Withdraw"}
+    </ActButton>
+  );
+  const state = open
+    ? `It takes effect if confirmed before ${when(terms.cutoff, now())}.`
+    : acts[0]
+      ? acts[0].kind === "confirmed"
+        ? "It was confirmed."
+        : "It was declined or withdrawn."
+      : waitingFor === "nothing"
+        ? "It lapsed."
+        : "";
+  const proposal = (
+    <p>
+      {by ?? "The other party"} proposes to{" "}
+      <b>{terms.price === null ? "nullify the trade" : `adjust the trade to ${price(terms.price)}`}</b>. {state}
+    </p>
+  );
+  return (
+    <Panel title="Proposal" urgent={mayConfirm}>
+      {mayConfirm ? (
+        <Form submit="Agree" beside={decline} onSubmit={() => api("POST /agreements/{id}/confirmation", { id })}>
+          {proposal}
+        </Form>
+      ) : (
+        <div class="body">
+          {proposal}
+          {party && open && <div class="buttons">{decline}</div>}
+        </div>
+      )}
+    </Panel>
+  );
 }

@@ -11,25 +11,53 @@ import { caseTitle, WAITS } from "../words/labels";
 
 export function Waiting({ matter }: { matter: Case }) {
   const { staff } = useRights();
-  return <span class="badges">
-    <Badge of={matter.waitingFor === "counterparty" && !staff && !matter.by ? ["Your answer", "action"] : WAITS[matter.waitingFor]} />
-    {staff && matter.escalated && <Badge of={["Escalated", "bad"]} />}
-    {matter.tally.flagged > 0 && <Badge of={[`${count(matter.tally.flagged)} flagged`, "warn"]} />}
-    {matter.fault && <Badge of={["Fault", "bad"]} />}
-  </span>;
+  return (
+    <span class="badges">
+      <Badge
+        of={
+          matter.waitingFor === "counterparty" && !staff && !matter.by
+            ? ["Your answer", "action"]
+            : WAITS[matter.waitingFor]
+        }
+      />
+      {staff && matter.escalated && <Badge of={["Escalated", "bad"]} />}
+      {matter.tally.flagged > 0 && <Badge of={[`${count(matter.tally.flagged)} flagged`, "warn"]} />}
+      {matter.fault && <Badge of={["Fault", "bad"]} />}
+    </span>
+  );
 }
 
 export function CaseTable({ label, cases, empty }: { label: string; cases: Case[]; empty: string }) {
   const { staff } = useRights();
-  return <div class="cases">
-    <Table label={label} rows={cases} keyOf={each => each.id} empty={empty} onPick={each => go(toCase(each.id, each.kind))} columns={[
-      { name: "Time left", kind: "number", cell: each => <Countdown to={each.deadline} /> },
-      { name: "Case", cell: each => <a href={toCase(each.id, each.kind)} title={each.id}>{caseTitle(each)} <code class="muted">{each.kind === "marketEvent" ? each.id : each.id.slice(0, 7)}</code></a> },
-      { name: "Waiting for", cell: each => <Waiting matter={each} /> },
-      { name: "Opened by", cell: each => each.by ?? <span class="muted">{staff ? "The exchange" : "The other party"}</span> },
-      { name: "Received", cell: each => when(each.receivedAt, now()) },
-      { name: "Trades", cell: each => <TallyBar tally={each.tally} /> },
-      { name: "Note", cell: each => <span class="muted">{each.note}</span> },
-    ]} />
-  </div>;
+  return (
+    <div class="cases">
+      <Table
+        label={label}
+        rows={cases}
+        keyOf={each => each.id}
+        empty={empty}
+        onPick={each => go(toCase(each.id, each.kind))}
+        columns={[
+          { name: "Time left", kind: "number", cell: each => <Countdown to={each.deadline} /> },
+          {
+            name: "Case",
+            cell: each => (
+              <a href={toCase(each.id, each.kind)} title={each.id}>
+                {caseTitle(each)}{" "}
+                <code class="muted">{each.kind === "marketEvent" ? each.id : each.id.slice(0, 7)}</code>
+              </a>
+            ),
+          },
+          { name: "Waiting for", cell: each => <Waiting matter={each} /> },
+          {
+            name: "Opened by",
+            cell: each => each.by ?? <span class="muted">{staff ? "The exchange" : "The other party"}</span>,
+          },
+          { name: "Received", cell: each => when(each.receivedAt, now()) },
+          { name: "Trades", cell: each => <TallyBar tally={each.tally} /> },
+          { name: "Note", cell: each => <span class="muted">{each.note}</span> },
+        ]}
+      />
+    </div>
+  );
 }

@@ -1,40 +1,49 @@
-import { useEffect } from "preact/hooks";
 import type { Case } from "../api/cases";
 import { api } from "../api/client";
-import { useLive } from "../api/live";
-import type { Preview } from "../api/trades";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Form, NoteField, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
 import { Panel } from "../parts/Panel";
 import { plural } from "../words/format";
+import { PREVIEWED, type ShowPreviews, usePreview } from "./usePreview";
 
-export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter: Case; onPreview: (previews: Preview[]) => void }) {
+export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter: Case; onPreview: ShowPreviews }) {
   const note = useInput("");
-  const preview = useLive(signal => api("POST /cases/{id}/preview", { id, limit: 1000 }, { body: { prices: [] }, signal }), [id, tally]);
-  useEffect(() => {
-    onPreview(preview.data?.items ?? []);
-    return () => onPreview([]);
-  }, [preview.data]);
-  return <Panel title="Confirm the rulings" urgent>
-    <Form submit={`Confirm ${plural(tally.unconfirmed, "ruling")}`} ready={!!preview.data}
-      onSubmit={() => api("POST /cases/{id}/confirmation", { id }, { body: { note: note.value } })}>
-      <div class="outcome"><Loaded live={preview}>{page => <PreviewSummary page={page} />}</Loaded></div>
-      <NoteField {...note} />
-    </Form>
-  </Panel>;
+  const preview = usePreview(
+    signal => api("POST /cases/{id}/preview", { id, limit: PREVIEWED }, { body: { prices: [] }, signal }),
+    [id, tally],
+    onPreview,
+  );
+  return (
+    <Panel title="Confirm the rulings" urgent>
+      <Form
+        submit={`Confirm ${plural(tally.unconfirmed, "ruling")}`}
+        ready={!!preview.data}
+        onSubmit={() => api("POST /cases/{id}/confirmation", { id }, { body: { note: note.value } })}
+      >
+        <div class="outcome">
+          <Loaded live={preview}>{page => page && <PreviewSummary page={page} />}</Loaded>
+        </div>
+        <NoteField {...note} />
+      </Form>
+    </Panel>
+  );
 }
 
 export function FlaggedPanel({ matter: { id, tally } }: { matter: Case }) {
   const note = useInput("");
-  return <Panel title="The 200-transaction rule" urgent>
-    <Form submit={`Replace ${plural(tally.flagged, "ruling")}`}
-      onSubmit={() => api("POST /cases/{id}/replacement", { id }, { body: { note: note.value } })}>
-      <p>
-        This filer now has 200 or more Customer trades under review from orders within two minutes, §6(c)(4)(C).
-        The flagged rulings were issued before that. Replacing them rules again on those trades under that paragraph.
-      </p>
-      <NoteField {...note} />
-    </Form>
-  </Panel>;
+  return (
+    <Panel title="The 200-transaction rule" urgent>
+      <Form
+        submit={`Replace ${plural(tally.flagged, "ruling")}`}
+        onSubmit={() => api("POST /cases/{id}/replacement", { id }, { body: { note: note.value } })}
+      >
+        <p>
+          This filer now has 200 or more Customer trades under review from orders within two minutes, §6(c)(4)(C). The
+          flagged rulings were issued before that. Replacing them rules again on those trades under that paragraph.
+        </p>
+        <NoteField {...note} />
+      </Form>
+    </Panel>
+  );
 }

@@ -1,23 +1,29 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Case, PriceEntry } from "../api/cases";
 import { api } from "../api/client";
-import { useLive } from "../api/live";
-import type { Preview, Trade } from "../api/trades";
+import type { Trade } from "../api/trades";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Form, NoteField, PriceInput, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
 import { Panel } from "../parts/Panel";
 import { usePages } from "../parts/Table";
 import { plural, readPrice, series } from "../words/format";
+import { type ShowPreviews, usePricePreview } from "./usePreview";
 
 /** Something that can be given a price: a series and side that the case asks for, or one trade of it. */
-interface Line { key: string; target: Omit<PriceEntry, "theoreticalPrice">; tradeId: string; title: string; detail: string }
+interface Line {
+  key: string;
+  target: Omit<PriceEntry, "theoreticalPrice">;
+  tradeId: string;
+  title: string;
+  detail: string;
+}
 
 interface Props {
   matter: Case;
   trade: Trade | undefined;
   onPick: (tradeId: string) => void;
-  onPreview: (previews: Preview[]) => void;
+  onPreview: ShowPreviews;
 }
 
 export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
@@ -38,14 +44,7 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
     return theoreticalPrice === null ? [] : [{ ...line.target, theoreticalPrice }];
   });
   const readable = prices.length > 0 && prices.length === filled.length;
-  const preview = useLive(
-    async signal => readable ? api("POST /cases/{id}/preview", { id, limit: 1000 }, { body: { prices }, signal }) : null,
-    [id, readable, prices],
-    { afterMs: 200 });
-  useEffect(() => {
-    onPreview(preview.data?.items ?? []);
-    return () => onPreview([]);
-  }, [preview.data]);
+  const preview = usePricePreview(matter, readable ? prices : [], trade, onPreview);
 
   const confirm = async () => {
     await api("POST /cases/{id}/prices", { id }, { body: { prices, note: note.value } });
@@ -56,25 +55,43 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
     setApart(single.map(each => each.tradeId));
   };
   const shows = (line: Line) => line.tradeId === trade?.tradeId || line.target.series === trade?.series;
-  return <Panel title="Set the Theoretical Price" urgent tools={pager}>
-    <Form submit={prices.length > 1 ? `Confirm ${prices.length} prices` : "Confirm price"} deliberate ready={!!preview.data} onSubmit={confirm}>
-      {asked[0]?.why && <p>{asked[0].why}</p>}
-      <div class="pricing">
-        {[...rows, ...single].map(line =>
-          <label key={line.key} class={line.target.series === trade?.series ? "picked" : undefined}>
-            <span><b>{line.title}</b><small>{line.detail}</small></span>
-            <PriceInput value={typed[line.key] ?? ""} onFocus={() => shows(line) || onPick(line.tradeId)}
-              onInput={event => type(line, event.currentTarget.value)} />
-          </label>)}
-      </div>
-      <div class="outcome" aria-live="polite">
-        {readable ? <Loaded live={preview}>{page => page && <PreviewSummary page={page} />}</Loaded>
-          : filled.length > 0 ? <span class="refused">Give dollars to four places at most, such as 2.35.</span>
-          : <span class="muted">Enter a price to see its outcome. Nothing is ruled until you confirm.</span>}
-      </div>
-      <NoteField label="How you arrived at it" {...note} />
-    </Form>
-  </Panel>;
+  return (
+    <Panel title="Set the Theoretical Price" urgent tools={pager}>
+      <Form
+        submit={prices.length > 1 ? `Confirm ${prices.length} prices` : "Confirm price"}
+        deliberate
+        ready={!!preview.data}
+        onSubmit={confirm}
+      >
+        {asked[0]?.why && <p>{asked[0].why}</p>}
+        <div class="pricing">
+          {[...rows, ...single].map(line => (
+            <label key={line.key} class={line.target.series === trade?.series ? "picked" : undefined}>
+              <span>
+                <b>{line.title}</b>
+                <small>{line.detail}</small>
+              </span>
+              <PriceInput
+                value={typed[line.key] ?? ""}
+                onFocus={() => shows(line) || onPick(line.tradeId)}
+                onInput={event => type(line, event.currentTarget.value)}
+              />
+            </label>
+          ))}
+        </div>
+        <div class="outcome" aria-live="polite">
+          {readable ? (
+            <Loaded live={preview}>{page => page && <PreviewSummary page={page} />}</Loaded>
+          ) : filled.length > 0 ? (
+            <span class="refused">Give dollars to four places at most, such as 2.35.</span>
+          ) : (
+            <span class="muted">Enter a price to see its outcome. Nothing is ruled until you confirm.</span>
+          )}
+        </div>
+        <NoteField label="How you arrived at it" {...note} />
+      </Form>
+    </Panel>
+  );
 }
 
 function linesOf({ priceRequests }: Case): Line[] {
@@ -88,5 +105,11 @@ function linesOf({ priceRequests }: Case): Line[] {
 }
 
 function lineOfTrade(tradeId: string): Line {
-  return { key: tradeId, target: { tradeId }, tradeId, title: `Only ${tradeId}`, detail: "In place of its series’ price" };
+  return {
+    key: tradeId,
+    target: { tradeId },
+    tradeId,
+    title: `Only ${tradeId}`,
+    detail: "In place of its series’ price",
+  };
 }

@@ -12,21 +12,41 @@ const isRuled = ({ waitingFor }: Case) => waitingFor === "appealWindow" || waiti
 
 export function QueuePage() {
   const cursor = useCursor();
-  const queue = useLive(signal => api("GET /queue", { after: cursor.after, limit: 300 }, { signal }), [cursor.after], { everyMs: 2000 });
-  const group = (title: string, cases: Case[], empty: string, urgent = false) =>
+  const queue = useLive(signal => api("GET /queue", { after: cursor.after, limit: 300 }, { signal }), [cursor.after], {
+    everyMs: 2000,
+  });
+  const group = (title: string, cases: Case[], empty: string, urgent = false) => (
     <Panel title={title} aside={cases.length > 0 && count(cases.length)} urgent={urgent && cases.length > 0}>
       <CaseTable label={title} cases={cases} empty={empty} />
-    </Panel>;
+    </Panel>
+  );
 
-  return <>
-    <Heading title="Queue" aside="Open cases, nearest deadline first"><Pager cursor={cursor} next={queue.data?.next} /></Heading>
-    <Loaded live={queue}>{({ items }) => {
-      const others = items.filter(each => !needsOfficial(each));
-      return <div class="stack">
-        {group("Needs an Official", items.filter(needsOfficial), "Nothing needs an Official. New cases appear here by themselves.", true)}
-        {group("Waiting on others", others.filter(each => !isRuled(each)), "No case is waiting.")}
-        {group("Ruled, not yet final", others.filter(isRuled), "No ruling is open to appeal.")}
-      </div>;
-    }}</Loaded>
-  </>;
+  return (
+    <>
+      <Heading title="Queue" aside="Open cases, nearest deadline first">
+        <Pager cursor={cursor} next={queue.data?.next} />
+      </Heading>
+      <Loaded live={queue}>
+        {({ items }) => {
+          const others = items.filter(each => !needsOfficial(each));
+          return (
+            <div class="stack">
+              {group(
+                "Needs an Official",
+                items.filter(needsOfficial),
+                "Nothing needs an Official. New cases appear here by themselves.",
+                true,
+              )}
+              {group(
+                "Waiting on others",
+                others.filter(each => !isRuled(each)),
+                "No case is waiting.",
+              )}
+              {group("Ruled, not yet final", others.filter(isRuled), "No ruling is open to appeal.")}
+            </div>
+          );
+        }}
+      </Loaded>
+    </>
+  );
 }

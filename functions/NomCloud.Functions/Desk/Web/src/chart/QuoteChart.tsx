@@ -4,8 +4,16 @@ import type { QuotePoint } from "../api/trades";
 import { exactTime, millis, price, time } from "../words/format";
 import { type Held, PRICE_STEPS, type Scale, scale, spread, stepArea, stepLine, ticks, TIME_STEPS } from "./geometry";
 
-export interface Level { name: string; price: number; kind: "theoretical" | "threshold" | "adjusted" | "trade" }
-export interface Window { name: string; from: number; to: number }
+export interface Level {
+  name: string;
+  price: number;
+  kind: "theoretical" | "threshold" | "adjusted" | "trade";
+}
+export interface Window {
+  name: string;
+  from: number;
+  to: number;
+}
 
 export interface Picture {
   /** The whole chart in words. */
@@ -28,31 +36,64 @@ export function QuoteChart({ picture }: { picture: Picture }) {
   const frame = useRef<HTMLDivElement>(null);
   const right = Math.max(useWidth(frame), 360) - MARGIN.right;
   const [pointed, point] = useState<number>();
-  const held = useMemo(() => quotes
-    .map((quote, index) => ({ quote, from: Math.max(from, millis(quote.at)), to: Math.min(to, millis(quotes[index + 1]?.at ?? to)) }))
-    .filter(each => each.from <= each.to), [quotes, from, to]);
+  const held = useMemo(
+    () =>
+      quotes
+        .map((quote, index) => ({
+          quote,
+          from: Math.max(from, millis(quote.at)),
+          to: Math.min(to, millis(quotes[index + 1]?.at ?? to)),
+        }))
+        .filter(each => each.from <= each.to),
+    [quotes, from, to],
+  );
   const x = scale([from, to], [MARGIN.left, right]);
   const plot = useMemo(() => <Plot picture={picture} held={held} x={x} right={right} />, [picture, right]);
   const shown = pointed === undefined ? undefined : held[pointed];
 
   const hover = (event: PointerEvent) => {
     const across = event.clientX - frame.current!.getBoundingClientRect().left;
-    point(Math.max(0, held.findLastIndex(each => x(each.from) <= across)));
+    point(
+      Math.max(
+        0,
+        held.findLastIndex(each => x(each.from) <= across),
+      ),
+    );
   };
   const step = (event: KeyboardEvent) => {
     const by = event.key === "ArrowRight" ? 1 : event.key === "ArrowLeft" ? -1 : 0;
     const atTrade = held.findLastIndex(each => each.from < picture.tradeAt);
     if (by !== 0) point(Math.min(held.length - 1, Math.max(0, pointed === undefined ? atTrade : pointed + by)));
   };
-  return <div class="chart" ref={frame}>
-    <svg role="img" aria-label={picture.summary} tabIndex={0} width={right + MARGIN.right} height={height}
-      onPointerMove={hover} onPointerLeave={() => point(undefined)} onKeyDown={step} onBlur={() => point(undefined)}>
-      {plot}
-      {shown && <rect class="pointed" x={x(shown.from)} width={Math.max(1, x(shown.to) - x(shown.from))}
-        y={MARGIN.top} height={height - MARGIN.top - MARGIN.bottom} />}
-    </svg>
-    <output>{shown && `From ${exactTime(shown.quote.at)}: ${price(shown.quote.bid)} bid, ${price(shown.quote.ask)} offered`}</output>
-  </div>;
+  return (
+    <div class="chart" ref={frame}>
+      <svg
+        role="img"
+        aria-label={picture.summary}
+        tabIndex={0}
+        width={right + MARGIN.right}
+        height={height}
+        onPointerMove={hover}
+        onPointerLeave={() => point(undefined)}
+        onKeyDown={step}
+        onBlur={() => point(undefined)}
+      >
+        {plot}
+        {shown && (
+          <rect
+            class="pointed"
+            x={x(shown.from)}
+            width={Math.max(1, x(shown.to) - x(shown.from))}
+            y={MARGIN.top}
+            height={height - MARGIN.top - MARGIN.bottom}
+          />
+        )}
+      </svg>
+      <output>
+        {shown && `From ${exactTime(shown.quote.at)}: ${price(shown.quote.bid)} bid, ${price(shown.quote.ask)} offered`}
+      </output>
+    </div>
+  );
 }
 
 function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuotePoint>[]; x: Scale; right: number }) {
@@ -60,46 +101,80 @@ function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuoteP
   const [top, bottom] = [MARGIN.top, picture.height - MARGIN.bottom];
   const [low, high] = priceRange(picture, held);
   const y = scale([low, high], [bottom, top]);
-  const within = (value: number | null | undefined, otherwise?: number) => value == null ? otherwise : Math.min(high, Math.max(low, value));
-  const area = (kind: string, between: (quote: QuotePoint) => (number | null | undefined)[]) =>
-    <path class={kind} d={stepArea(held, between, x, y)} />;
+  const within = (value: number | null | undefined, otherwise?: number) =>
+    value == null ? otherwise : Math.min(high, Math.max(low, value));
+  const area = (kind: string, between: (quote: QuotePoint) => (number | null | undefined)[]) => (
+    <path class={kind} d={stepArea(held, between, x, y)} />
+  );
   const last = held.at(-1)?.quote;
-  const labels = [...levels, { name: "Offer", price: last?.ask, kind: "ask" }, { name: "Bid", price: last?.bid, kind: "bid" }]
-    .flatMap(label => label.price == null ? [] : [{ ...label, y: y(label.price) }]);
-  return <g>
-    {area("obvious", ({ bands }) => [within(bands?.obviousBuy), within(bands?.catastrophicBuy)])}
-    {area("obvious", ({ bands }) => [within(bands?.obviousSell), within(bands?.catastrophicSell, low)])}
-    {area("catastrophic", ({ bands }) => [within(bands?.catastrophicBuy), high])}
-    {area("catastrophic", ({ bands }) => [within(bands?.catastrophicSell), low])}
-    {ticks(low, high, (bottom - top) / 34, PRICE_STEPS).map(tick => <g key={tick} class="tick">
-      <line x1={MARGIN.left} x2={right} y1={y(tick)} y2={y(tick)} />
-      <text x={MARGIN.left - 8} y={y(tick) + 4} text-anchor="end">{price(tick)}</text>
-    </g>)}
-    {ticks(from, to, (right - MARGIN.left) / 84, TIME_STEPS).map(tick => <g key={tick} class="tick">
-      <line x1={x(tick)} x2={x(tick)} y1={bottom} y2={bottom + 4} />
-      <text x={x(tick)} y={bottom + 16} text-anchor="middle">{time(tick)}</text>
-    </g>)}
-    {picture.windows.map(window => {
-      const [start, end] = [x(Math.max(from, window.from)), x(Math.min(to, window.to))];
-      return <g key={window.name + window.from} class="window">
-        <rect x={start} width={Math.max(1, end - start)} y={top} height={bottom - top} />
-        <text x={(start + end) / 2} y={top - 6} text-anchor="middle">{window.name}</text>
-      </g>;
-    })}
-    {area("spread", ({ bid, ask }) => [bid, ask])}
-    <path class="line ask" d={stepLine(held, quote => quote.ask, x, y)} />
-    <path class="line bid" d={stepLine(held, quote => quote.bid, x, y)} />
-    {picture.prints.map((print, index) => <circle key={index} class="print" cx={x(millis(print.at))} cy={y(print.price)} r={2.5} />)}
-    <line class="moment" x1={x(tradeAt)} x2={x(tradeAt)} y1={top} y2={bottom} />
-    {levels.map(({ kind, price: level }) => <g key={kind} class={`level ${kind}`}>
-      <line x1={kind === "trade" || kind === "adjusted" ? x(tradeAt) : MARGIN.left} x2={right} y1={y(level)} y2={y(level)} />
-      {(kind === "trade" || kind === "adjusted") && <circle cx={x(tradeAt)} cy={y(level)} r={5} />}
-    </g>)}
-    {spread(labels, 14, bottom).map(label =>
-      <text key={label.kind} class={`label ${label.kind}`} x={right + 8} y={label.y + 4}>{price(label.price)} {label.name}</text>)}
-    {!held.some(({ quote }) => (quote.bid ?? quote.ask) !== null) &&
-      <text class="nothing" x={MARGIN.left + 12} y={top + 22}>No valid quote in this time</text>}
-  </g>;
+  const labels = [
+    ...levels,
+    { name: "Offer", price: last?.ask, kind: "ask" },
+    { name: "Bid", price: last?.bid, kind: "bid" },
+  ].flatMap(label => (label.price == null ? [] : [{ ...label, y: y(label.price) }]));
+  return (
+    <g>
+      {area("obvious", ({ bands }) => [within(bands?.obviousBuy), within(bands?.catastrophicBuy)])}
+      {area("obvious", ({ bands }) => [within(bands?.obviousSell), within(bands?.catastrophicSell, low)])}
+      {area("catastrophic", ({ bands }) => [within(bands?.catastrophicBuy), high])}
+      {area("catastrophic", ({ bands }) => [within(bands?.catastrophicSell), low])}
+      {ticks(low, high, (bottom - top) / 34, PRICE_STEPS).map(tick => (
+        <g key={tick} class="tick">
+          <line x1={MARGIN.left} x2={right} y1={y(tick)} y2={y(tick)} />
+          <text x={MARGIN.left - 8} y={y(tick) + 4} text-anchor="end">
+            {price(tick)}
+          </text>
+        </g>
+      ))}
+      {ticks(from, to, (right - MARGIN.left) / 84, TIME_STEPS).map(tick => (
+        <g key={tick} class="tick">
+          <line x1={x(tick)} x2={x(tick)} y1={bottom} y2={bottom + 4} />
+          <text x={x(tick)} y={bottom + 16} text-anchor="middle">
+            {time(tick)}
+          </text>
+        </g>
+      ))}
+      {picture.windows.map(window => {
+        const [start, end] = [x(Math.max(from, window.from)), x(Math.min(to, window.to))];
+        return (
+          <g key={window.name + window.from} class="window">
+            <rect x={start} width={Math.max(1, end - start)} y={top} height={bottom - top} />
+            <text x={(start + end) / 2} y={top - 6} text-anchor="middle">
+              {window.name}
+            </text>
+          </g>
+        );
+      })}
+      {area("spread", ({ bid, ask }) => [bid, ask])}
+      <path class="line ask" d={stepLine(held, quote => quote.ask, x, y)} />
+      <path class="line bid" d={stepLine(held, quote => quote.bid, x, y)} />
+      {picture.prints.map((print, index) => (
+        <circle key={index} class="print" cx={x(millis(print.at))} cy={y(print.price)} r={2.5} />
+      ))}
+      <line class="moment" x1={x(tradeAt)} x2={x(tradeAt)} y1={top} y2={bottom} />
+      {levels.map(({ kind, price: level }) => (
+        <g key={kind} class={`level ${kind}`}>
+          <line
+            x1={kind === "trade" || kind === "adjusted" ? x(tradeAt) : MARGIN.left}
+            x2={right}
+            y1={y(level)}
+            y2={y(level)}
+          />
+          {(kind === "trade" || kind === "adjusted") && <circle cx={x(tradeAt)} cy={y(level)} r={5} />}
+        </g>
+      ))}
+      {spread(labels, 14, bottom).map(label => (
+        <text key={label.kind} class={`label ${label.kind}`} x={right + 8} y={label.y + 4}>
+          {price(label.price)} {label.name}
+        </text>
+      ))}
+      {!held.some(({ quote }) => (quote.bid ?? quote.ask) !== null) && (
+        <text class="nothing" x={MARGIN.left + 12} y={top + 22}>
+          No valid quote in this time
+        </text>
+      )}
+    </g>
+  );
 }
 
 function priceRange({ levels, prints }: Picture, held: Held<QuotePoint>[]): [number, number] {

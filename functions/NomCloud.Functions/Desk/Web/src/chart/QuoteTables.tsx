@@ -11,27 +11,59 @@ export function Strikes({ market, trade }: { market: TradeMarket; trade: Trade }
     kind: "number",
     cell: row => <span class={of === right ? undefined : "muted"}>{price(row[of]?.[side])}</span>,
   });
-  return <Panel title="Neighbouring strikes" aside={underlying && `Underlying ${price(underlying.bid)} × ${price(underlying.ask)}`}>
-    <Table label="Neighbouring strikes, just prior" rows={market.strikes} keyOf={row => row.strike} picked={row => row.strike === strike} columns={[
-      column("Call bid", "call", "bid"),
-      column("Call offer", "call", "ask"),
-      { name: "Strike", kind: "number", cell: row => <b>{row.strike}</b> },
-      column("Put bid", "put", "bid"),
-      column("Put offer", "put", "ask"),
-    ]} />
-  </Panel>;
+  return (
+    <Panel
+      title="Neighbouring strikes"
+      aside={underlying && `Underlying ${price(underlying.bid)} × ${price(underlying.ask)}`}
+    >
+      <Table
+        label="Neighbouring strikes, just prior"
+        rows={market.strikes}
+        keyOf={row => row.strike}
+        picked={row => row.strike === strike}
+        columns={[
+          column("Call bid", "call", "bid"),
+          column("Call offer", "call", "ask"),
+          { name: "Strike", kind: "number", cell: row => <b>{row.strike}</b> },
+          column("Put bid", "put", "bid"),
+          column("Put offer", "put", "ask"),
+        ]}
+      />
+    </Panel>
+  );
 }
 
 export function Sources({ market }: { market: TradeMarket }) {
-  return <Panel title="Quotes just prior" aside={exactTime(market.justPriorTo)}>
-    <Table label="Quotes just prior" short rows={market.sources} keyOf={row => `${row.exchange} ${row.participant}`} empty="Nobody was quoting this series." columns={[
-      { name: "Source", cell: row => <>{row.exchange} <span class="muted">{row.participant}</span></> },
-      { name: "Bid", kind: "number", cell: row => price(row.bid) },
-      { name: "Offer", kind: "number", cell: row => price(row.ask) },
-      {
-        name: "Since",
-        cell: row => row.leftOut ? <Badge of={[row.leftOut === "selfHelp" ? "Left out: self-help" : "Left out: a party", "quiet"]} /> : exactTime(row.at),
-      },
-    ]} />
-  </Panel>;
+  return (
+    <Panel title="Quotes just prior" aside={exactTime(market.justPriorTo)}>
+      <Table
+        label="Quotes just prior"
+        short
+        rows={market.sources}
+        keyOf={row => `${row.exchange} ${row.participant}`}
+        empty="Nobody was quoting this series."
+        columns={[
+          {
+            name: "Source",
+            cell: row => (
+              <>
+                {row.exchange} <span class="muted">{row.participant}</span>
+              </>
+            ),
+          },
+          { name: "Bid", kind: "number", cell: row => price(row.bid) },
+          { name: "Offer", kind: "number", cell: row => price(row.ask) },
+          {
+            name: "Since",
+            cell: row =>
+              row.leftOut ? (
+                <Badge of={[row.leftOut === "selfHelp" ? "Left out: self-help" : "Left out: a party", "quiet"]} />
+              ) : (
+                exactTime(row.at)
+              ),
+          },
+        ]}
+      />
+    </Panel>
+  );
 }

@@ -12,7 +12,11 @@ import { Sources, Strikes } from "./QuoteTables";
 
 const REACHES = { "30": "±30 s", "150": "±2½ min", "900": "±15 min" };
 
-interface Props { trade: Trade; heard: Determination | undefined; kind: ReviewKind | null | undefined }
+interface Props {
+  trade: Trade;
+  heard: Determination | undefined;
+  kind: ReviewKind | null | undefined;
+}
 
 /** The evidence for a trade: its NBBO, its underlying, the quotes behind the NBBO, and the strikes beside it. */
 export function TradeMarketView({ trade, heard, kind }: Props) {
@@ -24,37 +28,67 @@ export function TradeMarketView({ trade, heard, kind }: Props) {
 
   // The past does not change, so the tape is read again only while the span is still filling.
   const complete = useRef<{ key: string; market: TradeMarket } | null>(null);
-  const live = useLive(async signal => {
-    const key = `${tradeId} ${seconds}`;
-    if (complete.current?.key === key) return complete.current.market;
-    const market = await api("GET /desk/trades/{tradeId}/market", { tradeId, seconds }, { signal });
-    if (millis(market.to) >= millis(trade.at) + 1000 * Number(seconds)) complete.current = { key, market };
-    return market;
-  }, [tradeId, seconds], { everyMs: 5000 });
+  const live = useLive(
+    async signal => {
+      const key = `${tradeId} ${seconds}`;
+      if (complete.current?.key === key) return complete.current.market;
+      const market = await api("GET /desk/trades/{tradeId}/market", { tradeId, seconds }, { signal });
+      if (millis(market.to) >= millis(trade.at) + 1000 * Number(seconds)) complete.current = { key, market };
+      return market;
+    },
+    [tradeId, seconds],
+    { everyMs: 5000 },
+  );
   const market = live.data;
   const pictures = useMemo(
-    () => market && { nbbo: nbboPicture(market, trade, heard), underlying: underlyingPicture(market, trade) }, [market, JSON.stringify(heard)]);
+    () => market && { nbbo: nbboPicture(market, trade, heard), underlying: underlyingPicture(market, trade) },
+    [market, JSON.stringify(heard)],
+  );
 
-  const prior = market && (market.justPrior ? `Just prior ${price(market.justPrior.bid)} × ${price(market.justPrior.ask)}` : "No valid quote just prior");
-  const tools = <>
-    <button type="button" aria-pressed={withUnderlying} onClick={() => open(!withUnderlying)}>Underlying</button>
-    <Tabs label="Time shown" options={REACHES} value={seconds} onPick={choose} />
-  </>;
-  return <>
-    <Panel title="NBBO" aside={prior} tools={tools}>
-      <div class="chart-room">
-        <Loaded live={{ ...live, data: pictures }}>{({ nbbo, underlying }) => <>
-          <QuoteChart picture={nbbo} />
-          <ul class="legend">
-            <li class="obvious">Obvious Error band</li>
-            <li class="catastrophic">Catastrophic Error band</li>
-            <li class="spread">NBBO of the valid quotes, §6(b)(2)</li>
-            {market?.thinned && <li>Thinned to its extremes</li>}
-          </ul>
-          {withUnderlying && <><h3>The underlying’s quotes and prints</h3><QuoteChart picture={underlying} /></>}
-        </>}</Loaded>
-      </div>
-    </Panel>
-    {market && <div class="pair"><Strikes market={market} trade={trade} /><Sources market={market} /></div>}
-  </>;
+  const prior =
+    market &&
+    (market.justPrior
+      ? `Just prior ${price(market.justPrior.bid)} × ${price(market.justPrior.ask)}`
+      : "No valid quote just prior");
+  const tools = (
+    <>
+      <button type="button" aria-pressed={withUnderlying} onClick={() => open(!withUnderlying)}>
+        Underlying
+      </button>
+      <Tabs label="Time shown" options={REACHES} value={seconds} onPick={choose} />
+    </>
+  );
+  return (
+    <>
+      <Panel title="NBBO" aside={prior} tools={tools}>
+        <div class="chart-room">
+          <Loaded live={{ ...live, data: pictures }}>
+            {({ nbbo, underlying }) => (
+              <>
+                <QuoteChart picture={nbbo} />
+                <ul class="legend">
+                  <li class="obvious">Obvious Error band</li>
+                  <li class="catastrophic">Catastrophic Error band</li>
+                  <li class="spread">NBBO of the valid quotes, §6(b)(2)</li>
+                  {market?.thinned && <li>Thinned to its extremes</li>}
+                </ul>
+                {withUnderlying && (
+                  <>
+                    <h3>The underlying’s quotes and prints</h3>
+                    <QuoteChart picture={underlying} />
+                  </>
+                )}
+              </>
+            )}
+          </Loaded>
+        </div>
+      </Panel>
+      {market && (
+        <div class="pair">
+          <Strikes market={market} trade={trade} />
+          <Sources market={market} />
+        </div>
+      )}
+    </>
+  );
 }

@@ -1,7 +1,11 @@
 export type Scale = (value: number) => number;
 
 /** A stretch of time over which a quote held. */
-export interface Held<T> { from: number; to: number; quote: T }
+export interface Held<T> {
+  from: number;
+  to: number;
+  quote: T;
+}
 
 export function scale([low, high]: [number, number], [start, end]: [number, number]): Scale {
   return value => Math.round(10 * (start + ((value - low) / (high - low || 1)) * (end - start))) / 10;
@@ -18,28 +22,42 @@ export const PRICE_STEPS = [0.01, 0.1, 1, 10, 100, 1000, 10_000].flatMap(unit =>
 export const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600].map(seconds => seconds * 1000);
 
 /** A stepped line, broken wherever there is no price. */
-export function stepLine<T>(held: Held<T>[], priceOf: (quote: T) => number | null | undefined, x: Scale, y: Scale): string {
+export function stepLine<T>(
+  held: Held<T>[],
+  priceOf: (quote: T) => number | null | undefined,
+  x: Scale,
+  y: Scale,
+): string {
   let joined = false;
-  return held.map(({ from, to, quote }) => {
-    const price = priceOf(quote);
-    const start = price == null ? "" : joined ? `V${y(price)}` : `M${x(from)} ${y(price)}`;
-    joined = price != null;
-    return joined ? `${start}H${x(to)}` : "";
-  }).join("");
+  return held
+    .map(({ from, to, quote }) => {
+      const price = priceOf(quote);
+      const start = price == null ? "" : joined ? `V${y(price)}` : `M${x(from)} ${y(price)}`;
+      joined = price != null;
+      return joined ? `${start}H${x(to)}` : "";
+    })
+    .join("");
 }
 
 /** The area between two prices, wherever there are both. */
-export function stepArea<T>(held: Held<T>[], between: (quote: T) => (number | null | undefined)[], x: Scale, y: Scale): string {
-  return held.map(({ from, to, quote }) => {
-    const [one, other] = between(quote);
-    return one == null || other == null ? "" : `M${x(from)} ${y(one)}H${x(to)}V${y(other)}H${x(from)}Z`;
-  }).join("");
+export function stepArea<T>(
+  held: Held<T>[],
+  between: (quote: T) => (number | null | undefined)[],
+  x: Scale,
+  y: Scale,
+): string {
+  return held
+    .map(({ from, to, quote }) => {
+      const [one, other] = between(quote);
+      return one == null || other == null ? "" : `M${x(from)} ${y(one)}H${x(to)}V${y(other)}H${x(from)}Z`;
+    })
+    .join("");
 }
 
 /** Moves labels apart just enough that none overlaps another or leaves the chart. */
 export function spread<T extends { y: number }>(labels: T[], gap: number, bottom: number): T[] {
   const placed = labels.map(label => ({ ...label })).sort((one, other) => one.y - other.y);
-  placed.forEach((label, index) => label.y = Math.max(label.y, (placed[index - 1]?.y ?? -Infinity) + gap));
+  placed.forEach((label, index) => (label.y = Math.max(label.y, (placed[index - 1]?.y ?? -Infinity) + gap)));
   placed.reduceRight((limit, label) => (label.y = Math.min(label.y, limit)) - gap, bottom);
   return placed;
 }

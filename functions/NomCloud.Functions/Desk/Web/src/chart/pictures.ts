@@ -2,12 +2,16 @@ import type { Determination, Quote, Trade, TradeMarket } from "../api/trades";
 import { exactTime, millis, price } from "../words/format";
 import type { Level, Picture } from "./QuoteChart";
 
-const inWords = (quote: Quote | null) => quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted";
+const inWords = (quote: Quote | null) =>
+  quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted";
 
 export function nbboPicture(market: TradeMarket, trade: Trade, heard: Determination | undefined): Picture {
   const theoretical = heard?.theoreticalPrice;
   const amount = heard?.evidence.minimumAmount;
-  const threshold = theoretical != null && amount != null && heard?.side ? theoretical + (heard.side === "buy" ? amount : -amount) : null;
+  const threshold =
+    theoretical != null && amount != null && heard?.side
+      ? theoretical + (heard.side === "buy" ? amount : -amount)
+      : null;
   const levels: (Omit<Level, "price"> & { price: number | null | undefined })[] = [
     { name: "Theoretical", price: theoretical, kind: "theoretical" },
     { name: "Error begins", price: threshold, kind: "threshold" },
@@ -16,12 +20,19 @@ export function nbboPicture(market: TradeMarket, trade: Trade, heard: Determinat
   ];
   const [lookBackFrom, justPriorTo] = [millis(market.lookBackFrom), millis(market.justPriorTo)];
   return {
-    summary: `The NBBO around the trade at ${price(trade.originalPrice)}, ${exactTime(trade.at)}. Just prior it was ${inWords(market.justPrior)}.`
-      + (theoretical == null ? "" : ` The Theoretical Price is ${price(theoretical)}.`),
+    summary:
+      `The NBBO around the trade at ${price(trade.originalPrice)}, ${exactTime(trade.at)}. Just prior it was ${inWords(market.justPrior)}.` +
+      (theoretical == null ? "" : ` The Theoretical Price is ${price(theoretical)}.`),
     ...frame(market, trade),
     quotes: market.nbbo,
     levels: levels.filter((level): level is Level => level.price != null && level.price >= 0),
-    windows: [{ name: `${Math.round((justPriorTo - lookBackFrom) / 1000)}-second look-back`, from: lookBackFrom, to: justPriorTo }],
+    windows: [
+      {
+        name: `${Math.round((justPriorTo - lookBackFrom) / 1000)}-second look-back`,
+        from: lookBackFrom,
+        to: justPriorTo,
+      },
+    ],
     prints: [],
     height: 300,
   };
@@ -36,7 +47,11 @@ export function underlyingPicture(market: TradeMarket, trade: Trade): Picture {
     levels: [],
     windows: [
       ...(sampled ? [{ name: "Sampled under §6(h)", from: millis(sampled.from), to: millis(sampled.to) }] : []),
-      ...nullified.map(period => ({ name: `Nullified by ${period.market}, §6(g)`, from: millis(period.from), to: millis(period.to) })),
+      ...nullified.map(period => ({
+        name: `Nullified by ${period.market}, §6(g)`,
+        from: millis(period.from),
+        to: millis(period.to),
+      })),
     ],
     prints,
     height: 200,

@@ -34,34 +34,74 @@ export function FilingPage() {
   useEffect(() => void (handedOver = []), []);
 
   const { trades, fields } = sources[source];
-  const claim: ClaimRequest | null = trades && { ...trades, kind: kind.value || undefined, side: side.value || undefined };
+  const claim: ClaimRequest | null = trades && {
+    ...trades,
+    kind: kind.value || undefined,
+    side: side.value || undefined,
+  };
   const preview = useLive(
-    async signal => claim && api("POST /filings/preview", { limit: 1000 }, { body: claim, signal }), [claim], { afterMs: 300, everyMs: 15_000 });
+    async signal => claim && api("POST /filings/preview", { limit: 1000 }, { body: claim, signal }),
+    [claim],
+    { afterMs: 300, everyMs: 15_000 },
+  );
   const submit = async () => {
-    const opened = await api(staff ? "POST /own-motions" : "POST /filings", {}, { body: { ...claim, note: note.value } });
+    const opened = await api(
+      staff ? "POST /own-motions" : "POST /filings",
+      {},
+      { body: { ...claim, note: note.value } },
+    );
     go(toCase(opened.id));
   };
 
   // A party may file without waiting for the preview: its deadline does not wait.
-  return <>
-    <Heading title={staff ? "Review on your own motion" : "File for review"}
-      aside={staff ? "By 8:30 on the next trading day, §6(c)(3)" : "Timeliness is judged by when the exchange receives the filing"} />
-    <div class="columns mirrored">
-      <div class="side">
-        <Panel title="Trades" tools={<Tabs label="Name the trades by" options={SOURCES} value={source} onPick={setSource} />}>
-          <Form submit={staff ? "Open review" : "File"} deliberate ready={staff ? !!preview.data : !!claim} onSubmit={submit}>
-            {fields}
-            <div class="row">
-              {!staff && <Field label="Kind"><Choice options={KINDS} {...kind} /></Field>}
-              <Field label="Side"><Choice options={SIDES} {...side} /></Field>
-            </div>
-            <NoteField hint={staff ? "For the record." : "For the exchange’s staff. The other party does not see it."} {...note} />
-          </Form>
+  return (
+    <>
+      <Heading
+        title={staff ? "Review on your own motion" : "File for review"}
+        aside={
+          staff
+            ? "By 8:30 on the next trading day, §6(c)(3)"
+            : "Timeliness is judged by when the exchange receives the filing"
+        }
+      />
+      <div class="columns mirrored">
+        <div class="side">
+          <Panel
+            title="Trades"
+            tools={<Tabs label="Name the trades by" options={SOURCES} value={source} onPick={setSource} />}
+          >
+            <Form
+              submit={staff ? "Open review" : "File"}
+              deliberate
+              ready={staff ? !!preview.data : !!claim}
+              onSubmit={submit}
+            >
+              {fields}
+              <div class="row">
+                {!staff && (
+                  <Field label="Kind">
+                    <Choice options={KINDS} {...kind} />
+                  </Field>
+                )}
+                <Field label="Side">
+                  <Choice options={SIDES} {...side} />
+                </Field>
+              </div>
+              <NoteField
+                hint={staff ? "For the record." : "For the exchange’s staff. The other party does not see it."}
+                {...note}
+              />
+            </Form>
+          </Panel>
+        </div>
+        <Panel title="Preview" aside="What each trade would get now. Nothing is stored.">
+          {claim ? (
+            <Loaded live={preview}>{page => page && <PreviewTable page={page} />}</Loaded>
+          ) : (
+            <Empty>Name some trades to see what they would get.</Empty>
+          )}
         </Panel>
       </div>
-      <Panel title="Preview" aside="What each trade would get now. Nothing is stored.">
-        {claim ? <Loaded live={preview}>{page => page && <PreviewTable page={page} />}</Loaded> : <Empty>Name some trades to see what they would get.</Empty>}
-      </Panel>
-    </div>
-  </>;
+    </>
+  );
 }

@@ -22,12 +22,14 @@ export function PreviewSummary({ page }: { page: Page<Preview> }) {
     groups.set(label[0], { ...group, trades: group.trades + 1 });
   }
 
-  return <span class="badges wrap">
-    {[...groups.values()].map(({ label: [text, tone], trades, prices }) => {
-      const to = prices.size === 1 ? ` to ${price([...prices][0])}` : "";
-      return <Badge key={text} of={[`${text}${to}: ${plural(trades, "trade")}`, tone]} />;
-    })}
-    {page.items.length === 0 && <span class="muted">No trade matches.</span>}
-    {page.next && <span class="muted">These are the first {count(page.items.length)}; there are more.</span>}
-  </span>;
+  return (
+    <span class="badges wrap">
+      {[...groups.values()].map(({ label: [text, tone], trades, prices }) => {
+        const to = prices.size === 1 ? ` to ${price([...prices][0])}` : "";
+        return <Badge key={text} of={[`${text}${to}: ${plural(trades, "trade")}`, tone]} />;
+      })}
+      {page.items.length === 0 && <span class="muted">No trade matches.</span>}
+      {page.next && <span class="muted">These are the first {count(page.items.length)}; there are more.</span>}
+    </span>
+  );
 }

@@ -10,9 +10,12 @@ export function Countdown({ to }: { to: Instant | null }) {
   const now = useNow();
   if (!to) return <span class="muted">{NONE}</span>;
   const left = millis(to) - now;
-  return <span class={`countdown ${left < 0 ? "bad" : left < SOON_MS ? "warn" : ""}`} title={`${when(to, now)} ET`}>
-    {duration(left)}{left < 0 && " over"}
-  </span>;
+  return (
+    <span class={`countdown ${left < 0 ? "bad" : left < SOON_MS ? "warn" : ""}`} title={`${when(to, now)} ET`}>
+      {duration(left)}
+      {left < 0 && " over"}
+    </span>
+  );
 }
 
 /** Shows its children until a deadline has passed. */

@@ -8,5 +8,12 @@ export const dayOf = (query: URLSearchParams): string => query.get("date") ?? is
 export function DayPicker({ path, query }: { path: string; query: URLSearchParams }) {
   // A year passes through 0002, 0020 and 0202 as it is typed.
   const pick = (date: string) => date >= "2000" && go(to([path], { ...Object.fromEntries(query), date }));
-  return <input type="date" aria-label="Day" defaultValue={dayOf(query)} onChange={event => pick(event.currentTarget.value)} />;
+  return (
+    <input
+      type="date"
+      aria-label="Day"
+      defaultValue={dayOf(query)}
+      onChange={event => pick(event.currentTarget.value)}
+    />
+  );
 }

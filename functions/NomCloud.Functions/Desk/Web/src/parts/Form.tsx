@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { save } from "../api/client";
 import { useAction } from "../api/live";
-import { readPrice } from "../words/format";
+import { readPrice, spelled } from "../words/format";
 import { Failure } from "./Loaded";
 
 interface FormProps {
@@ -25,29 +25,54 @@ export function Form({ submit, onSubmit, ready = true, deliberate, beside, child
     if (ready) action.run(() => onSubmit(form));
   };
   const press = (event: KeyboardEvent & { currentTarget: HTMLFormElement }) => {
-    if (deliberate && event.key === "Enter" && event.target instanceof HTMLInputElement && event.target.type !== "file") {
+    if (
+      deliberate &&
+      event.key === "Enter" &&
+      event.target instanceof HTMLInputElement &&
+      event.target.type !== "file"
+    ) {
       event.preventDefault();
       event.currentTarget.querySelector<HTMLElement>("[type=submit]")?.focus();
     }
   };
-  return <form onSubmit={send} onKeyDown={press}>
-    {children}
-    <Failure of={action.error} />
-    <div class="buttons">
-      <button type="submit" class="primary" aria-disabled={!ready || action.busy}>{action.busy ? "Sending…" : submit}</button>
-      {beside}
+  return (
+    <form onSubmit={send} onKeyDown={press}>
+      {children}
+      <Failure of={action.error} />
+      <div class="buttons">
+        <button type="submit" class="primary" aria-disabled={!ready || action.busy}>
+          {action.busy ? "Sending…" : submit}
+        </button>
+        {beside}
+      </div>
+    </form>
+  );
+}
+
+export function Field({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: ComponentChildren;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="field">
+      <label>
+        <span>{label}</span>
+        {children}
+      </label>
+      {hint && <small>{hint}</small>}
     </div>
-  </form>;
+  );
 }
 
-export function Field({ label, hint, children }: { label: string; hint?: ComponentChildren; children: ComponentChildren }) {
-  return <div class="field">
-    <label><span>{label}</span>{children}</label>
-    {hint && <small>{hint}</small>}
-  </div>;
+export interface Bound<T extends string = string> {
+  value: T;
+  onInput: (event: { currentTarget: { value: string } }) => void;
 }
-
-export interface Bound<T extends string = string> { value: T; onInput: (event: { currentTarget: { value: string } }) => void }
 
 /** State to spread on an input, a select or a textarea. */
 export function useInput<T extends string = string>(initial: NoInfer<T>): Bound<T> {
@@ -55,10 +80,44 @@ export function useInput<T extends string = string>(initial: NoInfer<T>): Bound<
   return { value, onInput: event => set(event.currentTarget.value as T) };
 }
 
-export function Choice<T extends string>({ options, ...bound }: Bound<T> & { options: Record<T, string>; "aria-label"?: string }) {
-  return <select {...bound}>
-    {Object.entries<string>(options).map(([value, text]) => <option key={value} value={value}>{text}</option>)}
-  </select>;
+/** State for a list of like rows of fields. Each field is labelled as "Name of member 2". */
+export function useRows<Row extends { [Part in keyof Row]: string }>(noun: string, initial: Row[]) {
+  const [rows, setRows] = useState(initial);
+  return {
+    rows,
+    add: (row: Row) => setRows([...rows, row]),
+    remover: (index: number) => (
+      <button
+        type="button"
+        class="quiet"
+        aria-label={`Remove ${noun} ${index + 1}`}
+        onClick={() => setRows(rows.toSpliced(index, 1))}
+      >
+        ✕
+      </button>
+    ),
+    bind: <Part extends keyof Row & string>(index: number, part: Part) => ({
+      "aria-label": `${spelled(part)} of ${noun} ${index + 1}`,
+      value: rows[index]![part],
+      onInput: (event: { currentTarget: { value: string } }) =>
+        setRows(rows.with(index, { ...rows[index]!, [part]: event.currentTarget.value })),
+    }),
+  };
+}
+
+export function Choice<T extends string>({
+  options,
+  ...bound
+}: Bound<T> & { options: Record<T, string>; "aria-label"?: string }) {
+  return (
+    <select {...bound}>
+      {Object.entries<string>(options).map(([value, text]) => (
+        <option key={value} value={value}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
 }
 
 export function PriceInput(props: Bound & { required?: boolean; "aria-label"?: string; onFocus?: () => void }) {
@@ -72,28 +131,79 @@ export function requirePrice(text: string): number {
   return price;
 }
 
-export function NoteField({ label = "Note", hint, ...bound }: Bound & { label?: string; hint?: string; required?: boolean }) {
-  return <Field label={label} hint={hint}><textarea rows={2} maxLength={4000} {...bound} /></Field>;
+export function NoteField({
+  label = "Note",
+  hint,
+  ...bound
+}: Bound & { label?: string; hint?: string; required?: boolean }) {
+  return (
+    <Field label={label} hint={hint}>
+      <textarea rows={2} maxLength={4000} {...bound} />
+    </Field>
+  );
 }
 
-export function Tabs<T extends string>(
-  { label, options, value, onPick }: { label: string; options: Record<T, string>; value: T; onPick: (value: T) => void },
-) {
-  return <div class="tabs" role="group" aria-label={label}>
-    {Object.entries<string>(options).map(([key, text]) =>
-      <button key={key} type="button" aria-pressed={key === value} onClick={() => onPick(key as T)}>{text}</button>)}
-  </div>;
+export function Tabs<T extends string>({
+  label,
+  options,
+  value,
+  onPick,
+}: {
+  label: string;
+  options: Record<T, string>;
+  value: T;
+  onPick: (value: T) => void;
+}) {
+  return (
+    <div class="tabs" role="group" aria-label={label}>
+      {Object.entries<string>(options).map(([key, text]) => (
+        <button key={key} type="button" aria-pressed={key === value} onClick={() => onPick(key as T)}>
+          {text}
+        </button>
+      ))}
+    </div>
+  );
 }
 
 /** A button that makes one call, and shows its refusal beside it. */
-export function ActButton({ act, children }: { act: () => Promise<unknown>; children: ComponentChildren }) {
+export function ActButton({
+  act,
+  primary,
+  children,
+}: {
+  act: () => Promise<unknown>;
+  primary?: boolean;
+  children: ComponentChildren;
+}) {
   const action = useAction();
-  return <>
-    <button type="button" aria-disabled={action.busy} aria-busy={action.busy} onClick={() => action.run(act)}>{children}</button>
-    {action.error && <span class="refused" role="alert">{action.error.message}</span>}
-  </>;
+  return (
+    <>
+      <button
+        type="button"
+        class={primary ? "primary" : undefined}
+        aria-disabled={action.busy}
+        aria-busy={action.busy}
+        onClick={() => action.run(act)}
+      >
+        {children}
+      </button>
+      {action.error && (
+        <span class="refused" role="alert">
+          {action.error.message}
+        </span>
+      )}
+    </>
+  );
 }
 
-export function Export({ name, read, label = "Export CSV" }: { name: string; read: () => Promise<Blob>; label?: string }) {
+export function Export({
+  name,
+  read,
+  label = "Export CSV",
+}: {
+  name: string;
+  read: () => Promise<Blob>;
+  label?: string;
+}) {
   return <ActButton act={async () => save(await read(), name)}>{label}</ActButton>;
 }

@@ -6,13 +6,26 @@ import type { Live } from "../api/live";
 export function Loaded<T>({ live, children }: { live: Live<T>; children: (data: T) => ComponentChildren }) {
   const { data, error } = live;
   const silent = error instanceof Refusal && error.status === 0;
-  return <>
-    {error && (data === undefined || !silent) && <p class="note bad" role="alert">
-      {error.message}{data !== undefined && " What you see may be out of date."}
-      <button type="button" onClick={live.retry}>Try again</button>
-    </p>}
-    {data !== undefined ? children(data) : !error && <p class="loading" role="status">Loading…</p>}
-  </>;
+  return (
+    <>
+      {error && (data === undefined || !silent) && (
+        <p class="note bad" role="alert">
+          {error.message}
+          {data !== undefined && " What you see may be out of date."}
+          <button type="button" onClick={live.retry}>
+            Try again
+          </button>
+        </p>
+      )}
+      {data !== undefined
+        ? children(data)
+        : !error && (
+            <p class="loading" role="status">
+              Loading…
+            </p>
+          )}
+    </>
+  );
 }
 
 export function Empty({ children }: { children: ComponentChildren }) {
@@ -20,5 +33,9 @@ export function Empty({ children }: { children: ComponentChildren }) {
 }
 
 export function Failure({ of }: { of: Error | undefined }) {
-  return of ? <p class="note bad" role="alert">{of.message}</p> : null;
+  return of ? (
+    <p class="note bad" role="alert">
+      {of.message}
+    </p>
+  ) : null;
 }

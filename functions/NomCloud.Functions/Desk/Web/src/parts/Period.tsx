@@ -1,36 +1,58 @@
 import type { ComponentChildren } from "preact";
 import type { Instant, Span } from "../api/common";
-import { isoDate, millis, time } from "../words/format";
+import { isoDate, time } from "../words/format";
 import { type Bound, Field, useInput } from "./Form";
 
+export type Edge = "start" | "end";
+
+const UNSAID: Record<Edge, string> = { start: "0", end: "9999999" };
 const TIME = /^(\d|[01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,7}))?)?$/;
 
 /** An Eastern time of day, as typed. As the end of a period, 10:05 takes in that whole minute. */
-export function readTime(date: string, text: string, edge: "start" | "end" = "start"): Instant | null {
-  const [, hours, minutes, seconds = edge === "end" ? "59" : "00", fraction = ""] = TIME.exec(text.trim()) ?? [];
-  return hours && date
-    ? `${date}T${hours.padStart(2, "0")}:${minutes}:${seconds}.${fraction.padEnd(7, edge === "end" ? "9" : "0")}`
-    : null;
+export function readTime(date: string, text: string, edge: Edge = "start"): Instant | null {
+  const [, hours, minutes, seconds = edge === "end" ? "59" : "00", fraction = UNSAID[edge]] =
+    TIME.exec(text.trim()) ?? [];
+  return hours && date ? `${date}T${hours.padStart(2, "0")}:${minutes}:${seconds}.${fraction}` : null;
+}
+
+/** A time to fill a field with. One from the server keeps its fraction, so that a period sent back is the same period. */
+export function timeOfDay(at: Instant | number, edge: Edge = "start"): string {
+  const fraction = typeof at === "string" ? (/\.(\d+)/.exec(at)?.[1] ?? "0") : UNSAID[edge];
+  return time(at) + (fraction === UNSAID[edge] ? "" : `.${fraction}`);
 }
 
 /** Text, since a browser's own time field would show the reader's convention and not the tape's 24 hours. */
-export function TimeInput(props: Bound & { required?: boolean; "aria-label"?: string }) {
+export function TimeInput(props: Bound & { required?: boolean; placeholder?: string; "aria-label"?: string }) {
   const invalid = props.value.trim() !== "" && !TIME.test(props.value.trim());
   return <input placeholder="HH:MM:SS" autocomplete="off" aria-invalid={invalid} {...props} />;
 }
 
 /** A period within one day, in Eastern time wherever the browser is. */
-export function usePeriod(start: Instant | number, end: Instant | number): { date: string; span: Span | null; fields: ComponentChildren } {
+export function usePeriod(
+  start: Instant | number,
+  end: Instant | number,
+): { date: string; span: Span | null; fields: ComponentChildren } {
   const date = useInput(isoDate(end));
-  const [first, last] = [useInput(isoDate(start) === isoDate(end) ? time(millis(start)) : "00:00:00"), useInput(time(end))];
+  const [first, last] = [
+    useInput(isoDate(start) === isoDate(end) ? timeOfDay(start) : "00:00:00"),
+    useInput(timeOfDay(end, "end")),
+  ];
   const [from, to] = [readTime(date.value, first.value), readTime(date.value, last.value, "end")];
   return {
     date: date.value,
     span: from && to ? { from, to } : null,
-    fields: <div class="row">
-      <Field label="Day"><input type="date" required {...date} /></Field>
-      <Field label="From (ET)"><TimeInput required {...first} /></Field>
-      <Field label="Through (ET)"><TimeInput required {...last} /></Field>
-    </div>,
+    fields: (
+      <div class="row">
+        <Field label="Day">
+          <input type="date" required {...date} />
+        </Field>
+        <Field label="From (ET)">
+          <TimeInput required {...first} />
+        </Field>
+        <Field label="Through (ET)">
+          <TimeInput required {...last} />
+        </Field>
+      </div>
+    ),
   };
 }

@@ -35,22 +35,39 @@ export function Table<T>({ label, rows, columns, keyOf, empty, picked, onPick, s
   useLayoutEffect(() => revealPicked(frame.current), [first && keyOf(first)]);
   if (rows.length === 0) return <Empty>{empty}</Empty>;
 
-  return <div ref={frame} class={short ? "table short" : "table"} tabIndex={0} role="group" aria-label={label}>
-    <table class={onPick ? "walk" : undefined} aria-label={label}>
-      <thead>
-        <tr>
-          {shown.map(({ name, kind, head }) =>
-            <th key={name} scope="col" class={kind}>{head === undefined ? name : <><span class="unseen">{name}</span>{head}</>}</th>)}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(row =>
-          <tr key={keyOf(row)} class={picked?.(row) ? "picked" : undefined} onClick={onPick && click(row)}>
-            {shown.map(({ name, kind, cell }) => <td key={name} class={kind}>{cell(row)}</td>)}
-          </tr>)}
-      </tbody>
-    </table>
-  </div>;
+  return (
+    <div ref={frame} class={short ? "table short" : "table"} tabIndex={0} role="group" aria-label={label}>
+      <table class={onPick ? "walk" : undefined} aria-label={label}>
+        <thead>
+          <tr>
+            {shown.map(({ name, kind, head }) => (
+              <th key={name} scope="col" class={kind}>
+                {head === undefined ? (
+                  name
+                ) : (
+                  <>
+                    <span class="unseen">{name}</span>
+                    {head}
+                  </>
+                )}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(row => (
+            <tr key={keyOf(row)} class={picked?.(row) ? "picked" : undefined} onClick={onPick && click(row)}>
+              {shown.map(({ name, kind, cell }) => (
+                <td key={name} class={kind}>
+                  {cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
 }
 
 // Only the table scrolls: the reader may be typing elsewhere on the page.
@@ -83,11 +100,17 @@ export function useCursor(...inputs: unknown[]): Cursor {
 
 export function Pager({ cursor, next }: { cursor: Cursor; next: string | null | undefined }) {
   if (cursor.page === 1 && !next) return null;
-  return <span class="pager">
-    <button type="button" aria-disabled={cursor.page === 1} onClick={cursor.back}>Previous</button>
-    <span>Page {cursor.page}</span>
-    <button type="button" aria-disabled={!next} onClick={() => next && cursor.forward(next)}>Next</button>
-  </span>;
+  return (
+    <span class="pager">
+      <button type="button" aria-disabled={cursor.page === 1} onClick={cursor.back}>
+        Previous
+      </button>
+      <span>Page {cursor.page}</span>
+      <button type="button" aria-disabled={!next} onClick={() => next && cursor.forward(next)}>
+        Next
+      </button>
+    </span>
+  );
 }
 
 /** Pages a list that is already here. */

@@ -27,41 +27,76 @@ const PRICES = ["validWidth", "definedRange", "atrAmount", "maxMarketSpread"];
 
 export function SettingsPage() {
   const live = useLive(signal => api("GET /desk/settings", {}, { signal }), []);
-  return <div class="narrow-page">
-    <Heading title="Published settings" />
-    <Loaded live={live}>{settings => <Settings settings={settings} />}</Loaded>
-  </div>;
+  return (
+    <div class="narrow-page">
+      <Heading title="Published settings" />
+      <Loaded live={live}>{settings => <Settings settings={settings} />}</Loaded>
+    </div>
+  );
 }
 
 function Settings({ settings }: { settings: PublishedSettings }) {
   const classes = Object.fromEntries(settings.classes.flatMap(({ answer }) => Object.entries(answer ?? {})));
   const names = Object.keys(classes).sort();
   const chosen = useInput(names[0] ?? "");
-  const picker = names.length > 0 && <Choice aria-label="Underlying" options={Object.fromEntries(names.map(name => [name, name]))} {...chosen} />;
-  return <div class="stack">
-    {settings.classes.map(({ engine, fault }) => fault && <p key={engine} class="note bad" role="alert">{fault} Its classes are not shown.</p>)}
-    <Panel title="Opening and risk protections" tools={picker}>
-      {names.length === 0 ? <Empty>No class is listed.</Empty>
-        : <Facts items={Object.entries(classes[chosen.value] ?? {}).map(([name, value]) => [NAMES[name] ?? spelled(name), shown(name, value)])} />}
-    </Panel>
-    <Panel title="Review of erroneous trades">
-      <Facts items={[
-        ["Text of the rule", settings.edition],
-        ["A Limit or Straddle State bars review", shown("", settings.limitStateBarsReview)],
-        ["An Official confirms every ruling", shown("", settings.confirmRulings)],
-      ]} />
-    </Panel>
-  </div>;
+  const picker = names.length > 0 && (
+    <Choice aria-label="Underlying" options={Object.fromEntries(names.map(name => [name, name]))} {...chosen} />
+  );
+  return (
+    <div class="stack">
+      {settings.classes.map(
+        ({ engine, fault }) =>
+          fault && (
+            <p key={engine} class="note bad" role="alert">
+              {fault} Its classes are not shown.
+            </p>
+          ),
+      )}
+      <Panel title="Opening and risk protections" tools={picker}>
+        {names.length === 0 ? (
+          <Empty>No class is listed.</Empty>
+        ) : (
+          <Facts
+            items={Object.entries(classes[chosen.value] ?? {}).map(([name, value]) => [
+              NAMES[name] ?? spelled(name),
+              shown(name, value),
+            ])}
+          />
+        )}
+      </Panel>
+      <Panel title="Review of erroneous trades">
+        <Facts
+          items={[
+            ["Text of the rule", settings.edition],
+            ["A Limit or Straddle State bars review", shown("", settings.limitStateBarsReview)],
+            ["An Official confirms every ruling", shown("", settings.confirmRulings)],
+          ]}
+        />
+      </Panel>
+    </div>
+  );
 }
 
 function shown(name: string, value: unknown) {
   if (Array.isArray(value)) {
-    return <ul class="price-table">
-      {value.map((row: { from: number; amount: number }) => <li key={row.from}>{price(row.amount)} <span class="muted">from {price(row.from)}</span></li>)}
-    </ul>;
+    return (
+      <ul class="price-table">
+        {value.map((row: { from: number; amount: number }) => (
+          <li key={row.from}>
+            {price(row.amount)} <span class="muted">from {price(row.from)}</span>
+          </li>
+        ))}
+      </ul>
+    );
   }
 
-  return typeof value === "boolean" ? value ? "Yes" : "No"
-    : typeof value === "number" ? PRICES.includes(name) ? price(value) : count(value)
-    : spelled(String(value));
+  return typeof value === "boolean"
+    ? value
+      ? "Yes"
+      : "No"
+    : typeof value === "number"
+      ? PRICES.includes(name)
+        ? price(value)
+        : count(value)
+      : spelled(String(value));
 }

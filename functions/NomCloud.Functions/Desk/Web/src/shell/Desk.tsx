@@ -16,17 +16,28 @@ export function Desk() {
   const session = useMemo(() => live.data, [who, live.data?.exchange, identity?.official?.officer]);
   const wasSignedIn = useRef(false);
   wasSignedIn.current ||= !!identity;
-  if (!session) return <main><Heading title="Review desk" /><Loaded live={live}>{() => null}</Loaded></main>;
+  if (!session)
+    return (
+      <main>
+        <Heading title="Review desk" />
+        <Loaded live={live}>{() => null}</Loaded>
+      </main>
+    );
 
   // The key discards every page and half-filled form when somebody else signs in.
-  return <SessionContext.Provider value={session}>
-    <Frame key={who} offline={!!live.error} ended={wasSignedIn.current} />
-  </SessionContext.Provider>;
+  return (
+    <SessionContext.Provider value={session}>
+      <Frame key={who} offline={!!live.error} ended={wasSignedIn.current} />
+    </SessionContext.Provider>
+  );
 }
 
 function Frame({ offline, ended }: { offline: boolean; ended: boolean }) {
   const rights = useRights();
-  const { path: [path, id], query } = usePlace();
+  const {
+    path: [path, id],
+    query,
+  } = usePlace();
   const sections = SECTIONS.filter(each => !each.needs || rights[each.needs]);
   const section = path ? sections.find(each => each.path === path) : sections.find(each => each.needs);
   const main = useRef<HTMLElement>(null);
@@ -35,22 +46,42 @@ function Frame({ offline, ended }: { offline: boolean; ended: boolean }) {
     (main.current?.querySelector<HTMLElement>("[data-focus]") ?? main.current)?.focus({ preventScroll: true });
   }, [path, id]);
 
-  return <>
-    <TopBar sections={sections} current={section} />
-    <main ref={main} tabIndex={-1}>
-      {offline && <p class="note bad offline" role="alert">The exchange is not answering. What you see may be out of date.</p>}
-      <Contained key={`${section?.path}/${id}`}>
-        {section ? section.page(id, query)
-          : rights.signedIn ? <><Heading title="No such page" /><Empty>There is nothing at this address for your key.</Empty></>
-          : <SignInPage ended={ended} />}
-      </Contained>
-    </main>
-  </>;
+  return (
+    <>
+      <TopBar sections={sections} current={section} />
+      <main ref={main} tabIndex={-1}>
+        {offline && (
+          <p class="note bad offline" role="alert">
+            The exchange is not answering. What you see may be out of date.
+          </p>
+        )}
+        <Contained key={`${section?.path}/${id}`}>
+          {section ? (
+            section.page(id, query)
+          ) : rights.signedIn ? (
+            <>
+              <Heading title="No such page" />
+              <Empty>There is nothing at this address for your key.</Empty>
+            </>
+          ) : (
+            <SignInPage ended={ended} />
+          )}
+        </Contained>
+      </main>
+    </>
+  );
 }
 
 function Contained({ children }: { children: ComponentChildren }) {
   const [error] = useErrorBoundary(console.error);
-  return error
-    ? <><Heading title="This page failed" /><p class="note bad" role="alert">Load it again. {String(error)}</p></>
-    : <>{children}</>;
+  return error ? (
+    <>
+      <Heading title="This page failed" />
+      <p class="note bad" role="alert">
+        Load it again. {String(error)}
+      </p>
+    </>
+  ) : (
+    <>{children}</>
+  );
 }

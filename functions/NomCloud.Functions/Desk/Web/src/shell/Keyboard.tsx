@@ -17,7 +17,9 @@ export function Keyboard({ sections }: { sections: Section[] }) {
       if (event.key === "Escape" && typing && !target.closest("dialog")) target.blur();
       if (event.ctrlKey || event.metaKey || event.altKey || typing) return;
       const section = previous === "g" ? sections.find(each => each.key === event.key) : undefined;
-      const arrows = target.closest("tbody") ? { ArrowDown: () => step(target, 1), ArrowUp: () => step(target, -1) } : {};
+      const arrows = target.closest("tbody")
+        ? { ArrowDown: () => step(target, 1), ArrowUp: () => step(target, -1) }
+        : {};
       const actions: Record<string, (() => void) | undefined> = {
         ...arrows,
         j: () => step(target, 1),
@@ -37,24 +39,58 @@ export function Keyboard({ sections }: { sections: Section[] }) {
     return () => removeEventListener("keydown", press);
   }, [sections.map(each => each.key).join()]);
 
-  return <>
-    <button type="button" class="quiet" onClick={() => show(true)} aria-label="Keyboard shortcuts">?</button>
-    {shown && <Dialog title="Keyboard" onClose={() => show(false)}>
-      <Facts items={[
-        ["Next and previous row", <><kbd>j</kbd> <kbd>k</kbd> or <kbd>↓</kbd> <kbd>↑</kbd></>],
-        ["Open or select the row", <><kbd>Enter</kbd> <kbd>Space</kbd></>],
-        ["Enter a price", <kbd>p</kbd>],
-        ["Step through a chart’s quotes", <><kbd>←</kbd> <kbd>→</kbd></>],
-        ["Find a trade or a case", <kbd>/</kbd>],
-        ["Leave a field", <kbd>Esc</kbd>],
-        ...sections.map(({ title, key }) => [title, <><kbd>g</kbd> <kbd>{key}</kbd></>] as const),
-      ]} />
-    </Dialog>}
-  </>;
+  return (
+    <>
+      <button type="button" class="quiet" onClick={() => show(true)} aria-label="Keyboard shortcuts">
+        ?
+      </button>
+      {shown && (
+        <Dialog title="Keyboard" onClose={() => show(false)}>
+          <Facts
+            items={[
+              [
+                "Next and previous row",
+                <>
+                  <kbd>j</kbd> <kbd>k</kbd> or <kbd>↓</kbd> <kbd>↑</kbd>
+                </>,
+              ],
+              [
+                "Open or select the row",
+                <>
+                  <kbd>Enter</kbd> <kbd>Space</kbd>
+                </>,
+              ],
+              ["Enter a price", <kbd>p</kbd>],
+              [
+                "Step through a chart’s quotes",
+                <>
+                  <kbd>←</kbd> <kbd>→</kbd>
+                </>,
+              ],
+              ["Find a trade or a case", <kbd>/</kbd>],
+              ["Leave a field", <kbd>Esc</kbd>],
+              ...sections.map(
+                ({ title, key }) =>
+                  [
+                    title,
+                    <>
+                      <kbd>g</kbd> <kbd>{key}</kbd>
+                    </>,
+                  ] as const,
+              ),
+            ]}
+          />
+        </Dialog>
+      )}
+    </>
+  );
 }
 
 function focus(...selectors: string[]): void {
-  selectors.map(selector => document.querySelector<HTMLElement>(selector)).find(Boolean)?.focus();
+  selectors
+    .map(selector => document.querySelector<HTMLElement>(selector))
+    .find(Boolean)
+    ?.focus();
 }
 
 function step(from: HTMLElement, by: number): void {

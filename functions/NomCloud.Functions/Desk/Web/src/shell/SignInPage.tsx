@@ -13,17 +13,26 @@ export function SignInPage({ ended }: { ended: boolean }) {
     await api("POST /desk/session", {}, { key });
   };
 
-  return <div class="sign-in">
-    <Heading title="Sign in" />
-    {ended && <p class="note warn" role="status">You are signed out.</p>}
-    <Form submit="Sign in" onSubmit={signIn}>
-      <Field label="Key" hint="The key that the exchange’s operator issued to you. It is exchanged for a session, and not kept.">
-        <input type="password" required autocomplete="off" spellcheck={false} data-focus />
-      </Field>
-    </Form>
-    <p class="muted">
-      Anyone may read the <a href={to(["officials"])}>list of Officials</a> and
-      the <a href={to(["settings"])}>published settings</a>.
-    </p>
-  </div>;
+  return (
+    <div class="sign-in">
+      <Heading title="Sign in" />
+      {ended && (
+        <p class="note warn" role="status">
+          You are signed out.
+        </p>
+      )}
+      <Form submit="Sign in" onSubmit={signIn}>
+        <Field
+          label="Key"
+          hint="The key that the exchange’s operator issued to you. It is exchanged for a session, and not kept."
+        >
+          <input type="password" required autocomplete="off" spellcheck={false} data-focus />
+        </Field>
+      </Form>
+      <p class="muted">
+        Anyone may read the <a href={to(["officials"])}>list of Officials</a> and the{" "}
+        <a href={to(["settings"])}>published settings</a>.
+      </p>
+    </div>
+  );
 }

@@ -1,7 +1,10 @@
 import { useEffect, useState } from "preact/hooks";
 import type { CaseKind } from "../api/cases";
 
-export interface Place { path: string[]; query: URLSearchParams }
+export interface Place {
+  path: string[];
+  query: URLSearchParams;
+}
 
 /** An address within the desk. It is all in the fragment, so every page can be bookmarked and none is logged. */
 export function to(path: string[], query: Record<string, string | null | undefined> = {}): string {
@@ -10,7 +13,11 @@ export function to(path: string[], query: Record<string, string | null | undefin
 }
 
 export const toTrade = (tradeId: string): string => to(["trades", tradeId]);
-export const toCase = (id: string, kind?: CaseKind): string => to([kind === "marketEvent" ? "events" : "cases", id]);
+
+/** An event's own case opens in its room. One for trades that reached it late, ID.DIGEST, is a case like any other. */
+export function toCase(id: string, kind?: CaseKind): string {
+  return to([kind === "marketEvent" && !id.includes(".") ? "events" : "cases", id]);
+}
 
 export function go(address: string): void {
   location.hash = address;

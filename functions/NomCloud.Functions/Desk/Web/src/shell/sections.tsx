@@ -2,6 +2,8 @@ import type { VNode } from "preact";
 import { CaseListPage } from "../cases/CaseListPage";
 import { CasePage } from "../cases/CasePage";
 import { QueuePage } from "../cases/QueuePage";
+import { EventRoom } from "../events/EventRoom";
+import { EventsPage } from "../events/EventsPage";
 import { FilingPage } from "../filing/FilingPage";
 import { DeadLettersPage } from "../market/DeadLettersPage";
 import { MarketPage } from "../market/MarketPage";
@@ -27,14 +29,27 @@ export interface Section {
 export const SECTIONS: Section[] = [
   { path: "queue", title: "Queue", key: "q", needs: "staff", page: () => <QueuePage /> },
   {
-    path: "trades", title: "Trades", key: "t", needs: "signedIn",
-    page: (id, query) => id ? <TradePage tradeId={id} /> : <BlotterPage query={query} />,
+    path: "trades",
+    title: "Trades",
+    key: "t",
+    needs: "signedIn",
+    page: (id, query) => (id ? <TradePage tradeId={id} /> : <BlotterPage query={query} />),
   },
   { path: "file", title: "File", key: "f", needs: "party", page: () => <FilingPage /> },
   { path: "own-motion", title: "Own motion", key: "o", needs: "officer", page: () => <FilingPage /> },
   {
-    path: "cases", title: "Cases", key: "c", needs: "signedIn",
-    page: (id, query) => id ? <CasePage id={id} /> : <CaseListPage query={query} />,
+    path: "cases",
+    title: "Cases",
+    key: "c",
+    needs: "signedIn",
+    page: (id, query) => (id ? <CasePage id={id} /> : <CaseListPage query={query} />),
+  },
+  {
+    path: "events",
+    title: "Events",
+    key: "e",
+    needs: "staff",
+    page: (id, query) => (id ? <EventRoom id={id} /> : <EventsPage query={query} />),
   },
   { path: "market", title: "Market", key: "m", needs: "staff", page: () => <MarketPage /> },
   { path: "notices", title: "Notices", key: "n", needs: "signedIn", page: () => <NoticesPage /> },

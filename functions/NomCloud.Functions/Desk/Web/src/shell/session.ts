@@ -4,7 +4,10 @@ import { actAs, api, Refusal } from "../api/client";
 import type { Identity } from "../api/common";
 import { setClock } from "./clock";
 
-export interface Session { exchange: string; identity: Identity | null }
+export interface Session {
+  exchange: string;
+  identity: Identity | null;
+}
 
 export const SessionContext = createContext<Session>({ exchange: "", identity: null });
 
@@ -38,7 +41,7 @@ export async function readSession(signal: AbortSignal): Promise<Session> {
     if (error instanceof Refusal && error.status === 401) return null;
     throw error;
   });
-  const { exchange, now } = identity ?? await api("GET /health", {}, { signal });
+  const { exchange, now } = identity ?? (await api("GET /health", {}, { signal }));
   setClock(now, askedAt);
   actAs(identity);
   return { exchange, identity };

@@ -12,54 +12,107 @@ import { useRights } from "../shell/session";
 import { millis, price, spelled, when } from "../words/format";
 import { OUTCOMES, prose, REVIEW_KINDS } from "../words/labels";
 
-export function OutcomeBadge({ of: { outcome, adjustedPrice } }: { of: Pick<Determination, "outcome" | "adjustedPrice"> }) {
+export function OutcomeBadge({
+  of: { outcome, adjustedPrice },
+}: {
+  of: Pick<Determination, "outcome" | "adjustedPrice">;
+}) {
   const [text, tone] = OUTCOMES[outcome];
   return <Badge of={[outcome === "adjusted" ? `${text} to ${price(adjustedPrice)}` : text, tone]} />;
 }
 
 export function Reasons({ of }: { of: Determination }) {
-  return <ol class="reasons">
-    {of.reasons.map((reason, index) => <li key={index}><cite>{reason.paragraph}</cite><span>{prose(reason.text, now())}</span></li>)}
-  </ol>;
+  return (
+    <ol class="reasons">
+      {of.reasons.map((reason, index) => (
+        <li key={index}>
+          <cite>{reason.paragraph}</cite>
+          <span>{prose(reason.text, now())}</span>
+        </li>
+      ))}
+    </ol>
+  );
 }
 
 /** A trade's rulings, newest first, after the one that it would get. */
 export function Rulings({ trade, proposed }: { trade: Trade; proposed?: Determination }) {
-  return <>
-    {proposed && <Panel title="Preview" aside="Not a ruling" tools={<OutcomeBadge of={proposed} />}><Reasons of={proposed} /></Panel>}
-    {trade.rulings.toReversed().map(ruling => <RulingPanel key={ruling.number} trade={trade} ruling={ruling} />)}
-  </>;
+  return (
+    <>
+      {proposed && (
+        <Panel title="Preview" aside="Not a ruling" tools={<OutcomeBadge of={proposed} />}>
+          <Reasons of={proposed} />
+        </Panel>
+      )}
+      {trade.rulings.toReversed().map(ruling => (
+        <RulingPanel key={ruling.number} trade={trade} ruling={ruling} />
+      ))}
+    </>
+  );
 }
 
 function RulingPanel({ trade, ruling }: { trade: Trade; ruling: Ruling }) {
   const { staff, party } = useRights();
   const successor = trade.rulings.find(later => later.supersedes === ruling.number);
   const kind = ruling.onAppeal ? "On appeal" : REVIEW_KINDS[ruling.kind];
-  return <Panel title={`Ruling ${ruling.number}`} aside={staff ? <a href={toCase(ruling.caseId)}>{kind}</a> : kind} tools={<OutcomeBadge of={ruling} />}>
-    <Reasons of={ruling} />
-    {ruling.evidence.tradesThrough && <p class="note warn">The agreed price lies outside the NBBO at the time of the trade.</p>}
-    <div class="panel-foot">
-      <span class="muted">{ruling.author}, {when(ruling.at, now())}</span>
-      {successor ? <Badge of={[`Superseded by ruling ${successor.number}`, "quiet"]} />
-        : ruling.final ? <Badge of={["Final", "quiet"]} />
-        : ruling.appealBy && <Until at={ruling.appealBy}>
-          <span><Countdown to={ruling.appealBy} /> to appeal</span>
-          {party && <AppealButton caseId={ruling.caseId} tradeId={trade.tradeId} />}
-        </Until>}
-    </div>
-  </Panel>;
+  return (
+    <Panel
+      title={`Ruling ${ruling.number}`}
+      aside={staff ? <a href={toCase(ruling.caseId)}>{kind}</a> : kind}
+      tools={<OutcomeBadge of={ruling} />}
+    >
+      <Reasons of={ruling} />
+      {ruling.evidence.tradesThrough && (
+        <p class="note warn">The agreed price lies outside the NBBO at the time of the trade.</p>
+      )}
+      <div class="panel-foot">
+        <span class="muted">
+          {ruling.author}, {when(ruling.at, now())}
+        </span>
+        {successor ? (
+          <Badge of={[`Superseded by ruling ${successor.number}`, "quiet"]} />
+        ) : ruling.final ? (
+          <Badge of={["Final", "quiet"]} />
+        ) : (
+          ruling.appealBy && (
+            <Until at={ruling.appealBy}>
+              <span>
+                <Countdown to={ruling.appealBy} /> to appeal
+              </span>
+              {party && <AppealButton caseId={ruling.caseId} tradeId={trade.tradeId} />}
+            </Until>
+          )
+        )}
+      </div>
+    </Panel>
+  );
 }
 
 /** The trade's audit trail, with what people did in the case. */
-export function History({ trade: { tradeId, pending, rulings, final }, acts = [] }: { trade: Trade; acts?: Case["acts"] }) {
+export function History({
+  trade: { tradeId, pending, rulings, final },
+  acts = [],
+}: {
+  trade: Trade;
+  acts?: Case["acts"];
+}) {
   const audit = useLive(signal => api("GET /trades/{tradeId}/audit", { tradeId, limit: 1000 }, { signal }), [tradeId], {
     version: [pending, final, rulings.map(ruling => ruling.appealBy)],
   });
-  const done = acts.map(({ at, kind, by, note }) => ({ at, text: `${spelled(kind)}${by && ` by ${by}`}${note ? `: ${note}` : "."}` }));
-  return <Panel title="Timeline">
-    <Loaded live={audit}>{({ items }) =>
-      <Timeline entries={[...done, ...items.map(({ at, text }) => ({ at, text: prose(text, now()) }))].toSorted((one, other) => millis(one.at) - millis(other.at))
-        .map(({ at, text }) => ({ at: when(at, now()), text }))} />}
-    </Loaded>
-  </Panel>;
+  const done = acts.map(({ at, kind, by, note }) => ({
+    at,
+    text: `${spelled(kind)}${by && ` by ${by}`}${note ? `: ${note}` : "."}`,
+  }));
+  return (
+    <Panel title="Timeline">
+      <Loaded live={audit}>
+        {({ items }) => (
+          <Timeline
+            entries={[...done, ...items.map(({ at, text }) => ({ at, text: prose(text, now()) }))]
+              .toSorted((one, other) => millis(one.at) - millis(other.at))
+              .map(({ at, text }) => ({ at: when(at, now()), text }))}
+          />
+        )}
+      </Loaded>
+    </Panel>
+  );
 }

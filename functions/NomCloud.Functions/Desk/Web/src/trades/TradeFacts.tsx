@@ -7,22 +7,50 @@ import { capacity, STATUSES } from "../words/labels";
 
 export function StatusBadge({ of }: { of: Trade }) {
   const [text, tone] = STATUSES[of.status];
-  return <Badge of={[`${text}${of.status === "adjusted" ? ` to ${price(of.price)}` : ""}${of.final ? ", final" : ""}`, tone]} />;
+  return (
+    <Badge
+      of={[`${text}${of.status === "adjusted" ? ` to ${price(of.price)}` : ""}${of.final ? ", final" : ""}`, tone]}
+    />
+  );
 }
 
-export function TradeFacts({ trade, linked, children }: { trade: Trade; linked?: boolean; children?: ComponentChildren }) {
-  const party = (side: Party | null) => side && <>
-    {side.participant} <span class="muted">{capacity(side.capacity)}, {side.limit === null ? "at market" : `limit ${price(side.limit)}`}</span>
-  </>;
+export function TradeFacts({
+  trade,
+  linked,
+  children,
+}: {
+  trade: Trade;
+  linked?: boolean;
+  children?: ComponentChildren;
+}) {
+  const party = (side: Party | null) =>
+    side && (
+      <>
+        {side.participant}{" "}
+        <span class="muted">
+          {capacity(side.capacity)}, {side.limit === null ? "at market" : `limit ${price(side.limit)}`}
+        </span>
+      </>
+    );
   const id = linked && <a href={toTrade(trade.tradeId)}>{trade.tradeId}</a>;
-  return <Panel title={series(trade.series)} aside={id} tools={<StatusBadge of={trade} />}>
-    <Facts across items={[
-      [trade.opening ? "Traded in the cross" : "Traded", <b>{count(trade.quantity)} at {price(trade.originalPrice)}</b>],
-      [day(trade.at), exactTime(trade.at)],
-      ["Buyer", party(trade.buyer)],
-      ["Seller", party(trade.seller)],
-      ["Executed on", trade.linkage?.exchange],
-    ]} />
-    {children}
-  </Panel>;
+  return (
+    <Panel title={series(trade.series)} aside={id} tools={<StatusBadge of={trade} />}>
+      <Facts
+        across
+        items={[
+          [
+            trade.opening ? "Traded in the cross" : "Traded",
+            <b>
+              {count(trade.quantity)} at {price(trade.originalPrice)}
+            </b>,
+          ],
+          [day(trade.at), exactTime(trade.at)],
+          ["Buyer", party(trade.buyer)],
+          ["Seller", party(trade.seller)],
+          ["Executed on", trade.linkage?.exchange],
+        ]}
+      />
+      {children}
+    </Panel>
+  );
 }

@@ -7,36 +7,62 @@ import { now } from "../shell/clock";
 import { millis, price } from "../words/format";
 
 /** A trade, and what a filing on it would get now if that is anything. */
-export interface Screened { trade: Trade; heard: Determination | undefined }
-export interface Blotter { date: string; root?: string; participant?: string; underlying?: string }
+export interface Screened {
+  trade: Trade;
+  heard: Determination | undefined;
+}
+export interface Blotter {
+  date: string;
+  root?: string;
+  participant?: string;
+  underlying?: string;
+}
 
 const PAGE = 100;
 const BATCH = 1000;
 const MOST_SCANNED = 5000;
 
 export const isUnsettled = ({ status }: Trade): boolean => status === "executed" || status === "underReview";
-export const isLikelyError = ({ heard }: Screened): boolean => heard?.outcome === "adjusted" || heard?.outcome === "nullified";
-export const isFlagged = (row: Screened): boolean => isLikelyError(row) || row.heard?.outcome === "needsTheoreticalPrice";
+export const isLikelyError = ({ heard }: Screened): boolean =>
+  heard?.outcome === "adjusted" || heard?.outcome === "nullified";
+export const isFlagged = (row: Screened): boolean =>
+  isLikelyError(row) || row.heard?.outcome === "needsTheoreticalPrice";
 
 /** Puts each trade that can still be filed to the hearing that a real filing gets. */
 export async function screen(trades: Trade[], signal?: AbortSignal): Promise<Screened[]> {
   const tradeIds = trades
-    .filter(trade => trade.status === "executed" && now() <= Math.max(millis(trade.fileBy), millis(trade.catastrophicFileBy)))
+    .filter(
+      trade => trade.status === "executed" && now() <= Math.max(millis(trade.fileBy), millis(trade.catastrophicFileBy)),
+    )
     .map(trade => trade.tradeId);
-  const previews = tradeIds.length === 0 ? [] : (await api("POST /filings/preview", { limit: BATCH }, { body: { tradeIds }, signal })).items;
-  const heard = new Map(previews
-    .filter(each => !each.barred && (each.waitingFor === null || each.waitingFor === "officialPrice"))
-    .map(each => [each.tradeId, each.determination ?? undefined]));
+  const previews =
+    tradeIds.length === 0
+      ? []
+      : (await api("POST /filings/preview", { limit: BATCH }, { body: { tradeIds }, signal })).items;
+  const heard = new Map(
+    previews
+      .filter(each => !each.barred && (each.waitingFor === null || each.waitingFor === "officialPrice"))
+      .map(each => [each.tradeId, each.determination ?? undefined]),
+  );
   return trades.map(trade => ({ trade, heard: heard.get(trade.tradeId) }));
 }
 
-export async function readPage(blotter: Blotter, after: string | null, screens: boolean, signal: AbortSignal): Promise<Page<Screened>> {
+export async function readPage(
+  blotter: Blotter,
+  after: string | null,
+  screens: boolean,
+  signal: AbortSignal,
+): Promise<Page<Screened>> {
   const { items, next } = await api("GET /trades", { ...blotter, after, limit: PAGE }, { signal });
   return { items: screens ? await screen(items, signal) : items.map(trade => ({ trade, heard: undefined })), next };
 }
 
 /** Reads on until it has a page of flagged trades, or has looked at as many as one page may cost. */
-export async function readFlagged(blotter: Blotter, after: string | null, signal: AbortSignal): Promise<Page<Screened>> {
+export async function readFlagged(
+  blotter: Blotter,
+  after: string | null,
+  signal: AbortSignal,
+): Promise<Page<Screened>> {
   const items: Screened[] = [];
   for (let scanned = 0; scanned < MOST_SCANNED; scanned += BATCH) {
     const page = await api("GET /trades", { ...blotter, after, limit: BATCH }, { signal });
@@ -64,16 +90,27 @@ export function Flag({ of }: { of: Screened }) {
   const { heard } = of;
   if (!heard || !isFlagged(of)) return null;
   if (!isLikelyError(of)) return <Badge of={["No reliable market", "plain"]} />;
-  return <span class="badges">
-    <Badge of={[heard.kind === "catastrophic" ? "Likely Catastrophic Error" : "Likely error", "warn"]} />
-    <span class="muted">{heard.outcome === "adjusted" ? `would adjust to ${price(heard.adjustedPrice)}` : "would be nullified"}</span>
-  </span>;
+  return (
+    <span class="badges">
+      <Badge of={[heard.kind === "catastrophic" ? "Likely Catastrophic Error" : "Likely error", "warn"]} />
+      <span class="muted">
+        {heard.outcome === "adjusted" ? `would adjust to ${price(heard.adjustedPrice)}` : "would be nullified"}
+      </span>
+    </span>
+  );
 }
 
 /** The window for an Obvious Error, and after it the one for a Catastrophic Error. */
 export function TimeToFile({ of }: { of: Trade }) {
-  const catastrophic = <Until at={of.catastrophicFileBy} then={<span class="muted">Closed</span>}>
-    <span class="muted">catastrophic only, </span><Countdown to={of.catastrophicFileBy} />
-  </Until>;
-  return <Until at={of.fileBy} then={catastrophic}><Countdown to={of.fileBy} /></Until>;
+  const catastrophic = (
+    <Until at={of.catastrophicFileBy} then={<span class="muted">Closed</span>}>
+      <span class="muted">catastrophic only, </span>
+      <Countdown to={of.catastrophicFileBy} />
+    </Until>
+  );
+  return (
+    <Until at={of.fileBy} then={catastrophic}>
+      <Countdown to={of.fileBy} />
+    </Until>
+  );
 }

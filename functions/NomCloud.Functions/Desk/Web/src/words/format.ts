@@ -4,17 +4,21 @@ const timeZone = "America/New_York";
 const clockFace = new Intl.DateTimeFormat("en-US", { timeZone, hourCycle: "h23", timeStyle: "medium" });
 const calendar = new Intl.DateTimeFormat("en-US", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
 const dayName = new Intl.DateTimeFormat("en-US", { timeZone, weekday: "short", month: "short", day: "numeric" });
-const prices = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 4, useGrouping: false });
+const prices = new Intl.NumberFormat("en-US", {
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 4,
+  useGrouping: false,
+});
 const counts = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 export const NONE = "–";
 
-export const millis = (at: Instant | number): number => typeof at === "number" ? at : Date.parse(at);
+export const millis = (at: Instant | number): number => (typeof at === "number" ? at : Date.parse(at));
 export const time = (at: Instant | number): string => clockFace.format(millis(at));
 export const exactTime = (at: Instant | number): string => `${time(at)}.${pad(Math.floor(millis(at)) % 1000, 3)}`;
 export const day = (at: Instant | number): string => dayName.format(millis(at)).replace(",", "");
-export const price = (value: number | null | undefined): string => value == null ? NONE : prices.format(value);
+export const price = (value: number | null | undefined): string => (value == null ? NONE : prices.format(value));
 export const count = (value: number): string => counts.format(value);
 export const dollars = (value: number): string => `$${counts.format(value)}`;
 export const plural = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
@@ -33,12 +37,19 @@ export function when(at: Instant, now: number): string {
 export function duration(ms: number): string {
   const seconds = Math.floor(Math.abs(ms) / 1000);
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  return hours >= 48 ? `${Math.floor(hours / 24)}d ${hours % 24}h`
-    : hours > 0 ? `${hours}h ${pad(minutes, 2)}m`
-    : `${minutes}m ${pad(seconds % 60, 2)}s`;
+  return hours >= 48
+    ? `${Math.floor(hours / 24)}d ${hours % 24}h`
+    : hours > 0
+      ? `${hours}h ${pad(minutes, 2)}m`
+      : `${minutes}m ${pad(seconds % 60, 2)}s`;
 }
 
-export interface SeriesParts { root: string; expiration: string; right: "call" | "put"; strike: number }
+export interface SeriesParts {
+  root: string;
+  expiration: string;
+  right: "call" | "put";
+  strike: number;
+}
 
 export function seriesParts(symbol: string): SeriesParts {
   const tail = symbol.slice(-15);

@@ -68,7 +68,8 @@ const CASE_KINDS: Record<CaseKind, string> = {
 const CAPACITIES: Record<string, string> = { brokerDealer: "Broker-dealer", marketMaker: "Market Maker" };
 
 export const capacity = (name: string): string => CAPACITIES[name] ?? spelled(name);
-export const needsOfficial = (matter: Case): boolean => WAITS[matter.waitingFor][1] === "action" || matter.tally.flagged > 0;
+export const needsOfficial = (matter: Case): boolean =>
+  WAITS[matter.waitingFor][1] === "action" || matter.tally.flagged > 0;
 
 /** The platform's own sentences as the desk writes times and waits. It is not for what a person typed. */
 export function prose(text: string, now: number): string {

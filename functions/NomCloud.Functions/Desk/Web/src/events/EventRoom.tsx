@@ -1,0 +1,150 @@
+import { api } from "../api/client";
+import type { Exchange, MarketEvent, Statistics } from "../api/events";
+import { useLive } from "../api/live";
+import { Empty, Loaded } from "../parts/Loaded";
+import { Badge, Facts, Heading, Panel, Timeline } from "../parts/Panel";
+import { type Column, Table } from "../parts/Table";
+import { TallyBar } from "../parts/TallyBar";
+import { now } from "../shell/clock";
+import { toCase } from "../shell/navigation";
+import { count, dollars, NONE, plural, when } from "../words/format";
+import { prose } from "../words/labels";
+import { TermsPanel } from "./TermsPanel";
+import { hueOf, ThresholdBars } from "./ThresholdBars";
+import { classes, period, STAGES, STATES } from "./wording";
+
+export function EventRoom({ id }: { id: string }) {
+  const live = useLive(signal => api("GET /market-events/{id}", { id }, { signal }), [id], { everyMs: 1500 });
+  return (
+    <>
+      <Heading title="Market event" aside={<code>{id}</code>} />
+      <Loaded live={live}>{event => <Room event={event} />}</Loaded>
+    </>
+  );
+}
+
+function Room({ event }: { event: MarketEvent }) {
+  const { suspected, exchanges, significance, determinedAt } = event;
+  const shares = exchanges.map(each => (each.state === "leftOut" ? { ...each, statistics: null } : each));
+  const verdict = determinedAt
+    ? "The determination"
+    : significance.significant
+      ? "Significant so far"
+      : "Not significant so far";
+  return (
+    <>
+      <div class="summary">
+        <Facts
+          across
+          items={[
+            ["Stage", <Badge of={STAGES[event.stage]} />],
+            ["Suspected period", period(suspected)],
+            ["Opened by", `${event.openedBy}, ${when(event.openedAt, now())}`],
+            ["Determined", determinedAt && when(determinedAt, now())],
+            ["Classes", <span class="written">{classes(suspected.underlyings)}</span>],
+          ]}
+        />
+      </div>
+      <div class="columns">
+        <div class="stack side">
+          <TermsPanel event={event} />
+          <Panel title="Record">
+            <Timeline
+              entries={event.record.map(({ at, by, text }) => ({
+                at: when(at, now()),
+                text: (
+                  <>
+                    <b>{by}:</b> {prose(text, now())}
+                  </>
+                ),
+              }))}
+            />
+          </Panel>
+        </div>
+        <div class="stack">
+          <Panel title="The four statistics" aside={verdict}>
+            <ThresholdBars
+              shares={shares}
+              total={event.total}
+              thresholds={event.thresholds}
+              significance={significance}
+            />
+            <div class="panel-foot">
+              <span>
+                <span class="muted">{significance.reason.paragraph}</span> {significance.reason.text}
+              </span>
+            </div>
+          </Panel>
+          <Exchanges exchanges={exchanges} />
+          <Progress event={event} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Exchanges({ exchanges }: { exchanges: Exchange[] }) {
+  const figure = (name: string, of: keyof Statistics, write: (value: number) => string): Column<Exchange> => ({
+    name,
+    kind: "number",
+    cell: ({ statistics }) => (statistics ? write(statistics[of]) : NONE),
+  });
+  return (
+    <Panel
+      title="Exchanges"
+      aside={`${exchanges.filter(each => each.statistics).length} of ${exchanges.length} have reported`}
+    >
+      <Table
+        label="Exchanges"
+        rows={exchanges}
+        keyOf={row => row.name}
+        columns={[
+          {
+            name: "Exchange",
+            cell: row => (
+              <>
+                <i class={`swatch ${hueOf(exchanges.indexOf(row))}`} />
+                {row.name} {row.own && <span class="muted">here</span>}
+              </>
+            ),
+          },
+          { name: "State", cell: row => <Badge of={STATES[row.state]} /> },
+          { name: "Last heard", cell: row => (row.heardAt ? when(row.heardAt, now()) : NONE) },
+          figure("Penalty", "worstCaseAdjustmentPenalty", dollars),
+          figure("Contracts", "contracts", count),
+          figure("Notional value", "notional", dollars),
+          figure("Transactions", "transactions", count),
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function Progress({ event: { id, stage, tally, priceRequests, ruledAt } }: { event: MarketEvent }) {
+  if (stage === "suspected" || stage === "notSignificant") {
+    return (
+      <Panel title="Rulings">
+        <Empty>
+          {stage === "suspected"
+            ? `${plural(tally.trades, "trade")} here lie in the event. Filings on them wait until it is determined.`
+            : "The event makes no rulings. Filings on its trades are heard as usual."}
+        </Empty>
+      </Panel>
+    );
+  }
+
+  const unpriced = priceRequests.reduce((sum, request) => sum + request.trades, 0);
+  const done = `${count(tally.trades - tally.pending)} of ${plural(tally.trades, "trade")}${ruledAt ? `, finished at ${when(ruledAt, now())}` : ""}`;
+  return (
+    <Panel
+      title="Rulings"
+      aside={done}
+      urgent={unpriced > 0}
+      tools={<a href={toCase(id)}>{unpriced > 0 ? `Price ${plural(unpriced, "trade")}` : "Open the trades"}</a>}
+    >
+      <div class="body progress" role="status">
+        <TallyBar tally={tally} />
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Criterion, Exchange, MarketEvent, ReferenceTime, Scope } from "../api/events";
+import { series, time } from "../words/format";
+import type { Label } from "../words/labels";
+
+export const STAGES: Record<MarketEvent["stage"], Label> = {
+  suspected: ["Suspected", "warn"],
+  ruling: ["Significant, being ruled on", "action"],
+  ruled: ["Significant, ruled on", "good"],
+  notSignificant: ["Not significant", "quiet"],
+};
+
+export const STATES: Record<Exchange["state"], Label> = {
+  awaited: ["Awaited", "warn"],
+  reported: ["Reported", "plain"],
+  accepted: ["Accepted", "good"],
+  silent: ["Silent", "bad"],
+  leftOut: ["Left out", "quiet"],
+};
+
+export const period = ({ from, to }: Scope): string => `${time(from)} through ${time(to)}`;
+export const classes = (underlyings: string[]): string => underlyings.join(", ") || "Every class";
+export const readClasses = (text: string): string[] =>
+  text
+    .toUpperCase()
+    .split(/[\s,;]+/)
+    .filter(Boolean);
+
+export function referenceTime({ at, underlying, series: symbol }: ReferenceTime): string {
+  return `${time(at)} for ${symbol ? series(symbol) : (underlying ?? "every class")}`;
+}
+
+export function criterion({ side, underlyings, from, to }: Criterion): string {
+  return [
+    side ? `Erroneous ${side}s` : "All trades",
+    underlyings.length > 0 && `in ${classes(underlyings)}`,
+    from && `from ${time(from)}`,
+    to && `through ${time(to)}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
