@@ -29,7 +29,7 @@ internal sealed class DemoCommand : Command
             await new TheBadFill(stage).PlayAsync();
             if (serve)
             {
-                await OpenDesk.ServeAsync(stage, platform, cancellation);
+                await OpenDesk.ServeAsync(stage, platform, folder.FullName, cancellation);
             }
         }
         catch (PlatformException error)

@@ -74,19 +74,22 @@ internal sealed class Caseload(Stage stage, Floor floor)
     /// </summary>
     public async Task OpenWaitingCasesAsync()
     {
-        OptionSeries[] puts = [Put(Bolt, 47.5m), Put(Bolt, 50)];
-        await floor.DriftAsync(puts, seconds: 6);
-        await floor.DriftAsync(puts, seconds: 2, width: 1.90m);
-        List<TradeId> swept = [.. await floor.SweepAsync("BANK", Side.Sell, puts[0], 0.80m, 10, times: 8)];
-        swept.AddRange(await floor.SweepAsync("BANK", Side.Sell, puts[1], 1.85m, 10, times: 6));
-        await floor.DriftAsync(puts, seconds: 4);
+        List<TradeId> swept = [];
+        foreach (var (put, price, times) in new[] { (Put(Bolt, 47.5m), 0.80m, 8), (Put(Bolt, 50), 1.85m, 6) })
+        {
+            await floor.DriftAsync([put], seconds: 4);
+            await floor.DriftAsync([put], seconds: 1, width: 1.90m);
+            swept.AddRange(await floor.SweepAsync("BANK", Side.Sell, put, price, 10, times));
+            await floor.DriftAsync([put], seconds: 2);
+        }
+
         await FileAsync(
             "BANK", swept, WaitingFor.OfficialPrice, note: "Our hedger sold into a market that had just gone wide.");
 
         OptionSeries[] call = [Call(Acme, 50)];
         await floor.DriftAsync(call, seconds: 30);
         await floor.DriftAsync(call, seconds: 2, width: 0.70m);
-        await floor.DriftAsync(call, seconds: 2, width: 1.70m);
+        await floor.DriftAsync(call, seconds: 1, width: 1.70m);
         var sold = await floor.SweepAsync("FUND", Side.Sell, call[0], 1.95m, 40);
         await floor.DriftAsync(call, seconds: 3, width: 1.70m);
         await floor.DriftAsync(call, seconds: 3, width: 0.60m);
