@@ -16,11 +16,19 @@ public sealed class DemoTourTests(Chromium chromium)
         Chromium.Require();
         await using var exchange = await TestExchange.StartAsync();
         using var stage = await Stage.SetAsync(exchange.Platform, default);
-        await OpenDesk.PrepareAsync(stage);
+        await using var partners = await OpenDesk.StartPartnersAsync(exchange.Platform, exchange.Folder, default);
+        await OpenDesk.PrepareAsync(stage, partners);
 
         await using var official = await Visitor.ArriveAsync(chromium, exchange.Official);
         await TourCasesAsync(official);
         await TourMarketAsync(official);
+        using (var done = new CancellationTokenSource())
+        {
+            var accepting = SuspectedEvent.KeepAcceptingAsync(partners, done.Token);
+            await SettleEventAsync(official);
+            await done.CancelAsync();
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => accepting);
+        }
 
         await using var trader = await Visitor.ArriveAsync(chromium, stage["FUND"]);
         await trader.AuditAsync("trades", "Likely error");
@@ -65,6 +73,28 @@ public sealed class DemoTourTests(Chromium chromium)
         await official.AuditAsync("trade", "Review on own motion");
         await official.OpenAsync("cases/F-0");
         await official.AuditAsync("case-missing", "There is no case 'F-0'.");
+    }
+
+    private static async Task SettleEventAsync(Visitor official)
+    {
+        await official.FollowAsync("Events");
+        await official.AuditAsync("events", "Suspected");
+        await official.FollowAsync("E-2026");
+        await Expect(official.Row("PHLX")).ToContainTextAsync("Accepted");
+        await official.AuditAsync("event", "3 of 3 have reported");
+
+        // 120,000, 64,000 and 96,000 of the 500,000 contracts that make 100%, and 2,000 more here in a wide market.
+        await Expect(official.Page.GetByRole(AriaRole.Img, new() { Name = "NOM 24.4%, BX 12.8%, PHLX 19.2%" }))
+            .ToBeVisibleAsync();
+        await official.PressAsync("Accept proposal 1");
+        await official.AuditAsync("event-ruling", "Price 4 trades");
+        await official.FollowAsync("Price 4 trades");
+        await official.Page.Locator(".pricing input").First.FillAsync("2.90");
+        await official.AuditAsync("event-pricing", "Adjusted to 3.275: 4 trades");
+        await official.PressAsync("Confirm price");
+        await official.SeesAsync("64 adjusted");
+        await official.FollowAsync("Event room");
+        await official.AuditAsync("event-ruled", "Significant, ruled on");
     }
 
     private static async Task TourMarketAsync(Visitor official)
