@@ -24,7 +24,8 @@ internal sealed class DrillCommand : Command
         DefaultValueFactory = _ => 25_000,
     };
 
-    private readonly Option<bool> json = new("--json") { Description = "End with the result as one JSON object, and tell the rest on standard error." };
+    private readonly Option<bool> json =
+        new("--json") { Description = "End with the result as one JSON object, and tell the rest on standard error." };
 
     public DrillCommand()
         : base("drill", "Start three exchanges, and take them through a Significant Market Event.")
@@ -43,7 +44,8 @@ internal sealed class DrillCommand : Command
             {
                 throw new UnusableInputException(error.Message);
             }
-            catch (Exception error) when (error is TimeoutException or HttpRequestException or OperationCanceledException)
+            catch (Exception error)
+                when (error is TimeoutException or HttpRequestException or OperationCanceledException)
             {
                 await Console.Error.WriteLineAsync(cancellation.IsCancellationRequested ? "Stopped." : error.Message);
                 return Failed;
@@ -59,7 +61,8 @@ internal sealed class DrillCommand : Command
     {
         if (count is < RunawayMorning.FewestTrades or > RunawayMorning.MostTrades)
         {
-            throw new UnusableInputException($"--trades is {count}, but must be from {RunawayMorning.FewestTrades} to {RunawayMorning.MostTrades:N0}.");
+            throw new UnusableInputException($"--trades is {count}, but must be from {RunawayMorning.FewestTrades} to "
+                + $"{RunawayMorning.MostTrades:N0}.");
         }
 
         var say = new Commentary(asJson ? Console.Error : Console.Out);
@@ -69,14 +72,19 @@ internal sealed class DrillCommand : Command
             DataFolder = folder,
             SharedClock = MovableClock.Open(Path.Combine(folder, "clock.json"), RunsAwayAt.AddMinutes(-30)),
             Progress = new Progress<string>(say.Line),
-            Logging = logging => logging.SetMinimumLevel(LogLevel.Error).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace),
+            Logging = logging => logging.SetMinimumLevel(LogLevel.Error)
+                .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace),
         };
 
         DrillResult result;
         await using (var group = await ExchangeGroup.StartAsync(Exchanges, options, cancellation))
         {
             await ExchangeGroup.LinkAsync(group.Platforms, cancellation);
-            var drill = new EventDrill([.. group.Platforms.Select(platform => platform.Client)], new RunawayMorning(count, Exchanges.Length), count, say);
+            var drill = new EventDrill(
+                [.. group.Platforms.Select(platform => platform.Client)],
+                new RunawayMorning(count, Exchanges.Length),
+                count,
+                say);
             result = await drill.RunAsync(RunsAwayAt, cancellation);
         }
 

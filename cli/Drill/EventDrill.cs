@@ -10,12 +10,18 @@ namespace NomCloud.Cli.Drill;
 
 internal sealed record DrillResult(bool Significant, int Trades, IReadOnlyList<ExchangeResult> Exchanges);
 
-/// <param name="SecondsToRule">From the first exchange's determination until this one had stored its last ruling and notice.</param>
+/// <param name="SecondsToRule">
+/// From the first exchange's determination until this one had stored its last ruling and notice.
+/// </param>
 /// <param name="SignificantAlone">Whether its own statistics would have passed the test.</param>
-internal sealed record ExchangeResult(string Name, int Adjusted, int Nullified, int Stood, double SecondsToRule, bool SignificantAlone);
+internal sealed record ExchangeResult(
+    string Name, int Adjusted, int Nullified, int Stood, double SecondsToRule, bool SignificantAlone);
 
-/// <summary>Plays the Officials of linked exchanges through a Significant Market Event, by the routes that they would use.</summary>
-internal sealed class EventDrill(IReadOnlyList<PlatformClient> operators, RunawayMorning morning, int trades, Commentary say)
+/// <summary>
+/// Plays the Officials of linked exchanges through a Significant Market Event, by the routes that they would use.
+/// </summary>
+internal sealed class EventDrill(
+    IReadOnlyList<PlatformClient> operators, RunawayMorning morning, int trades, Commentary say)
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan GiveUpAfter = TimeSpan.FromMinutes(15);
@@ -27,25 +33,35 @@ internal sealed class EventDrill(IReadOnlyList<PlatformClient> operators, Runawa
     {
         say.Step($"At {start:HH:mm:ss} an algorithm runs away: {trades:N0} trades of {morning.Quantity:N0} contracts.");
         var scope = await morning.PlayAsync(operators, ct, start);
-        var alerts = await UntilAsync("an alert", () => officials[0].GetAsync<LogPage<Notice>>("/notices", ct), page => page.Items.Count > 0, ct);
+        var alerts = await UntilAsync(
+            "an alert", () => officials[0].GetAsync<LogPage<Notice>>("/notices", ct), page => page.Items.Count > 0, ct);
         say.Line(alerts.Items[0].Message);
 
         say.Step("Officials at two exchanges open an event at the same moment. Each exchange counts and reports.");
-        var opened = await Task.WhenAll(officials.Take(2).Select(official => official.PostAsync<MarketEventView>("/market-events", scope, ct)));
+        var opened = await Task.WhenAll(
+            officials.Take(2).Select(official => official.PostAsync<MarketEventView>("/market-events", scope, ct)));
         var path = $"/market-events/{opened[0].Id}";
         await WatchAsync("every trade to be counted", path, views => views.Index().All(each =>
-            each.Item.Tally.Trades == morning.TradesOn(each.Index) && each.Item.Exchanges.All(exchange => exchange.Statistics is not null)), ct);
+            each.Item.Tally.Trades == morning.TradesOn(each.Index)
+                && each.Item.Exchanges.All(exchange => exchange.Statistics is not null)), ct);
 
-        say.Step($"They agree to price every trade as of {start:HH:mm:ss}, to nullify those in {RunawayMorning.HeaviestClass} and to adjust the rest.");
+        say.Step($"They agree to price every trade as of {start:HH:mm:ss}, to nullify those in "
+            + $"{RunawayMorning.HeaviestClass} and to adjust the rest.");
         await AgreeAsync(path, scope, ct);
-        var determined = await WatchAsync("the determination", path, views => views.Any(view => view.DeterminedAt is not null), ct);
+        var determined = await WatchAsync(
+            "the determination", path, views => views.Any(view => view.DeterminedAt is not null), ct);
 
         say.Step(determined.First(view => view.DeterminedAt is not null).Significance.Reason.ToString());
-        var ruled = await WatchAsync("the rulings", path, views => views.All(view => view.Stage is EventStage.Ruled or EventStage.NotSignificant), ct);
+        var ruled = await WatchAsync(
+            "the rulings",
+            path,
+            views => views.All(view => view.Stage is EventStage.Ruled or EventStage.NotSignificant),
+            ct);
         return Result(ruled);
     }
 
-    private static async Task<T> UntilAsync<T>(string what, Func<Task<T>> read, Func<T, bool> done, CancellationToken ct)
+    private static async Task<T> UntilAsync<T>(
+        string what, Func<Task<T>> read, Func<T, bool> done, CancellationToken ct)
     {
         for (var waited = Stopwatch.StartNew(); waited.Elapsed < GiveUpAfter; await Task.Delay(LookEvery, ct))
         {
@@ -61,13 +77,14 @@ internal sealed class EventDrill(IReadOnlyList<PlatformClient> operators, Runawa
     private DrillResult Result(IReadOnlyList<MarketEventView> views)
     {
         var determined = views.Min(view => view.DeterminedAt)!.Value;
-        return new DrillResult(views.All(view => view.Significance.Significant), trades, [.. views.Select(view => new ExchangeResult(
+        var exchanges = views.Select(view => new ExchangeResult(
             view.Exchanges[0].Name,
             view.Tally.Adjusted,
             view.Tally.Nullified,
             view.Tally.Stands,
             Math.Round(((view.RuledAt ?? determined) - determined).TotalSeconds, 1),
-            view.Exchanges[0].Significance!.Significant))]);
+            view.Exchanges[0].Significance!.Significant));
+        return new DrillResult(views.All(view => view.Significance.Significant), trades, [.. exchanges]);
     }
 
     private async Task AgreeAsync(string path, EventScope scope, CancellationToken ct)
@@ -79,15 +96,18 @@ internal sealed class EventDrill(IReadOnlyList<PlatformClient> operators, Runawa
         };
         var proposal = (await officials[0].PostAsync<MarketEventView>($"{path}/proposals", terms, ct)).Proposal!.Id;
         await WatchAsync("the proposal to arrive", path, views => views.All(view => view.Proposal?.Id == proposal), ct);
-        await Task.WhenAll(officials.Skip(1).Select(official => official.PostAsync($"{path}/acceptance", proposal, ct)));
+        await Task.WhenAll(
+            officials.Skip(1).Select(official => official.PostAsync($"{path}/acceptance", proposal, ct)));
     }
 
     /// <summary>Shows the event until it is as wanted at every exchange.</summary>
-    private async Task<MarketEventView[]> WatchAsync(string what, string path, Func<MarketEventView[], bool> done, CancellationToken ct) =>
+    private async Task<MarketEventView[]> WatchAsync(
+        string what, string path, Func<MarketEventView[], bool> done, CancellationToken ct) =>
         await UntilAsync(what, async () =>
         {
             var found = await Task.WhenAll(officials.Select(official => official.FindAsync(path, ct)));
-            MarketEventView[] views = [.. found.OfType<JsonElement>().Select(view => view.Deserialize<MarketEventView>(WireJson.Options)!)];
+            MarketEventView[] views =
+                [.. found.OfType<JsonElement>().Select(view => view.Deserialize<MarketEventView>(WireJson.Options)!)];
             say.Progress(views);
             return views;
         }, views => views.Length == officials.Count && done(views), ct);

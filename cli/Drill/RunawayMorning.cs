@@ -37,27 +37,33 @@ internal sealed class RunawayMorning
         Quantity = Enumerable.Range(1, RouteOrder.LargestQuantity).First(quantity =>
         {
             var one = rules.StatisticsOf(quantity, multiplier: 100, Price.FromDollars(LowestPrice));
-            return rules.Test(new(one.WorstCaseAdjustmentPenalty * trades, one.Contracts * trades, one.Notional * trades, trades)).Significant;
+            var all = new EventStatistics(
+                one.WorstCaseAdjustmentPenalty * trades, one.Contracts * trades, one.Notional * trades, trades);
+            return rules.Test(all).Significant;
         });
     }
 
     /// <summary>The contracts in each trade.</summary>
     public int Quantity { get; }
 
-    private static IEnumerable<string> Classes => Enumerable.Range(1, OtherClasses).Select(OtherClass).Prepend(HeaviestClass);
+    private static IEnumerable<string> Classes =>
+        Enumerable.Range(1, OtherClasses).Select(OtherClass).Prepend(HeaviestClass);
 
     public int TradesOn(int exchange) => Share(exchange).Count();
 
     /// <summary>Lists the classes and plays the morning through the engines, during market hours.</summary>
     /// <param name="operators">One for each exchange. The exchanges follow one clock.</param>
     /// <param name="start">A time to move that clock to before the algorithm runs away.</param>
-    public async Task<EventScope> PlayAsync(IReadOnlyList<PlatformClient> operators, CancellationToken ct, DateTimeOffset? start = null)
+    public async Task<EventScope> PlayAsync(
+        IReadOnlyList<PlatformClient> operators, CancellationToken ct, DateTimeOffset? start = null)
     {
         async Task<DateTimeOffset> NowAsync() => (await operators[0].GetAsync<Health>("/health", ct)).Now;
 
         var expiration = EasternTime.DateOf(await NowAsync()).AddYears(1);
-        OptionSeries SeriesOf(string underlying) => new(underlying, expiration, OptionRight.Call, Price.FromDollars(50));
-        await Task.WhenAll(operators.Select(client => SendAsync(client, Classes.SelectMany(each => Listing(SeriesOf(each))), ct)));
+        OptionSeries SeriesOf(string underlying) =>
+            new(underlying, expiration, OptionRight.Call, Price.FromDollars(50));
+        await Task.WhenAll(
+            operators.Select(client => SendAsync(client, Classes.SelectMany(each => Listing(SeriesOf(each))), ct)));
         await (start is { } time ? operators[0].MoveClockAsync(time, ct) : Task.CompletedTask);
 
         var from = start ?? await NowAsync();
@@ -93,9 +99,11 @@ internal sealed class RunawayMorning
         }
     }
 
-    private IEnumerable<int> Share(int exchange) => Enumerable.Range(0, trades).Where(number => number % exchanges == exchange);
+    private IEnumerable<int> Share(int exchange) =>
+        Enumerable.Range(0, trades).Where(number => number % exchanges == exchange);
 
-    private async Task TradeAsync(PlatformClient client, IEnumerable<int> numbers, Func<string, OptionSeries> seriesOf, CancellationToken ct)
+    private async Task TradeAsync(
+        PlatformClient client, IEnumerable<int> numbers, Func<string, OptionSeries> seriesOf, CancellationToken ct)
     {
         foreach (var some in numbers.Chunk(TradesPerRequest))
         {
@@ -106,9 +114,12 @@ internal sealed class RunawayMorning
     // One seller in seven is a Customer, whose limit an adjustment would go through, §6(e)(3)(B).
     private object[] Orders(int number, Func<string, OptionSeries> seriesOf)
     {
-        var series = seriesOf(number % OneElsewhereIn == 1 ? OtherClass(1 + (number / OneElsewhereIn % OtherClasses)) : HeaviestClass);
+        var series = seriesOf(
+            number % OneElsewhereIn == 1 ? OtherClass(1 + (number / OneElsewhereIn % OtherClasses)) : HeaviestClass);
         var (price, quantity) = (LowestPrice + (0.01m * (number % 20)), Quantity);
-        var (participant, capacity) = number % 7 == 0 ? ("RETAIL", Capacity.Customer) : ($"DEALER{1 + (number % Sellers)}", Capacity.BrokerDealer);
+        var (participant, capacity) = number % 7 == 0
+            ? ("RETAIL", Capacity.Customer)
+            : ($"DEALER{1 + (number % Sellers)}", Capacity.BrokerDealer);
         return
         [
             new { type = "order", id = $"S{number}", series, participant, capacity, side = Side.Sell, quantity, price },

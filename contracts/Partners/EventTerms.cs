@@ -27,7 +27,8 @@ public record EventTerms(DateTimeOffset From, DateTimeOffset To) : EventScope(Fr
     internal override string? Fault() => base.Fault()
         ?? (ReferenceTimes.Count > MostReferenceTimes ? $"There may be {MostReferenceTimes:N0} reference times."
             : Nullify.Count > MostCriteria ? $"There may be {MostCriteria} criteria for nullification."
-            : ReferenceTimes.Select(FaultIn).Concat(Nullify.Select(FaultIn)).FirstOrDefault(fault => fault is not null));
+            : ReferenceTimes.Select(FaultIn).Concat(Nullify.Select(FaultIn)).FirstOrDefault(
+                fault => fault is not null));
 
     private static string? FaultIn(NullificationCriterion? criterion) =>
         criterion is null ? "A criterion must not be null."
@@ -36,7 +37,8 @@ public record EventTerms(DateTimeOffset From, DateTimeOffset To) : EventScope(Fr
 
     private string? FaultIn(ReferenceTime? time) =>
         time is null ? "A reference time must not be null."
-        : time.At > To || EasternTime.DateOf(time.At) != Day ? "A reference time must be on the day, and not after the period."
+        : time.At > To || EasternTime.DateOf(time.At) != Day
+            ? "A reference time must be on the day, and not after the period."
         : FaultIn(time.Underlying is null ? [] : new[] { time.Underlying });
 }
 

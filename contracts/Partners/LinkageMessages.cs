@@ -13,11 +13,15 @@ public abstract record LinkageMessage : PartnerMessage
 
 /// <summary>The routing exchange passes on its participant's filing, §6(c)(2)(C).</summary>
 /// <param name="RequestId">The sender's own name for the filing, which every answer to it repeats.</param>
-/// <param name="OriginalReceivedAt">When the sender received the filing. If that was timely, it has the longer deadline.</param>
+/// <param name="OriginalReceivedAt">
+/// When the sender received the filing. If that was timely, it has the longer deadline.
+/// </param>
 public sealed record LinkageFiled(string RequestId, IReadOnlyList<string> TradeIds, DateTimeOffset OriginalReceivedAt)
     : LinkageMessage
 {
-    /// <summary>Left out, it is an Obvious Error while that window is open and a Catastrophic Error afterwards.</summary>
+    /// <summary>
+    /// Left out, it is an Obvious Error while that window is open and a Catastrophic Error afterwards.
+    /// </summary>
     public FilingKind? Kind { get; init; }
 
     internal override string? Fault() => FaultInRequest(RequestId, TradeIds);
@@ -53,7 +57,9 @@ public sealed record LinkageRuled(IReadOnlyList<AwayRuling> Rulings) : LinkageMe
 }
 
 /// <param name="Number">Rises with each ruling on the trade. The highest holds.</param>
-/// <param name="Price">The price that holds after it, which may be the original. Null if the trade is nullified.</param>
+/// <param name="Price">
+/// The price that holds after it, which may be the original. Null if the trade is nullified.
+/// </param>
 public sealed record AwayRuling(string TradeId, int Number, Price? Price)
 {
     public const int MostPerTrade = 1000;

@@ -31,7 +31,8 @@ public static class PartnerJson
         var (digest, pieces) = (DigestOf(whole), whole.Chunk(BytesPerPart).ToList());
         return pieces.Count > MessagePart.MostParts
             ? throw new ArgumentException($"A message of {whole.Length:N0} bytes is too large.", nameof(message))
-            : [.. pieces.SelectMany((piece, index) => Write(new MessagePart(digest, index + 1, pieces.Count, piece) { From = message.From }))];
+            : [.. pieces.SelectMany((piece, index) =>
+                Write(new MessagePart(digest, index + 1, pieces.Count, piece) { From = message.From }))];
     }
 
     /// <exception cref="InvalidDataException">It is not a message that this release can use.</exception>

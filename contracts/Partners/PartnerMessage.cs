@@ -39,9 +39,11 @@ public abstract record PartnerMessage
     private protected static string? FaultInText(string? text, string field) =>
         text?.Length > LongestText ? $"{field} may have {LongestText} characters." : null;
 
-    private protected static string? FaultInEach<T>(IReadOnlyList<T> items, string field, int most, Func<T, string?> fault) =>
+    private protected static string? FaultInEach<T>(
+        IReadOnlyList<T> items, string field, int most, Func<T, string?> fault) =>
         items.Count > most ? $"{field} may hold {most:N0} items."
-        : items.Select(item => item is null ? $"{field} holds a null." : fault(item)).FirstOrDefault(found => found is not null);
+        : items.Select(item => item is null ? $"{field} holds a null." : fault(item))
+            .FirstOrDefault(found => found is not null);
 }
 
 /// <summary>A piece of a message that is too large for a queue.</summary>
@@ -54,7 +56,8 @@ public sealed record MessagePart(string Digest, int Number, int Count, ReadOnlyM
 
     internal override string? Fault() =>
         Digest.Length != 64 || !Digest.All(char.IsAsciiHexDigitLower) ? "digest must be 64 lower-case hex digits."
-        : Number < 1 || Number > Count || Count > MostParts ? $"number must be from 1 to count, and count at most {MostParts}."
+        : Number < 1 || Number > Count || Count > MostParts
+            ? $"number must be from 1 to count, and count at most {MostParts}."
         : Data.IsEmpty ? "data must not be empty."
         : null;
 }
@@ -64,5 +67,6 @@ internal static class ExchangeName
 {
     public const string Form = "1 to 32 letters and digits";
 
-    public static bool IsValid(string? name) => name is { Length: > 0 and <= 32 } && name.All(char.IsAsciiLetterOrDigit);
+    public static bool IsValid(string? name) =>
+        name is { Length: > 0 and <= 32 } && name.All(char.IsAsciiLetterOrDigit);
 }

@@ -31,7 +31,7 @@ public sealed record RouteAnswer(string RouteId, IReadOnlyList<AwayFill> Fills) 
 
     internal override string? Fault() => FaultInId(RouteId, "routeId") ?? FaultInText(Cause, "cause")
         ?? FaultInEach(Fills, "fills", MostFills, fill => FaultInId(fill.TradeId, "tradeId")
-            ?? (fill.Quantity > 0 && fill.Price > Price.Zero ? null : "A fill's price and quantity must be above zero."))
+            ?? (fill.Quantity > 0 && fill.Price > Price.Zero ? null : "A fill needs a price and a quantity."))
         ?? (Fills.DistinctBy(fill => fill.TradeId).Count() < Fills.Count ? "Two fills have one tradeId." : null);
 }
 

@@ -6,7 +6,9 @@ using NomCloud.Local.Storage;
 
 namespace NomCloud.Local;
 
-/// <summary>Several exchanges on one machine. Each has an Azurite of its own, which keeps nothing once stopped.</summary>
+/// <summary>
+/// Several exchanges on one machine. Each has an Azurite of its own, which keeps nothing once stopped.
+/// </summary>
 internal sealed class ExchangeGroup : IAsyncDisposable
 {
     private readonly Dictionary<string, LocalPlatform> platforms = [];
@@ -52,20 +54,26 @@ internal sealed class ExchangeGroup : IAsyncDisposable
         }
     }
 
-    /// <summary>Makes exchanges each other's partners as their operators would: each may add to one queue of each other.</summary>
+    /// <summary>
+    /// Makes exchanges each other's partners as their operators would: each may add to one queue of each other.
+    /// </summary>
     public static async Task LinkAsync(IReadOnlyList<LocalPlatform> linked, CancellationToken cancellation = default)
     {
-        var named = linked.Select(platform => (Name: platform.Services.GetRequiredService<PostTradeSettings>().Exchange, platform.Client)).ToList();
+        var named = linked.Select(
+            platform => (Name: platform.Services.GetRequiredService<PostTradeSettings>().Exchange, platform.Client))
+            .ToList();
         foreach (var reader in named)
         {
             foreach (var writer in named.Where(other => other.Name != reader.Name))
             {
-                if (!(await reader.Client.GetAsync<Page<PartnerView>>("/partners", cancellation)).Items.Any(known => known.Name == writer.Name))
+                if (!(await reader.Client.GetAsync<Page<PartnerView>>("/partners", cancellation)).Items.Any(
+                    known => known.Name == writer.Name))
                 {
                     await AddPartnerAsync(reader.Client, writer.Name, queue: null, cancellation);
                 }
 
-                var access = await reader.Client.PostAsync<PartnerAccess>($"/partners/{writer.Name}/access", cancellation: cancellation);
+                var access = await reader.Client.PostAsync<PartnerAccess>(
+                    $"/partners/{writer.Name}/access", cancellation: cancellation);
                 await AddPartnerAsync(writer.Client, reader.Name, access.Queue, cancellation);
             }
         }
@@ -83,9 +91,11 @@ internal sealed class ExchangeGroup : IAsyncDisposable
         }
     }
 
-    private static async Task AddPartnerAsync(PlatformClient client, string name, string? queue, CancellationToken cancellation)
+    private static async Task AddPartnerAsync(
+        PlatformClient client, string name, string? queue, CancellationToken cancellation)
     {
-        using var answer = await client.SendAsync(HttpMethod.Put, $"/partners/{name}", new PartnerRequest(queue), cancellation);
+        using var answer = await client.SendAsync(
+            HttpMethod.Put, $"/partners/{name}", new PartnerRequest(queue), cancellation);
         answer.EnsureSuccessStatusCode();
     }
 }

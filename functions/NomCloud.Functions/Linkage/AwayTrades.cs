@@ -2,7 +2,9 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Linkage;
 
-/// <summary>What is known of a trade that another exchange made for us. Its rulings may come before the trade itself does.</summary>
+/// <summary>
+/// What is known of a trade that another exchange made for us. Its rulings may come before the trade itself does.
+/// </summary>
 /// <param name="TradeId">Our own id for it.</param>
 internal sealed record AwayTrade(TradeId? TradeId, IReadOnlyList<AwayRuling> Rulings)
 {
@@ -11,10 +13,13 @@ internal sealed record AwayTrade(TradeId? TradeId, IReadOnlyList<AwayRuling> Rul
 
     internal AwayRuling? Latest => Rulings.MaxBy(ruling => ruling.Number);
 
-    public AwayTrade With(AwayRuling ruling) => Rulings.Any(known => known.Number == ruling.Number) ? this : this with { Rulings = [.. Rulings, ruling] };
+    public AwayTrade With(AwayRuling ruling) =>
+        Rulings.Any(known => known.Number == ruling.Number) ? this : this with { Rulings = [.. Rulings, ruling] };
 }
 
-/// <summary>Linkage trades by the executing exchange and its id for them, so that an exchange can name only its own.</summary>
+/// <summary>
+/// Linkage trades by the executing exchange and its id for them, so that an exchange can name only its own.
+/// </summary>
 internal sealed class AwayTrades(StorageAccount account)
 {
     private static readonly AwayTrade Unknown = new(TradeId: null, []);
@@ -25,7 +30,8 @@ internal sealed class AwayTrades(StorageAccount account)
         (await table.FindAsync<AwayTrade>(At(exchange, awayTradeId), ct))?.Value ?? Unknown;
 
     /// <summary>See <see cref="Table.ChangeAsync"/>.</summary>
-    public async Task<AwayTrade> ChangeAsync(string exchange, string awayTradeId, Func<AwayTrade, AwayTrade> change, CancellationToken ct) =>
+    public async Task<AwayTrade> ChangeAsync(
+        string exchange, string awayTradeId, Func<AwayTrade, AwayTrade> change, CancellationToken ct) =>
         (await table.ChangeAsync<AwayTrade>(At(exchange, awayTradeId), known => change(known ?? Unknown), ct))!;
 
     private static RowKey At(string exchange, string awayTradeId) => new(RowKey.Of(exchange, awayTradeId), "trade");

@@ -7,31 +7,44 @@ using NomCloud.Functions.Trades;
 
 namespace NomCloud.Functions.Linkage;
 
-/// <summary>At the routing exchange: takes in linkage trades, and the executing exchange's rulings, refusals and charges on them.</summary>
-internal sealed class AwayWord(AwayTrades away, Completion completion, Docket docket, TradeStore trades, Charges charges)
+/// <summary>
+/// At the routing exchange: takes in linkage trades, and the executing exchange's rulings, refusals and charges on
+/// them.
+/// </summary>
+internal sealed class AwayWord(
+    AwayTrades away, Completion completion, Docket docket, TradeStore trades, Charges charges)
     : IMarketListener, IPartnerListener
 {
-    public async Task HearAsync(string underlying, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct)
+    public async Task HearAsync(
+        string underlying, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct)
     {
-        var linkage = messages.OfType<TradeExecuted>().Select(message => message.Trade).Where(trade => trade.Linkage is not null);
-        var known = await Concurrently.SelectAsync(linkage, trade => away.ChangeAsync(
-            trade.Linkage!.Exchange, trade.Linkage.AwayTradeId, it => it.TradeId is null ? it with { TradeId = trade.TradeId } : it, ct), ct);
+        Task<AwayTrade> IndexAsync(Trade trade) => away.ChangeAsync(
+            trade.Linkage!.Exchange,
+            trade.Linkage.AwayTradeId,
+            it => it.TradeId is null ? it with { TradeId = trade.TradeId } : it,
+            ct);
+
+        var executed = messages.OfType<TradeExecuted>().Select(message => message.Trade);
+        var known = await Concurrently.SelectAsync(executed.Where(trade => trade.Linkage is not null), IndexAsync, ct);
         await completion.CompleteAsync(known, durable, ct);
     }
 
-    public Task HearAsync(PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct) => message switch
-    {
-        LinkageRuled ruled => CompleteAsync(ruled, durable, ct),
-        LinkageRefused refused => CloseAsync(refused, durable, ct),
-        LinkageCharged charged => PassThroughAsync(charged, receivedAt, ct),
-        _ => Task.CompletedTask,
-    };
+    public Task HearAsync(
+        PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct) =>
+        message switch
+        {
+            LinkageRuled ruled => CompleteAsync(ruled, durable, ct),
+            LinkageRefused refused => CloseAsync(refused, durable, ct),
+            LinkageCharged charged => PassThroughAsync(charged, receivedAt, ct),
+            _ => Task.CompletedTask,
+        };
 
     private async Task CompleteAsync(LinkageRuled ruled, DurableTaskClient durable, CancellationToken ct)
     {
         var known = await Concurrently.SelectAsync(
             ruled.Rulings.GroupBy(ruling => ruling.TradeId),
-            rulings => away.ChangeAsync(ruled.From, rulings.Key, it => rulings.Aggregate(it, (all, ruling) => all.With(ruling)), ct),
+            rulings => away.ChangeAsync(
+                ruled.From, rulings.Key, it => rulings.Aggregate(it, (all, ruling) => all.With(ruling)), ct),
             ct);
         await completion.CompleteAsync(known, durable, ct);
     }
@@ -55,6 +68,15 @@ internal sealed class AwayWord(AwayTrades away, Completion completion, Docket do
             ?? throw new InvalidDataException($"It names no request or trade that went to {charged.From} from here.");
         var party = trade.On(trade.Linkage!.RoutedSide).Participant;
         await charges.AssessAsync(
-            new Charge(RowKey.Digest(charged.From, charged.ChargeId), ChargeKind.PassThrough, receivedAt, party, charged.Amount, request?.Id, charged.From, trade.TradeId), ct);
+            new Charge(
+                RowKey.Digest(charged.From, charged.ChargeId),
+                ChargeKind.PassThrough,
+                receivedAt,
+                party,
+                charged.Amount,
+                request?.Id,
+                charged.From,
+                trade.TradeId),
+            ct);
     }
 }

@@ -8,7 +8,8 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.Linkage;
 
 /// <summary>The few fields of an engine's event that linkage reads.</summary>
-internal sealed record EngineLine(string Type, string? Reason, string? Message, string? TradeId, Price? Price, int? Quantity)
+internal sealed record EngineLine(
+    string Type, string? Reason, string? Message, string? TradeId, Price? Price, int? Quantity)
 {
     internal bool IsRejection => Type == "rejected";
 }
@@ -23,11 +24,13 @@ internal sealed class Engines(IConfiguration configuration, StorageAccount accou
 
     private static readonly TimeSpan KeyLife = TimeSpan.FromDays(1);
     private static readonly Caller Reader = new(Role.Official, "Linkage");
-    private static readonly HttpClient Http =
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
-        {
-            Timeout = TimeSpan.FromSeconds(15),
-        };
+    private static readonly HttpClient Http = new(new SocketsHttpHandler
+    {
+        AllowAutoRedirect = false,
+        UseProxy = false,
+        PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+    })
+    { Timeout = TimeSpan.FromSeconds(15) };
 
     private readonly Table keys = new(account, AzureNames.KeysTable);
     private readonly ConcurrentDictionary<Caller, (string Key, DateTimeOffset IssuedAt)> held = new();
@@ -55,13 +58,19 @@ internal sealed class Engines(IConfiguration configuration, StorageAccount accou
     }
 
     /// <summary>Sends commands in an exchange's name, and returns their events once they are on disk.</summary>
-    public async Task<List<EngineLine>> SendAsync(string engine, string exchange, IEnumerable<object> commands, CancellationToken ct)
+    public async Task<List<EngineLine>> SendAsync(
+        string engine, string exchange, IEnumerable<object> commands, CancellationToken ct)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, Address(engine, "commands"));
-        request.Content = new StringContent(string.Join('\n', commands.Select(command => JsonSerializer.Serialize(command, WireJson.Options))));
-        var lines = (await CallAsync(request, new Caller(Role.Partner, exchange), ct)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        List<EngineLine> events = [.. lines.Select(line => JsonSerializer.Deserialize<EngineLine>(line, WireJson.Options)!)];
-        return events.Find(line => line.Reason == "unavailable") is { } outage ? throw new HttpRequestException(outage.Message) : events;
+        request.Content = new StringContent(
+            string.Join('\n', commands.Select(command => JsonSerializer.Serialize(command, WireJson.Options))));
+        var lines = (await CallAsync(request, new Caller(Role.Partner, exchange), ct))
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        List<EngineLine> events =
+            [.. lines.Select(line => JsonSerializer.Deserialize<EngineLine>(line, WireJson.Options)!)];
+        return events.Find(line => line.Reason == "unavailable") is { } outage
+            ? throw new HttpRequestException(outage.Message)
+            : events;
     }
 
     /// <summary>How many trades an engine has made in an underlying on a day. Zero once that day is past.</summary>
@@ -69,7 +78,9 @@ internal sealed class Engines(IConfiguration configuration, StorageAccount accou
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, Address(engine, "overview"));
         var overview = JsonSerializer.Deserialize<Overview>(await CallAsync(request, Reader, ct), WireJson.Options)!;
-        return EasternTime.DateOf(overview.At) == day ? overview.Classes.Where(each => each.Underlying == underlying).Sum(each => each.TradesToday) : 0;
+        return EasternTime.DateOf(overview.At) == day
+            ? overview.Classes.Where(each => each.Underlying == underlying).Sum(each => each.TradesToday)
+            : 0;
     }
 
     private Uri Address(string engine, string path) => configuration[$"{Section}:{engine}"] is { Length: > 0 } url
@@ -97,11 +108,15 @@ internal sealed class Engines(IConfiguration configuration, StorageAccount accou
         }
 
         // Only these keys are born with their end, and one that has reached it is of no interest to an operator.
-        var spent = keys.ListAsync<KeyRow>(KeyRow.Partition, ct).Where(row => row.Value.RevokedAt == row.Value.IssuedAt + KeyLife && row.Value.RevokedAt < now);
+        var spent = keys.ListAsync<KeyRow>(KeyRow.Partition, ct)
+            .Where(row => row.Value.RevokedAt == row.Value.IssuedAt + KeyLife && row.Value.RevokedAt < now);
         await Concurrently.ForEachAsync(await spent.ToListAsync(ct), row => keys.DeleteAsync(row.Key, ct), ct);
 
         var key = ApiKey.Generate();
-        await keys.PutAsync(new RowKey(KeyRow.Partition, ApiKey.Hash(key)), new KeyRow(caller.Role, caller.Name, now, now + KeyLife), ct);
+        await keys.PutAsync(
+            new RowKey(KeyRow.Partition, ApiKey.Hash(key)),
+            new KeyRow(caller.Role, caller.Name, now, now + KeyLife),
+            ct);
         held[caller] = (key, now);
         return key;
     }

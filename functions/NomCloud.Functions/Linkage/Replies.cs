@@ -6,7 +6,9 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Linkage;
 
-/// <summary>At the executing exchange: tells a partner of every ruling on an order that it routed, and of every charge to it.</summary>
+/// <summary>
+/// At the executing exchange: tells a partner of every ruling on an order that it routed, and of every charge to it.
+/// </summary>
 internal sealed class Replies(Courier courier, Docket docket) : IRulingListener, IChargeListener
 {
     private const int RulingsPerMessage = 50;
@@ -16,8 +18,8 @@ internal sealed class Replies(Courier courier, Docket docket) : IRulingListener,
         // A barred claim changes nothing, so only whoever made it hears.
         var replies =
             from issued in rulings
-            where issued.Record.Trade is { Linkage: null } and ({ Buyer.RoutedFrom: not null } or { Seller.RoutedFrom: not null })
-            from partner in new[] { issued.Record.Trade.Buyer.RoutedFrom, issued.Record.Trade.Seller.RoutedFrom }.OfType<string>().Distinct()
+            where issued.Record.Trade.Linkage is null
+            from partner in RoutersOf(issued.Record.Trade)
             let requestId = PartnerClaims.RequestOf(open, partner)
             where !issued.Ruling.Barred || requestId is not null
             group Reply(issued, requestId) by partner into told
@@ -28,19 +30,30 @@ internal sealed class Replies(Courier courier, Docket docket) : IRulingListener,
 
     public async Task HearAsync(Charge charge, CancellationToken ct)
     {
-        var requestId = charge.CaseId is null ? null : PartnerClaims.RequestOf(await docket.FindAsync(charge.CaseId, ct), charge.Party);
+        var requestId = charge.CaseId is null
+            ? null
+            : PartnerClaims.RequestOf(await docket.FindAsync(charge.CaseId, ct), charge.Party);
         if (requestId is not null || charge.TradeId is not null)
         {
-            var charged = new LinkageCharged(charge.Id, charge.Amount) { RequestId = requestId, TradeId = charge.TradeId?.ToString() };
+            var charged = new LinkageCharged(charge.Id, charge.Amount)
+            {
+                RequestId = requestId,
+                TradeId = charge.TradeId?.ToString(),
+            };
             await courier.SendAsync(charge.Party, charged, ct);
         }
     }
 
+    private static IEnumerable<string> RoutersOf(Trade trade) =>
+        new[] { trade.Buyer.RoutedFrom, trade.Seller.RoutedFrom }.OfType<string>().Distinct();
+
     private static AwayRuling Reply(Issued issued, string? requestId)
     {
         var (record, ruling) = issued;
-        var corrected = record.Rulings.Take(ruling.Number).LastOrDefault(each => each.Correction is not null)?.Correction;
-        return new AwayRuling(record.Trade.TradeId.ToString(), ruling.Number, corrected is null ? record.Trade.Price : corrected.To)
+        var corrected = record.Rulings.Take(ruling.Number)
+            .LastOrDefault(each => each.Correction is not null)?.Correction;
+        return new AwayRuling(
+            record.Trade.TradeId.ToString(), ruling.Number, corrected is null ? record.Trade.Price : corrected.To)
         {
             RequestId = requestId,
             Appealable = ruling.AppealBar is null,
@@ -49,5 +62,6 @@ internal sealed class Replies(Courier courier, Docket docket) : IRulingListener,
     }
 
     // A panel's reasons may fill the limit by themselves, and their paragraph comes on top.
-    private static string Shortened(string text) => text.Length <= PartnerMessage.LongestText ? text : $"{text[..(PartnerMessage.LongestText - 1)]}…";
+    private static string Shortened(string text) =>
+        text.Length <= PartnerMessage.LongestText ? text : $"{text[..(PartnerMessage.LongestText - 1)]}…";
 }

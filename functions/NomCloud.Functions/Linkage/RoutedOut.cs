@@ -9,11 +9,15 @@ namespace NomCloud.Functions.Linkage;
 /// <summary>An order of ours at another exchange.</summary>
 /// <param name="Answer">The first word on it, which is the only one that counts.</param>
 /// <param name="Abandoned">We gave that word ourselves, because none came.</param>
-internal sealed record OutboundRoute(RouteRequested Request, RouteAnswer? Answer = null, bool Abandoned = false);
+internal sealed record OutboundRoute(RouteRequested Request, RouteAnswer? Answer = null, bool Abandoned = false)
+{
+    /// <summary>When it was first seen to have expired unanswered.</summary>
+    public DateTimeOffset? MissedAt { get; init; }
+}
 
 /// <summary>
-/// Sends the engine's routed orders to the away exchange, and gives the engine their fills and what is returned. An order
-/// that gets no answer is returned too, once the away exchange may no longer enter it.
+/// Sends the engine's routed orders to the away exchange, and gives the engine their fills and what is returned. An
+/// order that gets no answer is returned too, once the away exchange may no longer enter it.
 /// </summary>
 internal sealed class RoutedOut(
     StorageAccount account, Courier courier, Engines engines, Inbox inbox, PartnerSettings settings, TimeProvider clock)
@@ -23,17 +27,26 @@ internal sealed class RoutedOut(
 
     private readonly Table table = new(account, "routes");
 
-    public Task HearAsync(string underlying, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct) =>
+    public Task HearAsync(
+        string underlying, IReadOnlyList<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct) =>
         Concurrently.ForEachAsync(messages.OfType<RouteRequested>(), async request =>
         {
             await table.PutAsync(Marker(request), request, ct);
             await table.TryAddAsync(At(request.Exchange, request.RouteId), new OutboundRoute(request), ct);
             var order = new RouteOrder(
-                request.RouteId, underlying, request.Series, request.Side, request.Price, request.Quantity, request.Capacity, request.At + settings.RouteLife);
+                request.RouteId,
+                underlying,
+                request.Series,
+                request.Side,
+                request.Price,
+                request.Quantity,
+                request.Capacity,
+                request.At + settings.RouteLife);
             await courier.SendAsync(request.Exchange, order, ct);
         }, ct);
 
-    public async Task HearAsync(PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
+    public async Task HearAsync(
+        PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
     {
         if (message is not RouteAnswer answer)
         {
@@ -43,7 +56,8 @@ internal sealed class RoutedOut(
         var route = await table.ChangeAsync<OutboundRoute>(At(answer.From, answer.RouteId), known => known switch
         {
             null => throw new InvalidDataException($"No order was routed to {answer.From} under this routeId."),
-            _ when !Fits(answer, known.Request) => throw new InvalidDataException("Its fills exceed the order's quantity or its limit."),
+            _ when !Fits(answer, known.Request) =>
+                throw new InvalidDataException("Its fills exceed the order's quantity or its limit."),
             _ => known.Answer is null ? known with { Answer = answer } : known,
         }, ct);
         await SettleAsync(route!, ct);
@@ -60,13 +74,16 @@ internal sealed class RoutedOut(
     [Function(nameof(SweepRoutes))]
     public async Task SweepRoutes([TimerTrigger("*/5 * * * * *")] TimerInfo timer, CancellationToken ct)
     {
-        var cutoff = clock.GetUtcNow() - (2 * settings.RouteLife);
-        var overdue = await table.ListAsync<RouteRequested>(Unsettled, ct).Select(row => row.Value).Where(request => request.At < cutoff).ToListAsync(ct);
-        await Concurrently.ForEachAsync(overdue, async request =>
+        var now = clock.GetUtcNow();
+        var expired = await table.ListAsync<RouteRequested>(Unsettled, ct)
+            .Select(row => row.Value)
+            .Where(request => request.At + settings.RouteLife < now)
+            .ToListAsync(ct);
+        await Concurrently.ForEachAsync(expired, async request =>
         {
-            var abandoned = new OutboundRoute(request, new RouteAnswer(request.RouteId, []), Abandoned: true);
-            var route = await table.ChangeAsync<OutboundRoute>(At(request.Exchange, request.RouteId), known => known?.Answer is null ? abandoned : known, ct);
-            await SettleAsync(route!, ct);
+            var route = await table.ChangeAsync<OutboundRoute>(
+                At(request.Exchange, request.RouteId), known => Missed(known ?? new(request), now), ct);
+            await (route!.Answer is null ? Task.CompletedTask : SettleAsync(route, ct));
         }, ct);
     }
 
@@ -74,24 +91,48 @@ internal sealed class RoutedOut(
 
     private static RowKey Marker(RouteRequested request) => new(Unsettled, RowKey.Of(request.RouteId));
 
-    private static bool Fits(RouteAnswer answer, RouteRequested request) => answer.Fills.Sum(fill => (long)fill.Quantity) <= request.Quantity
-        && answer.Fills.All(fill => request.Side == Side.Buy ? fill.Price <= request.Price : fill.Price >= request.Price);
+    private static bool Fits(RouteAnswer answer, RouteRequested request) =>
+        answer.Fills.Sum(fill => (long)fill.Quantity) <= request.Quantity
+        && answer.Fills.All(
+            fill => request.Side == Side.Buy ? fill.Price <= request.Price : fill.Price >= request.Price);
+
+    // The last of the wait runs from now and not from the order's time: after an outage here, its fill may be lying in
+    // our queue, and taking the order back would trade it twice.
+    private OutboundRoute Missed(OutboundRoute route, DateTimeOffset now) => route switch
+    {
+        { Answer: null, MissedAt: null } => route with { MissedAt = now },
+        { Answer: null } when route.MissedAt + settings.RouteLife < now =>
+            route with { Answer = new RouteAnswer(route.Request.RouteId, []), Abandoned = true },
+        _ => route,
+    };
 
     // The engine refuses a fill or a return that it has had already, so all of this may be done twice.
     private async Task SettleAsync(OutboundRoute route, CancellationToken ct)
     {
         var (request, routeId) = (route.Request, route.Request.RouteId);
-        IEnumerable<object> fills = route.Answer!.Fills.Select(fill => new { type = "routeFill", routeId, fill.Price, fill.Quantity, awayTradeId = fill.TradeId });
+        IEnumerable<object> fills = route.Answer!.Fills.Select(
+            fill => new { type = "routeFill", routeId, fill.Price, fill.Quantity, awayTradeId = fill.TradeId });
         var returned = route.Answer.Fills.Sum(fill => fill.Quantity) < request.Quantity;
-        var events = await engines.SendAsync(request.Engine, request.Exchange, returned ? fills.Append(new { type = "routeReturn", routeId }) : fills, ct);
-        if (events.Find(line => line is { IsRejection: true, Reason: not ("unknownRoute" or "duplicateId") }) is { } refusal)
+        var events = await engines.SendAsync(
+            request.Engine,
+            request.Exchange,
+            returned ? fills.Append(new { type = "routeReturn", routeId }) : fills,
+            ct);
+        if (events.Find(line => line is { IsRejection: true, Reason: not ("unknownRoute" or "duplicateId") })
+            is { } refusal)
         {
-            await NotifyAsync($"{routeId}-refused", $"The engine refused {request.Exchange}'s answer to route {routeId}. {refusal.Message}", ct);
+            await NotifyAsync(
+                $"{routeId}-refused",
+                $"The engine refused {request.Exchange}'s answer to route {routeId}. {refusal.Message}",
+                ct);
         }
         else if (route.Abandoned && !events.Exists(line => line.IsRejection))
         {
             var oneAMinute = $"{request.Exchange}-unanswered-{clock.GetUtcNow().UtcTicks / TimeSpan.TicksPerMinute}";
-            await NotifyAsync(oneAMinute, $"{request.Exchange} is not answering routed orders, such as {routeId}. They are returned.", ct);
+            await NotifyAsync(
+                oneAMinute,
+                $"{request.Exchange} is not answering routed orders, such as {routeId}. They are returned.",
+                ct);
         }
 
         await table.DeleteAsync(Marker(request), ct);

@@ -1,5 +1,4 @@
 using NomCloud.Functions.Cases;
-using NomCloud.Functions.Notices;
 using NomCloud.Functions.Partners;
 using NomCloud.Functions.Rulings;
 
@@ -15,13 +14,14 @@ internal sealed class Consultation(
     Screening screening,
     PartnerDirectory partners,
     Courier courier,
-    Inbox inbox,
+    EventNotices notices,
     Section6 rules,
     PartnerSettings settings,
     TimeProvider clock)
 {
     private static readonly TimeSpan CountAgainAfter = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan CountWhileRunningEvery = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CountAtLeisureEvery = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PromptFor = TimeSpan.FromMinutes(5);
 
     public async Task<MarketEvent> AdvanceAsync(MarketEvent market, CancellationToken ct)
     {
@@ -43,7 +43,8 @@ internal sealed class Consultation(
     public async Task<CaseProgress> ProgressAsync(MarketEvent market, CancellationToken ct)
     {
         var (now, names) = (clock.GetUtcNow(), await PartnerNamesAsync(ct));
-        var withOfficials = market.OnTheTable is null || market.AwaitsConsent || market.Silent(names, settings.SilentAfter, now).Count > 0;
+        var withOfficials = market.OnTheTable is null || market.AwaitsConsent
+            || market.Silent(names, settings.SilentAfter, now).Count > 0;
         var count = market.Measured?.Trades ?? 0;
         var progress = new CaseProgress
         {
@@ -51,26 +52,34 @@ internal sealed class Consultation(
             Tally = new(count, Pending: count),
             Next = market.Awaited(names).Min(exchange => (DateTimeOffset?)ReminderDue(market, exchange)),
         };
-        return IsMeasured(market) && market.Accepting is null
-            ? progress
-            : progress.LookingAgainAt(now + (Basis(market).Terms.To > now ? CountWhileRunningEvery : CountAgainAfter));
+        if (IsMeasured(market) && market.Accepting is null)
+        {
+            return progress;
+        }
+
+        // A count that will not settle, because its period runs on or trades are missing, is taken at leisure.
+        var soon = Basis(market).Terms.To <= now && now - market.AskedAt < PromptFor;
+        return progress.LookingAgainAt(now + (soon ? CountAgainAfter : CountAtLeisureEvery));
     }
 
     /// <summary>Says our whole part to one partner, which may have lost it.</summary>
     public async Task RepeatAsync(MarketEvent market, string partner, CancellationToken ct)
     {
-        foreach (var message in market.Proposals.Where(proposal => proposal.From == market.Own.From).Append<EventMessage>(market.Own))
+        foreach (var message in market.Proposals.Where(proposal => proposal.From == market.Own.From)
+            .Append<EventMessage>(market.Own))
         {
             await courier.SendAsync(partner, message, ct);
         }
     }
 
-    private static (ProposalId? Proposal, EventTerms Terms) Basis(MarketEvent market) => (market.Accepting ?? market.OnTheTable) is { } proposal
-        ? (proposal.Id, proposal.Terms)
-        : (null, EventTerms.Of(market.Own.Suspected));
+    private static (ProposalId? Proposal, EventTerms Terms) Basis(MarketEvent market) =>
+        (market.Accepting ?? market.OnTheTable) is { } proposal
+            ? (proposal.Id, proposal.Terms)
+            : (null, EventTerms.Of(market.Own.Suspected));
 
     private static bool IsMeasured(MarketEvent market) => market.Measured is { Settled: true } measured
-        && measured.LateDeliveries == market.LateDeliveries && measured.Proposal == Basis(market).Proposal && measured.IsOver(Basis(market).Terms);
+        && measured.LateDeliveries == market.LateDeliveries && measured.Proposal == Basis(market).Proposal
+        && measured.IsOf(Basis(market).Terms);
 
     private async Task<Measurement> MeasureAsync(MarketEvent market, CancellationToken ct)
     {
@@ -79,8 +88,9 @@ internal sealed class Consultation(
         if (await trades.WithGapsAsync(terms, ct) is [_, ..] incomplete)
         {
             over = false;
-            var text = $"Trades in {incomplete[0]} are missing, so no terms can be accepted until the engine publishes them again.";
-            await NotifyAsync(market, $"gap-{incomplete[0]}", text, ct);
+            var text = $"Trades in {incomplete[0]} are missing, so no terms can be accepted until the engine publishes "
+                + "them again.";
+            await notices.TellAsync(market.Id, $"gap-{incomplete[0]}", text, ct);
         }
 
         var (bySeries, midnight) = (new TermsBySeries(terms), EasternTime.At(terms.Day, TimeOnly.MinValue));
@@ -92,16 +102,19 @@ internal sealed class Consultation(
             count += executed.Count;
             statistics = erroneous.Count < executed.Count
                 ? null
-                : statistics + EventStatistics.Sum(executed.Where(trade => erroneous[trade.TradeId]).Select(rules.MarketEvents.StatisticsOf));
+                : statistics + EventStatistics.Sum(
+                    executed.Where(trade => erroneous[trade.TradeId]).Select(rules.MarketEvents.StatisticsOf));
         }
 
-        var settled = over && statistics is not null && market.Measured is { } last && last.IsOver(terms) && last.Trades == count;
+        var settled = over && statistics is not null && market.Measured is { } last && last.IsOf(terms)
+            && last.Trades == count;
         return new Measurement(proposal, terms.Joined(terms), count, statistics, settled, market.LateDeliveries);
     }
 
     private async Task<MarketEvent> CorrespondAsync(MarketEvent market, CancellationToken ct)
     {
-        var proposal = market.Proposals.FirstOrDefault(each => each.From == market.Own.From && each.Number > market.Sent.Proposal);
+        var proposal = market.Proposals.FirstOrDefault(
+            each => each.From == market.Own.From && each.Number > market.Sent.Proposal);
         if (proposal is null && market.Sent.Revision == market.Own.Revision)
         {
             return market;
@@ -109,12 +122,13 @@ internal sealed class Consultation(
 
         await (proposal is null ? Task.CompletedTask : courier.SendToAllAsync(proposal, ct));
         await courier.SendToAllAsync(market.Own, ct);
-        var sent = market.Sent with { Revision = market.Own.Revision, Proposal = proposal?.Number ?? market.Sent.Proposal };
+        var sent =
+            market.Sent with { Revision = market.Own.Revision, Proposal = proposal?.Number ?? market.Sent.Proposal };
         return await events.ChangeAsync(market.Id, latest => latest with { Sent = sent }, ct);
     }
 
     private DateTimeOffset ReminderDue(MarketEvent market, string exchange) =>
-        (market.Sent.RemindedAt > market.AwaitedSince(exchange) ? market.Sent.RemindedAt.Value : market.AwaitedSince(exchange)) + settings.SilentAfter;
+        new[] { market.AwaitedSince(exchange), market.Sent.RemindedAt ?? default }.Max() + settings.SilentAfter;
 
     private async Task<MarketEvent> RemindAsync(MarketEvent market, CancellationToken ct)
     {
@@ -130,22 +144,24 @@ internal sealed class Consultation(
         {
             await RepeatAsync(market, exchange, ct);
             await courier.SendAsync(exchange, new EventReminder(market.Id, number), ct);
-            await NotifyAsync(market, $"silent-{exchange}", $"{exchange} is silent, and has been reminded. An Official may go on without it.", ct);
+            var text = $"{exchange} is silent, and has been reminded. An Official may go on without it.";
+            await notices.TellAsync(market.Id, $"silent-{exchange}", text, ct);
         }
 
-        return await events.ChangeAsync(market.Id, latest => (latest with { Sent = latest.Sent with { Reminders = number, RemindedAt = now } })
-            .Noted(now, Ruling.Automatic, $"Reminded {string.Join(" and ", silent)}."), ct);
+        return await events.ChangeAsync(market.Id, latest =>
+            (latest with { Sent = latest.Sent with { Reminders = number, RemindedAt = now } })
+                .Noted(now, Ruling.Automatic, $"Reminded {string.Join(" and ", silent)}."), ct);
     }
 
     private Task TellOfficialsAsync(MarketEvent market, CancellationToken ct) => market switch
     {
-        { Determination.Test.Reason: var reason } => NotifyAsync(market, "determined", reason.ToString(), ct),
-        { AwaitsConsent: true, OnTheTable.Id: var id } => NotifyAsync(market, $"{id.Number}-{id.By}", $"An Official is asked to accept {id}.", ct),
+        { Determination.Test.Reason: var reason } =>
+            notices.TellAsync(market.Id, "determined", reason.ToString(), ct),
+        { AwaitsConsent: true, OnTheTable.Id: var id } =>
+            notices.TellAsync(market.Id, $"{id.Number}-{id.By}", $"An Official is asked to accept {id}.", ct),
         _ => Task.CompletedTask,
     };
 
-    private Task NotifyAsync(MarketEvent market, string name, string text, CancellationToken ct) => inbox.NotifyOfficialsAsync(
-        new Notice($"{market.Id}-{name}", NoticeKind.MarketEvent, clock.GetUtcNow(), market.Id.ToString(), $"Market event {market.Id}: {text}"), ct);
-
-    private async Task<List<string>> PartnerNamesAsync(CancellationToken ct) => [.. (await partners.ListAsync(ct)).Select(partner => partner.Name)];
+    private async Task<List<string>> PartnerNamesAsync(CancellationToken ct) =>
+        [.. (await partners.ListAsync(ct)).Select(partner => partner.Name)];
 }

@@ -25,24 +25,48 @@ internal sealed record ProposalRequest(DateTimeOffset From, DateTimeOffset To) :
 internal sealed record AcceptanceRequest(int Number, string By, string? Note = null);
 
 internal sealed class EventRoutes(
-    Gate gate, EventStore events, EventViews views, PartnerDirectory partners, PartnerSettings partnerSettings, PostTradeSettings settings)
+    Gate gate,
+    EventStore events,
+    EventViews views,
+    PartnerDirectory partners,
+    PartnerSettings partnerSettings,
+    PostTradeSettings settings)
 {
     [Function(nameof(ListMarketEvents))]
-    [Api(Callers.Staff, "List a day's market events.", Answer = typeof(Page<MarketEventView>), Query = ["date", "after", "limit"])]
-    public Task<IResult> ListMarketEvents([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "market-events")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call => Answers.Ok(call.Page(await Concurrently.SelectAsync(
-            await events.ListAsync(call.Date, call.Aborted), market => views.OfAsync(market, call.Aborted), call.Aborted))));
+    [Api(
+        Callers.Staff,
+        "List a day's market events.",
+        Answer = typeof(Page<MarketEventView>),
+        Query = ["date", "after", "limit"])]
+    public Task<IResult> ListMarketEvents(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "market-events")] HttpRequest request) =>
+        gate.AdmitAsync(request, async call =>
+        {
+            var found = await events.ListAsync(call.Date, call.Aborted);
+            var shown = await Concurrently.SelectAsync(found, each => views.OfAsync(each, call.Aborted), call.Aborted);
+            return Answers.Ok(call.Page(shown));
+        });
 
     [Function(nameof(ShowMarketEvent))]
-    [Api(Callers.Staff, "Show a market event: each exchange's statistics, the terms, and the rulings so far.", Answer = typeof(MarketEventView))]
+    [Api(
+        Callers.Staff,
+        "Show a market event: each exchange's statistics, the terms, and the rulings so far.",
+        Answer = typeof(MarketEventView))]
     public Task<IResult> ShowMarketEvent(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "market-events/{id}")] HttpRequest request, string id) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "market-events/{id}")] HttpRequest request,
+        string id) =>
         gate.AdmitAsync(request, async call => Answers.Ok(await views.OfAsync(await GetAsync(id, call), call.Aborted)));
 
     [Function(nameof(SuspectMarketEvent))]
-    [Api(Callers.Official, "Open a suspected market event, or widen the one that it overlaps.", Body = typeof(SuspicionRequest), Answer = typeof(MarketEventView), Status = 202)]
+    [Api(
+        Callers.Official,
+        "Open a suspected market event, or widen the one that it overlaps.",
+        Body = typeof(SuspicionRequest),
+        Answer = typeof(MarketEventView),
+        Status = 202)]
     public Task<IResult> SuspectMarketEvent(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "market-events")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "market-events")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         gate.AdmitAsync(request, async call =>
         {
             var (wanted, now, by) = (await call.BodyAsync<SuspicionRequest>(), call.ReceivedAt, call.Caller.Name);
@@ -55,12 +79,18 @@ internal sealed class EventRoutes(
 
             var id = IdFor(scope, await events.ListAsync(scope.Day, call.Aborted));
             return await RecordAsync(call, id, durable, known => known is null
-                ? MarketEvent.Open(id, settings.Exchange, scope, by, now).Noted(now, by, $"Opened the event. {note}".TrimEnd())
+                ? MarketEvent.Open(id, settings.Exchange, scope, by, now)
+                    .Noted(now, by, $"Opened the event. {note}".TrimEnd())
                 : Undetermined(known).Widened(scope).Noted(now, by, $"Added a suspicion. {note}".TrimEnd()));
         });
 
     [Function(nameof(ProposeEventTerms))]
-    [Api(Callers.Official, "Propose an event's period, reference times and remedy to the partners, and accept them.", Body = typeof(ProposalRequest), Answer = typeof(MarketEventView), Status = 202)]
+    [Api(
+        Callers.Official,
+        "Propose an event's period, reference times and remedy to the partners, and accept them.",
+        Body = typeof(ProposalRequest),
+        Answer = typeof(MarketEventView),
+        Status = 202)]
     public Task<IResult> ProposeEventTerms(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "market-events/{id}/proposals")] HttpRequest request,
         string id,
@@ -72,50 +102,68 @@ internal sealed class EventRoutes(
             return await RecordAsync(call, eventId, durable, market =>
             {
                 var proposal = Drafted(Negotiable(market!), wanted, names, call.ReceivedAt);
-                return market!.With(proposal, call.Caller.Name, call.ReceivedAt).ConsentedTo(proposal.Id, call.Caller.Name, null, call.ReceivedAt);
+                return market!.With(proposal, call.Caller.Name, call.ReceivedAt).ConsentedTo(
+                    proposal.Id, call.Caller.Name, null, call.ReceivedAt);
             });
         });
 
     [Function(nameof(AcceptEventTerms))]
-    [Api(Callers.Official, "Accept the proposal that leads. When every exchange has, the test is applied.", Body = typeof(AcceptanceRequest), Answer = typeof(MarketEventView), Status = 202)]
+    [Api(
+        Callers.Official,
+        "Accept the proposal that leads. When every exchange has, the test is applied.",
+        Body = typeof(AcceptanceRequest),
+        Answer = typeof(MarketEventView),
+        Status = 202)]
     public Task<IResult> AcceptEventTerms(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "market-events/{id}/acceptance")] HttpRequest request,
+        [HttpTrigger(
+            AuthorizationLevel.Anonymous, "post", Route = "market-events/{id}/acceptance")] HttpRequest request,
         string id,
         [DurableClient] DurableTaskClient durable) =>
         gate.AdmitAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<AcceptanceRequest>();
-            var (proposal, note) = (new ProposalId(wanted.Number, wanted.By), RequestBody.Optional(wanted.Note, "note"));
-            return await RecordAsync(call, (await GetAsync(id, call)).Id, durable, market => market!.OnTheTable?.Id switch
-            {
-                null => throw Refuse.Conflict("No terms have been proposed."),
-                var leading when leading != proposal => throw Refuse.Conflict($"The terms on the table are {leading}."),
-                _ when market.Consent == proposal => market,
-                _ => Negotiable(market).ConsentedTo(proposal, call.Caller.Name, note, call.ReceivedAt),
-            });
+            var (proposal, note) =
+                (new ProposalId(wanted.Number, wanted.By), RequestBody.Optional(wanted.Note, "note"));
+            return await RecordAsync(call, (await GetAsync(id, call)).Id, durable, market =>
+                market!.OnTheTable?.Id switch
+                {
+                    null => throw Refuse.Conflict("No terms have been proposed."),
+                    var leading when leading != proposal =>
+                        throw Refuse.Conflict($"The terms on the table are {leading}."),
+                    _ when market.Consent == proposal => market,
+                    _ => Negotiable(market).ConsentedTo(proposal, call.Caller.Name, note, call.ReceivedAt),
+                });
         });
 
     private static MarketEventId IdFor(EventScope scope, List<MarketEvent> ofTheDay) =>
-        ofTheDay.Find(market => market is { Determination: null, Own.Suspected: var known } && known.From <= scope.To && scope.From <= known.To)?.Id
+        ofTheDay.Find(
+            market => market is { Determination: null, Own.Suspected: var known } && known.From <= scope.To
+                && scope.From <= known.To)?.Id
         ?? Enumerable.Range(1, MarketEventId.MostPerDay).Except(ofTheDay.Select(market => market.Id.Number))
             .Select(number => (MarketEventId?)new MarketEventId(scope.Day, number)).FirstOrDefault()
         ?? throw Refuse.Conflict($"A day may have {MarketEventId.MostPerDay} market events.");
 
     private static MarketEvent Undetermined(MarketEvent market) =>
-        market.Determination is null ? market : throw Refuse.Conflict($"§6(e)(5): {market.Id} has been determined, and that is final.");
+        market.Determination is null
+            ? market
+            : throw Refuse.Conflict($"§6(e)(5): {market.Id} has been determined, and that is final.");
 
-    private static MarketEvent Negotiable(MarketEvent market) => Undetermined(market).Own.Accepted.Count < EventPosition.MostAcceptances
-        ? market
-        : throw Refuse.Conflict($"An exchange may accept {EventPosition.MostAcceptances} proposals in one event.");
+    private static MarketEvent Negotiable(MarketEvent market) =>
+        Undetermined(market).Own.Accepted.Count < EventPosition.MostAcceptances
+            ? market
+            : throw Refuse.Conflict($"An exchange may accept {EventPosition.MostAcceptances} proposals in one event.");
 
-    private EventProposal Drafted(MarketEvent market, ProposalRequest wanted, List<string> partnerNames, DateTimeOffset now)
+    private EventProposal Drafted(
+        MarketEvent market, ProposalRequest wanted, List<string> partnerNames, DateTimeOffset now)
     {
         List<string> exchanges = [settings.Exchange, .. partnerNames.Except(wanted.Without)];
-        var proposal = new EventProposal(market.Id, (market.OnTheTable?.Number ?? 0) + 1, wanted.Terms, exchanges)
+        var proposal = new EventProposal(market.Id, market.HighestNumber + 1, wanted.Terms, exchanges)
         {
             From = settings.Exchange,
             Without = wanted.Without,
-            Note = wanted.Without.Count > 0 ? RequestBody.Required(wanted.Note, "To go on without a partner, note") : wanted.Note,
+            Note = wanted.Without.Count > 0
+                ? RequestBody.Required(wanted.Note, "To go on without a partner, note")
+                : wanted.Note,
         };
         if ((proposal.Fault() ?? (wanted.To > now ? "The review period must be over." : null)) is { } fault)
         {
@@ -123,9 +171,13 @@ internal sealed class EventRoutes(
         }
 
         // One that was left out already has not been waited for since, and is silent if it has still said nothing new.
-        var leftOut = market.OnTheTable?.Without.Where(name => market.AcceptanceBy(name, market.OnTheTable.Id) is null) ?? [];
-        return wanted.Without.Except(market.Silent(partnerNames, partnerSettings.SilentAfter, now)).Except(leftOut).FirstOrDefault() is { } heard
-            ? throw Refuse.Conflict($"§6(e)(2): {heard} is not a silent partner, so the exchanges cannot go on without it.")
+        var leftOut = market.OnTheTable?.Without.Where(name => market.AcceptanceBy(name, market.OnTheTable.Id) is null)
+            ?? [];
+        return wanted.Without.Except(market.Silent(partnerNames, partnerSettings.SilentAfter, now))
+            .Except(leftOut)
+            .FirstOrDefault() is { } heard
+            ? throw Refuse.Conflict(
+                $"§6(e)(2): {heard} is not a silent partner, so the exchanges cannot go on without it.")
             : proposal;
     }
 
@@ -133,6 +185,9 @@ internal sealed class EventRoutes(
         (MarketEventId.TryParse(id, out var parsed) ? await events.FindAsync(parsed, call.Aborted) : null)
         ?? throw Refuse.NotFound($"market event '{id}'");
 
-    private async Task<IResult> RecordAsync(Call call, MarketEventId id, DurableTaskClient durable, Func<MarketEvent?, MarketEvent> change) =>
-        call.Accepted($"/market-events/{id}", await views.OfAsync(await events.RecordAsync(id, change, durable, CancellationToken.None), call.Aborted));
+    private async Task<IResult> RecordAsync(
+        Call call, MarketEventId id, DurableTaskClient durable, Func<MarketEvent?, MarketEvent> change) =>
+        call.Accepted(
+            $"/market-events/{id}",
+            await views.OfAsync(await events.RecordAsync(id, change, durable, CancellationToken.None), call.Aborted));
 }

@@ -4,7 +4,9 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.MarketEvents;
 
-/// <summary>A row for each market event, in a partition for its day. Its case, of the same id, does the waiting.</summary>
+/// <summary>
+/// A row for each market event, in a partition for its day. Its case, of the same id, does the waiting.
+/// </summary>
 internal sealed class EventStore(StorageAccount account, Docket docket, Clerk clerk)
 {
     private readonly Table table = new(account, "marketevents");
@@ -17,7 +19,8 @@ internal sealed class EventStore(StorageAccount account, Docket docket, Clerk cl
         table.ListAsync<MarketEvent>(RowKey.Day(day), ct).Select(row => row.Value).ToListAsync(ct);
 
     /// <summary>See <see cref="Table.ChangeAsync"/>.</summary>
-    public async Task<MarketEvent> ChangeAsync(MarketEventId id, Func<MarketEvent, MarketEvent> change, CancellationToken ct) =>
+    public async Task<MarketEvent> ChangeAsync(
+        MarketEventId id, Func<MarketEvent, MarketEvent> change, CancellationToken ct) =>
         (await table.ChangeAsync<MarketEvent>(At(id), stored => change(stored!), ct))!;
 
     /// <summary>Changes an event, or opens it, and has its case take the change in.</summary>
@@ -27,7 +30,8 @@ internal sealed class EventStore(StorageAccount account, Docket docket, Clerk cl
         // The case goes first: an event without one would hold claims, and nothing would ever look at it again.
         if (await FindAsync(id, ct) is null)
         {
-            var opening = new Case { Id = id.ToString(), Kind = CaseKind.MarketEvent, ReceivedAt = change(null).OpenedAt };
+            var opening =
+                new Case { Id = id.ToString(), Kind = CaseKind.MarketEvent, ReceivedAt = change(null).OpenedAt };
             await docket.OpenAsync(opening, [], ct);
         }
 

@@ -22,7 +22,8 @@ internal sealed class EventWorkflow(
     private const char Supplement = '.';
 
     /// <summary>The event that a case belongs to, if any.</summary>
-    public static MarketEventId? EventOf(string caseId) => MarketEventId.TryParse(caseId.Split(Supplement)[0], out var id) ? id : null;
+    public static MarketEventId? EventOf(string caseId) =>
+        MarketEventId.TryParse(caseId.Split(Supplement)[0], out var id) ? id : null;
 
     /// <summary>Names the case for trades that were stored only after their event was determined.</summary>
     public static string SupplementFor(MarketEventId id, IEnumerable<TradeId> late) =>
@@ -33,7 +34,8 @@ internal sealed class EventWorkflow(
         context.AttendAsync(nameof(AdvanceMarketEvent), caseId);
 
     [Function(nameof(AdvanceMarketEvent))]
-    public Task<NextTurn> AdvanceMarketEvent([ActivityTrigger] string caseId, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
+    public Task<NextTurn> AdvanceMarketEvent(
+        [ActivityTrigger] string caseId, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
         sitting.HoldAsync(caseId, async open =>
         {
             if (await events.FindAsync(EventOf(caseId)!.Value, ct) is not { } market)
@@ -42,7 +44,9 @@ internal sealed class EventWorkflow(
                 return new CaseProgress { WaitingFor = WaitingFor.MarketEvent };
             }
 
-            var progress = await (caseId.Contains(Supplement) ? SupplementAsync(open, market, durable, ct) : AdvanceAsync(open, market, durable, ct));
+            var progress = caseId.Contains(Supplement)
+                ? await SupplementAsync(open, market, durable, ct)
+                : await AdvanceAsync(open, market, durable, ct);
             if (progress.WaitingFor == WaitingFor.Nothing)
             {
                 await ReleaseClaimsAsync(durable, ct);
@@ -51,12 +55,15 @@ internal sealed class EventWorkflow(
             return progress;
         }, ct);
 
-    private async Task<CaseProgress> AdvanceAsync(Case open, MarketEvent market, DurableTaskClient durable, CancellationToken ct)
+    private async Task<CaseProgress> AdvanceAsync(
+        Case open, MarketEvent market, DurableTaskClient durable, CancellationToken ct)
     {
         market = await consultation.AdvanceAsync(market, ct);
         if (market.Determination is not { Test.Significant: true })
         {
-            return market.Determination is null ? await consultation.ProgressAsync(market, ct) : new CaseProgress { WaitingFor = WaitingFor.Nothing };
+            return market.Determination is null
+                ? await consultation.ProgressAsync(market, ct)
+                : new CaseProgress { WaitingFor = WaitingFor.Nothing };
         }
 
         // The agreed terms may leave out trades that were suspected.
@@ -68,25 +75,30 @@ internal sealed class EventWorkflow(
             var now = clock.GetUtcNow();
             await events.ChangeAsync(market.Id, latest => latest.RuledAt is not null
                 ? latest
-                : (latest with { RuledAt = now }).Noted(now, Ruling.Automatic, $"Ruled on {progress.Tally.Trades:N0} trades."), ct);
+                : (latest with { RuledAt = now })
+                    .Noted(now, Ruling.Automatic, $"Ruled on {progress.Tally.Trades:N0} trades."), ct);
         }
 
         return progress;
     }
 
-    private async Task<CaseProgress> SupplementAsync(Case open, MarketEvent market, DurableTaskClient durable, CancellationToken ct)
+    private async Task<CaseProgress> SupplementAsync(
+        Case open, MarketEvent market, DurableTaskClient durable, CancellationToken ct)
     {
         var rows = await trades.LoadAsync(await docket.TradesAsync(open, ct), ct);
         var earlier = (await docket.FindAsync(market.Id.ToString(), ct))!.Prices;
         var priced = open with { Prices = [.. earlier.UnionBy(open.Prices, price => price.Entry.Target)] };
-        return await rulings.RuleAsync(priced, market, AsyncEnumerable.Repeat(rows.ToList(), 1), rows.Count, durable, ct);
+        return await rulings.RuleAsync(
+            priced, market, AsyncEnumerable.Repeat(rows.ToList(), 1), rows.Count, durable, ct);
     }
 
     // Not only those that show as held: one may be in the middle of the turn that will hold it.
-    private async Task ReleaseClaimsAsync(DurableTaskClient durable, CancellationToken ct) => await Concurrently.ForEachAsync(
-        await docket.ListOpenAsync(ct)
-            .Where(claim => claim.Claim is not null && (claim.Progress.Tally.Pending > 0 || claim.Progress.WaitingFor <= WaitingFor.Trades))
-            .ToListAsync(ct),
-        claim => clerk.RecallAsync(claim.Id, durable, ct),
-        ct);
+    private async Task ReleaseClaimsAsync(DurableTaskClient durable, CancellationToken ct)
+    {
+        var undecided = await docket.ListOpenAsync(ct)
+            .Where(open => open.Claim is not null)
+            .Where(claim => claim.Progress is { Tally.Pending: > 0 } or { WaitingFor: <= WaitingFor.Trades })
+            .ToListAsync(ct);
+        await Concurrently.ForEachAsync(undecided, claim => clerk.RecallAsync(claim.Id, durable, ct), ct);
+    }
 }

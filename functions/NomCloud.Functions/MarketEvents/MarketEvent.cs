@@ -2,16 +2,6 @@ using NomCloud.Functions.Rulings;
 
 namespace NomCloud.Functions.MarketEvents;
 
-/// <summary>A partner's latest position, and when it came.</summary>
-internal sealed record HeardPosition(EventPosition Position, DateTimeOffset At);
-
-/// <summary>A line of an event's record.</summary>
-/// <param name="By">An Official here, another exchange, or the platform.</param>
-internal sealed record Minute(DateTimeOffset At, string By, string Text);
-
-/// <summary>The outcome of §6(e)(1), on terms that every exchange of the proposal has accepted.</summary>
-internal sealed record EventDetermination(ProposalId Proposal, EventStatistics Total, Significance Test, DateTimeOffset At);
-
 /// <summary>
 /// One exchange's knowledge of a market event. What it takes from partners only ever grows or is replaced by a higher
 /// revision, so any order and any repetition of the same messages leave the same knowledge. Each method returns the
@@ -25,13 +15,18 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
 
     public IReadOnlyList<HeardPosition> Heard { get; init; } = [];
 
-    /// <summary>The proposal that leads, first, and those others that we have accepted or are about to.</summary>
+    /// <summary>The one that leads, first; then each exchange's latest, and any that may yet be settled on.</summary>
     public IReadOnlyList<EventProposal> Proposals { get; init; } = [];
+
+    /// <summary>The proposal that took the lead because partners had determined on it.</summary>
+    public ProposalId? Followed { get; init; }
 
     /// <summary>Since when partners have had the present question: the opening, or the leading proposal.</summary>
     public DateTimeOffset AskedAt { get; init; }
 
-    /// <summary>The proposal that our Official last accepted. Partners hear once our statistics under it are settled.</summary>
+    /// <summary>
+    /// The proposal that our Official last accepted. Partners hear once our statistics under it are settled.
+    /// </summary>
     public ProposalId? Consent { get; init; }
 
     public string? ConsentBy { get; init; }
@@ -51,21 +46,27 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
     public IReadOnlyList<Minute> Record { get; init; } = [];
 
     /// <summary>The proposal that was agreed, or else the one that leads.</summary>
-    internal EventProposal? OnTheTable => Determination is { } made ? Proposal(made.Proposal) : Proposals is [var first, ..] ? first : null;
+    internal EventProposal? OnTheTable =>
+        Determination is { } made ? Proposal(made.Proposal) : Proposals is [var first, ..] ? first : null;
 
     internal bool AwaitsConsent => Determination is null && OnTheTable is { } proposal && proposal.Id != Consent;
 
     /// <summary>The proposal that our Official has accepted, while partners have yet to be told.</summary>
-    internal EventProposal? Accepting => Consent is null || AcceptanceBy(Own.From, Consent) is not null ? null : Proposal(Consent);
+    internal EventProposal? Accepting =>
+        Consent is null || AcceptanceBy(Own.From, Consent) is not null ? null : Proposal(Consent);
+
+    internal int HighestNumber => Proposals.Select(proposal => proposal.Number).DefaultIfEmpty().Max();
 
     internal IEnumerable<EventPosition> Positions => Heard.Select(heard => heard.Position).Prepend(Own);
 
-    public static MarketEvent Open(MarketEventId id, string exchange, EventScope scope, string by, DateTimeOffset now) =>
+    public static MarketEvent Open(
+        MarketEventId id, string exchange, EventScope scope, string by, DateTimeOffset now) =>
         new(id, now, by, new EventPosition(id, Revision: 1, scope.Joined(scope)) { From = exchange }) { AskedAt = now };
 
     public EventProposal? Proposal(ProposalId id) => Proposals.FirstOrDefault(proposal => proposal.Id == id);
 
-    public EventPosition? PositionOf(string exchange) => Positions.FirstOrDefault(position => position.From == exchange);
+    public EventPosition? PositionOf(string exchange) =>
+        Positions.FirstOrDefault(position => position.From == exchange);
 
     public Acceptance? AcceptanceBy(string exchange, ProposalId? proposal) =>
         PositionOf(exchange)?.Accepted.FirstOrDefault(acceptance => acceptance.Proposal == proposal);
@@ -95,32 +96,40 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
         };
         return position.Accepted
             .Where(acceptance => AcceptanceBy(position.From, acceptance.Proposal) is null)
-            .Aggregate(heard, (noted, acceptance) => noted.Noted(now, position.From, $"Accepted {acceptance.Proposal}."));
+            .Aggregate(
+                heard, (noted, acceptance) => noted.Noted(now, position.From, $"Accepted {acceptance.Proposal}."))
+            .Following(now);
     }
 
     /// <exception cref="InvalidDataException">Its number is out of all reach.</exception>
     public MarketEvent With(EventProposal proposal, string by, DateTimeOffset now)
     {
         var widened = Widened(proposal.Terms);
-        if (Determination is not null || !proposal.Id.Outranks(OnTheTable?.Id))
+        var outdated = Proposals.Any(each => each.From == proposal.From && each.Number > proposal.Number);
+        if (Determination is not null || Proposal(proposal.Id) is not null || (outdated && !IsSettledOn(proposal)))
         {
             return widened;
         }
 
-        if (proposal.Number - LongestLead > (OnTheTable?.Number ?? 0))
+        if (proposal.Number - LongestLead > HighestNumber)
         {
-            throw new InvalidDataException($"Its number is more than {LongestLead} above that of any proposal known here.");
+            throw new InvalidDataException($"Its number is more than {LongestLead} above any that is known here.");
         }
 
+        var kept = Proposals.Where(each => outdated || each.From != proposal.From || each.Id == Consent
+            || AcceptanceBy(Own.From, each.Id) is not null || IsSettledOn(each));
+        var known = Proposals.All(each => proposal.Id.Outranks(each.Id))
+            ? widened with { Proposals = [proposal, .. kept], AskedAt = now }
+            : widened with { Proposals = [.. kept, proposal] };
         var without = proposal.Without.Count == 0 ? "" : $", to go on without {string.Join(" and ", proposal.Without)}";
-        var kept = Proposals.Where(each => each.Id == Consent || AcceptanceBy(Own.From, each.Id) is not null);
-        return (widened with { Proposals = [proposal, .. kept], AskedAt = now })
-            .Noted(now, by, $"Made {proposal.Id}{without}. {proposal.Note}".TrimEnd());
+        return known.Noted(now, by, $"Made {proposal.Id}{without}. {proposal.Note}".TrimEnd()).Following(now);
     }
 
-    public MarketEvent ConsentedTo(ProposalId proposal, string official, string? note, DateTimeOffset now) => Consent == proposal
-        ? this
-        : (this with { Consent = proposal, ConsentBy = official }).Noted(now, official, $"Accepted {proposal}. {note}".TrimEnd());
+    public MarketEvent ConsentedTo(ProposalId proposal, string official, string? note, DateTimeOffset now) =>
+        Consent == proposal
+            ? this
+            : (this with { Consent = proposal, ConsentBy = official })
+                .Noted(now, official, $"Accepted {proposal}. {note}".TrimEnd());
 
     /// <summary>Takes in our own statistics, and with settled ones gives our Official's acceptance.</summary>
     public MarketEvent With(Measurement measured)
@@ -131,9 +140,14 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
             return known;
         }
 
-        return measured.Settled && measured.LateDeliveries == LateDeliveries && Accepting?.Id is { } id && id == measured.Proposal
-            ? known.Saying(Own with { Statistics = statistics, Accepted = [.. Own.Accepted, new Acceptance(id, statistics)] })
-            : Own.Statistics == statistics ? known : known.Saying(Own with { Statistics = statistics });
+        var settled = measured.Settled && measured.LateDeliveries == LateDeliveries;
+        if (settled && Accepting?.Id is { } id && id == measured.Proposal)
+        {
+            IReadOnlyList<Acceptance> accepted = [.. Own.Accepted, new(id, statistics)];
+            return known.Saying(Own with { Statistics = statistics, Accepted = accepted });
+        }
+
+        return Own.Statistics == statistics ? known : known.Saying(Own with { Statistics = statistics });
     }
 
     /// <summary>
@@ -145,35 +159,40 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
     {
         var agreed = Own.Accepted
             .Select(acceptance => Proposal(acceptance.Proposal)!)
-            .Where(proposal => proposal.Id == Own.Accepted[^1].Proposal
-                || proposal.Exchanges.Any(exchange => PositionOf(exchange)?.Determined == proposal.Id))
-            .FirstOrDefault(proposal => proposal.Exchanges.All(exchange => AcceptanceBy(exchange, proposal.Id) is not null));
+            .Where(proposal => proposal.Id == Own.Accepted[^1].Proposal || IsSettledOn(proposal))
+            .FirstOrDefault(IsAgreed);
         if (Determination is not null || agreed is null)
         {
             return this;
         }
 
-        var total = EventStatistics.Sum(agreed.Exchanges.Select(exchange => AcceptanceBy(exchange, agreed.Id)!.Statistics));
+        var total = EventStatistics.Sum(
+            agreed.Exchanges.Select(exchange => AcceptanceBy(exchange, agreed.Id)!.Statistics));
         var test = rules.Test(total);
         return (Saying(Own with { Determined = agreed.Id }) with { Determination = new(agreed.Id, total, test, now) })
             .Noted(now, Ruling.Automatic, $"Determined on {agreed.Id}. {test.Reason}");
     }
 
-    /// <summary>The exchanges whose answer to the present question is missing: their statistics, or their acceptance.</summary>
-    public IReadOnlyList<string> Awaited(IEnumerable<string> partners) => Determination is not null ? []
-        : OnTheTable is { } proposal
-            ? [.. proposal.Exchanges.Where(exchange => exchange != Own.From && AcceptanceBy(exchange, proposal.Id) is null)]
-        : [.. partners.Where(partner => PositionOf(partner)?.Statistics is null)];
+    private bool IsAgreed(EventProposal proposal) =>
+        proposal.Exchanges.All(exchange => AcceptanceBy(exchange, proposal.Id) is not null);
 
-    /// <summary>Those that have been awaited too long. One that has never reported has been awaited from the start.</summary>
-    public IReadOnlyList<string> Silent(IEnumerable<string> partners, TimeSpan after, DateTimeOffset now) =>
-        [.. Awaited(partners).Where(exchange => now >= AwaitedSince(exchange) + after)];
+    private bool IsSettledOn(EventProposal proposal) =>
+        proposal.Exchanges.Any(exchange => PositionOf(exchange)?.Determined == proposal.Id);
 
-    public DateTimeOffset AwaitedSince(string exchange) => PositionOf(exchange)?.Statistics is null ? OpenedAt : AskedAt;
+    // An exchange that was cut off may have made higher proposals meanwhile, which the others will never accept. What
+    // they settled on is put before its Official, but only once, so that no partner can dictate the terms.
+    private MarketEvent Following(DateTimeOffset now)
+    {
+        var settled = Proposals.FirstOrDefault(proposal => IsSettledOn(proposal) && IsAgreed(proposal));
+        if (Determination is not null || Followed is not null || settled is null)
+        {
+            return this;
+        }
 
-    private MarketEvent Saying(EventPosition position) => this with { Own = position with { Revision = Own.Revision + 1 } };
+        var following = this with { Followed = settled.Id, Proposals = [settled, .. Proposals.Except([settled])] };
+        return following.Noted(now, Ruling.Automatic, $"Partners have determined on {settled.Id}.");
+    }
+
+    private MarketEvent Saying(EventPosition position) =>
+        this with { Own = position with { Revision = Own.Revision + 1 } };
 }
-
-/// <summary>How much of what we have to say the partners have been sent.</summary>
-/// <param name="Proposal">The number of our last proposal.</param>
-internal sealed record Correspondence(long Revision = 0, int Proposal = 0, int Reminders = 0, DateTimeOffset? RemindedAt = null);

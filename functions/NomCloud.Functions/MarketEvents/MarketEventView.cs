@@ -3,7 +3,9 @@ using NomCloud.Functions.Partners;
 
 namespace NomCloud.Functions.MarketEvents;
 
-/// <param name="Total">The sum of the exchanges' latest statistics, or once determined, of those that were agreed.</param>
+/// <param name="Total">
+/// The sum of the exchanges' latest statistics, or once determined, of those that were agreed.
+/// </param>
 /// <param name="Proposal">The one that was agreed, or else the one that leads.</param>
 /// <param name="ToAccept">The proposal waits for an Official here.</param>
 /// <param name="Tally">Of this exchange's trades.</param>
@@ -35,7 +37,12 @@ internal enum EventStage
 
 /// <param name="Significance">What its statistics would come to alone.</param>
 internal sealed record ExchangeView(
-    string Name, bool Own, ExchangeState State, EventStatistics? Statistics, Significance? Significance, DateTimeOffset? HeardAt);
+    string Name,
+    bool Own,
+    ExchangeState State,
+    EventStatistics? Statistics,
+    Significance? Significance,
+    DateTimeOffset? HeardAt);
 
 internal enum ExchangeState
 {
@@ -46,21 +53,26 @@ internal enum ExchangeState
     LeftOut,
 }
 
-internal sealed record ProposalView(ProposalId Id, EventTerms Terms, IReadOnlyList<string> Exchanges, IReadOnlyList<string> Without, string? Note);
+internal sealed record ProposalView(
+    ProposalId Id, EventTerms Terms, IReadOnlyList<string> Exchanges, IReadOnlyList<string> Without, string? Note);
 
-internal sealed class EventViews(Docket docket, PartnerDirectory partners, Section6 rules, PartnerSettings settings, TimeProvider clock)
+internal sealed class EventViews(
+    Docket docket, PartnerDirectory partners, Section6 rules, PartnerSettings settings, TimeProvider clock)
 {
     public async Task<MarketEventView> OfAsync(MarketEvent market, CancellationToken ct)
     {
         var progress = (await docket.FindAsync(market.Id.ToString(), ct))?.Progress ?? new CaseProgress();
         var exchanges = Exchanges(market, [.. (await partners.ListAsync(ct)).Select(partner => partner.Name)]);
         var total = market.Determination?.Total
-            ?? EventStatistics.Sum(exchanges.Where(each => each.State != ExchangeState.LeftOut).Select(each => each.Statistics ?? default));
+            ?? EventStatistics.Sum(exchanges.Where(each => each.State != ExchangeState.LeftOut).Select(
+                each => each.Statistics ?? default));
         var stage = market.Determination switch
         {
             null => EventStage.Suspected,
             { Test.Significant: false } => EventStage.NotSignificant,
-            _ => market.RuledAt is not null && progress.WaitingFor == WaitingFor.Nothing ? EventStage.Ruled : EventStage.Ruling,
+            _ => market.RuledAt is not null && progress.WaitingFor == WaitingFor.Nothing
+                ? EventStage.Ruled
+                : EventStage.Ruling,
         };
         return new MarketEventView(
             market.Id.ToString(),

@@ -7,13 +7,18 @@ internal sealed class Screening(QuoteEvidence evidence, Section6 rules)
 {
     /// <summary>A trade that the tape does not cover yet is left out.</summary>
     /// <param name="terms">Null while no event is suspected.</param>
-    /// <param name="earliest">How far back to look for a narrow NBBO, where one has to stand in for an Official's price.</param>
+    /// <param name="earliest">
+    /// How far back to look for a narrow NBBO, where one has to stand in for an Official's price.
+    /// </param>
     public async Task<Dictionary<TradeId, bool>> ScreenAsync(
         IReadOnlyList<Trade> trades, TermsBySeries? terms, DateTimeOffset earliest, CancellationToken ct)
     {
-        TapeSpan Span(Trade trade) => terms is null ? rules.SpanFor(trade) : rules.MarketEvents.SpanFor(trade, terms.For(trade));
-        TapeSpan LongSpan(Trade trade) => Span(trade) is var span && earliest < span.From ? span with { From = earliest } : span;
-        bool? Misses(Trade trade, QuoteHistory quotes) => rules.MarketEvents.MissesItsPrice(trade, quotes, terms?.For(trade));
+        TapeSpan Span(Trade trade) =>
+            terms is null ? rules.SpanFor(trade) : rules.MarketEvents.SpanFor(trade, terms.For(trade));
+        TapeSpan LongSpan(Trade trade) =>
+            Span(trade) is var span && earliest < span.From ? span with { From = earliest } : span;
+        bool? Misses(Trade trade, QuoteHistory quotes) =>
+            rules.MarketEvents.MissesItsPrice(trade, quotes, terms?.For(trade));
 
         var near = await evidence.HearAsync(trades, Span, Misses, ct);
         var unpriced = trades.Where(trade => near.TryGetValue(trade.TradeId, out var misses) && misses is null);

@@ -3,15 +3,19 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.MarketEvents;
 
 /// <summary>The potentially erroneous trades of one class in one minute.</summary>
-internal sealed record Sighting(string Underlying, DateTimeOffset First, DateTimeOffset Last, EventStatistics Statistics);
+internal sealed record Sighting(
+    string Underlying, DateTimeOffset First, DateTimeOffset Last, EventStatistics Statistics);
 
 /// <param name="Sequence">The engine's message through which nothing is left to look at.</param>
 /// <param name="Number">That of the day's last trade that was looked at.</param>
 internal sealed record Bookmark(long Sequence, DateOnly Day, long Number);
 
 /// <summary>How far the watch has read in each class, and what it has seen lately.</summary>
-/// <param name="Alerted">The highest mark that the Officials have been told of, while the statistics stay above it.</param>
-internal sealed record Watch(IReadOnlyDictionary<string, Bookmark> Classes, IReadOnlyList<Sighting> Sightings, int Alerted)
+/// <param name="Alerted">
+/// The highest mark that the Officials have been told of, while the statistics stay above it.
+/// </param>
+internal sealed record Watch(
+    IReadOnlyDictionary<string, Bookmark> Classes, IReadOnlyList<Sighting> Sightings, int Alerted)
 {
     /// <summary>As long as a Customer has to file.</summary>
     public static readonly TimeSpan Window = TimeSpan.FromMinutes(30);
@@ -21,10 +25,11 @@ internal sealed record Watch(IReadOnlyDictionary<string, Bookmark> Classes, IRea
     internal EventStatistics Statistics => EventStatistics.Sum(Sightings.Select(sighting => sighting.Statistics));
 
     /// <summary>The least scope that holds all that was seen.</summary>
-    internal EventScope? Scope => Sightings.Count == 0 ? null : new(Sightings.Min(each => each.First), Sightings.Max(each => each.Last))
-    {
-        Underlyings = [.. Sightings.Select(each => each.Underlying).Distinct().Order(StringComparer.Ordinal)],
-    };
+    internal EventScope? Scope =>
+        Sightings.Count == 0 ? null : new(Sightings.Min(each => each.First), Sightings.Max(each => each.Last))
+        {
+            Underlyings = [.. Sightings.Select(each => each.Underlying).Distinct().Order(StringComparer.Ordinal)],
+        };
 
     /// <summary>Takes in new sightings, and lets go of those that have left the window.</summary>
     public Watch With(IEnumerable<Sighting> seen, DateTimeOffset now) => this with
@@ -53,5 +58,6 @@ internal sealed class WatchStore(StorageAccount account)
     public Task<Stored<Watch>?> FindAsync(CancellationToken ct) => table.FindAsync<Watch>(Key, ct);
 
     /// <summary>Does nothing if another run has got there first.</summary>
-    public Task ReplaceAsync(Stored<Watch>? read, Watch watch, CancellationToken ct) => table.TryWriteAsync([Table.Replacing(Key, read, watch)], ct);
+    public Task ReplaceAsync(Stored<Watch>? read, Watch watch, CancellationToken ct) =>
+        table.TryWriteAsync([Table.Replacing(Key, read, watch)], ct);
 }

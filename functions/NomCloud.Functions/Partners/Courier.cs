@@ -26,7 +26,7 @@ internal sealed partial class Courier(
 
     private static readonly TimeSpan Never = TimeSpan.FromSeconds(-1);
     private static readonly TimeSpan RestAfterFailure = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<string, QueueClient> queues = new();
     private readonly ConcurrentDictionary<string, (long At, string Cause)> failures = new();
@@ -50,7 +50,8 @@ internal sealed partial class Courier(
     }
 
     public async Task SendToAllAsync(PartnerMessage message, CancellationToken ct) =>
-        await Concurrently.ForEachAsync(await partners.ListAsync(ct), partner => SendAsync(partner.Name, message, ct), ct);
+        await Concurrently.ForEachAsync(
+            await partners.ListAsync(ct), partner => SendAsync(partner.Name, message, ct), ct);
 
     /// <summary>Tries again what is waiting for a partner.</summary>
     public async Task CatchUpAsync(Partner partner, CancellationToken ct)
@@ -66,7 +67,11 @@ internal sealed partial class Courier(
                 }
 
                 blocked = true;
-                await (message.DequeueCount >= TriesBeforeNotice ? TellOfficialsAsync(partner, cause, ct) : Task.CompletedTask);
+                if (message.DequeueCount >= TriesBeforeNotice)
+                {
+                    await TellOfficialsAsync(partner, cause, ct);
+                }
+
                 return TimeSpan.FromSeconds(Math.Min(message.DequeueCount, LongestPause.TotalSeconds));
             }, ct);
         }
@@ -109,7 +114,9 @@ internal sealed partial class Courier(
         var options = new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 };
         (options.Retry.MaxRetries, options.Retry.NetworkTimeout) = (0, TimeSpan.FromSeconds(5));
         var uri = new Uri(address);
-        return uri.Query.Length > 0 ? new(uri, options) : new(uri, StorageAccount.ManagedIdentity(configuration), options);
+        return uri.Query.Length > 0
+            ? new(uri, options)
+            : new(uri, StorageAccount.ManagedIdentity(configuration), options);
     }
 
     private Task TellOfficialsAsync(Partner partner, string cause, CancellationToken ct)

@@ -70,7 +70,8 @@ internal sealed partial class Mailroom(
         ? Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText))
         : message.MessageText;
 
-    private async Task<TimeSpan?> OpenAsync(Partner partner, QueueMessage message, DurableTaskClient durable, CancellationToken ct)
+    private async Task<TimeSpan?> OpenAsync(
+        Partner partner, QueueMessage message, DurableTaskClient durable, CancellationToken ct)
     {
         // A filing is received when it enters the queue, however long it then lies there.
         var waited = DateTimeOffset.UtcNow - message.InsertedOn;
@@ -80,7 +81,8 @@ internal sealed partial class Mailroom(
         {
             await DeliverAsync(partner, text, receivedAt, durable, ct);
         }
-        catch (Exception error) when (error is not InvalidDataException && message.DequeueCount < MostTries && !ct.IsCancellationRequested)
+        catch (Exception error)
+            when (error is not InvalidDataException && message.DequeueCount < MostTries && !ct.IsCancellationRequested)
         {
             LogFailure(partner.Name, error);
             return TimeSpan.FromSeconds(message.DequeueCount);
@@ -93,7 +95,8 @@ internal sealed partial class Mailroom(
         return null;
     }
 
-    private async Task DeliverAsync(Partner partner, string text, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
+    private async Task DeliverAsync(
+        Partner partner, string text, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
     {
         var message = ReadFrom(partner, text);
         var part = message as MessagePart;
@@ -115,9 +118,11 @@ internal sealed partial class Mailroom(
         await (part is null ? Task.CompletedTask : parts.ForgetAsync(part, ct));
     }
 
-    private static PartnerMessage ReadFrom(Partner partner, string text) => PartnerJson.Read(text) is var message && message.From == partner.Name
-        ? message
-        : throw new InvalidDataException($"Only {partner.Name} speaks in this queue, and the message's 'from' is not that name.");
+    private static PartnerMessage ReadFrom(Partner partner, string text) =>
+        PartnerJson.Read(text) is var message && message.From == partner.Name
+            ? message
+            : throw new InvalidDataException(
+                $"Only {partner.Name} speaks in this queue, and the message's 'from' is not that name.");
 
     [LoggerMessage(LogLevel.Warning, "A message from partner {Partner} will be tried again")]
     private partial void LogFailure(string partner, Exception error);

@@ -9,7 +9,9 @@ internal sealed class MessageParts(StorageAccount account)
     private readonly Table table = new(account, "partnerparts");
 
     /// <summary>The whole message, or null while a part is missing.</summary>
-    /// <exception cref="InvalidDataException">The parts are all there, and do not make the message that they name.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The parts are all there, and do not make the message that they name.
+    /// </exception>
     public async Task<string?> AddAsync(MessagePart part, CancellationToken ct)
     {
         // Each writes before it reads, so of two last parts that come together, at least one finds them all.
@@ -31,7 +33,9 @@ internal sealed class MessageParts(StorageAccount account)
     }
 
     public Task ForgetAsync(MessagePart part, CancellationToken ct) =>
-        Concurrently.ForEachAsync(Enumerable.Range(1, part.Count), number => table.DeleteAsync(At(part, number), ct), ct);
+        Concurrently.ForEachAsync(
+            Enumerable.Range(1, part.Count), number => table.DeleteAsync(At(part, number), ct), ct);
 
-    private static RowKey At(MessagePart part, int number) => new(RowKey.Of(part.From, part.Digest), RowKey.Number(number));
+    private static RowKey At(MessagePart part, int number) =>
+        new(RowKey.Of(part.From, part.Digest), RowKey.Number(number));
 }

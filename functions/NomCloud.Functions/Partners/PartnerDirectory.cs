@@ -22,7 +22,8 @@ internal sealed record Partner(string Name, string? Queue, bool FromSettings = f
 
     private static string? FaultInAddress(string text) =>
         text.Length > LongestAddress || !Uri.TryCreate(text, UriKind.Absolute, out var address)
-            || address is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }) || address.AbsolutePath.Length < 2
+            || address is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true })
+            || address.AbsolutePath.Length < 2
             ? "The queue must be an https URL, such as https://ACCOUNT.queue.core.windows.net/partner-nom."
 
         // Our identity's token is good for our own storage too, so it is shown to nobody but Azure.
@@ -46,14 +47,16 @@ internal sealed class PartnerDirectory(StorageAccount account, PartnerSettings s
     /// <summary>In the order of their names.</summary>
     public async Task<IReadOnlyList<Partner>> ListAsync(CancellationToken ct)
     {
-        if (latest is { } known && known.At > Volatile.Read(ref changedAt) && Stopwatch.GetElapsedTime(known.At) < Trusted)
+        if (latest is { } known && known.At > Volatile.Read(ref changedAt)
+            && Stopwatch.GetElapsedTime(known.At) < Trusted)
         {
             return known.Partners;
         }
 
         var at = Stopwatch.GetTimestamp();
         var added = await table.ListAsync<Partner>(Partition, ct).Select(row => row.Value).ToListAsync(ct);
-        var all = settings.Partners.UnionBy(added, each => each.InboundQueue).OrderBy(each => each.Name, StringComparer.Ordinal);
+        var all = settings.Partners.UnionBy(added, each => each.InboundQueue)
+            .OrderBy(each => each.Name, StringComparer.Ordinal);
         return (latest = new Reading([.. all], at)).Partners;
     }
 

@@ -14,17 +14,21 @@ internal sealed record PartnerView(string Name, string InboundQueue, string? Que
         new(partner.Name, partner.InboundQueue, partner.Queue?.Split('?')[0], partner.FromSettings);
 }
 
-/// <param name="Queue">The URL for the partner to write to. Its signature allows adding messages, and nothing else.</param>
+/// <param name="Queue">
+/// The URL for the partner to write to. Its signature allows adding messages, and nothing else.
+/// </param>
 internal sealed record PartnerAccess(string Queue, DateTimeOffset? ExpiresAt);
 
-internal sealed class PartnerRoutes(Gate gate, PartnerDirectory partners, StorageAccount account, PostTradeSettings settings)
+internal sealed class PartnerRoutes(
+    Gate gate, PartnerDirectory partners, StorageAccount account, PostTradeSettings settings)
 {
     public const string SchemaResource = "partner-message.v1.json";
 
     private static readonly TimeSpan AccessLasts = TimeSpan.FromDays(366);
 
     [Function(nameof(GetPartnerSchema))]
-    [Api(Callers.Public, "Get the JSON Schema of the messages between exchanges.", Produces = "application/schema+json")]
+    [Api(
+        Callers.Public, "Get the JSON Schema of the messages between exchanges.", Produces = "application/schema+json")]
     public static Task<IResult> GetPartnerSchema(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "schemas/partner-message")] HttpRequest request) =>
         Task.FromResult(Results.Stream(
@@ -32,14 +36,20 @@ internal sealed class PartnerRoutes(Gate gate, PartnerDirectory partners, Storag
 
     [Function(nameof(ListPartners))]
     [Api(Callers.Staff, "List the partner exchanges.", Answer = typeof(Page<PartnerView>), Query = ["after", "limit"])]
-    public Task<IResult> ListPartners([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "partners")] HttpRequest request) =>
+    public Task<IResult> ListPartners(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "partners")] HttpRequest request) =>
         gate.AdmitAsync(request, async call =>
             Answers.Ok(call.Page([.. (await partners.ListAsync(call.Aborted)).Select(PartnerView.Of)])));
 
     [Function(nameof(AddPartner))]
-    [Api(Callers.Operator, "Add a partner exchange, or change where we write to it.", Body = typeof(PartnerRequest), Answer = typeof(PartnerView))]
+    [Api(
+        Callers.Operator,
+        "Add a partner exchange, or change where we write to it.",
+        Body = typeof(PartnerRequest),
+        Answer = typeof(PartnerView))]
     public Task<IResult> AddPartner(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "partners/{name}")] HttpRequest request, string name) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "partners/{name}")] HttpRequest request,
+        string name) =>
         gate.AdmitAsync(request, async call =>
         {
             var partner = new Partner(name, (await call.BodyAsync<PartnerRequest>()).Queue);
@@ -52,10 +62,12 @@ internal sealed class PartnerRoutes(Gate gate, PartnerDirectory partners, Storag
             var known = all.FirstOrDefault(each => each.InboundQueue == partner.InboundQueue);
             if (known is null ? all.Count >= EventMessage.MostExchanges - 1 : Changeable(known).Name != name)
             {
-                throw Refuse.Conflict(known is null ? $"There may be {all.Count} partners." : $"The name is spelled {known.Name}.");
+                throw Refuse.Conflict(
+                    known is null ? $"There may be {all.Count} partners." : $"The name is spelled {known.Name}.");
             }
 
-            await account.Queues.GetQueueClient(partner.InboundQueue).CreateIfNotExistsAsync(cancellationToken: call.Aborted);
+            await account.Queues.GetQueueClient(partner.InboundQueue)
+                .CreateIfNotExistsAsync(cancellationToken: call.Aborted);
             await partners.AddAsync(partner, CancellationToken.None);
             return Answers.Ok(PartnerView.Of(partner));
         });
@@ -63,7 +75,8 @@ internal sealed class PartnerRoutes(Gate gate, PartnerDirectory partners, Storag
     [Function(nameof(RemovePartner))]
     [Api(Callers.Operator, "Remove a partner exchange. Its queue is no longer read.", Answer = typeof(PartnerView))]
     public Task<IResult> RemovePartner(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "partners/{name}")] HttpRequest request, string name) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "partners/{name}")] HttpRequest request,
+        string name) =>
         gate.AdmitAsync(request, async call =>
         {
             var partner = Changeable(await GetAsync(name, call));
@@ -72,9 +85,11 @@ internal sealed class PartnerRoutes(Gate gate, PartnerDirectory partners, Storag
         });
 
     [Function(nameof(GrantPartnerAccess))]
-    [Api(Callers.Operator, "Get the URL with which a partner writes to its queue here.", Answer = typeof(PartnerAccess))]
+    [Api(
+        Callers.Operator, "Get the URL with which a partner writes to its queue here.", Answer = typeof(PartnerAccess))]
     public Task<IResult> GrantPartnerAccess(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "partners/{name}/access")] HttpRequest request, string name) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "partners/{name}/access")] HttpRequest request,
+        string name) =>
         gate.AdmitAsync(request, async call =>
         {
             var queue = account.Queues.GetQueueClient((await GetAsync(name, call)).InboundQueue);

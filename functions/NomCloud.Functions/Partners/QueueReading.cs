@@ -12,9 +12,12 @@ internal static class QueueReading
     // How long a message stays hidden if its reader dies. One that is read twice meanwhile does no harm.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(20);
 
-    /// <summary>Takes a batch from a queue, which is created if it is missing, and says whether there was any.</summary>
+    /// <summary>
+    /// Takes a batch from a queue, which is created if it is missing, and says whether there was any.
+    /// </summary>
     /// <param name="handle">Returns null when it is done with a message, or else how soon to have it again.</param>
-    public static async Task<bool> TakeAsync(this QueueClient queue, Func<QueueMessage, Task<TimeSpan?>> handle, CancellationToken ct)
+    public static async Task<bool> TakeAsync(
+        this QueueClient queue, Func<QueueMessage, Task<TimeSpan?>> handle, CancellationToken ct)
     {
         QueueMessage[] batch;
         try
@@ -27,11 +30,13 @@ internal static class QueueReading
             return false;
         }
 
-        await Concurrently.ForEachAsync(batch, async message => await SettleAsync(queue, message, await handle(message), ct), ct);
+        await Concurrently.ForEachAsync(
+            batch, async message => await SettleAsync(queue, message, await handle(message), ct), ct);
         return batch.Length > 0;
     }
 
-    private static async Task SettleAsync(QueueClient queue, QueueMessage message, TimeSpan? again, CancellationToken ct)
+    private static async Task SettleAsync(
+        QueueClient queue, QueueMessage message, TimeSpan? again, CancellationToken ct)
     {
         try
         {
@@ -40,7 +45,8 @@ internal static class QueueReading
                 ? queue.UpdateMessageAsync(message.MessageId, message.PopReceipt, message.Body, pause, ct)
                 : (Task)queue.DeleteMessageAsync(message.MessageId, message.PopReceipt, ct));
         }
-        catch (RequestFailedException error) when (error.Status == 404 || error.ErrorCode == QueueErrorCode.PopReceiptMismatch)
+        catch (RequestFailedException error)
+            when (error.Status == 404 || error.ErrorCode == QueueErrorCode.PopReceiptMismatch)
         {
             // The lease ran out and another reader has it.
         }

@@ -31,7 +31,9 @@ internal sealed class MarketEventRules(RuleEdition edition)
         Trade trade, QuoteHistory quotes, EventTerms? terms = null, Price? officialPrice = null) =>
         terms?.Covers(trade) != false && (MissesItsPrice(trade, quotes, terms, officialPrice) ?? true);
 
-    /// <summary>Null where the quotes give no price and nothing to stand in, so that earlier ones may be tried.</summary>
+    /// <summary>
+    /// Null where the quotes give no price and nothing to stand in, so that earlier ones may be tried.
+    /// </summary>
     public bool? MissesItsPrice(Trade trade, QuoteHistory quotes, EventTerms? terms, Price? officialPrice = null)
     {
         var valid = new ValidQuotes(quotes, trade, MomentFor(trade, terms));

@@ -13,17 +13,19 @@ public sealed class DrillTests
         await using var drill = new ChildProgram("nomcloud", ["drill", "--trades", "300", "--json"]);
 
         Assert.True(await drill.ExitCodeAsync() == 0, drill.Output);
-        var result = JsonSerializer.Deserialize<DrillResult>(drill.Output.Split('\n').Single(line => line.StartsWith('{')), WireJson.Options)!;
+        var result = JsonSerializer.Deserialize<DrillResult>(
+            drill.Output.Split('\n').Single(line => line.StartsWith('{')), WireJson.Options)!;
 
         // Twelve trades are outside the heaviest class, and in one of those, on NOM, the seller is a Customer.
         Assert.True(result.Significant);
         Assert.Equal(
             [("NOM", 3, 97, 0, false), ("BX", 4, 96, 0, false), ("PHLX", 4, 96, 0, false)],
-            result.Exchanges.Select(each => (each.Name, each.Adjusted, each.Nullified, each.Stood, each.SignificantAlone)));
+            result.Exchanges.Select(
+                each => (each.Name, each.Adjusted, each.Nullified, each.Stood, each.SignificantAlone)));
     }
 
     [Theory]
-    [InlineData(3, 111_112)]
+    [InlineData(3, 83_334)]    // the penalty reaches 75%
     [InlineData(25_000, 4)]
     [InlineData(100_000, 1)]
     public void Trades_are_as_small_as_a_significant_event_allows(int trades, int quantity) =>

@@ -15,12 +15,14 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
         var order = await OfferAsync(day);
 
         await partner.SayAsync(order with { RouteId = "OLD", ExpiresAt = shared.Exchange.Now.AddSeconds(-1) });
-        await partner.SendAsync(Enumerable.Repeat(Convert.ToBase64String(PartnerJson.Write(order with { From = "ISE" })[0]), 3));
+        await partner.SendAsync(
+            Enumerable.Repeat(Convert.ToBase64String(PartnerJson.Write(order with { From = "ISE" })[0]), 3));
         await partner.SayAsync(order with { Quantity = 20 });
 
         Assert.Empty((await partner.HearsAsync<RouteAnswer>(answer => answer.RouteId == "OLD")).Fills);
         var answers = await partner.HearsAsync<RouteAnswer>(3, answer => answer.RouteId == order.RouteId);
-        Assert.All(answers, answer => Assert.Equal([new AwayFill(FirstTrade(day).ToString(), order.Price, 10)], answer.Fills));
+        Assert.All(
+            answers, answer => Assert.Equal([new AwayFill(FirstTrade(day).ToString(), order.Price, 10)], answer.Fills));
         Assert.Contains("another order", (await partner.DeadLettersAsync()).Single().Cause);
     }
 
@@ -31,11 +33,24 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX");
         var order = await OfferAsync(day);
         await (await shared.Exchange.Operator.IssueKeyAsync(Role.Partner, "BOX")).SendCommandsAsync(
-            new { type = "order", id = order.RouteId, order.Series, order.Side, order.Price, order.Quantity, order.Capacity, tif = "IOC", iso = true });
+            new
+            {
+                type = "order",
+                id = order.RouteId,
+                order.Series,
+                order.Side,
+                order.Price,
+                order.Quantity,
+                order.Capacity,
+                tif = "IOC",
+                iso = true,
+            });
 
         await partner.SayAsync(order);
 
-        Assert.Equal([new AwayFill(FirstTrade(day).ToString(), order.Price, 10)], (await partner.HearsAsync<RouteAnswer>()).Fills);
+        Assert.Equal(
+            [new AwayFill(FirstTrade(day).ToString(), order.Price, 10)],
+            (await partner.HearsAsync<RouteAnswer>()).Fills);
     }
 
     [Fact]
@@ -47,12 +62,15 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
         var routed = await day.StoredAsync(FirstTrade(day));
         var (own, other) = (routed.TradeId.ToString(), (await day.TradeAsync()).TradeId);
         await shared.Exchange.MoveClockAsync(routed.At.AddMinutes(36));
-        var filed = new LinkageFiled("F1", [own, other.ToString()], routed.At.AddMinutes(29)) { Kind = FilingKind.Obvious };
+        var filed =
+            new LinkageFiled("F1", [own, other.ToString()], routed.At.AddMinutes(29)) { Kind = FilingKind.Obvious };
 
         await partner.SayAsync(filed, filed);
 
         var ruling = (await partner.HearsAsync<LinkageRuled>()).Rulings.Single();
-        Assert.Equal((own, 1, null, "F1", true), (ruling.TradeId, ruling.Number, ruling.Price, ruling.RequestId, ruling.Appealable));
+        Assert.Equal(
+            (own, 1, null, "F1", true),
+            (ruling.TradeId, ruling.Number, ruling.Price, ruling.RequestId, ruling.Appealable));
         Assert.Equal([other.ToString()], (await partner.HearsAsync<LinkageRefused>()).TradeIds);
         Assert.Equal(TradeStatus.Executed, (await day.ReadAsync(other)).Status);
 
@@ -61,9 +79,11 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
 
         var charge = await partner.HearsAsync<LinkageCharged>();
         Assert.Equal(("L1", 500m), (charge.RequestId, charge.Amount.Dollars));
-        await partner.HearsAsync<LinkageRuled>(ruled => ruled.Rulings is [{ Number: 2, RequestId: "L1", Appealable: false }]);
+        await partner.HearsAsync<LinkageRuled>(
+            ruled => ruled.Rulings is [{ Number: 2, RequestId: "L1", Appealable: false }]);
         await partner.SayAsync(new LinkageAppealed("L2", [own], "Once more."));
-        Assert.Contains("final", (await partner.HearsAsync<LinkageRefused>(refused => refused.RequestId == "L2")).Cause);
+        Assert.Contains(
+            "final", (await partner.HearsAsync<LinkageRefused>(refused => refused.RequestId == "L2")).Cause);
     }
 
     private static TradeId FirstTrade(Scenario day) => new(day.Underlying, day.Day, 1);
@@ -72,7 +92,26 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
     private static async Task<RouteOrder> OfferAsync(Scenario day)
     {
         var series = await day.ListAsync(new Fill());
-        await day.SendAsync(new { type = "order", id = "S", series, participant = day.SellerName, capacity = "brokerDealer", side = "sell", quantity = 100, price = 3.50m });
-        return new RouteOrder("R1", day.Underlying, series, Side.Buy, Price.FromDollars(3.50m), 10, Capacity.Customer, day.Exchange.Now.AddMinutes(5));
+        await day.SendAsync(
+            new
+            {
+                type = "order",
+                id = "S",
+                series,
+                participant = day.SellerName,
+                capacity = "brokerDealer",
+                side = "sell",
+                quantity = 100,
+                price = 3.50m,
+            });
+        return new RouteOrder(
+            "R1",
+            day.Underlying,
+            series,
+            Side.Buy,
+            Price.FromDollars(3.50m),
+            10,
+            Capacity.Customer,
+            day.Exchange.Now.AddMinutes(5));
     }
 }

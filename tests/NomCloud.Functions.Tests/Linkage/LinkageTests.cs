@@ -19,12 +19,25 @@ public sealed class LinkageTests
     {
         using var folder = new TempFolder();
         var clock = MovableClock.Open(folder.File("clock.json"), TestExchange.DefaultStart);
-        await using var nom = await TestExchange.StartAsync(options => options with { SharedClock = clock, Settings = PatientExchange.Settings });
-        await using var bx = await TestExchange.StartAsync(options => options with { SharedClock = clock, Exchange = "BX", Engines = ["a", "b"] });
+        await using var nom = await TestExchange.StartAsync(
+            options => options with { SharedClock = clock, Settings = PatientExchange.Settings });
+        await using var bx = await TestExchange.StartAsync(
+            options => options with { SharedClock = clock, Exchange = "BX", Engines = ["a", "b"] });
         await ExchangeGroup.LinkAsync([nom.Platform, bx.Platform]);
         var away = await Scenario.StartAsync(bx);
         var series = await away.ListAsync(new Fill());
-        await away.SendAsync(new { type = "order", id = "S", series, participant = away.SellerName, capacity = "brokerDealer", side = "sell", quantity = 6, price = 3.50m });
+        await away.SendAsync(
+            new
+            {
+                type = "order",
+                id = "S",
+                series,
+                participant = away.SellerName,
+                capacity = "brokerDealer",
+                side = "sell",
+                quantity = 6,
+                price = 3.50m,
+            });
         var customer = await nom.ParticipantAsync("RETAIL");
 
         // This exchange has yet to hear of the better offer that the other knows.
@@ -33,36 +46,61 @@ public sealed class LinkageTests
             new { type = "series", series },
             new { type = "awayQuote", series, exchange = "BX", bid = 2.50m, bidSize = 10, ask = 3.50m, askSize = 10 },
             new { type = "underlyingOpen", underlying = away.Underlying });
-        await customer.SendCommandsAsync(new { type = "order", id = "B", series, capacity = "customer", side = "buy", quantity = 10, price = 3.50m, routable = true });
+        await customer.SendCommandsAsync(
+            new
+            {
+                type = "order",
+                id = "B",
+                series,
+                capacity = "customer",
+                side = "buy",
+                quantity = 10,
+                price = 3.50m,
+                routable = true,
+            });
 
-        var trade = (await Eventually.ReadAsync(() => customer.GetAsync<Page<TradeView>>("/trades"), page => page.Items.Count > 0)).Items.Single();
+        var trade = (await Eventually.ReadAsync(
+            () => customer.GetAsync<Page<TradeView>>("/trades"), page => page.Items.Count > 0)).Items.Single();
         var awayId = TradeId.Parse(trade.Linkage!.AwayTradeId);
-        Assert.Equal((6, 3.50m, "NOM"), (trade.Quantity, trade.Price.Dollars, (await away.StoredAsync(awayId)).Buyer!.RoutedFrom));
+        Assert.Equal(
+            (6, 3.50m, "NOM"),
+            (trade.Quantity, trade.Price.Dollars, (await away.StoredAsync(awayId)).Buyer!.RoutedFrom));
 
         await nom.MoveClockAsync(trade.At.AddMinutes(25));
         var filing = await customer.FileAsync(trade.TradeId);
 
-        await Eventually.ReadAsync(() => customer.GetAsync<CaseView>($"/cases/{filing.Id}"), view => view.ClosedAt is not null);
+        await Eventually.ReadAsync(
+            () => customer.GetAsync<CaseView>($"/cases/{filing.Id}"), view => view.ClosedAt is not null);
         var there = await away.ReadAsync(awayId);
         Assert.Equal((TradeStatus.Nullified, there.At.AddMinutes(45)), (there.Status, there.Rulings.Single().Deadline));
         var told = (await customer.NoticesAsync()).SelectMany(notice => notice.Rulings).Single();
-        Assert.Equal((trade.TradeId, ReviewKind.Linkage, RulingOutcome.Nullified), (told.TradeId, told.Kind, told.Outcome));
+        Assert.Equal(
+            (trade.TradeId, ReviewKind.Linkage, RulingOutcome.Nullified), (told.TradeId, told.Kind, told.Outcome));
         var corrections = await nom.Official.GetAsync<LogPage<CorrectionBatch>>("/clearing/corrections");
-        Assert.Equal([(trade.TradeId, (Price?)null)], corrections.Items.SelectMany(batch => batch.Corrections).Select(each => (each.Trade.TradeId, each.Price)));
+        Assert.Equal(
+            [(trade.TradeId, (Price?)null)],
+            corrections.Items.SelectMany(batch => batch.Corrections).Select(each => (each.Trade.TradeId, each.Price)));
 
-        var appeal = await customer.PostAsync<CaseView>("/linkage/appeals", new { tradeIds = new[] { trade.TradeId }, grounds = "We would rather have kept it." });
+        var appeal = await customer.PostAsync<CaseView>(
+            "/linkage/appeals", new { tradeIds = new[] { trade.TradeId }, grounds = "We would rather have kept it." });
         await AffirmAsync(away, awayId);
 
-        await Eventually.ReadAsync(() => customer.GetAsync<CaseView>($"/cases/{appeal.Id}"), view => view.Tally.Nullified == 1);
-        var charge = (await Eventually.ReadAsync(() => customer.GetAsync<LogPage<Charge>>("/charges"), page => page.Items.Count > 0)).Items.Single();
-        Assert.Equal((ChargeKind.PassThrough, "BX", 500m, appeal.Id), (charge.Kind, charge.Exchange, charge.Amount.Dollars, charge.CaseId));
+        await Eventually.ReadAsync(
+            () => customer.GetAsync<CaseView>($"/cases/{appeal.Id}"), view => view.Tally.Nullified == 1);
+        var charge = (await Eventually.ReadAsync(
+            () => customer.GetAsync<LogPage<Charge>>("/charges"), page => page.Items.Count > 0)).Items.Single();
+        Assert.Equal(
+            (ChargeKind.PassThrough, "BX", 500m, appeal.Id),
+            (charge.Kind, charge.Exchange, charge.Amount.Dollars, charge.CaseId));
     }
 
     internal static async Task AffirmAsync(Scenario day, TradeId id)
     {
         var appeal = (await day.UntilAsync(id, trade => trade.Pending.Count > 0)).Pending.Single().CaseId;
-        PanelMember[] members = [new("Ada", "A", PanelSeat.MarketMaker), new("Ben", "B", PanelSeat.Industry), new("Cy", "C", PanelSeat.Industry)];
+        PanelMember[] members = [new("Ada", "A", PanelSeat.MarketMaker), new("Ben", "B", PanelSeat.Industry), new(
+            "Cy", "C", PanelSeat.Industry)];
         await day.Official.PostAsync($"/appeals/{appeal}/panel", new { members });
-        await day.Official.PostAsync($"/appeals/{appeal}/decision", new { decision = "affirm", reasons = "The rule was applied as written." });
+        await day.Official.PostAsync(
+            $"/appeals/{appeal}/decision", new { decision = "affirm", reasons = "The rule was applied as written." });
     }
 }

@@ -17,7 +17,8 @@ public sealed class PatientExchange : IAsyncLifetime
 
     internal TestExchange Exchange { get; private set; } = null!;
 
-    public async ValueTask InitializeAsync() => Exchange = await TestExchange.StartAsync(options => options with { Settings = Settings });
+    public async ValueTask InitializeAsync() =>
+        Exchange = await TestExchange.StartAsync(options => options with { Settings = Settings });
 
     public ValueTask DisposeAsync() => Exchange.DisposeAsync();
 
@@ -29,7 +30,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
     private static readonly Price Offer = Price.FromDollars(3.50m);
 
     [Fact]
-    public async Task Rulings_are_completed_once_in_any_order_even_ahead_of_their_fill_and_only_from_the_executing_exchange()
+    public async Task Only_the_executing_exchanges_rulings_are_completed_each_once_and_in_any_order()
     {
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
@@ -38,13 +39,19 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
         var answer = new RouteAnswer((await partner.HearsAsync<RouteOrder>()).RouteId, [new("T1", Offer, 10)]);
         var (bust, id) = (new LinkageRuled([new("T1", 2, Price: null)]), new TradeId(day.Underlying, day.Day, 1));
 
-        await Task.WhenAll(partner.SayAsync(bust, answer), stranger.SayAsync(answer, new LinkageRuled([new("T1", 9, Price.FromDollars(1))])));
+        await Task.WhenAll(
+            partner.SayAsync(bust, answer),
+            stranger.SayAsync(answer, new LinkageRuled([new("T1", 9, Price.FromDollars(1))])));
         await day.StoredAsync(id);
         await day.UntilAsync(id, trade => trade.Status == TradeStatus.Nullified);
-        await partner.SayAsync(answer, new LinkageRuled([new("T1", 1, Price.FromDollars(3.30m)), .. bust.Rulings]), new LinkageRuled([new("T1", 3, Offer)]));
+        await partner.SayAsync(
+            answer,
+            new LinkageRuled([new("T1", 1, Price.FromDollars(3.30m)), .. bust.Rulings]),
+            new LinkageRuled([new("T1", 3, Offer)]));
 
         var reinstated = await day.UntilAsync(id, trade => trade.Status == TradeStatus.Executed);
-        Assert.Equal([RulingOutcome.Nullified, RulingOutcome.Stands], reinstated.Rulings.Select(ruling => ruling.Outcome));
+        Assert.Equal(
+            [RulingOutcome.Nullified, RulingOutcome.Stands], reinstated.Rulings.Select(ruling => ruling.Outcome));
         Assert.Single((await day.Buyer.GetAsync<Page<TradeView>>("/trades")).Items);
         Assert.Contains("No order was routed to BOX", (await stranger.DeadLettersAsync()).Single().Cause);
     }
@@ -55,21 +62,26 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "C2");
         await RouteAsync(day, "C2");
-        await partner.SayAsync(new RouteAnswer((await partner.HearsAsync<RouteOrder>()).RouteId, [new("T1", Offer, 10)]));
+        await partner.SayAsync(
+            new RouteAnswer((await partner.HearsAsync<RouteOrder>()).RouteId, [new("T1", Offer, 10)]));
         var id = (await day.StoredAsync(new(day.Underlying, day.Day, 1))).TradeId;
         var appealing = new { tradeIds = new[] { id }, grounds = "The offer was stale." };
         Assert.Equal(Conflict, (await day.Buyer.RefusalAsync("/linkage/appeals", appealing)).Status);
 
         var filing = await day.UntilAsync(await day.Buyer.FileAsync(id, "obvious"), WaitingFor.ExecutingExchange);
         var filed = await partner.HearsAsync<LinkageFiled>();
-        await partner.SayAsync(new LinkageRuled([new("T1", 1, Price.FromDollars(3.30m)) { RequestId = filed.RequestId }]));
+        await partner.SayAsync(
+            new LinkageRuled([new("T1", 1, Price.FromDollars(3.30m)) { RequestId = filed.RequestId }]));
 
-        Assert.Equal((filing.Id, filing.ReceivedAt, FilingKind.Obvious), (filed.RequestId, filed.OriginalReceivedAt, filed.Kind));
+        Assert.Equal(
+            (filing.Id, filing.ReceivedAt, FilingKind.Obvious),
+            (filed.RequestId, filed.OriginalReceivedAt, filed.Kind));
         Assert.Equal(1, (await day.UntilAsync(filing, WaitingFor.Nothing)).Tally.Adjusted);
         Assert.Equal(NotFound, (await day.Seller.RefusalAsync("/linkage/appeals", appealing)).Status);
 
         var appeal = await day.Buyer.PostAsync<CaseView>("/linkage/appeals", appealing);
-        await partner.SayAsync(new LinkageRefused((await partner.HearsAsync<LinkageAppealed>()).RequestId, ["T1"], "It came too late."));
+        await partner.SayAsync(
+            new LinkageRefused((await partner.HearsAsync<LinkageAppealed>()).RequestId, ["T1"], "It came too late."));
 
         Assert.Equal(1, (await day.UntilAsync(appeal, WaitingFor.Nothing)).Tally.Barred);
         Assert.Equal(3.30m, (await day.ReadAsync(id)).Price.Dollars);
@@ -83,13 +95,14 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
         await RouteAsync(day, "MIAX");
         var order = await partner.HearsAsync<RouteOrder>();
 
-        await shared.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(11));
-        await shared.Exchange.Platform.RunTimerAsync(nameof(RoutedOut.SweepRoutes));
+        // However long the platform was away, the answer still has its time to be read.
+        Assert.Equal(1, await RoutesOpenAfterAsync(day, TimeSpan.FromHours(1)));
+        Assert.Equal(0, await RoutesOpenAfterAsync(day, TimeSpan.FromMinutes(6)));
 
-        Assert.Empty((await day.Official.GetAsync($"{day.Official.Connection.Engine}/overview")).GetProperty("routes").EnumerateArray());
         await partner.SayAsync(new RouteAnswer(order.RouteId, [new("T1", Offer, 10)]));
         Assert.Contains("after it was given up", (await partner.DeadLettersAsync()).Single().Cause);
-        Assert.Equal(2, (await day.Official.NoticesAsync()).Count(notice => notice.Message.Contains(order.RouteId)));
+        await Eventually.ReadAsync(
+            day.Official.NoticesAsync, all => all.Count(notice => notice.Message.Contains(order.RouteId)) == 2);
     }
 
     [Fact]
@@ -105,7 +118,17 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
 
         Assert.Equal(1, (await day.UntilAsync(filing, WaitingFor.Nothing)).Tally.Nullified);
         Assert.Equal("Duty Official", (await day.ReadAsync(id)).Rulings.Single().Author);
-        Assert.Contains(await day.Official.NoticesAsync(), notice => notice.CaseId == filing.Id && notice.Message.Contains("not a partner"));
+        Assert.Contains(
+            await day.Official.NoticesAsync(),
+            notice => notice.CaseId == filing.Id && notice.Message.Contains("not a partner"));
+    }
+
+    private static async Task<int> RoutesOpenAfterAsync(Scenario day, TimeSpan wait)
+    {
+        await day.Exchange.AdvanceClockAsync(wait);
+        await day.Exchange.Platform.RunTimerAsync(nameof(RoutedOut.SweepRoutes));
+        var overview = await day.Official.GetAsync($"{day.Official.Connection.Engine}/overview");
+        return overview.GetProperty("routes").GetArrayLength();
     }
 
     private static async Task<string> RouteAsync(Scenario day, string exchange)
@@ -113,7 +136,20 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
         var series = await day.ListAsync(new Fill { Away = null });
         var events = await day.SendAsync(
             new { type = "awayQuote", series, exchange, bid = 2.50m, bidSize = 10, ask = Offer, askSize = 10 },
-            new { type = "order", id = "B", series, participant = day.BuyerName, capacity = "customer", side = "buy", quantity = 10, price = Offer, routable = true });
-        return events.Single(each => each.GetProperty("type").ValueEquals("routed")).GetProperty("routeId").GetString()!;
+            new
+            {
+                type = "order",
+                id = "B",
+                series,
+                participant = day.BuyerName,
+                capacity = "customer",
+                side = "buy",
+                quantity = 10,
+                price = Offer,
+                routable = true,
+            });
+        return events.Single(each => each.GetProperty("type").ValueEquals("routed"))
+            .GetProperty("routeId")
+            .GetString()!;
     }
 }

@@ -40,7 +40,10 @@ public sealed class AgreementTests
 
         Assert.Same(market, market.With(position, Ten));
         Assert.Same(market, market.With(position with { Revision = 1, Statistics = new(9, 9, 9, 9) }, Ten));
-        Assert.Equal(new EventStatistics(1, 1, 1, 1), market.With(position with { Revision = 3, Statistics = new(1, 1, 1, 1) }, Ten).PositionOf("BX")!.Statistics);
+        Assert.Equal(
+            new EventStatistics(1, 1, 1, 1),
+            market.With(position with { Revision = 3, Statistics = new(1, 1, 1, 1) }, Ten)
+                .PositionOf("BX")!.Statistics);
     }
 
     [Fact]
@@ -48,14 +51,40 @@ public sealed class AgreementTests
     {
         var market = MarketEvent.Open(Id, "NOM", new(Ten, Ten), "BX", Ten);
 
-        Assert.Throws<InvalidDataException>(() => market.With(new EventProposal(Id, int.MaxValue, new(Ten, Ten), Names) { From = "BX" }, "BX", Ten));
+        Assert.Throws<InvalidDataException>(
+            () => market.With(new EventProposal(Id, int.MaxValue, new(Ten, Ten), Names) { From = "BX" }, "BX", Ten));
+    }
+
+    [Fact]
+    public void An_exchange_that_was_cut_off_is_offered_what_the_others_settled_on_and_may_still_counter_it()
+    {
+        var (terms, statistics) = (new EventTerms(Ten, Ten), new EventStatistics(30_000_000, 0, 0, 0));
+        var theirs = new EventProposal(Id, 1, terms, ["NOM"]) { From = "NOM", Without = ["PHLX"] };
+        var ours = new EventProposal(Id, 2, terms, Names) { From = "PHLX" };
+        var settled = new EventPosition(Id, 5, terms)
+        {
+            From = "NOM",
+            Accepted = [new(theirs.Id, statistics)],
+            Determined = theirs.Id,
+        };
+        var alone = MarketEvent.Open(Id, "PHLX", terms, "PHLX", Ten).With(ours, "Official", Ten);
+
+        var offered = alone.With(theirs, "NOM", Ten).With(settled, Ten);
+
+        Assert.Equal(theirs.Id, alone.With(settled, Ten).With(theirs, "NOM", Ten).OnTheTable!.Id);
+        var counted = new Measurement(theirs.Id, terms, 1, new(1, 1, 1, 1), Settled: true, 0);
+        var accepted = offered.ConsentedTo(offered.OnTheTable!.Id, "Official", null, Ten).With(counted);
+        Assert.Equal(statistics, accepted.Determined(Rules, Ten).Determination!.Total);
+        var countered = offered.With(ours with { Number = 3 }, "Official", Ten);
+        Assert.Equal(3, countered.With(settled with { Revision = 6 }, Ten).OnTheTable!.Number);
     }
 
     private sealed class Network
     {
         private readonly List<EventMessage> sent = [];
 
-        public MarketEvent[] Events { get; } = [.. Names.Select((name, index) => MarketEvent.Open(Id, name, new(Ten, Ten.AddMinutes(index)), name, Ten))];
+        public MarketEvent[] Events { get; } =
+            [.. Names.Select((name, index) => MarketEvent.Open(Id, name, new(Ten, Ten.AddMinutes(index)), name, Ten))];
 
         public void Step(int action, int exchange, int which)
         {
@@ -65,7 +94,9 @@ public sealed class AgreementTests
                 0 => Proposing(market),
                 < 5 => Consenting(market),
                 < 10 => Turn(market),
-                _ => sent.Count == 0 ? market : Hearing(market, sent[^(1 + (which % Math.Min(sent.Count, action < 18 ? 4 : 999)))]),
+                _ => sent.Count == 0
+                    ? market
+                    : Hearing(market, sent[^(1 + (which % Math.Min(sent.Count, action < 18 ? 4 : 999)))]),
             };
         }
 
@@ -95,7 +126,8 @@ public sealed class AgreementTests
                 return market;
             }
 
-            var proposal = new EventProposal(Id, (market.OnTheTable?.Number ?? 0) + 1, EventTerms.Of(market.Own.Suspected), Names) { From = market.Own.From };
+            var proposal = new EventProposal(Id, market.HighestNumber + 1, EventTerms.Of(
+                market.Own.Suspected), Names) { From = market.Own.From };
             sent.Add(proposal);
             return Consenting(market.With(proposal, "Official", Ten));
         }
@@ -105,7 +137,8 @@ public sealed class AgreementTests
         {
             var basis = (market.Accepting ?? market.OnTheTable)?.Id;
             var statistics = new EventStatistics(6_000_000 * (basis?.Number ?? 0), basis?.By.Length ?? 0, 0, 0);
-            var after = market.With(new Measurement(basis, market.Own.Suspected, 1, statistics, Settled: true, 0)).Determined(Rules, Ten);
+            var after = market.With(new Measurement(basis, market.Own.Suspected, 1, statistics, Settled: true, 0))
+                .Determined(Rules, Ten);
             sent.Add(after.Own);
             return after;
         }

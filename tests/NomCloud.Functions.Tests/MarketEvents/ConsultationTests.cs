@@ -27,7 +27,9 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
 
         Assert.Equal(new EventStatistics(6_000, 100, 20_500, 1), ours.Accepted.Single().Statistics);
         market = await day.UntilAsync(market, view => view.Stage == EventStage.NotSignificant);
-        Assert.Equal((new EventStatistics(600_000, 20_000, 20_000_000, 20_000), 126m), (market.Total, market.Significance.SumPercent));
+        Assert.Equal(
+            (new EventStatistics(600_000, 20_000, 20_000_000, 20_000), 126m),
+            (market.Total, market.Significance.SumPercent));
         await day.RuledAsync(filing);
         var ruling = Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings);
         Assert.Equal((ReviewKind.Obvious, 2.20m), (ruling.Kind, ruling.AdjustedPrice!.Value.Dollars));
@@ -39,16 +41,24 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX");
         var market = await day.SuspectAsync();
-        var theirs = new EventTerms(market.Suspected.From.AddMinutes(-5), market.Suspected.To) { Underlyings = ["ABC"] };
+        var theirs =
+            new EventTerms(market.Suspected.From.AddMinutes(-5), market.Suspected.To) { Underlyings = ["ABC"] };
         var proposal = new EventProposal(MarketEventId.Parse(market.Id), 1, theirs, ["BOX", "NOM"]);
         var statistics = new EventStatistics(12_000_000, 300_000, 30_000_000, 12_000);
-        var accepting = market.Reporting(statistics, revision: 3) with { Suspected = theirs, Accepted = [new(new(1, "BOX"), statistics)] };
+        var accepting = market.Reporting(statistics, revision: 3) with
+        {
+            Suspected = theirs,
+            Accepted = [new(new(1, "BOX"), statistics)],
+        };
 
         await partner.SayAsync(accepting, market.Reporting(new(1, 1, 1, 1), revision: 2), proposal, accepting);
 
         var only = Assert.Single((await day.Official.GetAsync<Page<MarketEventView>>("/market-events")).Items);
-        Assert.Equal((theirs.From, $"ABC {day.Underlying}", true), (only.Suspected.From, string.Join(' ', only.Suspected.Underlyings), only.ToAccept));
-        Assert.Equal(Conflict, (await day.Official.RefusalAsync($"/market-events/{market.Id}/acceptance", new { number = 2, by = "BOX" })).Status);
+        Assert.Equal(
+            (theirs.From, $"ABC {day.Underlying}", true),
+            (only.Suspected.From, string.Join(' ', only.Suspected.Underlyings), only.ToAccept));
+        Assert.Equal(Conflict, (await day.Official.RefusalAsync(
+            $"/market-events/{market.Id}/acceptance", new { number = 2, by = "BOX" })).Status);
         await day.Official.PostAsync($"/market-events/{market.Id}/acceptance", only.Proposal!.Id);
         await partner.HearsAsync<EventPosition>(position => position.Determined == only.Proposal.Id);
 
@@ -56,7 +66,9 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
 
         market = await day.UntilAsync(market, view => view.Stage == EventStage.Ruled);
         Assert.Equal((230m, only.Proposal.Id), (market.Significance.SumPercent, market.Proposal!.Id));
-        Assert.Equal(Conflict, (await day.Official.RefusalAsync($"/market-events/{market.Id}/proposals", market.Suspected)).Status);
+        Assert.Equal(
+            Conflict,
+            (await day.Official.RefusalAsync($"/market-events/{market.Id}/proposals", market.Suspected)).Status);
     }
 
     [Fact]
@@ -67,13 +79,17 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
         await using var silent = await ScriptedPartner.JoinAsync(shared.Exchange, "MIAX");
         var market = await day.SuspectAsync();
         var path = $"/market-events/{market.Id}/proposals";
-        object Without(string name, string? note) => new { market.Suspected.From, market.Suspected.To, without = new[] { name }, note };
+        object Without(string name, string? note) =>
+            new { market.Suspected.From, market.Suspected.To, without = new[] { name }, note };
         await talking.SayAsync(market.Reporting(EventCalls.Huge));
 
         await shared.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(2));
 
         await silent.HearsAsync<EventReminder>();
-        await day.UntilAsync(market, view => view.Exchanges is [_, { State: ExchangeState.Reported }, { Name: "MIAX", State: ExchangeState.Silent }]);
+        await day.UntilAsync(
+            market,
+            view => view.Exchanges
+                is [_, { State: ExchangeState.Reported }, { Name: "MIAX", State: ExchangeState.Silent }]);
         Assert.Equal(Conflict, (await day.Official.RefusalAsync(path, Without("C2", "It disagrees."))).Status);
         Assert.Equal(BadRequest, (await day.Official.RefusalAsync(path, Without("MIAX", note: null))).Status);
 
@@ -82,8 +98,11 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
         await talking.SayAsync(market.Accepting(EventCalls.Huge));
 
         market = await day.UntilAsync(market, view => view.Stage == EventStage.Ruled);
-        Assert.Equal([ExchangeState.Accepted, ExchangeState.Accepted, ExchangeState.LeftOut], market.Exchanges.Select(each => each.State));
-        Assert.Contains(market.Record, minute => minute.By == "Duty Official" && minute.Text.EndsWith("without MIAX. Nobody answers the telephone.", StringComparison.Ordinal));
+        Assert.Equal(
+            [ExchangeState.Accepted, ExchangeState.Accepted, ExchangeState.LeftOut],
+            market.Exchanges.Select(each => each.State));
+        Assert.Contains(market.Record, minute => minute.By == "Duty Official" && minute.Text.EndsWith(
+            "without MIAX. Nobody answers the telephone.", StringComparison.Ordinal));
         Assert.Contains(await day.Official.NoticesAsync(), notice => notice.Message.Contains("MIAX is silent"));
     }
 
@@ -94,7 +113,8 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
         await day.TradesAsync(2, new Fill(2.75m, 50_000));
         await day.TradesAsync(2, new Fill(2.05m, 25_000));
 
-        var watch = await Eventually.ReadAsync(() => day.Official.GetAsync<WatchView>("/market-watch"), view => view.Statistics.Transactions >= 2);
+        var watch = await Eventually.ReadAsync(
+            () => day.Official.GetAsync<WatchView>("/market-watch"), view => view.Statistics.Transactions >= 2);
 
         Assert.Equal(new EventStatistics(4_500_000, 50_000, 10_250_000, 2), watch.Statistics);
         Assert.Equal([day.Underlying], watch.Scope!.Underlyings);

@@ -12,7 +12,10 @@ internal static class EventCalls
     /// <summary>Opens an event over the morning so far in the scenario's class.</summary>
     public static async Task<MarketEventView> SuspectAsync(this Scenario day)
     {
-        var scope = new EventScope(EasternTime.At(day.Day, new TimeOnly(10, 0)), day.Exchange.Now) { Underlyings = [day.Underlying] };
+        var scope = new EventScope(EasternTime.At(day.Day, new TimeOnly(10, 0)), day.Exchange.Now)
+        {
+            Underlyings = [day.Underlying],
+        };
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromSeconds(30));
         return await day.Official.PostAsync<MarketEventView>("/market-events", scope);
     }
@@ -20,11 +23,13 @@ internal static class EventCalls
     public static Task<MarketEventView> ProposeAsync(this Scenario day, MarketEventView market, object? terms = null) =>
         day.Official.PostAsync<MarketEventView>($"/market-events/{market.Id}/proposals", terms ?? market.Suspected);
 
-    public static Task<MarketEventView> UntilAsync(this Scenario day, MarketEventView market, Func<MarketEventView, bool> holds) =>
+    public static Task<MarketEventView> UntilAsync(
+        this Scenario day, MarketEventView market, Func<MarketEventView, bool> holds) =>
         Eventually.ReadAsync(() => day.Official.GetAsync<MarketEventView>($"/market-events/{market.Id}"), holds);
 
     /// <summary>A partner's position, in which it accepts what is on the table.</summary>
-    public static EventPosition Accepting(this MarketEventView market, EventStatistics statistics, long revision = 10) =>
+    public static EventPosition Accepting(
+        this MarketEventView market, EventStatistics statistics, long revision = 10) =>
         market.Reporting(statistics, revision) with { Accepted = [new(market.Proposal!.Id, statistics)] };
 
     public static EventPosition Reporting(this MarketEventView market, EventStatistics statistics, long revision = 1) =>

@@ -28,23 +28,39 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
         await shared.Exchange.MoveClockAsync(began);
         await day.SendAsync(Scenario.AwayQuote(series, 2.10m, 2.50m));
         List<TradeId> ids = [];
-        foreach (var fill in new[] { buy, buy with { Buyer = Capacity.Customer }, buy with { Seller = Capacity.Customer }, buy with { Price = 2.50m } })
+        Fill[] fills =
+        [
+            buy,
+            buy with { Buyer = Capacity.Customer },
+            buy with { Seller = Capacity.Customer },
+            buy with { Price = 2.50m },
+        ];
+        foreach (var fill in fills)
         {
             ids.AddRange(await day.TradesAsync(1, fill, series));
         }
 
         var market = await day.SuspectAsync();
         var filing = await day.UntilAsync(await day.Buyer.FileAsync(ids[0]), WaitingFor.MarketEvent);
-        market = await day.ProposeAsync(market, EventTerms.Of(market.Suspected) with { ReferenceTimes = [new(began, Series: series)] });
+        market = await day.ProposeAsync(
+            market, EventTerms.Of(market.Suspected) with { ReferenceTimes = [new(began, Series: series)] });
         await partner.SayAsync(market.Accepting(EventCalls.Huge));
 
         market = await day.UntilAsync(market, view => view.Stage == EventStage.Ruled);
         Assert.Equal(new Tally(4, Stands: 1, Adjusted: 2, Nullified: 1, Final: 4), market.Tally);
         Assert.Equal(1, (await day.RuledAsync(filing)).Tally.Barred);
         Assert.Equal(
-            [(TradeStatus.Adjusted, 2.35m, true), (TradeStatus.Adjusted, 2.35m, true), (TradeStatus.Nullified, 2.80m, true), (TradeStatus.Executed, 2.50m, true)],
-            (await Task.WhenAll(ids.Select(day.ReadAsync))).Select(trade => (trade.Status, trade.Price.Dollars, trade.Final)));
-        Assert.Contains("§6(e)(5)", (await day.Seller.RefusalAsync("/appeals", new { tradeIds = new[] { ids[1] }, grounds = "g" })).Detail);
+            [
+                (TradeStatus.Adjusted, 2.35m, true),
+                (TradeStatus.Adjusted, 2.35m, true),
+                (TradeStatus.Nullified, 2.80m, true),
+                (TradeStatus.Executed, 2.50m, true),
+            ],
+            (await Task.WhenAll(ids.Select(day.ReadAsync)))
+                .Select(trade => (trade.Status, trade.Price.Dollars, trade.Final)));
+        Assert.Contains(
+            "§6(e)(5)",
+            (await day.Seller.RefusalAsync("/appeals", new { tradeIds = new[] { ids[1] }, grounds = "g" })).Detail);
 
         var agreement = await day.Seller.PostAsync<CaseView>("/agreements", new { tradeId = ids[1], nullify = true });
         await day.Buyer.PostAsync($"/agreements/{agreement.Id}/confirmation");
@@ -66,10 +82,15 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
         await day.ProposeAsync(market, EventTerms.Of(market.Suspected) with { Nullify = [new() { Side = Side.Sell }] });
 
         market = await day.UntilAsync(market, view => view.PriceRequests.Count > 0);
-        Assert.Equal((EventStage.Ruling, 3, 1, 1), (market.Stage, market.Tally.Pending, market.Tally.Nullified, market.Tally.Adjusted));
+        Assert.Equal(
+            (EventStage.Ruling, 3, 1, 1),
+            (market.Stage, market.Tally.Pending, market.Tally.Nullified, market.Tally.Adjusted));
         Assert.Equal((series, 3), (market.PriceRequests.Single().Series, market.PriceRequests.Single().Trades));
-        await day.Official.PostAsync($"/cases/{market.Id}/prices", new { prices = new[] { new { series, theoreticalPrice = 3.00m } } });
-        Assert.Equal(new Tally(5, Adjusted: 4, Nullified: 1, Final: 5), (await day.UntilAsync(market, view => view.Stage == EventStage.Ruled)).Tally);
+        await day.Official.PostAsync(
+            $"/cases/{market.Id}/prices", new { prices = new[] { new { series, theoreticalPrice = 3.00m } } });
+        Assert.Equal(
+            new Tally(5, Adjusted: 4, Nullified: 1, Final: 5),
+            (await day.UntilAsync(market, view => view.Stage == EventStage.Ruled)).Tally);
         Assert.Equal(3.30m, (await day.ReadAsync(ids[2])).Price.Dollars);
     }
 
@@ -91,10 +112,39 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
     }
 
     [Fact]
+    public async Task No_terms_are_accepted_while_messages_of_the_period_are_known_to_be_missing()
+    {
+        var day = await shared.NewDayAsync();
+        var trade = await day.TradeAsync(Enormous);
+        var cursors = shared.Exchange.Services.GetRequiredService<MessageCursors>();
+        var cursor = await Eventually.ReadAsync(
+            () => cursors.FindAsync("engine", day.Underlying, default), found => found.Runs.Count > 0);
+        Task StoreAsync(long sequence) => cursors.AdvanceAsync(cursor, [new PrintsNullified
+        {
+            Engine = cursor.Engine,
+            Underlying = cursor.Underlying,
+            Sequence = sequence,
+            At = trade.At,
+            Nullification = new("NYSE", trade.At, trade.At, trade.At),
+        }], default);
+        await StoreAsync(3);
+
+        var market = await day.ProposeAsync(await day.SuspectAsync());
+
+        await Eventually.ReadAsync(
+            day.Official.NoticesAsync, all => all.Any(notice => notice.Id == $"{market.Id}-gap-{day.Underlying}"));
+        market = await day.UntilAsync(market, view => view.Tally.Trades == 1);
+        Assert.Equal((EventStage.Suspected, ExchangeState.Reported), (market.Stage, market.Exchanges[0].State));
+        await StoreAsync(2);
+        await day.UntilAsync(market, view => view.Stage == EventStage.Ruled);
+    }
+
+    [Fact]
     public async Task A_restart_between_storing_rulings_and_announcing_them_rules_and_tells_each_trade_once()
     {
         var stumble = new Stumble();
-        await using var exchange = await TestExchange.StartAsync(options => options with { Services = services => services.AddSingleton<IRulingListener>(stumble) });
+        await using var exchange = await TestExchange.StartAsync(
+            options => options with { Services = services => services.AddSingleton<IRulingListener>(stumble) });
         var day = await Scenario.StartAsync(exchange);
         var ids = await day.TradesAsync(150, new Fill(2.00m, 3000));
         var market = await day.ProposeAsync(await day.SuspectAsync());
@@ -102,10 +152,18 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
 
         await exchange.RestartAsync(options => options with { Services = null });
 
-        Assert.Equal(new Tally(150, Adjusted: 150, Final: 150), (await day.UntilAsync(market, view => view.Stage == EventStage.Ruled)).Tally);
-        Assert.All((await day.Official.GetAsync<Page<CaseTrade>>($"/cases/{market.Id}/trades?limit=1000")).Items, each => Assert.Single(each.Trade!.Rulings));
-        Assert.Equal(ids, (await day.Seller.NoticesAsync()).SelectMany(notice => notice.Rulings).Select(ruling => ruling.TradeId).OrderBy(id => id.Number));
-        Assert.Equal(150, (await day.Official.GetAsync<LogPage<CorrectionBatch>>("/clearing/corrections")).Items.Sum(batch => batch.Corrections.Count));
+        Assert.Equal(
+            new Tally(150, Adjusted: 150, Final: 150),
+            (await day.UntilAsync(market, view => view.Stage == EventStage.Ruled)).Tally);
+        Assert.All(
+            (await day.Official.GetAsync<Page<CaseTrade>>($"/cases/{market.Id}/trades?limit=1000")).Items,
+            each => Assert.Single(each.Trade!.Rulings));
+        Assert.Equal(
+            ids,
+            (await day.Seller.NoticesAsync()).SelectMany(notice => notice.Rulings).Select(ruling => ruling.TradeId)
+                .OrderBy(id => id.Number));
+        Assert.Equal(150, (await day.Official.GetAsync<LogPage<CorrectionBatch>>("/clearing/corrections")).Items.Sum(
+            batch => batch.Corrections.Count));
     }
 
     [Theory]
@@ -117,7 +175,8 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
     {
         var now = shared.Exchange.Now;
 
-        var refusal = await shared.Exchange.Official.RefusalAsync("/market-events", new SuspicionRequest(now.AddMinutes(from), now.AddMinutes(to), [underlying]));
+        var refusal = await shared.Exchange.Official.RefusalAsync(
+            "/market-events", new SuspicionRequest(now.AddMinutes(from), now.AddMinutes(to), [underlying]));
 
         Assert.Equal(BadRequest, refusal.Status);
         Assert.Contains(cause, refusal.Detail);

@@ -25,10 +25,13 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
         var early = Position(day.NextMorning) with { From = "ISE" };
 
-        await partner.SendAsync(["not JSON, nor Base64", Plain(Position(shared.Exchange.Now) with { From = "BX" }), Plain(early)]);
+        await partner.SendAsync(
+            ["not JSON, nor Base64", Plain(Position(shared.Exchange.Now) with { From = "BX" }), Plain(early)]);
 
-        var letters = (await partner.DeadLettersAsync()).OrderBy(letter => letter.Cause, StringComparer.Ordinal).ToList();
-        Assert.Equal(["It is not a part", "Only ISE speaks ", "The day of E-202"], letters.Select(letter => letter.Cause[..16]));
+        var letters =
+            (await partner.DeadLettersAsync()).OrderBy(letter => letter.Cause, StringComparer.Ordinal).ToList();
+        Assert.Equal(
+            ["It is not a part", "Only ISE speaks ", "The day of E-202"], letters.Select(letter => letter.Cause[..16]));
         Assert.Empty((await day.Official.GetAsync<Page<MarketEventView>>("/market-events")).Items);
         Assert.Equal(Conflict, (await Operator.RefusalAsync($"/dead-letters/{letters[2].Id}/retry", "{}")).Status);
 
@@ -46,12 +49,17 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX", reachable: false);
         var classes = Enumerable.Range(0, EventScope.MostUnderlyings).Select(number => $"CLASS{number:0000}").ToList();
         var position = Position(shared.Exchange.Now);
-        var parts = PartnerJson.Write(position with { From = "BOX", Suspected = position.Suspected with { Underlyings = classes } });
+        var parts = PartnerJson.Write(
+            position with { From = "BOX", Suspected = position.Suspected with { Underlyings = classes } });
 
         await partner.SendAsync(parts.Reverse().Prepend(parts[1]).Select(Convert.ToBase64String));
 
-        Assert.Equal(classes, (await day.Official.GetAsync<MarketEventView>($"/market-events/{position.EventId}")).Suspected.Underlyings);
-        await Eventually.ReadAsync(() => day.Official.GetAsync<CaseView>($"/cases/{position.EventId}"), view => view.WaitingFor == WaitingFor.EventTerms);
+        Assert.Equal(
+            classes,
+            (await day.Official.GetAsync<MarketEventView>($"/market-events/{position.EventId}")).Suspected.Underlyings);
+        await Eventually.ReadAsync(
+            () => day.Official.GetAsync<CaseView>($"/cases/{position.EventId}"),
+            view => view.WaitingFor == WaitingFor.EventTerms);
         await partner.GiveAddressAsync();
         Assert.Equal(parts.Count, (await partner.HearsAsync<MessagePart>()).Count);
     }
@@ -63,8 +71,11 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
         await using var other = await ScriptedPartner.JoinAsync(shared.Exchange, "MIAX");
         var elsewhere = new QueueClient(new UriBuilder(other.Theirs) { Query = one.Theirs.Query }.Uri);
 
-        Assert.Equal(403, (await Assert.ThrowsAsync<Azure.RequestFailedException>(() => elsewhere.SendMessageAsync("{}"))).Status);
-        Assert.Equal(403, (await Assert.ThrowsAsync<Azure.RequestFailedException>(() => new QueueClient(one.Theirs).PeekMessageAsync())).Status);
+        Assert.Equal(
+            403,
+            (await Assert.ThrowsAsync<Azure.RequestFailedException>(() => elsewhere.SendMessageAsync("{}"))).Status);
+        Assert.Equal(403, (await Assert.ThrowsAsync<Azure.RequestFailedException>(
+            () => new QueueClient(one.Theirs).PeekMessageAsync())).Status);
         Assert.DoesNotContain("sig=", (await Operator.GetAsync("/partners")).ToString());
     }
 
@@ -85,17 +96,22 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
     public async Task Partners_may_come_from_the_settings()
     {
         var queue = "http://127.0.0.1:1/account/partner-nom?sig=x";
-        var settings = new ConfigurationBuilder().AddInMemoryCollection([new("NomCloud:Partners:ARCA:Queue", queue)]).Build();
-        var directory = new PartnerDirectory(shared.Exchange.Services.GetRequiredService<StorageAccount>(), new PartnerSettings(settings));
+        var settings =
+            new ConfigurationBuilder().AddInMemoryCollection([new("NomCloud:Partners:ARCA:Queue", queue)]).Build();
+        var directory = new PartnerDirectory(
+            shared.Exchange.Services.GetRequiredService<StorageAccount>(), new PartnerSettings(settings));
 
-        Assert.Equal(new Partner("ARCA", queue, FromSettings: true), await directory.FindAsync("ARCA", CancellationToken.None));
+        Assert.Equal(
+            new Partner("ARCA", queue, FromSettings: true), await directory.FindAsync("ARCA", CancellationToken.None));
     }
 
     [Fact]
     public async Task The_schema_is_public() =>
-        Assert.Equal(11, (await Operator.As(null).GetAsync("/schemas/partner-message")).GetProperty("oneOf").GetArrayLength());
+        Assert.Equal(
+            11, (await Operator.As(null).GetAsync("/schemas/partner-message")).GetProperty("oneOf").GetArrayLength());
 
-    private static EventPosition Position(DateTimeOffset at) => new(new(EasternTime.DateOf(at), 1), Revision: 1, new(at.AddMinutes(-1), at));
+    private static EventPosition Position(DateTimeOffset at) =>
+        new(new(EasternTime.DateOf(at), 1), Revision: 1, new(at.AddMinutes(-1), at));
 
     private static string Plain(PartnerMessage message) => Encoding.UTF8.GetString(PartnerJson.Write(message).Single());
 }

@@ -1,10 +1,14 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using CsCheck;
 using NomCloud.Contracts;
+using NomCloud.Functions.Linkage;
+using NomCloud.Functions.MarketEvents;
+using NomCloud.Functions.Partners;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Partners;
@@ -16,14 +20,32 @@ public sealed class ProtocolTests
     [Fact]
     public void Version_1_of_every_message_fits_the_schema_and_is_written_back_whole()
     {
-        var types = typeof(PartnerMessage).GetCustomAttributes<JsonDerivedTypeAttribute>().Select(derived => derived.DerivedType.Name);
+        var types = typeof(PartnerMessage).GetCustomAttributes<JsonDerivedTypeAttribute>().Select(
+            derived => derived.DerivedType.Name);
 
         Assert.Equal(types.Order(), Examples.Select(line => PartnerJson.Read(line).GetType().Name).Order());
         Assert.All(Examples, line =>
         {
             Assert.True(ScriptedPartner.FitsSchema(line));
-            Assert.True(JsonNode.DeepEquals(JsonNode.Parse(line), JsonNode.Parse(PartnerJson.Write(PartnerJson.Read(line)).Single())));
+            Assert.True(JsonNode.DeepEquals(
+                JsonNode.Parse(line), JsonNode.Parse(PartnerJson.Write(PartnerJson.Read(line)).Single())));
         });
+    }
+
+    [Theory]
+    [InlineData(typeof(Partner))]
+    [InlineData(typeof(MarketEvent))]
+    [InlineData(typeof(Watch))]
+    [InlineData(typeof(InboundRoute))]
+    [InlineData(typeof(OutboundRoute))]
+    [InlineData(typeof(AwayTrade))]
+    public void Version_1_of_every_stored_row_is_read_without_loss(Type type)
+    {
+        var stored = JsonNode.Parse(File.ReadAllText(Fixture("rows-v1.json")))![type.Name];
+
+        var again = JsonSerializer.SerializeToNode(stored.Deserialize(type, WireJson.Options), type, WireJson.Options);
+
+        Assert.True(JsonNode.DeepEquals(stored, again), again!.ToJsonString());
     }
 
     [Fact]
@@ -36,7 +58,8 @@ public sealed class ProtocolTests
             select Without(line, place, remove);
 
         // A message without its sender is refused later, against the name of its queue.
-        Assert.All(variants.Where(json => json.Contains("\"from\":\"NOM\"") || json.Contains("\"from\":\"BX\"")), json =>
+        Assert.All(
+            variants.Where(json => json.Contains("\"from\":\"NOM\"") || json.Contains("\"from\":\"BX\"")), json =>
             Assert.Equal((json, ScriptedPartner.FitsSchema(json)), (json, IsReadable(json))));
     }
 
@@ -53,11 +76,14 @@ public sealed class ProtocolTests
     [InlineData(1, "\"nullify\":[", "\"nullify\":[null,", "must not be null")]
     [InlineData(3, "\"quantity\":10", "\"quantity\":0", "quantity must be")]
     public void A_bad_message_is_refused_with_its_cause(int example, string good, string bad, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => PartnerJson.Read(Examples[example].Replace(good, bad))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidDataException>(() => PartnerJson.Read(Examples[example].Replace(good, bad))).Message);
 
     [Fact]
     public void Damaged_text_is_read_or_refused_and_never_fails_another_way() =>
-        Gen.Select(OneOf(Examples), Gen.Double.Unit, Gen.Int[0, 12], OneOf("", "null", "[", "\"", "-1", "9e99", "{}", "\\ud800"))
+        Gen.Select(OneOf(Examples), Gen.Double.Unit, Gen.Int[0, 12], OneOf(
+            "", "null", "[", "\"", "-1", "9e99", "{}", "\\ud800"))
             .Sample((line, where, cut, put) =>
             {
                 var at = (int)(where * (line.Length - cut));
@@ -68,19 +94,22 @@ public sealed class ProtocolTests
     [Fact]
     public void The_largest_filing_goes_in_parts_that_each_fit_a_queue()
     {
-        var ids = Enumerable.Range(0, LinkageMessage.MostTrades).Select(number => $"{number}".PadLeft(64, 'T')).ToList();
+        var ids =
+            Enumerable.Range(0, LinkageMessage.MostTrades).Select(number => $"{number}".PadLeft(64, 'T')).ToList();
 
         var pieces = PartnerJson.Write(new LinkageFiled("F-1", ids, TestExchange.DefaultStart) { From = "NOM" });
 
         Assert.All(pieces, piece => Assert.InRange(Convert.ToBase64String(piece).Length, 1, 64 << 10));
-        var whole = pieces.SelectMany(piece => ((MessagePart)PartnerJson.Read(Encoding.UTF8.GetString(piece))).Data.ToArray());
+        var whole = pieces.SelectMany(
+            piece => ((MessagePart)PartnerJson.Read(Encoding.UTF8.GetString(piece))).Data.ToArray());
         Assert.Equal(ids, ((LinkageFiled)PartnerJson.Read(Encoding.UTF8.GetString([.. whole]))).TradeIds);
     }
 
     private static string Fixture(string name, [CallerFilePath] string thisFile = "") =>
         Path.Combine(Path.GetDirectoryName(thisFile)!, "Fixtures", name);
 
-    private static Gen<string> OneOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(index => texts[index]);
+    private static Gen<string> OneOf(params string[] texts) =>
+        Gen.Int[0, texts.Length - 1].Select(index => texts[index]);
 
     private static bool IsReadable(string json) => Record.Exception(() => PartnerJson.Read(json)) is null;
 

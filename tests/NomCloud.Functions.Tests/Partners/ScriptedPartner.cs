@@ -18,7 +18,8 @@ internal sealed class ScriptedPartner : IAsyncDisposable
 {
     private static readonly QueueClientOptions Encoded = new() { MessageEncoding = QueueMessageEncoding.Base64 };
     private static readonly JsonSchema Schema = JsonSchema.FromText(
-        new StreamReader(typeof(PartnerRoutes).Assembly.GetManifestResourceStream(PartnerRoutes.SchemaResource)!).ReadToEnd());
+        new StreamReader(typeof(PartnerRoutes).Assembly.GetManifestResourceStream(PartnerRoutes.SchemaResource)!)
+            .ReadToEnd());
 
     private readonly List<PartnerMessage> received = [];
     private readonly TestExchange exchange;
@@ -32,7 +33,9 @@ internal sealed class ScriptedPartner : IAsyncDisposable
     /// <summary>Its queue at the platform, with the signature that it was given.</summary>
     public Uri Theirs { get; }
 
-    /// <param name="reachable">False leaves the platform without its address, until <see cref="GiveAddressAsync"/>.</param>
+    /// <param name="reachable">
+    /// False leaves the platform without its address, until <see cref="GiveAddressAsync"/>.
+    /// </param>
     public static async Task<ScriptedPartner> JoinAsync(TestExchange exchange, string name, bool reachable = true)
     {
         var own = new QueueClient(await TestStorage.NewAccountAsync(), "partner-nom", Encoded);
@@ -50,7 +53,8 @@ internal sealed class ScriptedPartner : IAsyncDisposable
     public async Task GiveAddressAsync()
     {
         var queue = own.GenerateSasUri(QueueSasPermissions.Add, DateTimeOffset.UtcNow.AddDays(1)).AbsoluteUri;
-        (await exchange.Operator.SendAsync(HttpMethod.Put, $"/partners/{Name}", new { queue })).EnsureSuccessStatusCode();
+        (await exchange.Operator.SendAsync(HttpMethod.Put, $"/partners/{Name}", new { queue }))
+            .EnsureSuccessStatusCode();
     }
 
     /// <summary>Sends messages one by one, each taken in before the next is sent.</summary>
@@ -89,7 +93,9 @@ internal sealed class ScriptedPartner : IAsyncDisposable
 
     /// <summary>The causes of its messages that the platform could not use.</summary>
     public async Task<List<DeadLetter>> DeadLettersAsync() =>
-        [.. (await exchange.Operator.GetAsync<Page<DeadLetter>>("/dead-letters")).Items.Where(letter => letter.Source == Partner.InboundQueueOf(Name))];
+        [.. (await exchange.Operator.GetAsync<Page<DeadLetter>>("/dead-letters")).Items.Where(
+            letter => letter.Source == Partner.InboundQueueOf(Name))];
 
-    public async ValueTask DisposeAsync() => (await exchange.Operator.SendAsync(HttpMethod.Delete, $"/partners/{Name}")).Dispose();
+    public async ValueTask DisposeAsync() =>
+        (await exchange.Operator.SendAsync(HttpMethod.Delete, $"/partners/{Name}")).Dispose();
 }
