@@ -95,7 +95,7 @@ internal sealed class Consultation(
 
         var (bySeries, midnight) = (new TermsBySeries(terms), EasternTime.At(terms.Day, TimeOnly.MinValue));
         var (count, statistics) = (0, (EventStatistics?)default(EventStatistics));
-        await foreach (var round in trades.InRoundsAsync(terms, ct))
+        await foreach (var round in trades.InRoundsAsync(terms, market.LateClasses, ct))
         {
             var executed = round.ConvertAll(row => row.Value.Trade);
             var erroneous = await screening.ScreenAsync(executed, bySeries, midnight, ct);

@@ -68,7 +68,7 @@ internal sealed class EventWorkflow(
 
         // The agreed terms may leave out trades that were suspected.
         await ReleaseClaimsAsync(durable, ct);
-        var rounds = eventTrades.InRoundsAsync(market.OnTheTable!.Terms, ct);
+        var rounds = eventTrades.InRoundsAsync(market.OnTheTable!.Terms, market.LateClasses, ct);
         var progress = await rulings.RuleAsync(open, market, rounds, market.Measured!.Trades, durable, ct);
         if (progress.WaitingFor == WaitingFor.Nothing)
         {

@@ -24,8 +24,7 @@ internal sealed class LateTrades(EventStore events, Clerk clerk, TimeProvider cl
             {
                 var market = found.Determination is not null
                     ? found
-                    : await events.RecordAsync(
-                        found.Id, latest => latest! with { LateDeliveries = latest.LateDeliveries + 1 }, durable, ct);
+                    : await events.RecordAsync(found.Id, latest => latest!.DeliveredLate(underlying), durable, ct);
                 if (market.Determination is not null
                     && day.Where(market.Concerns).Select(trade => trade.TradeId).ToList() is [_, ..] late)
                 {

@@ -36,6 +36,8 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
     /// <summary>Counts the deliveries of trades that came after their period may have been measured.</summary>
     public int LateDeliveries { get; init; }
 
+    public IReadOnlyList<string> LateClasses { get; init; } = [];
+
     public Correspondence Sent { get; init; } = new();
 
     public EventDetermination? Determination { get; init; }
@@ -78,6 +80,9 @@ internal sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, st
 
     public MarketEvent Noted(DateTimeOffset at, string by, string text) =>
         Record.Count >= MostMinutes ? this : this with { Record = [.. Record, new Minute(at, by, text)] };
+
+    public MarketEvent DeliveredLate(string underlying) =>
+        this with { LateDeliveries = LateDeliveries + 1, LateClasses = [.. LateClasses.Union([underlying])] };
 
     public MarketEvent Widened(EventScope scope) => Determination is not null || Own.Suspected.Holds(scope)
         ? this

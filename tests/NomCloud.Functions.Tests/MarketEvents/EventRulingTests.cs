@@ -1,3 +1,4 @@
+using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
 using NomCloud.Functions.Cases;
@@ -109,6 +110,27 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
         await day.StoredAsync(late);
         var ruling = Assert.Single((await day.UntilAsync(late, trade => trade.Final)).Rulings);
         Assert.Equal((ReviewKind.SignificantMarketEvent, 2.35m), (ruling.Kind, ruling.AdjustedPrice!.Value.Dollars));
+    }
+
+    [Fact]
+    public async Task A_late_class_is_counted_though_its_cursor_has_yet_to_move()
+    {
+        var day = await shared.NewDayAsync();
+        var (id, services) = ((await day.TradeAsync()).TradeId, shared.Exchange.Services);
+        var store = services.GetRequiredService<TradeStore>();
+        var late = (await store.FindAsync(id, default))!.Trade with { TradeId = id with { Underlying = "LATE" } };
+        await shared.Exchange.AdvanceClockAsync(TimeSpan.FromSeconds(30));
+        var market = await day.Official.PostAsync<MarketEventView>("/market-events", new { from = late.At });
+        await day.UntilAsync(market, view => view.Tally.Trades == 1);
+
+        await store.AddAsync([late], default);
+        await services.GetServices<IMarketListener>().OfType<LateTrades>().Single().HearAsync(
+            "LATE",
+            [new TradeExecuted { Engine = late.Engine, Underlying = "LATE", Sequence = 1, At = late.At, Trade = late }],
+            services.GetRequiredService<DurableTaskClient>(),
+            default);
+
+        Assert.Equal(2, (await day.UntilAsync(market, view => view.Tally.Trades > 1)).Tally.Trades);
     }
 
     [Fact]
