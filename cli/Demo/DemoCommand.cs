@@ -27,6 +27,7 @@ internal sealed class DemoCommand : Command
             using var stage = await Stage.SetAsync(platform, cancellation);
             await new TheOpening(stage).PlayAsync();
             await new TheBadFill(stage).PlayAsync();
+            await new TheAppeal(stage).PlayAsync();
             if (serve)
             {
                 await OpenDesk.ServeAsync(stage, platform, folder.FullName, cancellation);
@@ -47,22 +48,13 @@ internal sealed class DemoCommand : Command
     }
 
     private static Task<LocalPlatform> StartAsync(string folder, CancellationToken cancellation) =>
-        AnsiConsole.Status().StartAsync("Starting Azurite, the bus, the engine and the function host", status => LocalPlatform.StartAsync(
-            new PlatformOptions
-            {
-                DataFolder = folder,
-                ClockStart = Stage.At(9, 20),
-                Progress = new Progress<string>(news =>
-                {
-                    if (AnsiConsole.Profile.Capabilities.Interactive)
-                    {
-                        status.Status(Markup.Escape(news));
-                    }
-                    else
-                    {
-                        Console.Error.WriteLine(news);
-                    }
-                }),
-            },
-            cancellation));
+        AnsiConsole.Status().StartAsync("Starting Azurite, the bus, the engine and the function host", status =>
+        {
+            var progress = new Progress<string>(AnsiConsole.Profile.Capabilities.Interactive
+                ? news => status.Status(Markup.Escape(news))
+                : Console.Error.WriteLine);
+            var options =
+                new PlatformOptions { DataFolder = folder, ClockStart = Stage.At(9, 20), Progress = progress };
+            return LocalPlatform.StartAsync(options, cancellation);
+        });
 }

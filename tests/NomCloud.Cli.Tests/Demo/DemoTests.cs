@@ -14,5 +14,6 @@ public sealed class DemoTests
         Assert.Contains("the cross executes 30 contracts at 2.62.", demo.Output);
         Assert.Contains("§6(c)(4)(A) The trade is adjusted to 2.20", demo.Output);
         Assert.Contains("The trade is adjusted and final, at 2.20.", demo.Output);
+        Assert.Contains("You are charged $500.00", demo.Output);
     }
 }
