@@ -39,11 +39,20 @@ internal sealed record Tally(
     int Final = 0);
 
 /// <summary>Trades in one series, claimed from one side, that wait for an Official's Theoretical Price.</summary>
-internal sealed record PriceRequest(OptionSeries Series, Side? Side, int Trades, TradeId FirstTradeId, DateTimeOffset From, DateTimeOffset To, string? Why);
+internal sealed record PriceRequest(
+    OptionSeries Series,
+    Side? Side,
+    int Trades,
+    TradeId FirstTradeId,
+    DateTimeOffset From,
+    DateTimeOffset To,
+    string? Why);
 
 internal sealed record CaseProgress
 {
-    /// <summary>How long after a deadline it takes effect: what was received at its last instant is still on its way to storage.</summary>
+    /// <summary>
+    /// How long after a deadline it takes effect: what was received at its last instant is still on its way to storage.
+    /// </summary>
     public static readonly TimeSpan InFlight = TimeSpan.FromSeconds(2);
 
     private const int MostPriceRequests = 2000;
@@ -87,8 +96,14 @@ internal sealed record CaseProgress
             Flagged: rulings.Count(each => each.Ruling is { } ruling && each.Record.IsFlagged(ruling)),
             Final: rulings.Count(each => each.Ruling is { } ruling && each.Record.IsFinal(ruling)));
 
-        var progress = new CaseProgress { WaitingFor = WaitingFor.Nothing, Tally = tally, PriceRequests = PriceRequestsOf(caseId, records) };
-        return records.Select(record => record.WaitIn(caseId)).Distinct().Aggregate(progress, (all, wait) => all.AlsoWaiting(wait.For, wait.Until));
+        var progress = new CaseProgress
+        {
+            WaitingFor = WaitingFor.Nothing,
+            Tally = tally,
+            PriceRequests = PriceRequestsOf(caseId, records),
+        };
+        return records.Select(record => record.WaitIn(caseId)).Distinct().Aggregate(
+            progress, (all, wait) => all.AlsoWaiting(wait.For, wait.Until));
     }
 
     /// <param name="until">When the wait ends by itself. The case is looked at again then.</param>
@@ -101,7 +116,8 @@ internal sealed record CaseProgress
 
     public CaseProgress LookingAgainAt(DateTimeOffset at) => this with { Next = Earlier(Next, at) };
 
-    public static DateTimeOffset? Earlier(DateTimeOffset? one, DateTimeOffset? other) => one is null || other < one ? other : one;
+    public static DateTimeOffset? Earlier(DateTimeOffset? one, DateTimeOffset? other) =>
+        one is null || other < one ? other : one;
 
     private static List<PriceRequest> PriceRequestsOf(string caseId, IEnumerable<TradeRecord> records) =>
     [

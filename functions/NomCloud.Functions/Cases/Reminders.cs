@@ -8,18 +8,39 @@ namespace NomCloud.Functions.Cases;
 /// Tells the Officials that a case needs one of them, and reminds them. If none takes it up, it goes to the Chief
 /// Regulatory Officer, §6(a)(3), who hears of it again each hour.
 /// </summary>
-internal sealed partial class Reminders(Inbox inbox, Officials officials, PostTradeSettings settings, ILogger<Reminders> log)
+internal sealed partial class Reminders(
+    Inbox inbox, Officials officials, PostTradeSettings settings, ILogger<Reminders> log)
 {
     private static readonly TimeSpan EscalateEvery = TimeSpan.FromHours(1);
+    private static readonly TimeSpan CutoffIsNear = TimeSpan.FromMinutes(30);
 
-    /// <summary>Sends the notice that is due, if it has not gone yet, and returns the time of the next.</summary>
-    public async Task<DateTimeOffset?> SendAsync(Case open, CaseProgress progress, DateTimeOffset now, CancellationToken ct)
+    /// <summary>Sends the notices that are due, if they have not gone yet, and returns the time of the next.</summary>
+    public async Task<DateTimeOffset?> SendAsync(
+        Case open, CaseProgress progress, DateTimeOffset now, CancellationToken ct) =>
+        progress.WithOfficialsSince is { } since
+            ? CaseProgress.Earlier(
+                await RemindAsync(open, progress, since, now, ct),
+                await WarnOfCutoffAsync(open, progress.Until, now, ct))
+            : null;
+
+    private async Task<DateTimeOffset?> WarnOfCutoffAsync(
+        Case open, DateTimeOffset? until, DateTimeOffset now, CancellationToken ct)
     {
-        if (progress.WithOfficialsSince is not { } since)
+        if (until is not { } cutoff || now < cutoff - CutoffIsNear)
         {
-            return null;
+            return until - CutoffIsNear;
         }
 
+        LogCutoffNear(open.Id, cutoff);
+        var message = $"Case {open.Id} lapses at {EasternTime.Format(cutoff)} unless an Official acts.";
+        var notice = new Notice($"{open.Id}-cutoff-{cutoff.UtcTicks}", NoticeKind.Reminder, now, open.Id, message);
+        await inbox.NotifyOfficialsAsync(notice, ct);
+        return null;
+    }
+
+    private async Task<DateTimeOffset?> RemindAsync(
+        Case open, CaseProgress progress, DateTimeOffset since, DateTimeOffset now, CancellationToken ct)
+    {
         var escalation = since + settings.EscalateAfter;
         var escalated = now >= escalation;
         var (start, every) = escalated ? (escalation, EscalateEvery) : (since, settings.RemindEvery);
@@ -30,12 +51,21 @@ internal sealed partial class Reminders(Inbox inbox, Officials officials, PostTr
         var id = kind == NoticeKind.OfficialNeeded
             ? $"{open.Id}-{progress.WaitingFor}-{progress.Tally.Trades - progress.Tally.Pending}"
             : $"{open.Id}-{kind}-{since.UtcTicks}-{count}";
-        var notice = new Notice(id, kind, now, open.Id, $"Case {open.Id} has waited since {EasternTime.Of(since):HH:mm:ss} for {Need(progress)}.");
+        var notice = new Notice(
+            id,
+            kind,
+            now,
+            open.Id,
+            $"Case {open.Id} has waited since {EasternTime.Of(since):HH:mm:ss} for {Need(progress)}.");
         if (escalated)
         {
             LogEscalated(open.Id);
             Telemetry.Escalations.Add(1);
-            notice = notice with { For = [.. (await officials.ListAsync(ct)).Where(each => each.ChiefRegulatoryOfficer).Select(each => each.Name)] };
+            notice = notice with
+            {
+                For = [.. (await officials.ListAsync(ct)).Where(
+                    each => each.ChiefRegulatoryOfficer).Select(each => each.Name)],
+            };
         }
 
         await inbox.NotifyOfficialsAsync(notice, ct);
@@ -54,4 +84,7 @@ internal sealed partial class Reminders(Inbox inbox, Officials officials, PostTr
 
     [LoggerMessage(LogLevel.Warning, "Case {CaseId} is escalated to the Chief Regulatory Officer")]
     private partial void LogEscalated(string caseId);
+
+    [LoggerMessage(LogLevel.Warning, "Deadline near: case {CaseId} lapses at {Cutoff}")]
+    private partial void LogCutoffNear(string caseId, DateTimeOffset cutoff);
 }

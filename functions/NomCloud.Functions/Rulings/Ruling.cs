@@ -33,7 +33,9 @@ internal sealed record Ruling
     /// <summary>It was heard under the 200-transaction rule, §6(c)(4)(C).</summary>
     public bool AmongTwoHundred { get; init; }
 
-    /// <summary>When a mutual agreement was confirmed. Of two agreements the later holds, whichever is ruled on first.</summary>
+    /// <summary>
+    /// When a mutual agreement was confirmed. Of two agreements the later holds, whichever is ruled on first.
+    /// </summary>
     public DateTimeOffset? AgreedAt { get; init; }
 
     /// <summary>On a linkage trade, the executing exchange's own number for the ruling that this completes.</summary>
@@ -43,7 +45,9 @@ internal sealed record Ruling
     /// <summary>Set when the ruling changed what must clear.</summary>
     public PriceChange? Correction { get; init; }
 
-    /// <summary>The transaction that stored it. Notices are grouped and named by this, so a retry sends the same ones.</summary>
+    /// <summary>
+    /// The transaction that stored it. Notices are grouped and named by this, so a retry sends the same ones.
+    /// </summary>
     public string? Batch { get; init; }
 
     internal RulingOutcome Outcome => Barred ? RulingOutcome.Barred : Determination.Outcome switch

@@ -38,13 +38,18 @@ internal sealed class StorageAccount
 
     public QueueServiceClient Queues { get; }
 
-    /// <summary>For the queues that others write to, where one message that is not Base64 must not fail a whole batch.</summary>
+    /// <summary>
+    /// For the queues that others write to, where one message that is not Base64 must not fail a whole batch.
+    /// </summary>
     public QueueServiceClient PlainQueues { get; }
 
     /// <summary>Whether storage failed to answer, so that the same call may work later.</summary>
-    public static bool IsFailure(Exception error) => error is Azure.RequestFailedException or AggregateException or TimeoutException;
+    public static bool IsFailure(Exception error) =>
+        error is Azure.RequestFailedException or AggregateException or TimeoutException;
 
-    /// <summary>Only for settings that name an Azure endpoint without a key: it calls the cloud's metadata service.</summary>
+    /// <summary>
+    /// Only for settings that name an Azure endpoint without a key: it calls the cloud's metadata service.
+    /// </summary>
     public static TokenCredential ManagedIdentity(IConfiguration configuration) =>
         new ManagedIdentityCredential(configuration[SettingNames.ManagedIdentity] is { Length: > 0 } client
             ? ManagedIdentityId.FromUserAssignedClientId(client)

@@ -56,7 +56,11 @@ public sealed class OwnMotionTests(SharedExchange shared) : IClassFixture<Shared
         await day.Official.PostAsync(
             $"/cases/{motion.Id}/prices",
             new { prices = new[] { new { series = priced.Series, theoreticalPrice = 2.50 } } });
-        await day.Exchange.MoveClockAsync(day.NextMorning.AddSeconds(1));
+        await day.Exchange.MoveClockAsync(day.NextMorning.AddMinutes(-29));
+        await Eventually.ReadAsync(
+            day.Official.NoticesAsync, notices =>
+                notices.Any(notice => notice.Message.Contains($"{motion.Id} lapses")));
+        await day.Exchange.MoveClockAsync(day.NextMorning.AddSeconds(3));
 
         Assert.Equal(
             (1, 1), (await day.RuledAsync(motion)).Tally is var tally ? (tally.Adjusted, tally.Untimely) : default);
