@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using NomCloud.Functions.Http;
+using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Http;
 
@@ -54,6 +55,37 @@ public sealed class OpenApiTests(SharedExchange shared) : IClassFixture<SharedEx
             Assert.False(compiled.Evaluate(JsonElement.Parse("{}")).IsValid, path);
         }
     }
+
+    [Fact]
+    public async Task It_still_offers_all_that_the_first_release_did()
+    {
+        var released = JsonNode.Parse(await File.ReadAllTextAsync(Fixtures.PathOf("openapi-v1.json")))!;
+
+        Assert.Empty(Breaks(released, await DocumentAsync(), "$"));
+    }
+
+    [Theory]
+    [InlineData("""{"properties": {"a": {"type": "string"}}}""", """{"properties": {"b": {"type": "string"}}}""")]
+    [InlineData("""{"type": "string"}""", """{"type": "number"}""")]
+    [InlineData("""{"enum": ["a", "b"]}""", """{"enum": ["a"]}""")]
+    [InlineData("""{"KeyRequest": {"required": ["a"]}}""", """{"KeyRequest": {"required": ["a", "b"]}}""")]
+    public void Losing_a_field_a_type_or_a_choice_or_demanding_more_is_a_break(string released, string current) =>
+        Assert.Single(Breaks(JsonNode.Parse(released), JsonNode.Parse(current), "$"));
+
+    private static IEnumerable<string> Breaks(JsonNode? released, JsonNode? current, string path) =>
+        (released, current) switch
+        {
+            (JsonObject old, JsonObject now) => old
+                .Where(member => member.Value is not JsonValue || member.Key is not ("summary" or "description"))
+                .SelectMany(member => Breaks(member.Value, now[member.Key], $"{path}.{member.Key}")),
+
+            // A caller need not send what was optional, and may rely on what an answer always had.
+            (JsonArray old, JsonArray now) when path.EndsWith("Request.required", StringComparison.Ordinal) =>
+                now.Where(field => !old.Any(each => JsonNode.DeepEquals(each, field))).Select(_ => path),
+            (JsonArray old, JsonArray now) =>
+                old.Where(item => now.All(each => Breaks(item, each, path).Any())).Select(item => $"{path}: {item}"),
+            _ => JsonNode.DeepEquals(released, current) ? [] : [path],
+        };
 
     private async Task<JsonNode> DocumentAsync() =>
         await shared.Exchange.Operator.As(null).GetAsync<JsonNode>("/openapi.json");

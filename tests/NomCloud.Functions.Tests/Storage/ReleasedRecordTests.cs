@@ -1,0 +1,94 @@
+using System.Text.Json;
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+using NomCloud.Contracts;
+using NomCloud.Functions.Cases;
+using NomCloud.Functions.Clearing;
+using NomCloud.Functions.Http;
+using NomCloud.Functions.Notices;
+using NomCloud.Functions.Trades;
+using NomCloud.Testing;
+
+namespace NomCloud.Functions.Tests.Storage;
+
+/// <summary>
+/// The fixture is every table row and tape blob of a platform that was stopped at 10:00 on March 3, 2026, with its
+/// orchestrations' histories and timers. The first release wrote it, and it is never written again.
+/// </summary>
+public sealed class ReleasedRecordTests
+{
+    [Fact]
+    public async Task Cases_that_the_first_release_left_waiting_finish_in_their_own_orchestrations()
+    {
+        var storage = await RestoreAsync(Fixtures.PathOf("account-v1.jsonl"));
+
+        // Without the roll call, a history that no longer replayed would leave its case stuck.
+        await using var exchange = await TestExchange.StartAsync(options => options with
+        {
+            Storage = storage,
+            ClockStart = EasternTime.Parse("2026-03-03T10:05:00"),
+            Engines = ["successor"],
+            Settings =
+                new Dictionary<string, string?> { [$"AzureWebJobs.{nameof(RollCall.CallRoll)}.Disabled"] = "true" },
+        });
+        var (official, buyer) = (exchange.Official, await exchange.ParticipantAsync("BUYER1"));
+        var queue = (await official.GetAsync<Page<CaseView>>("/queue")).Items.ToLookup(open => open.WaitingFor);
+
+        var suspected = await official.GetAsync($"/market-events/{Assert.Single(queue[WaitingFor.EventTerms]).Id}");
+        Assert.Contains("OTHER", suspected.ToString());
+        var unpriced = await official.GetAsync<CaseView>($"/cases/{queue[WaitingFor.OfficialPrice].Single().Id}");
+        var prices = new[] { new { unpriced.PriceRequests[0].Series, theoreticalPrice = 2.40 } };
+        await official.PostAsync($"/cases/{unpriced.Id}/prices", new { prices });
+        await buyer.PostAsync($"/agreements/{Assert.Single(queue[WaitingFor.Counterparty]).Id}/confirmation");
+        await official.PostAsync(
+            $"/appeals/{Assert.Single(queue[WaitingFor.Council]).Id}/decision",
+            new { decision = "affirm", reasons = "r" });
+        await Eventually.ReadAsync(
+            () => official.GetAsync<CaseView>($"/cases/{unpriced.Id}"), view => view.WaitingFor
+                == WaitingFor.AppealWindow);
+        await exchange.AdvanceClockAsync(TimeSpan.FromHours(1));
+
+        var trades = await Eventually.ReadAsync(
+            () => buyer.GetAsync<Page<TradeView>>("/trades"), page => page.Items.All(trade => trade.Final));
+        Assert.Equal(
+            ["Adjusted 2.35", "Adjusted 2.25", "Adjusted 2.60", "Adjusted 2.35", "Nullified 2.05"],
+            trades.Items.Reverse().Select(trade => $"{trade.Status} {trade.Price}"));
+        Assert.Equal(5, (await official.GetAsync<LogPage<CorrectionBatch>>("/clearing/corrections")).Items.Count);
+        Assert.Equal(
+            [250m, 500m],
+            (await buyer.GetAsync<LogPage<Charge>>("/charges")).Items.Select(charge => charge.Amount.Dollars));
+        Assert.Equal(6, (await buyer.NoticesAsync()).Count(notice => notice.Kind == NoticeKind.Ruling));
+    }
+
+    private static async Task<string> RestoreAsync(string fixture)
+    {
+        var storage = await TestStorage.NewAccountAsync();
+        var tape = new BlobContainerClient(storage, AzureNames.TapeContainer);
+        await tape.CreateAsync();
+        foreach (var line in File.ReadLines(fixture).Select(text => JsonElement.Parse(text)))
+        {
+            if (line.TryGetProperty("blob", out var blob))
+            {
+                await tape.UploadBlobAsync(
+                    blob.GetString(), new BinaryData(line.GetProperty("bytes").GetBytesFromBase64()));
+                continue;
+            }
+
+            var table = new TableClient(storage, line.GetProperty("table").GetString());
+            await table.CreateIfNotExistsAsync();
+            await table.AddEntityAsync(new TableEntity(
+                line.GetProperty("row").EnumerateObject().ToDictionary(column => column.Name.Split(':')[0], Column)));
+        }
+
+        return storage;
+    }
+
+    private static object Column(JsonProperty column) => column.Name.Split(':')[^1] switch
+    {
+        nameof(Int32) => column.Value.GetInt32(),
+        nameof(Int64) => column.Value.GetInt64(),
+        nameof(Boolean) => column.Value.GetBoolean(),
+        nameof(DateTimeOffset) => column.Value.GetDateTimeOffset(),
+        _ => column.Value.GetString()!,
+    };
+}
