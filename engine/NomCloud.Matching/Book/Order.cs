@@ -7,6 +7,9 @@ namespace NomCloud.Matching;
 /// </summary>
 internal sealed class Order(int handle)
 {
+    /// <summary>About how much memory one takes.</summary>
+    public const int Bytes = 128;
+
     private int nextInBucket;
 
     /// <summary>Its place in the pool.</summary>

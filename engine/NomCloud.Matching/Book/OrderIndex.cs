@@ -50,10 +50,15 @@ internal sealed class OrderIndex(OrderPool pool)
         Count--;
     }
 
-    public void Prefetch(ulong fingerprint) => Cache.Prefetch(in Bucket(fingerprint));
-
-    /// <summary>The handle that most often is the id's, found without reading any order.</summary>
-    public int Likeliest(ulong fingerprint) => Bucket(fingerprint);
+    /// <summary>Starts loading the order that an id most likely names.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(OrderId id)
+    {
+        if (pool.OutgrowsCache)
+        {
+            pool.Prefetch(Bucket(id.Fingerprint));
+        }
+    }
 
     /// <summary>In no meaningful order: sort before acting on them.</summary>
     public void CopyTo(List<Order> orders)

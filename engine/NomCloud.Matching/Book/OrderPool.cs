@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>An order's neighbours in its queue, as handles.</summary>
@@ -14,8 +16,8 @@ internal sealed class OrderPool
     private int count = 1;
     private int free;
 
-    /// <summary>How many orders have ever been needed at once.</summary>
-    public int Count => count;
+    /// <summary>Whether prefetching its orders is worth the instructions.</summary>
+    public bool OutgrowsCache => count > 4_096;
 
     public Order this[int handle] => orders[handle];
 
@@ -23,7 +25,14 @@ internal sealed class OrderPool
 
     public ref Links LinksOf(int handle) => ref links[handle];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int handle)
+    {
+        Cache.Prefetch(orders[handle], Order.Bytes);
+        Cache.Prefetch(in links[handle]);
+    }
+
+    public void PrefetchHandle(int handle)
     {
         Cache.Prefetch(in orders[handle]);
         Cache.Prefetch(in links[handle]);

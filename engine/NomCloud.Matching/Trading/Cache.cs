@@ -20,6 +20,18 @@ internal static unsafe class Cache
         }
     }
 
+    /// <summary>An element further on in the same array, or whatever lies there if the array has ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchPast<T>(ref readonly T element, int places)
+    {
+        var address = (byte*)Unsafe.AsPointer(in element) + (places * Unsafe.SizeOf<T>());
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+            Sse.Prefetch0(address + LineBytes);
+        }
+    }
+
     /// <summary>The lines that hold the first bytes of an object, wherever in a line it starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(object? instance, int bytes)

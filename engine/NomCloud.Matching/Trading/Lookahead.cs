@@ -12,8 +12,9 @@ internal sealed class Lookahead(Market market)
     /// <summary>How many commands before its turn to name one.</summary>
     public const int Distance = 16;
 
-    // A market with fewer series and orders than this stays in cache by itself.
-    private const int SmallMarket = 4_096;
+    // Fewer series than this stay in cache by themselves.
+    private const int ManySeries = 1_000;
+    private const int SeriesBytes = 192;
 
     private readonly Target[] targets = new Target[Distance];
     private uint turn;
@@ -21,15 +22,21 @@ internal sealed class Lookahead(Market market)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in EngineCommand command)
     {
-        // The command itself was written by another thread.
-        Cache.Prefetch(in command);
-        if (market.Registry.Series.Count + market.Orders.Count >= SmallMarket)
+        // Commands lie in an array that another thread wrote, so they too must be fetched before they are read.
+        Cache.PrefetchPast(in command, places: Distance);
+        if (market.Orders.OutgrowsCache)
+        {
+            market.Registry.KnownSenderOf(command)?.Orders.Prefetch(command.Id);
+        }
+
+        if (market.Registry.Series.Count >= ManySeries)
         {
             turn++;
             FetchEntry(ref Aged(0), command);
-            FetchSeries(ref Aged(4));
-            FetchBook(ref Aged(8));
-            FetchQuote(ref Aged(12));
+            FetchSeries(ref Aged(3));
+            FetchBook(ref Aged(6));
+            FetchQuote(ref Aged(9));
+            FetchLinks(ref Aged(13));
         }
     }
 
@@ -37,39 +44,25 @@ internal sealed class Lookahead(Market market)
 
     private void FetchEntry(ref Target target, in EngineCommand command)
     {
-        (target.Kind, target.Key, target.Fingerprint) = (command.Kind, command.Series, command.Id.Fingerprint);
-        target.Sender = market.Registry.KnownSenderOf(command);
-        market.Registry.Series.Prefetch(target.Key);
-        target.Sender?.Orders.Prefetch(target.Fingerprint);
+        target.Quoter = command.Kind == CommandKind.Quote ? market.Registry.KnownSenderOf(command) : null;
+        market.Registry.Series.Prefetch(target.Key = command.Series);
     }
 
-    private void FetchSeries(ref Target target)
-    {
-        if (target.Kind is CommandKind.Cancel or CommandKind.Replace)
-        {
-            target.Series = null;
-            market.Orders.Prefetch(target.Handle = target.Sender?.Orders.Likeliest(target.Fingerprint) ?? 0);
-        }
-        else
-        {
-            Cache.Prefetch(target.Series = market.Registry.FindSeries(target.Key), bytes: 192);
-            target.Handle = 0;
-        }
-    }
+    private void FetchSeries(ref Target target) =>
+        Cache.Prefetch(target.Series = market.Registry.FindSeries(target.Key), SeriesBytes);
 
-    private void FetchBook(ref Target target)
+    private static void FetchBook(ref Target target)
     {
         if (target.Series is not { } series)
         {
-            Prefetch(market.Orders.Find(target.Handle));
             return;
         }
 
-        Cache.Prefetch(series.Book.Bids, bytes: BookSide.NearbyBytes);
-        Cache.Prefetch(series.Book.Asks, bytes: BookSide.NearbyBytes);
-        if (target.Kind == CommandKind.Quote)
+        Cache.Prefetch(series.Book.Bids, BookSide.NearbyBytes);
+        Cache.Prefetch(series.Book.Asks, BookSide.NearbyBytes);
+        if (target.Quoter is { } quoter)
         {
-            target.Sender?.KnownMakerIn(series.Class)?.Prefetch(series);
+            quoter.KnownMakerIn(series.Class)?.Prefetch(series);
         }
         else
         {
@@ -79,16 +72,16 @@ internal sealed class Lookahead(Market market)
 
     private static void FetchQuote(ref Target target)
     {
-        if (target is { Kind: CommandKind.Quote, Series: { } series }
-            && target.Sender?.KnownMakerIn(series.Class) is { } maker)
+        target.Bid = null;
+        if (target.Series is { } series && target.Quoter?.KnownMakerIn(series.Class) is { } maker)
         {
-            Prefetch(maker.Slot(series, Side.Buy));
-            Prefetch(maker.Slot(series, Side.Sell));
+            Cache.Prefetch(target.Bid = maker.Slot(series, Side.Buy), Order.Bytes);
+            Cache.Prefetch(maker.Slot(series, Side.Sell), Order.Bytes);
         }
     }
 
-    private static void Prefetch(Order? order) => Cache.Prefetch(order, bytes: 128);
+    /// <summary>The handles of a series' quotes lie together, so the bid's stands for them all.</summary>
+    private void FetchLinks(ref Target target) => market.Orders.PrefetchHandle(target.Bid?.Handle ?? 0);
 
-    private record struct Target(
-        CommandKind Kind, SeriesKey Key, ulong Fingerprint, Participant? Sender, Series? Series, int Handle);
+    private record struct Target(SeriesKey Key, Participant? Quoter, Series? Series, Order? Bid);
 }

@@ -23,8 +23,15 @@ internal sealed class BookWorkload : IWorkload
 
     public void Run(int start, int count)
     {
-        foreach (ref readonly var operation in flow.AsSpan(start, count))
+        var batch = flow.AsSpan(start, count);
+        for (var next = 0; next < batch.Length; next++)
         {
+            if (next + Lookahead.Distance < batch.Length)
+            {
+                index.Prefetch(batch[next + Lookahead.Distance].Id);
+            }
+
+            ref readonly var operation = ref batch[next];
             if (operation.Action != FlowAction.Cancel)
             {
                 Enter(operation);

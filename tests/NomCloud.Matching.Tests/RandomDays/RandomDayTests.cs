@@ -93,6 +93,30 @@ public sealed class RandomDayTests
         Assert.Equal(straight.Json(), events.Json());
     });
 
+    [Fact]
+    public void Looking_ahead_in_a_large_market_changes_nothing() => ForEachSeed(3, seed =>
+    {
+        var terms = new OrderTerms("F9", Capacity.Customer, Side.Buy);
+        var listed = Enumerable.Range(1, 5_000).Select(strike =>
+            new OptionSeries("BIG", new DateOnly(2026, 3, 2), OptionRight.Put, Price.FromCents(strike)));
+        EngineCommand[] commands =
+        [
+            EngineCommand.Of(new SetClass("BIG")) with { At = EasternTime.Parse("2026-03-02T09:00") },
+            .. listed.Select(series => EngineCommand.Of(new ListSeries(series))),
+            .. listed.Select(series => EngineCommand.Order($"{series}", series, terms, 1, Price.FromCents(5))),
+            .. Play(seed).Commands,
+        ];
+        var (engine, events) = (new MatchingEngine(), new EventBuffer());
+        for (var next = 0; next < commands.Length; next++)
+        {
+            engine.Anticipate(commands[Math.Min(next + Lookahead.Distance, commands.Length - 1)]);
+            engine.Apply(commands[next], events);
+        }
+
+        Assert.Equal(new MatchingEngine().Run(commands).Json(), events.Events.ToArray().Json());
+        Assert.Equal(3, engine.BestQuotes().Count(quote => engine.Explain(quote.Series) is not null));
+    });
+
     internal static void ForEachSeed(int usually, Action<int> check)
     {
         var count = int.TryParse(Environment.GetEnvironmentVariable("NOMCLOUD_SEEDS"), out var asked) ? asked : usually;
