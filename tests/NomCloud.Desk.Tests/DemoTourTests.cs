@@ -33,7 +33,7 @@ public sealed class DemoTourTests(Chromium chromium)
         await using var trader = await Visitor.ArriveAsync(chromium, stage["FUND"]);
         await trader.AuditAsync("trades", "Likely error");
         await trader.Row("Likely error").GetByRole(AriaRole.Link).First.ClickAsync();
-        await trader.AuditAsync("trade-party", "Time to file");
+        await trader.AuditAsync("trade-party", "Nothing has been filed.");
         await trader.FollowAsync("Cases");
         await trader.AuditAsync("cases-party", "Your answer");
 

@@ -15,6 +15,7 @@ internal static class OpenDesk
         await using var partners = await StartPartnersAsync(platform, folder, cancellation);
         await PrepareAsync(stage, partners).WaitAsync(cancellation);
         Console.WriteLine($"\n{HowToSignIn(stage, platform.Connection)}");
+        cancellation.Register(() => Console.WriteLine("Stopping the three exchanges."));
         var failure = platform.FailureAsync(cancellation);
         await await Task.WhenAny(failure, SuspectedEvent.KeepAcceptingAsync(partners, cancellation));
         throw new PlatformException(await failure);

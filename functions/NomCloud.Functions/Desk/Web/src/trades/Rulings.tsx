@@ -35,11 +35,14 @@ export function Reasons({ of }: { of: Determination }) {
 }
 
 /** A trade's rulings, newest first, after the one that it would get. */
-export function Rulings({ trade, proposed }: { trade: Trade; proposed?: Determination }) {
+export function Rulings({ trade, proposed, unfiled }: { trade: Trade; proposed?: Determination; unfiled?: boolean }) {
   return (
     <>
       {proposed && (
         <Panel title="Preview" aside="Not a ruling" tools={<OutcomeBadge of={proposed} />}>
+          {unfiled && (
+            <p class="note warn">Nothing has been filed. This is what a review would find if it were opened now.</p>
+          )}
           <Reasons of={proposed} />
         </Panel>
       )}
@@ -66,7 +69,7 @@ function RulingPanel({ trade, ruling }: { trade: Trade; ruling: Ruling }) {
       )}
       <div class="panel-foot">
         <span class="muted">
-          {ruling.author}, {when(ruling.at, now())}
+          By {ruling.author}, {when(ruling.at, now())}
         </span>
         {successor ? (
           <Badge of={[`Superseded by ruling ${successor.number}`, "quiet"]} />

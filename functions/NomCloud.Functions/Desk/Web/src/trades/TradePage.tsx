@@ -53,7 +53,7 @@ export function TradePage({ tradeId }: { tradeId: string }) {
                   />
                 </Panel>
               )}
-              <Rulings trade={trade} proposed={trade.rulings.length === 0 ? heard : undefined} />
+              <Rulings trade={trade} unfiled proposed={trade.rulings.length === 0 ? heard : undefined} />
               {!heard && trade.pending.length + trade.rulings.length === 0 && (
                 <Panel title="Rulings">
                   <Empty>This trade has not been ruled on.</Empty>
