@@ -1,4 +1,10 @@
 using System.CommandLine;
+using NomCloud.Cli.Client;
+using NomCloud.Cli.Demo;
+using NomCloud.Cli.Drill;
+using NomCloud.Cli.Replay;
+using NomCloud.Cli.Review;
+using NomCloud.Cli.Up;
 
 namespace NomCloud.Cli;
 
@@ -9,14 +15,19 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
-        var root = new RootCommand("An options exchange's matching engine and post-trade platform.");
-        foreach (var type in typeof(Program).Assembly.GetTypes().OrderBy(type => type.Name))
+        var root = new RootCommand("An options exchange's matching engine and post-trade platform.")
         {
-            if (type.IsSubclassOf(typeof(Command)) && !type.IsAbstract && !type.IsNested)
-            {
-                root.Add((Command)Activator.CreateInstance(type)!);
-            }
-        }
+            new DemoCommand(),
+            new UpCommand(),
+            new ReplayCommand(),
+            new ReviewCommand(),
+            new DrillCommand(),
+            new FileCommand(),
+            new CaseCommand(),
+            new RuleCommand(),
+            new AppealCommand(),
+            new KeysCommand(),
+        };
 
         var parsed = root.Parse(args);
         try
