@@ -45,7 +45,8 @@ internal sealed class UpCommand : Command
     };
 
     private readonly Option<bool> verbose = new(
-        "--verbose") { Description = "Log routine events as well as warnings." };
+        "--verbose")
+    { Description = "Log routine events as well as warnings." };
 
     public UpCommand()
         : base("up", "Run the whole platform on this machine until Ctrl-C.")

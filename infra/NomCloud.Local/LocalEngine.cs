@@ -29,13 +29,13 @@ internal sealed class LocalEngine(
     {
         var configuration = new ConfigurationBuilder().AddConfiguration(shared)
             .AddInMemoryCollection(new Dictionary<string, string?>
-        {
-            [EngineSettings.Names.Name] = name,
-            [EngineSettings.Names.Data] = folder,
-            [EngineSettings.Names.Address] = "127.0.0.1",
-            [EngineSettings.Names.Port] = $"{httpPort}",
-            [EngineSettings.Names.FixPort] = $"{fixPort}",
-        }).Build();
+            {
+                [EngineSettings.Names.Name] = name,
+                [EngineSettings.Names.Data] = folder,
+                [EngineSettings.Names.Address] = "127.0.0.1",
+                [EngineSettings.Names.Port] = $"{httpPort}",
+                [EngineSettings.Names.FixPort] = $"{fixPort}",
+            }).Build();
         try
         {
             running = await EngineHost.StartAsync(configuration, clock, hooks);

@@ -69,29 +69,29 @@ internal readonly record struct EngineCommand
 
     public static EngineCommand Order(
         string id, SeriesKey series, OrderTerms terms, int quantity, Price? limit) => new()
-    {
-        Kind = CommandKind.Order,
-        Id = new OrderId(id),
-        Series = series,
-        Participant = terms.Participant,
-        Body = terms,
-        Quantity = quantity,
-        Limit = limit,
-    };
+        {
+            Kind = CommandKind.Order,
+            Id = new OrderId(id),
+            Series = series,
+            Participant = terms.Participant,
+            Body = terms,
+            Quantity = quantity,
+            Limit = limit,
+        };
 
     public static EngineCommand Cancel(string participant, string id, string? requestId = null) =>
         new() { Kind = CommandKind.Cancel, Participant = participant, Id = new OrderId(id), Body = requestId };
 
     public static EngineCommand Replace(
         string participant, string id, string? newId, int quantity, Price? limit) => new()
-    {
-        Kind = CommandKind.Replace,
-        Participant = participant,
-        Id = new OrderId(id),
-        Body = newId,
-        Quantity = quantity,
-        Limit = limit,
-    };
+        {
+            Kind = CommandKind.Replace,
+            Participant = participant,
+            Id = new OrderId(id),
+            Body = newId,
+            Quantity = quantity,
+            Limit = limit,
+        };
 
     public static EngineCommand MarketMakerQuote(string participant, SeriesKey series, BidAsk quote) =>
         new() { Kind = CommandKind.Quote, Participant = participant, Series = series, Quote = quote };

@@ -93,11 +93,11 @@ internal static class Administration
 
     private static string? Fault(Market market, ListSeries listed, Series? series, OptionClass optionClass) =>
         listed switch
-    {
-        { Multiplier: < 1 or > LargestMultiplier } => "multiplier is from 1 to 100,000.",
-        _ when series is not null && series.Class != optionClass =>
-            $"The series is listed on {series.Class.Underlying}.",
-        _ when market.Day.Calendar.ExpirationDay(listed.Series) < market.Day.Date => "The series has expired.",
-        _ => null,
-    };
+        {
+            { Multiplier: < 1 or > LargestMultiplier } => "multiplier is from 1 to 100,000.",
+            _ when series is not null && series.Class != optionClass =>
+                $"The series is listed on {series.Class.Underlying}.",
+            _ when market.Day.Calendar.ExpirationDay(listed.Series) < market.Day.Date => "The series has expired.",
+            _ => null,
+        };
 }

@@ -33,7 +33,8 @@ internal static class ErroneousQuote
         var samples = IsWide(quote) ? SampleWidths(quotes, index) : [];
         var total = samples.Sum(width => width.Dollars);
         hearing.Evidence = hearing.Evidence
-            with { UnderlyingQuote = new(quote.Position.At, quote.Bid, quote.Ask, samples) };
+            with
+        { UnderlyingQuote = new(quote.Position.At, quote.Bid, quote.Ask, samples) };
         hearing.Erroneous = samples.Count > 0
             && (WidthOf(quote) is not { } width || width.Dollars * samples.Count >= TimesAverage * total);
 

@@ -53,7 +53,7 @@ internal sealed class TokenCheck(string key) : IRequestProcessor
                 key), Encoding.UTF8.GetBytes($"{fields["sr"].FirstOrDefault()}\n{fields["se"].FirstOrDefault()}"));
         return CryptographicOperations.FixedTimeEquals(
             Encoding.UTF8.GetBytes(Convert.ToBase64String(signature)),
-            Encoding.UTF8.GetBytes(Uri.UnescapeDataString(fields["sig"].FirstOrDefault("")))) ;
+            Encoding.UTF8.GetBytes(Uri.UnescapeDataString(fields["sig"].FirstOrDefault(""))));
     }
 
     public sealed class Handshake() : SaslProfile(TokenCheck.Mechanism)

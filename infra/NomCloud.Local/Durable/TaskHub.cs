@@ -65,7 +65,8 @@ internal sealed class TaskHub : IDisposable
     {
         var shims = new FunctionShims(functions, invoker, logs, abandoning);
         worker = new TaskHubWorker(
-            service, shims, shims, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+            service, shims, shims, logs)
+        { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
         worker.AddOrchestrationDispatcherMiddleware(StampExchangeTime);
         await timers.LoadAsync();
         await worker.StartAsync();

@@ -39,18 +39,18 @@ public sealed class AnotherEngineTests
 
         Task<List<JsonElement>> RunAsync(
             (int Out, int In) next, int reports, params object[] orders) => JsPureFix.RunAsync(new
-        {
-            host = "127.0.0.1",
-            port = IPEndPoint.Parse(engine.Host.FixAddress!).Port,
-            participant = "F1",
-            folder = folder.Path,
-            nextOut = next.Out,
-            nextIn = next.In,
-            version,
-            key,
-            orders,
-            reports,
-        });
+            {
+                host = "127.0.0.1",
+                port = IPEndPoint.Parse(engine.Host.FixAddress!).Port,
+                participant = "F1",
+                folder = folder.Path,
+                nextOut = next.Out,
+                nextIn = next.In,
+                version,
+                key,
+                orders,
+                reports,
+            });
     }
 
     private static string InBrief(JsonElement report) => string.Join(

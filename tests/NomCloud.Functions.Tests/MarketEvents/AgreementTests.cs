@@ -127,7 +127,8 @@ public sealed class AgreementTests
             }
 
             var proposal = new EventProposal(Id, market.HighestNumber + 1, EventTerms.Of(
-                market.Own.Suspected), Names) { From = market.Own.From };
+                market.Own.Suspected), Names)
+            { From = market.Own.From };
             sent.Add(proposal);
             return Consenting(market.With(proposal, "Official", Ten));
         }

@@ -46,7 +46,8 @@ internal sealed class BusUnderTest : IAsyncDisposable
     public Task SendAsync(string session, params IEnumerable<string> bodies) => Sender.SendMessagesAsync(
         bodies.Select(
             body => new ServiceBusMessage(
-                body) { SessionId = Session(session), MessageId = $"{Session(session)}-{body}" }));
+                body)
+            { SessionId = Session(session), MessageId = $"{Session(session)}-{body}" }));
 
     public Task<ServiceBusSessionReceiver> AcceptAsync(string session) =>
         Client.AcceptSessionAsync(AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Session(session));

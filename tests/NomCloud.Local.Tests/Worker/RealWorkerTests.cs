@@ -27,8 +27,11 @@ public sealed class RealWorkerTests(RealWorker worker) : IClassFixture<RealWorke
     public async Task Every_HTTP_function_answers_a_caller_without_a_key()
     {
         using var http = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress =
-                worker.HttpAddress };
+            new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+        {
+            BaseAddress =
+                worker.HttpAddress
+        };
         var statuses = new List<HttpStatusCode>();
         foreach (var function in Functions.Where(function => function.Trigger is HttpTriggerAttribute))
         {

@@ -12,8 +12,8 @@ internal readonly record struct Standing(int Quantity, int Executed, int Leaves,
     /// <summary>Tag 39. A bust does not reopen an order, so one that was filled then reads as cancelled.</summary>
     public string Status => (Leaves, Executed) switch
     {
-        (> 0, 0) => "0",
-        (> 0, _) => "1",
+        ( > 0, 0) => "0",
+        ( > 0, _) => "1",
         _ => Executed >= Quantity ? "2" : "4",
     };
 
