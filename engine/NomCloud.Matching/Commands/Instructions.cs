@@ -78,6 +78,8 @@ internal sealed record SetClass(string Underlying) : Instruction
 
     public int? ImbalanceIntervalMs { get; init; }
 
+    public bool? ImbalanceNewsOnly { get; init; }
+
     public int? DefaultPeriodMs { get; init; }
 
     public int? DefaultVolume { get; init; }

@@ -15,7 +15,7 @@ internal enum Field : byte
 
     Underlying, Allocation, Increment, ValidWidth, DefinedRange, AtrAmount, AtrPostingMs, AtrIterations,
     MaxMarketSpread, OpenAfterAwayQuotes, OpenAfterSeconds, CancelTimerSeconds, ImbalanceStart, ImbalanceIntervalMs,
-    DefaultPeriodMs, DefaultVolume, LateClose, Index, PreviousClose, Multiplier, SinglyListed,
+    ImbalanceNewsOnly, DefaultPeriodMs, DefaultVolume, LateClose, Index, PreviousClose, Multiplier, SinglyListed,
 
     MarketMaker, Firm, SelfTradeLevel, ReturnUnopenedOrders, ClearingFirm, NotifyClearingFirm, PeriodMs, Percentage,
     Volume, Participants, Triggers, ByStaff,

@@ -63,6 +63,7 @@ internal static class InstructionReader
         ImbalanceIntervalMs = f.Whole(Field.ImbalanceIntervalMs),
         DefaultPeriodMs = f.Whole(Field.DefaultPeriodMs),
         DefaultVolume = f.Whole(Field.DefaultVolume),
+        ImbalanceNewsOnly = f.Flag(Field.ImbalanceNewsOnly),
         LateClose = f.Flag(Field.LateClose),
         Index = f.Flag(Field.Index),
     };

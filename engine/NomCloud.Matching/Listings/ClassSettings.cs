@@ -43,6 +43,9 @@ internal sealed record ClassSettings
 
     public int ImbalanceIntervalMs { get; init; } = 5_000;
 
+    /// <summary>Departs from §8(b)(3), for a market so large that its quiet series would flood the feed.</summary>
+    public bool ImbalanceNewsOnly { get; init; }
+
     /// <summary>With <see cref="DefaultVolume"/>, the threshold of a Market Maker that has given none.</summary>
     public int DefaultPeriodMs { get; init; } = 1_000;
 
@@ -68,6 +71,7 @@ internal sealed record ClassSettings
         CancelTimerSeconds = change.CancelTimerSeconds ?? CancelTimerSeconds,
         ImbalanceStart = change.ImbalanceStart ?? ImbalanceStart,
         ImbalanceIntervalMs = change.ImbalanceIntervalMs ?? ImbalanceIntervalMs,
+        ImbalanceNewsOnly = change.ImbalanceNewsOnly ?? ImbalanceNewsOnly,
         DefaultPeriodMs = change.DefaultPeriodMs ?? DefaultPeriodMs,
         DefaultVolume = change.DefaultVolume ?? DefaultVolume,
         LateClose = change.LateClose ?? LateClose,

@@ -7,9 +7,8 @@ namespace NomCloud.Matching;
 internal sealed record Indication(Price Price, long Paired, long Imbalance, long Since);
 
 /// <summary>
-/// §8(b)(3), before the opening and during a halt. A series that would pair contracts is reported at every interval.
-/// So that a million quiet series cannot flood the feed, one that would pair none is reported only when that is news,
-/// one that never had interest is not reported, and an unchanged message stops repeating after a quarter of an hour.
+/// §8(b)(3), before the opening and during a halt. A series with Eligible Interest is reported at every interval, until
+/// its message has not changed for a quarter of an hour. A class may be set not to repeat that nothing would pair.
 /// </summary>
 internal static class ImbalanceIndicator
 {
@@ -74,16 +73,17 @@ internal static class ImbalanceIndicator
     private static bool Report(Market market, Series series)
     {
         var (cross, last) = (Indicate(series), series.Indication);
+        var repeats = cross.Paired > 0 || !(series.Class.Settings.ImbalanceNewsOnly || series.Book.IsEmpty);
         if (last is null || (last.Price, last.Paired, last.Imbalance) != (cross.Price, cross.Paired, cross.Imbalance))
         {
             series.Indication = new Indication(cross.Price, cross.Paired, cross.Imbalance, market.Now);
         }
-        else if (cross.Paired == 0 || market.Now - last.Since > RepeatsFor)
+        else if (!repeats || market.Now - last.Since > RepeatsFor)
         {
             return false;
         }
 
         Disseminate(market, series, cross);
-        return cross.Paired > 0;
+        return repeats;
     }
 }

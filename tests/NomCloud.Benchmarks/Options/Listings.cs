@@ -27,7 +27,11 @@ internal static class Listings
         foreach (var (number, underlying) in Underlyings(seriesCount).Index())
         {
             market.Send(
-                new SetClass(underlying) { Allocation = number % 4 == 0 ? Allocation.ProRata : Allocation.PriceTime });
+                new SetClass(underlying)
+                {
+                    Allocation = number % 4 == 0 ? Allocation.ProRata : Allocation.PriceTime,
+                    ImbalanceNewsOnly = true,
+                });
         }
 
         for (var series = 0; series < seriesCount; series++)

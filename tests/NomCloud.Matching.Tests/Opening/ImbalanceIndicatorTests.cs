@@ -12,8 +12,11 @@ public sealed class ImbalanceIndicatorTests
             > 09:25:00 imbalance 10 at 1.00 sell 40
             > 09:25:05 imbalance 10 at 1.00 sell 40
             > cancelled B 50 requested
-        09:29 tick
+        09:25:17 cancel A
             > 09:25:10 imbalance none
+            > 09:25:15 imbalance none
+            > cancelled A 10 requested
+        09:29 tick
         """);
 
     [Fact]
@@ -54,9 +57,10 @@ public sealed class ImbalanceIndicatorTests
         """);
 
     [Fact]
-    public void Quiet_series_and_series_that_never_open_do_not_flood_the_feed()
+    public void Quiet_series_can_be_kept_from_flooding_the_feed_and_one_that_never_opens_falls_silent()
     {
         var day = Scenario.BeforeOpen("""
+            class imbalanceNewsOnly=true
             series series=C55
             series series=P50
             buy C 1 0.50 series=P50
