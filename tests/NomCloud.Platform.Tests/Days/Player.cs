@@ -1,0 +1,83 @@
+using NomCloud.Functions.Cases;
+using NomCloud.Functions.Http;
+using NomCloud.Platform.Tests.Deployments;
+
+namespace NomCloud.Platform.Tests.Days;
+
+/// <summary>Plays days: in each hour it sets a few stories going, strikes, and goes on with the next few.</summary>
+internal sealed class Player(IDeployment deployment, Floor floor, Action<string> say)
+{
+    private static readonly TimeSpan PastAppeal = TimeSpan.FromMinutes(31);
+
+    public async Task PlayAsync(IEnumerable<Day> days)
+    {
+        await floor.AdmitFirmsAsync();
+        using var stop = new CancellationTokenSource();
+        var flow = new OrderFlow(floor.Wire);
+        var flowing = flow.RunAsync(stop.Token);
+        try
+        {
+            foreach (var day in days)
+            {
+                await deployment.MoveClockAsync(Hour.Morning.On(day.Date));
+                await flow.OpenAsync();
+                await PlayAsync(day);
+                say($"{day.Date:O} is over, after {deployment.Counts.Kills} kills.");
+            }
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
+
+        await flowing;
+        deployment.Calm();
+        await flow.CancelRestingAsync();
+    }
+
+    /// <summary>Lets each time to appeal run out. True if no case is then open.</summary>
+    public async Task<bool> CloseCasesAsync()
+    {
+        var open = (await floor.Wire.GetAsync<Page<CaseView>>("/queue?limit=1000")).Items;
+        if (open.Any(each => each.WaitingFor == WaitingFor.AppealWindow))
+        {
+            await deployment.MoveClockAsync((await floor.Wire.GetAsync<Health>("/health")).Now + PastAppeal);
+        }
+
+        return open.Count == 0;
+    }
+
+    private async Task PlayAsync(Day day)
+    {
+        var next = day.Stories
+            .Select(story => (Hour: Hour.Morning, Story: story.Play(floor).GetAsyncEnumerator()))
+            .ToArray();
+        foreach (var hour in Enum.GetValues<Hour>())
+        {
+            await deployment.MoveClockAsync(hour.On(day.Date));
+            var strikes = day.Strikes[hour].ToList();
+            var rounds = Enumerable.Range(0, next.Length).Where(story => next[story].Hour == hour)
+                .Index().ToLookup(due => (due.Index + strikes.Count) % (strikes.Count + 1), due => due.Item);
+            List<Task> playing = [];
+            foreach (var (round, strike) in strikes.Index())
+            {
+                playing.AddRange(rounds[round].Select(ResumeAsync));
+                await deployment.StrikeAsync(strike);
+            }
+
+            Task LastCalls() => Task.WhenAll([.. playing, .. rounds[strikes.Count].Select(ResumeAsync)]);
+            await (hour.EndsInOutage()
+                ? deployment.OutageAsync(LastCalls, busFirst: hour == Hour.Morning, (hour + 1).On(day.Date))
+                : LastCalls());
+            say($"  {hour}: {string.Join(", ", strikes.Select(strike => strike.Fault))}");
+
+            async Task ResumeAsync(int story)
+            {
+                while (next[story].Hour == hour && await next[story].Story.MoveNextAsync())
+                {
+                    next[story].Hour = next[story].Story.Current;
+                }
+            }
+        }
+    }
+}

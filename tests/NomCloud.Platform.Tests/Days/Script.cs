@@ -1,0 +1,89 @@
+using NomCloud.Platform.Tests.Faults;
+using NomCloud.Platform.Tests.Stories;
+using NomCloud.Rules;
+
+namespace NomCloud.Platform.Tests.Days;
+
+internal sealed record Day(DateOnly Date, IReadOnlyList<IStory> Stories, ILookup<Hour, Strike> Strikes);
+
+/// <summary>
+/// All that a seed settles: who trades, files and decides what, and which faults strike at which hour.
+/// </summary>
+internal sealed class Script(int seed)
+{
+    /// <summary>The days run over a weekend and the change to daylight saving.</summary>
+    public static readonly DateOnly FirstDay = new(2026, 3, 5);
+
+    private static readonly string[] Underlyings = ["AAA", "BBB", "CCC"];
+
+    private readonly Random random = new(seed);
+    private int series;
+
+    /// <summary>As many days as it takes to deal a number of kills, and at least one.</summary>
+    /// <param name="deck">The strikes of each day.</param>
+    /// <param name="sets">How many of each kind of story a day has.</param>
+    public List<Day> Draw(Fault[] deck, int sets, int kills)
+    {
+        var killsADay = deck.Count(FaultCounts.IsKill) + Enum.GetValues<Hour>().Count(Hours.EndsInOutage);
+        List<Day> days = [];
+        for (var date = FirstDay; days.Count == 0 || days.Count * killsADay < kills;)
+        {
+            var stories = Enumerable.Range(0, sets).SelectMany(_ => DrawSet()).Append(DrawEvent());
+            var strikes = Shuffled(deck).ToLookup(
+                _ => Pick(Hour.Morning, Hour.Later, Hour.Later, Hour.Midday, Hour.NextMorning),
+                fault => new Strike(fault, random.NextDouble()));
+            days.Add(new Day(date, Shuffled(stories), strikes));
+            date = ExchangeCalendar.Standard.NextTradingDay(date);
+        }
+
+        return days;
+    }
+
+    private IEnumerable<IStory> DrawSet() =>
+    [
+        new Filing(DrawDeal(), Hour.Morning, ReviewKind.Obvious),
+        new Filing(DrawDeal() with { Trades = random.Next(2, 130) }, Hour.Morning, Kind: null),
+        new Filing(DrawDeal() with { Quoted = false }, Pick(Hour.Morning, Hour.Later), Kind: null),
+        new Filing(DrawDeal(), Hour.Later, Pick<ReviewKind?>(ReviewKind.Obvious, null)),
+        new Filing(DrawDeal(Miss.Catastrophic), Hour.NextMorning, ReviewKind.Catastrophic),
+        new Filing(DrawDeal(Miss.Catastrophic), Hour.PastCutoff, Kind: null),
+        new RivalFilings(DrawDeal(Miss.Catastrophic)),
+        new AppealedFiling(DrawDeal(Miss.Obvious), AppealDecision.Affirm),
+        new AppealedFiling(DrawDeal(Miss.Obvious), Pick(AppealDecision.Modify, AppealDecision.Reverse)),
+        new Agreement(DrawDeal(), Pick(0, 1)),
+        new Agreement(DrawDeal(), Confirmed: 2),
+        new HaltedClass(DrawDeal(underlying: $"H{series}"), NewsIsLate: false),
+        new HaltedClass(DrawDeal(underlying: $"H{series}"), NewsIsLate: true),
+    ];
+
+    // Twelve such trades pass the Worst-Case Adjustment Penalty of $30 million, and miss by more than an adjustment.
+    private SignificantEvent DrawEvent() =>
+        new(DrawDeal(Miss.Catastrophic, "SME") with { Trades = 12, Quantity = 30_000 });
+
+    private Deal DrawDeal(Miss? miss = null, string? underlying = null)
+    {
+        var strike = Price.FromDollars(++series);
+        var firms = Shuffled(Floor.Firms);
+        underlying ??= Pick(Underlyings);
+        return new Deal(new OptionSeries(underlying, new DateOnly(2035, 1, 19), OptionRight.Call, strike))
+        {
+            Aggrieved = firms[0],
+            Counterparty = firms[1],
+            Side = Pick(Side.Buy, Side.Sell),
+            AggrievedAs = Pick(Capacity.Customer, Capacity.BrokerDealer, Capacity.Professional),
+            CounterpartyAs = Pick(Capacity.Customer, Capacity.BrokerDealer, Capacity.BrokerDealer),
+            Bid = random.Next(250, 290) / 100m,
+            Miss = miss ?? Pick(Miss.Slight, Miss.Obvious, Miss.Obvious, Miss.Catastrophic),
+            Quantity = Pick(10, 10, 60),
+        };
+    }
+
+    private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+
+    private T[] Shuffled<T>(IEnumerable<T> items)
+    {
+        var all = items.ToArray();
+        random.Shuffle(all);
+        return all;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using NomCloud.Engine;
+using NomCloud.Functions;
+using NomCloud.Local.Clock;
+using NomCloud.Local.Host;
+using NomCloud.Platform.Tests.Faults;
+
+namespace NomCloud.Platform.Tests.Deployments;
+
+/// <summary>
+/// The engine, or the Function App, alone in a process. The shipped engine reads the system clock and so would not
+/// trade at a weekend; here both read the switchboard's.
+/// </summary>
+internal static class PartProgram
+{
+    public const string Verb = "part";
+    public const string Engine = "engine";
+    public const string Functions = "functions";
+    public const string Announcement = "listening at ";
+
+    /// <summary>A part sees only the variables with this prefix, since the others may name a real account.</summary>
+    public const string Prefix = "NOMCLOUD_PART_";
+    public const string SwitchboardSetting = "Switchboard";
+    public const string ParentSetting = "Parent";
+
+    public static async Task<int> RunAsync(string part)
+    {
+        var configuration = new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build();
+        using var parent = Process.GetProcessById(configuration.GetValue<int>(ParentSetting));
+        var switchboard = new Switchboard(configuration[SwitchboardSetting]!);
+        var (address, stopped) = part == Engine
+            ? await StartEngineAsync(configuration, switchboard)
+            : await StartFunctionsAsync(configuration, switchboard);
+        Console.WriteLine($"{Announcement}{address.GetLeftPart(UriPartial.Authority)}");
+        await await Task.WhenAny(stopped, parent.WaitForExitAsync());
+        return 1;
+    }
+
+    private static async Task<(Uri, Task)> StartEngineAsync(IConfiguration configuration, Switchboard switchboard)
+    {
+        var hooks = new EngineHooks { Logging = Logging, OpenSegment = path => new FaultySegment(switchboard, path) };
+        var engine = await EngineHost.StartAsync(configuration, switchboard, hooks);
+        return (engine.Address, engine.Stopped);
+    }
+
+    private static async Task<(Uri, Task)> StartFunctionsAsync(IConfiguration configuration, Switchboard switchboard)
+    {
+        var clock = MovableClock.Open($"{configuration[SwitchboardSetting]}.clock", start: null, wall: switchboard);
+        var host = new FunctionHost(
+            typeof(PostTrade).Assembly.GetTypes(),
+            configuration,
+            clock,
+            port: 0,
+            services => services.AddLogging(Logging).AddPostTrade(configuration));
+        host.Routes.MapPost("/timers/{name}", (string name) => host.RunTimerAsync(name));
+        await host.StartAsync(CancellationToken.None);
+        return (host.Address, Task.Delay(Timeout.Infinite));
+    }
+
+    private static void Logging(ILoggingBuilder logging) => logging.AddProvider(new TestLog());
+}

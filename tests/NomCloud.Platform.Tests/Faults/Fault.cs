@@ -1,0 +1,42 @@
+namespace NomCloud.Platform.Tests.Faults;
+
+internal enum Fault
+{
+    EngineKilled,
+
+    /// <summary>The engine is killed part of the way through a write to its journal.</summary>
+    JournalWriteTorn,
+    FunctionHostKilled,
+    UpKilled,
+
+    /// <summary><c>nomcloud up</c> is killed, and its Azurite is still there when it starts again.</summary>
+    UpKilledLeavingAzurite,
+    DiskFull,
+
+    /// <summary>Every connection to the bus drops, with whatever acknowledgements were on their way.</summary>
+    BusDown,
+    StorageDown,
+
+    MessageDuplicated,
+    MessageDelayed,
+    MessageDeadLettered,
+    StorageThrottled,
+
+    /// <summary>Storage makes a write, and its answer is a timeout or a broken connection.</summary>
+    WriteUnheard,
+
+    /// <summary>The same, and then every retry of it is throttled, so that the SDK gives up.</summary>
+    WriteGivenUp,
+
+    /// <summary>A firm never sees the answer to a request that succeeded, and sends it again.</summary>
+    AnswerLost,
+}
+
+/// <summary>A fault that the script deals.</summary>
+/// <param name="Moment">From 0 to 1: how far into the work in hand, or into a write, it comes.</param>
+internal sealed record Strike(Fault Fault, double Moment)
+{
+    private static readonly TimeSpan LatestMoment = TimeSpan.FromMilliseconds(400);
+
+    public TimeSpan Delay => LatestMoment * Moment;
+}

@@ -1,0 +1,130 @@
+using System.IO.Hashing;
+using System.Text;
+using Azure.Messaging.ServiceBus;
+using NomCloud.Local.Bus;
+
+namespace NomCloud.Platform.Tests.Faults;
+
+/// <summary>
+/// Two buses, the engine's and post-trade's, and a careless courier between them. What happens to a message follows
+/// from the seed and its id alone.
+/// </summary>
+internal sealed class FaultyBus : IAsyncDisposable
+{
+    private const int Couriers = 4;
+    private const double TradeOdds = 0.03;
+
+    // There are few halts, and their order matters most.
+    private const double NewsOdds = 0.25;
+
+    private static readonly TimeSpan LongestDelay = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    private readonly LocalServiceBus near = LocalServiceBus.Start();
+    private readonly LocalServiceBus far = LocalServiceBus.Start();
+    private readonly CancellationTokenSource stopping = new();
+    private readonly ServiceBusClient from;
+    private readonly ServiceBusClient to;
+    private readonly ServiceBusSender sender;
+    private readonly FaultCounts counts;
+    private readonly int seed;
+    private readonly Task carrying;
+
+    public FaultyBus(int seed, FaultCounts counts)
+    {
+        (this.seed, this.counts) = (seed, counts);
+        var options = new ServiceBusClientOptions { RetryOptions = { MaxRetries = 0 } };
+        (from, to) = (new(near.ConnectionString, options), new(far.ConnectionString, options));
+        sender = to.CreateSender(AzureNames.TradesTopic);
+        carrying = Task.WhenAll(Enumerable.Range(0, Couriers).Select(_ => Task.Run(async () =>
+        {
+            while (!stopping.IsCancellationRequested)
+            {
+                await InsistAsync(CarryAsync);
+            }
+        })));
+    }
+
+    public string ForEngine => near.ConnectionString;
+
+    public string ForPostTrade => far.ConnectionString;
+
+    public void Interrupt()
+    {
+        near.Interrupt();
+        far.Interrupt();
+    }
+
+    public void Resume()
+    {
+        near.Resume();
+        far.Resume();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await stopping.CancelAsync();
+        await carrying;
+        await Task.WhenAll(from.DisposeAsync().AsTask(), to.DisposeAsync().AsTask());
+        await Task.WhenAll(near.DisposeAsync().AsTask(), far.DisposeAsync().AsTask());
+        stopping.Dispose();
+    }
+
+    private async Task CarryAsync()
+    {
+        await using var session = await from.AcceptNextSessionAsync(
+            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, cancellationToken: stopping.Token);
+        while (await session.ReceiveMessagesAsync(100, Pause, stopping.Token) is [_, ..] batch)
+        {
+            var prompt = batch.Select(Mishandle).OfType<ServiceBusMessage>().ToList();
+            await InsistAsync(() => sender.SendMessagesAsync(prompt, stopping.Token));
+            await Task.WhenAll(batch.Select(message => session.CompleteMessageAsync(message, stopping.Token)));
+        }
+    }
+
+    /// <returns>What to send at once, if anything.</returns>
+    private ServiceBusMessage? Mishandle(ServiceBusReceivedMessage received)
+    {
+        var message = new ServiceBusMessage(received);
+        var random = new Random((int)XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(received.MessageId), seed));
+        var isTrade = received.Body.ToObjectFromJson<MarketMessage>(WireJson.Options) is TradeExecuted;
+        switch (random.NextDouble() / (isTrade ? TradeOdds : NewsOdds))
+        {
+            case < 1:
+                counts.Add(Fault.MessageDuplicated);
+                _ = SendLaterAsync(new ServiceBusMessage(received) { MessageId = $"{received.MessageId}:twice" });
+                return message;
+            case < 2:
+                counts.Add(Fault.MessageDelayed);
+                _ = SendLaterAsync(message);
+                return null;
+            case < 3:
+                // A subscription with sessions dead-letters a message that has none.
+                counts.Add(Fault.MessageDeadLettered);
+                return new ServiceBusMessage(received.Body) { MessageId = received.MessageId };
+            default:
+                return message;
+        }
+
+        async Task SendLaterAsync(ServiceBusMessage late)
+        {
+            await Task.Delay(LongestDelay * random.NextDouble(), stopping.Token);
+            await InsistAsync(() => sender.SendMessageAsync(late, stopping.Token));
+        }
+    }
+
+    private async Task InsistAsync(Func<Task> attempt)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            var trying = attempt();
+            await trying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (trying.IsCompletedSuccessfully)
+            {
+                return;
+            }
+
+            await Task.Delay(Pause);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace NomCloud.Platform.Tests.Faults;
+
+/// <summary>
+/// A proxy in front of Azurite. HTTP/1.1 clients wait for each answer, so the first bytes after an answer start a
+/// request, and the first bytes back show that Storage has acted on it.
+/// </summary>
+internal sealed partial class FaultyStorage : IDisposable
+{
+    // Counted rather than drawn, so that even a short run has each. The seed says where the counts start.
+    private const int RequestsPerThrottled = 101;
+    private const int WritesPerUnheard = 47;
+    private const int TableWritesPerGivenUp = 89;
+
+    private readonly List<TcpListener> listeners = [];
+    private readonly ConcurrentDictionary<string, bool> doomed = new();
+    private readonly FaultCounts counts;
+    private int requests;
+    private int writes;
+    private int tableWrites;
+    private Ambush? ambush;
+
+    public FaultyStorage(string azurite, int seed, FaultCounts counts)
+    {
+        this.counts = counts;
+        requests = writes = tableWrites = seed & 0xFFFF;
+        ConnectionString = Endpoint().Replace(azurite, found =>
+        {
+            var listener = new TcpListener(IPAddress.Loopback, 0);
+            listener.Start();
+            listeners.Add(listener);
+            _ = AcceptAsync(listener, IPEndPoint.Parse(found.Groups[2].Value), found.Groups[1].Value == "Table");
+            return $"{found.Groups[1]}Endpoint=http://{listener.LocalEndpoint}";
+        });
+    }
+
+    public string ConnectionString { get; }
+
+    public bool IsFaulty { get; set; }
+
+    public bool IsDown { get; set; }
+
+    /// <summary>Acts between a write and its answer, or when patience runs out if there are too few writes.</summary>
+    public async Task AfterWritesAsync(int count, TimeSpan patience, Func<Task> act)
+    {
+        var set = ambush = new Ambush(count);
+        await Task.WhenAny(set.Sprung.Task, Task.Delay(patience));
+        await act();
+        ambush = null;
+        set.Over.SetResult();
+    }
+
+    public void Dispose() => listeners.ForEach(listener => listener.Dispose());
+
+    [GeneratedRegex(@"(\w+)Endpoint=http://([\d.:]+)")]
+    private static partial Regex Endpoint();
+
+    [GeneratedRegex(@"x-ms-client-request-id: (\S+)")]
+    private static partial Regex RequestId();
+
+    private static async Task RefuseAsync(Socket client, string status, string code)
+    {
+        await client.SendAsync(Encoding.ASCII.GetBytes(
+            $"HTTP/1.1 {status}\r\nx-ms-error-code: {code}\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"));
+        client.Shutdown(SocketShutdown.Send);
+    }
+
+    private async Task AcceptAsync(TcpListener listener, IPEndPoint azurite, bool tables)
+    {
+        while (true)
+        {
+            _ = ServeAsync(await listener.AcceptSocketAsync(), azurite, tables);
+        }
+    }
+
+    private async Task ServeAsync(Socket accepted, IPEndPoint azurite, bool tables)
+    {
+        using var client = accepted;
+        using var server = new Socket(SocketType.Stream, ProtocolType.Tcp);
+        client.NoDelay = server.NoDelay = true;
+        await server.ConnectAsync(azurite);
+        Request? unanswered = null;
+        await Task.WhenAny(PassRequestsAsync(), PassAnswersAsync());
+
+        async Task PassRequestsAsync()
+        {
+            var buffer = new byte[32 << 10];
+            while (await client.ReceiveAsync(buffer) is > 0 and var length)
+            {
+                if (unanswered is null)
+                {
+                    unanswered = Judge(Encoding.ASCII.GetString(buffer, 0, Math.Min(length, 2048)), tables);
+                    if (unanswered.Fault == Fault.StorageThrottled)
+                    {
+                        await RefuseAsync(client, "503 Service Unavailable", "ServerBusy");
+                    }
+                }
+
+                if (unanswered.Fault != Fault.StorageThrottled)
+                {
+                    await server.SendAsync(buffer.AsMemory(0, length));
+                }
+            }
+        }
+
+        async Task PassAnswersAsync()
+        {
+            var buffer = new byte[32 << 10];
+            while (await server.ReceiveAsync(buffer) is > 0 and var length)
+            {
+                if (!buffer.AsSpan().StartsWith("HTTP/1.1 100"u8)
+                    && Interlocked.Exchange(ref unanswered, null) is { IsWrite: true } write
+                    && await WithholdAsync(write, client))
+                {
+                    return;
+                }
+
+                await client.SendAsync(buffer.AsMemory(0, length));
+            }
+        }
+    }
+
+    private Request Judge(string head, bool tables)
+    {
+        var (id, isWrite) = (RequestId().Match(head).Value, head[0] is not ('G' or 'H'));
+
+        // Only the table client gives up within seconds.
+        Fault? fault = !IsFaulty ? null
+            : IsDown || doomed.ContainsKey(id) || IsTurn(ref requests, RequestsPerThrottled) ? Fault.StorageThrottled
+            : isWrite && IsTurn(ref writes, WritesPerUnheard) ? Fault.WriteUnheard
+            : isWrite && tables && IsTurn(ref tableWrites, TableWritesPerGivenUp) ? Fault.WriteGivenUp
+            : null;
+        if (fault is { } dealt)
+        {
+            counts.Add(dealt);
+        }
+
+        return new Request(id, isWrite, fault, TimesOut: requests % 2 == 0);
+
+        static bool IsTurn(ref int count, int every) => Interlocked.Increment(ref count) % every == 0;
+    }
+
+    private async Task<bool> WithholdAsync(Request write, Socket client)
+    {
+        if (ambush is { } set && set.Springs())
+        {
+            await set.Over.Task;
+            return true;
+        }
+
+        if (write.Fault == Fault.WriteGivenUp)
+        {
+            doomed[write.Id] = true;
+        }
+
+        if (write is { Fault: not null, TimesOut: true })
+        {
+            await RefuseAsync(client, "500 Internal Server Error", "OperationTimedOut");
+        }
+
+        return write.Fault is not null;
+    }
+
+    private sealed record Request(string Id, bool IsWrite, Fault? Fault, bool TimesOut);
+
+    private sealed class Ambush(int writes)
+    {
+        public TaskCompletionSource Sprung { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public TaskCompletionSource Over { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public bool Springs() => Interlocked.Decrement(ref writes) == 0 && Sprung.TrySetResult();
+    }
+}

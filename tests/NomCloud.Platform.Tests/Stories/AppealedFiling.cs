@@ -1,0 +1,56 @@
+using NomCloud.Functions.Cases;
+using NomCloud.Functions.Notices;
+using NomCloud.Functions.Rulings;
+using NomCloud.Platform.Tests.Audits;
+using NomCloud.Platform.Tests.Days;
+using NomCloud.Rules;
+
+namespace NomCloud.Platform.Tests.Stories;
+
+/// <summary>The other party appeals a ruling, and its time to do so then runs out during an outage.</summary>
+internal sealed record AppealedFiling(Deal Deal, AppealDecision Decision) : IStory
+{
+    private static readonly PanelMember[] Panel =
+    [
+        new("First Member", "Larch", PanelSeat.MarketMaker),
+        new("Second Member", "Maple", PanelSeat.Industry),
+        new("Third Member", "Spruce", PanelSeat.Industry),
+    ];
+
+    public async IAsyncEnumerable<Hour> Play(Floor floor)
+    {
+        var trades = await floor.TradeAsync(Deal);
+        var filing = await floor.FileAsync(Deal, trades, ReviewKind.Obvious);
+
+        yield return Hour.Later;
+        await floor.UntilAsync(filing, view => view.WaitingFor == WaitingFor.AppealWindow);
+        var appeal = await floor.OpenCaseAsync(
+            Deal.Counterparty, "/appeals", new { caseId = filing.Id, grounds = "The price was fair." });
+
+        yield return Hour.Midday;
+        var adjustedPrice = Decision == AppealDecision.Modify ? Deal.FairPrice : (Price?)null;
+        await floor.DecideAsync($"/appeals/{appeal.Id}/panel", new { members = Panel });
+        await floor.DecideAsync(
+            $"/appeals/{appeal.Id}/decision", new { Decision, adjustedPrice, reasons = "As the tape shows." });
+        Expect(floor.Receipts, filing, appeal);
+    }
+
+    private void Expect(Receipts receipts, CaseView filing, CaseView appeal)
+    {
+        var first = receipts.Rulings.Single(owed => owed.CaseId == filing.Id);
+        receipts.Rulings.Enqueue(new Owed(first.TradeId, appeal.Id, Decision switch
+        {
+            AppealDecision.Affirm => first.Due,
+            AppealDecision.Modify => (_, _) => new Verdict(RulingOutcome.Adjusted, AdjustedPrice: Deal.FairPrice),
+            _ => (_, _) => new Verdict(RulingOutcome.Stands),
+        })
+        { OnAppeal = true });
+        receipts.Notices.Enqueue((Deal.Aggrieved, NoticeKind.AppealLodged, appeal.Id));
+        receipts.Notices.Enqueue((Deal.Counterparty, NoticeKind.AppealLodged, appeal.Id));
+        if (Decision == AppealDecision.Affirm)
+        {
+            receipts.Fees.Enqueue((Deal.Counterparty, appeal.Id, Price.FromDollars(500)));
+            receipts.Notices.Enqueue((Deal.Counterparty, NoticeKind.Charge, appeal.Id));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using NomCloud.Platform.Tests.Days;
+using NomCloud.Platform.Tests.Deployments;
+using NomCloud.Platform.Tests.Faults;
+
+namespace NomCloud.Platform.Tests;
+
+public sealed class UpKillTests(ITestOutputHelper output)
+{
+    [Fact]
+    public async Task Up_loses_nothing_when_it_is_killed_even_with_its_Azurite_left_behind()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends POSIX signals.");
+        Fault[] deck =
+            [Fault.UpKilledLeavingAzurite, .. Enumerable.Repeat(Fault.UpKilled, FaultRun.Kills == 0 ? 0 : 6)];
+        await using var up = new UpProcess(FaultRun.Start);
+        await up.StartAsync();
+
+        await FaultRun.PlayAsync(up, new Script(FaultRun.Seed).Draw(deck, sets: 1, FaultRun.Kills), output);
+    }
+}
