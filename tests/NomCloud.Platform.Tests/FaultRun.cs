@@ -16,7 +16,7 @@ internal static class FaultRun
     /// <summary>The least number of kills in a long run. Zero makes a quick run of one day.</summary>
     public static int Kills { get; } = Number(KillsVariable) ?? 0;
 
-    public static int Seed { get; } = Number(SeedVariable) ?? (Kills == 0 ? 1 : Random.Shared.Next());
+    public static int Seed { get; } = Number(SeedVariable) ?? (Kills == 0 ? 3 : Random.Shared.Next());
 
     public static DateTimeOffset Start => Hour.Morning.On(Script.FirstDay).AddMinutes(-10);
 
