@@ -53,9 +53,6 @@ internal sealed class MatchingEngine
     /// <summary>Does only the first half of <see cref="Apply"/>, for a caller that wants the two apart.</summary>
     public void Advance(DateTimeOffset to, EventBuffer events) => Advance(to.UtcTicks, events);
 
-    public bool IsMarketMaker(string participant) =>
-        market.Registry.FindParticipant(participant) is { Registration.MarketMaker: true };
-
     /// <summary>Why a series has not opened, or why it opened as it did. Null if it is not listed.</summary>
     public OpeningExplanation? Explain(OptionSeries series) =>
         market.Registry.FindSeries(series) is { } listed ? OpeningExplanation.Of(market, listed) : null;
