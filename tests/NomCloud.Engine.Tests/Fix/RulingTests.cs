@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
 using NomCloud.Engine.Fix;
@@ -68,7 +67,7 @@ public sealed class RulingTests
     public void The_files_of_version_1_open()
     {
         using var data = new TempFolder();
-        EngineUnderTest.Copy(Fixture("v1"), data.Path);
+        EngineUnderTest.Copy(Fixtures.PathOf("v1"), data.Path);
         using var reporter = new Reporter(data.Path, NullLogger.Instance, default);
         using var state = new BinaryReader(File.OpenRead(data.File("state.bin")));
 
@@ -87,7 +86,4 @@ public sealed class RulingTests
         Assert.Contains("\u000111=a\u0001", Assert.Single(sent), StringComparison.Ordinal);
         Assert.Contains("\u0001150=H\u0001", Assert.Single(owed), StringComparison.Ordinal);
     }
-
-    private static string Fixture(string name, [CallerFilePath] string thisFile = "") =>
-        Path.Combine(Path.GetDirectoryName(thisFile)!, "Fixtures", name);
 }

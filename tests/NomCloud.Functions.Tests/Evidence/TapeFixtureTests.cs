@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
 using NomCloud.Engine.Tape;
@@ -17,7 +16,7 @@ public sealed class TapeFixtureTests
     {
         var storage = await WatchedStorage.NewAsync();
         await storage.Container.CreateAsync();
-        foreach (var blob in File.ReadLines(Fixture("tape-v1.txt")).Select(line => line.Split(' ')))
+        foreach (var blob in File.ReadLines(Fixtures.PathOf("tape-v1.txt")).Select(line => line.Split(' ')))
         {
             await storage.Container.UploadBlobAsync(blob[0], new BinaryData(Convert.FromBase64String(blob[1])));
         }
@@ -46,7 +45,7 @@ public sealed class TapeFixtureTests
         await using (var writer = await TapeWriter.OpenAsync(
             new("east", folder.Path) { StopPatience = Eventually.Limit }, storage.Blobs, NullLogger.Instance, default))
         {
-            using var state = new BinaryReader(File.OpenRead(Fixture("tape-state-v1.bin")));
+            using var state = new BinaryReader(File.OpenRead(Fixtures.PathOf("tape-state-v1.bin")));
             writer.Restore(state);
             writer.Start();
             writer.Record("ABC", TapeEntry.Of(new UnderlyingQuote(At(20, 10), null, null)));
@@ -62,7 +61,4 @@ public sealed class TapeFixtureTests
     }
 
     private static TapePosition At(int seconds, long sequence) => new(Open.AddSeconds(seconds), sequence);
-
-    private static string Fixture(string name, [CallerFilePath] string thisFile = "") =>
-        Path.Combine(Path.GetDirectoryName(thisFile)!, "Fixtures", name);
 }

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -15,7 +14,7 @@ namespace NomCloud.Functions.Tests.Partners;
 
 public sealed class ProtocolTests
 {
-    private static readonly string[] Examples = File.ReadAllLines(Fixture("partner-messages-v1.jsonl"));
+    private static readonly string[] Examples = File.ReadAllLines(Fixtures.PathOf("partner-messages-v1.jsonl"));
 
     [Fact]
     public void Version_1_of_every_message_fits_the_schema_and_is_written_back_whole()
@@ -41,7 +40,7 @@ public sealed class ProtocolTests
     [InlineData(typeof(AwayTrade))]
     public void Version_1_of_every_stored_row_is_read_without_loss(Type type)
     {
-        var stored = JsonNode.Parse(File.ReadAllText(Fixture("rows-v1.json")))![type.Name];
+        var stored = JsonNode.Parse(File.ReadAllText(Fixtures.PathOf("rows-v1.json")))![type.Name];
 
         var again = JsonSerializer.SerializeToNode(stored.Deserialize(type, WireJson.Options), type, WireJson.Options);
 
@@ -104,9 +103,6 @@ public sealed class ProtocolTests
             piece => ((MessagePart)PartnerJson.Read(Encoding.UTF8.GetString(piece))).Data.ToArray());
         Assert.Equal(ids, ((LinkageFiled)PartnerJson.Read(Encoding.UTF8.GetString([.. whole]))).TradeIds);
     }
-
-    private static string Fixture(string name, [CallerFilePath] string thisFile = "") =>
-        Path.Combine(Path.GetDirectoryName(thisFile)!, "Fixtures", name);
 
     private static Gen<string> OneOf(params string[] texts) =>
         Gen.Int[0, texts.Length - 1].Select(index => texts[index]);
