@@ -20,5 +20,9 @@ internal static class Parties
     public static IReadOnlyList<Side> SidesHere(this Trade trade) =>
         trade.Linkage is { } linkage ? [linkage.RoutedSide] : Sides;
 
+    /// <summary>Whose side this is: its participant's, and that of the exchange that routed the order here.</summary>
+    public static IEnumerable<string> Names(this Party party) =>
+        new[] { party.Participant, party.RoutedFrom }.OfType<string>().Distinct();
+
     public static Side Other(this Side side) => side == Side.Buy ? Side.Sell : Side.Buy;
 }

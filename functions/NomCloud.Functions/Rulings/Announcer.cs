@@ -29,8 +29,7 @@ internal sealed class Announcer(
         var notices =
             from issued in rulings
             from side in SidesToTell(issued)
-            let party = issued.Record.Trade.On(side)
-            from name in new[] { party.Participant, party.RoutedFrom }.OfType<string>().Distinct()
+            from name in issued.Record.Trade.On(side).Names()
             group Noticed(issued, side) by (Name: name, Batch: issued.Ruling.Batch!) into told
             group new Notice(
                 told.Key.Batch,

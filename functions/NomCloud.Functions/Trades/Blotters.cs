@@ -18,8 +18,7 @@ internal sealed class Blotters(StorageAccount account)
 
     public Task AddAsync(IEnumerable<Trade> trades, CancellationToken ct) => table.PutAsync(
         from trade in trades
-        from party in trade.SidesHere().Select(trade.On)
-            .SelectMany(party => new[] { party.Participant, party.RoutedFrom }).OfType<string>().Distinct()
+        from party in trade.SidesHere().SelectMany(side => trade.On(side).Names()).Distinct()
         group new BlotterLine(
             trade.TradeId,
             trade.At,
