@@ -1,8 +1,8 @@
 using System.CommandLine;
 using NomCloud.Contracts;
+using NomCloud.Files;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Filings;
-using NomCloud.Functions.UserFiles;
 using NomCloud.Rules;
 
 namespace NomCloud.Cli.Client;

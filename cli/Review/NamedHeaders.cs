@@ -1,4 +1,4 @@
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 
 namespace NomCloud.Cli.Review;
 

@@ -1,7 +1,7 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 using NomCloud.Rules;
-using static NomCloud.Functions.UserFiles.ColumnKind;
+using static NomCloud.Files.ColumnKind;
 
 namespace NomCloud.Cli.Review;
 

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 
 namespace NomCloud.Cli.Review;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using NomCloud.Contracts;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;

@@ -1,5 +1,5 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 
 namespace NomCloud.Cli.Review;
 

@@ -1,5 +1,5 @@
-using NomCloud.Functions.UserFiles;
-using static NomCloud.Functions.UserFiles.ColumnKind;
+using NomCloud.Files;
+using static NomCloud.Files.ColumnKind;
 
 namespace NomCloud.Cli.Review;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using NomCloud.Contracts;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 using NomCloud.Rules;
 using Columns = NomCloud.Cli.Review.TradeColumns;
 

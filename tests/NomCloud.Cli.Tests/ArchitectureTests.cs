@@ -10,7 +10,8 @@ public sealed class ArchitectureTests
     [InlineData("Matching", "Contracts")]
     [InlineData("Engine", "Contracts", "Matching")]
     [InlineData("Rules", "Contracts")]
-    [InlineData("Functions", "Contracts", "Rules")]
+    [InlineData("Files", "Contracts")]
+    [InlineData("Functions", "Contracts", "Files", "Rules")]
     public void A_project_uses_only_the_projects_below_it(string project, params string[] below) =>
         Assert.Equal(
             below.Select(name => $"NomCloud.{name}"),

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
+using NomCloud.Files;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Trades;
-using NomCloud.Functions.UserFiles;
 
 namespace NomCloud.Functions.Clearing;
 

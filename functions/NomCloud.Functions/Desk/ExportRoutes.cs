@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
+using NomCloud.Files;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Trades;
-using NomCloud.Functions.UserFiles;
 
 namespace NomCloud.Functions.Desk;
 

@@ -1,7 +1,7 @@
 using Microsoft.DurableTask.Client;
+using NomCloud.Files;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Http;
-using NomCloud.Functions.UserFiles;
 
 namespace NomCloud.Functions.Filings;
 

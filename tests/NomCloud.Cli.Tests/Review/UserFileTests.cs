@@ -1,5 +1,5 @@
 using System.Text;
-using NomCloud.Functions.UserFiles;
+using NomCloud.Files;
 
 namespace NomCloud.Cli.Tests.Review;
 

@@ -1,10 +1,10 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>Writes RFC 4180 rows that a spreadsheet opens without running anything in them.</summary>
-internal static partial class SafeCsv
+public static partial class SafeCsv
 {
     // With semicolons and tabs, which are the separator where a spreadsheet expects another dialect.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");

@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>One way of cutting a file into rows of cells: by one separator, or as one sheet.</summary>
 internal interface IRows : IDisposable

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>The rows of one sheet of a workbook, with its numbers and dates spelled in one unambiguous way.</summary>
 internal sealed class SheetRows : IRows

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>Numbers as people write them: 2.05, 2,05, $1,250.00, 1.250,00, 1 250, 2.05E+00, (2.05).</summary>
 internal static partial class NumberSpelling

@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>One row taken as a table's header: which of the wanted columns it names, and where.</summary>
 internal sealed class Header

@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>
 /// Reads the data rows of a user's table one at a time, passing over titles, comments, empty rows, repeated headers

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>A list of trades to file on: any table with a column of trade ids, with or without a header.</summary>
-internal static partial class TradeIdFile
+public static partial class TradeIdFile
 {
     private static readonly Column Id = new("trade_id", "trade_ids execution_id exec_id")
     {

@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>
 /// Settles what 1,250 and 03/02/2026 mean in one file: by what the user said, else by the first value in the file

@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>A column that a reader wants. Headers match whatever their case, spaces and punctuation.</summary>
 /// <param name="otherSpellings">Separated by spaces, the likeliest first.</param>

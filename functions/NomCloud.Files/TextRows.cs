@@ -1,7 +1,7 @@
 using System.Text;
 using nietras.SeparatedValues;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>The rows of delimited text.</summary>
 internal sealed class TextRows(Stream stream, Encoding? encoding, char separator, int longestRow) : IRows

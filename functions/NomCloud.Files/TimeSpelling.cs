@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>A date with a time of day and perhaps a zone, a spreadsheet's serial number, or Unix time.</summary>
 internal static class TimeSpelling

@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>Takes text apart from the left, without allocating: a quotes file has millions of times.</summary>
 internal ref struct Scanner(ReadOnlySpan<char> text)

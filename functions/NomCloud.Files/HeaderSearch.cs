@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>Finds a table in a file: its separator or sheet, and its header below any titles.</summary>
 internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns)

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>Dates as people write them: 2026-03-02, 20260302, 3/2/26, 02.03.2026, 2-Mar-26, March 2, 2026.</summary>
 internal static class DateSpelling

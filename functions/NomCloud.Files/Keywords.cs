@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>The words that may stand for each of a few values. Case and spacing within a word are no matter.</summary>
 /// <param name="meanings">Each value's words, separated by spaces. The first is the one that messages offer.</param>

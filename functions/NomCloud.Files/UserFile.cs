@@ -1,12 +1,12 @@
 using System.Text;
 
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>A table as a user saved it: delimited text or a workbook, told apart by content.</summary>
 /// <param name="Open">
 /// Gives a new seekable stream each time, since an ambiguous value is settled by reading ahead.
 /// </param>
-internal sealed record UserFile(string Name, Func<Stream> Open)
+public sealed record UserFile(string Name, Func<Stream> Open)
 {
     /// <summary>For text with no byte-order mark that is not UTF-8.</summary>
     public Encoding? Encoding { get; init; }
@@ -21,7 +21,7 @@ internal sealed record UserFile(string Name, Func<Stream> Open)
     /// Headers that the user has named for columns. They come before the usual spellings; an empty one leaves the
     /// column unread.
     /// </summary>
-    public IReadOnlyDictionary<Column, string> Headers { get; init; } = new Dictionary<Column, string>();
+    internal IReadOnlyDictionary<Column, string> Headers { get; init; } = new Dictionary<Column, string>();
 
     /// <summary>Hears of each row that is passed over and each assumption that is made.</summary>
     public Action<string>? Warn { get; init; }
@@ -40,17 +40,17 @@ internal sealed record UserFile(string Name, Func<Stream> Open)
     };
 }
 
-internal enum DecimalMark : byte
+public enum DecimalMark : byte
 {
     Point,
     Comma,
 }
 
-internal enum DateOrder : byte
+public enum DateOrder : byte
 {
     MonthFirst,
     DayFirst,
 }
 
 /// <summary>A file cannot be used. The message names the place and the cause, and is meant for the user.</summary>
-internal sealed class UserFileException(string message) : Exception(message);
+public sealed class UserFileException(string message) : Exception(message);

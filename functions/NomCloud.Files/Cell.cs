@@ -1,4 +1,4 @@
-namespace NomCloud.Functions.UserFiles;
+namespace NomCloud.Files;
 
 /// <summary>
 /// One value of the current row. Each reading gives null for an empty cell, and refuses what it cannot be sure of.
