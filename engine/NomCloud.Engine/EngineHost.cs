@@ -9,12 +9,14 @@ using NomCloud.Engine.Access;
 using NomCloud.Engine.Commands;
 using NomCloud.Engine.Corrections;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Fix;
 using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Journal;
 using NomCloud.Engine.Publishing;
 using NomCloud.Engine.Routes;
 using NomCloud.Engine.Sequencing;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Streams;
 using NomCloud.Engine.Tape;
 using NomCloud.Engine.Telemetry;
@@ -23,10 +25,10 @@ using NomCloud.Matching;
 namespace NomCloud.Engine;
 
 /// <summary>
-/// A running engine: gateways, then journal, then book, then followers. Parts start from the far end of that line,
-/// so they stop from the near end, each draining into the next.
+/// A running engine: commands pass the gateways, the journal, the matcher and the followers. The parts start in
+/// the reverse of that order and stop in that order, so each finishes its work before the next one stops.
 /// </summary>
-internal sealed partial class EngineHost : IAsyncDisposable
+public sealed partial class EngineHost : IAsyncDisposable
 {
     private readonly Teardown teardown = new();
     private readonly CancellationTokenSource stopping = new();
@@ -98,9 +100,9 @@ internal sealed partial class EngineHost : IAsyncDisposable
         teardown.Logger = logger = server.Services.GetRequiredService<ILogger<EngineHost>>();
         var azure = new AzureClients(configuration, settings.Name);
         var meters = teardown.Own(new Meters());
-        var keys = teardown.Own(new KeyRing(azure.Keys, settings, logger));
+        var keys = teardown.Own(new KeyCache(azure.Keys, settings, logger));
         sequencer = teardown.Own(new Sequencer());
-        var gateway = new Gateway(sequencer, keys, teardown.Own(new Allowances(settings)), clock);
+        var gateway = new GatewayServices(sequencer, keys, teardown.Own(new RateLimits(settings)), clock);
 
         var outbox = teardown.Own(new Outbox(settings, hooks, logger, stopping.Token));
         var tape = azure.Blobs is null ? null : teardown.Own(await OpenTapeAsync(azure));
@@ -123,16 +125,16 @@ internal sealed partial class EngineHost : IAsyncDisposable
         teardown.Run(corrections.RunAsync, pipeline.Fail);
         var cancelOnDisconnect = new CancelOnDisconnect(settings.Data, sequencer, stopping.Token);
         await cancelOnDisconnect.EndLostAsync();
-        await StartFixAsync(configuration, new Floor(settings.Data, gateway, reporter, logger));
+        await StartFixAsync(configuration, new FixSessions(settings.Data, gateway, reporter, logger));
 
-        var door = new Door(server, keys, gateway.Allowances);
+        var routes = new AuthorizedRoutes(server, keys, gateway.RateLimits);
         new Health(settings.Name, commit, pipeline, publisher, tape, keys, corrections, stopping.Token)
-            .Map(door, meters);
-        CommandsRoute.Map(door, gateway, settings.Data);
-        new StreamRoutes(streams, gateway, cancelOnDisconnect, server.Lifetime.ApplicationStopping).Map(door);
-        MarketRoutes.Map(door, sequencer);
-        JournalRoute.Map(door, commit, settings.Data);
-        PublishAgainRoute.Map(door, publisher);
+            .Map(routes, meters);
+        CommandsRoute.Map(routes, gateway, settings.Data);
+        new StreamRoutes(streams, gateway, cancelOnDisconnect, server.Lifetime.ApplicationStopping).Map(routes);
+        MarketRoutes.Map(routes, sequencer);
+        JournalRoute.Map(routes, commit, settings.Data);
+        PublishAgainRoute.Map(routes, publisher);
         await ListenAsync(server, azure);
     }
 
@@ -141,8 +143,8 @@ internal sealed partial class EngineHost : IAsyncDisposable
 
     private async Task<GroupCommit> RecoverAsync(List<IFollower> followers, Meters meters)
     {
-        var book = new Book(new FatalEntries(settings.Data), sequencer.Stir);
-        pipeline = teardown.Own(new Pipeline(book, followers, logger));
+        var matcher = new Matcher(new FatalEntries(settings.Data), sequencer.Wake);
+        pipeline = teardown.Own(new Pipeline(matcher, followers, logger));
         var snapshots = new SnapshotStore(settings.Data, logger);
         var recovery = new Recovery(settings, pipeline, logger);
         var journal = teardown.Own(await recovery.RunAsync(snapshots, hooks.OpenSegment));
@@ -173,12 +175,12 @@ internal sealed partial class EngineHost : IAsyncDisposable
         }
     }
 
-    private async Task StartFixAsync(IConfiguration configuration, Floor floor)
+    private async Task StartFixAsync(IConfiguration configuration, FixSessions sessions)
     {
-        await floor.EndLostSessionsAsync();
+        await sessions.EndLostSessionsAsync();
         if (FixSettings.From(settings, configuration) is { } fix)
         {
-            FixAddress = teardown.Own(new FixGateway(fix, floor, logger)).Address;
+            FixAddress = teardown.Own(new FixGateway(fix, sessions, logger)).Address;
         }
     }
 

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine;
 
@@ -9,14 +11,14 @@ internal static class Program
     private static async Task<int> Main(string[] args)
     {
         var configuration = new ConfigurationBuilder().AddEnvironmentVariables().AddCommandLine(args).Build();
-        var told = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var signalled = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         try
         {
             var hooks = new EngineHooks { Logging = logging => JsonLines(logging, configuration) };
             await using var engine = await EngineHost.StartAsync(configuration, TimeProvider.System, hooks);
-            await Task.WhenAny(told.Task, engine.Stopped);
+            await Task.WhenAny(signalled.Task, engine.Stopped);
             return engine.Stopped.IsFaulted ? 1 : 0;
         }
         catch (EngineStartException error)
@@ -28,7 +30,7 @@ internal static class Program
         void Stop(PosixSignalContext signal)
         {
             signal.Cancel = true;
-            told.TrySetResult();
+            signalled.TrySetResult();
         }
     }
 

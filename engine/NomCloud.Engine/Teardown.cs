@@ -28,7 +28,7 @@ internal sealed partial class Teardown : IAsyncDisposable
         return part;
     }
 
-    /// <summary>Runs a loop until its turn comes to stop.</summary>
+    /// <summary>Runs a loop until it is stopped with the other parts.</summary>
     /// <param name="failed">Told if the loop ends with an error of its own.</param>
     public void Run(Func<CancellationToken, Task> loop, Action<Exception> failed)
     {

@@ -1,5 +1,7 @@
 using Microsoft.Extensions.Configuration;
 using NomCloud.Engine;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Settings;
 using NomCloud.Local.Clock;
 
 namespace NomCloud.Local;
@@ -30,11 +32,11 @@ internal sealed class LocalEngine(
         var configuration = new ConfigurationBuilder().AddConfiguration(shared)
             .AddInMemoryCollection(new Dictionary<string, string?>
             {
-                [EngineSettings.Names.Name] = name,
-                [EngineSettings.Names.Data] = folder,
-                [EngineSettings.Names.Address] = "127.0.0.1",
-                [EngineSettings.Names.Port] = $"{httpPort}",
-                [EngineSettings.Names.FixPort] = $"{fixPort}",
+                [EngineSettingNames.Name] = name,
+                [EngineSettingNames.Data] = folder,
+                [EngineSettingNames.Address] = "127.0.0.1",
+                [EngineSettingNames.Port] = $"{httpPort}",
+                [EngineSettingNames.FixPort] = $"{fixPort}",
             }).Build();
         try
         {

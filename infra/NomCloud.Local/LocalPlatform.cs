@@ -2,7 +2,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
-using NomCloud.Engine;
+using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Functions.Observability;
 using NomCloud.Functions.Trades;

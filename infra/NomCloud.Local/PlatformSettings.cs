@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using NomCloud.Contracts;
-using NomCloud.Engine;
+using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Functions.Partners;
 using NomCloud.Local.Host;
@@ -13,8 +13,8 @@ internal static class PlatformSettings
     private static readonly string[] ChosenByPlatform =
     [
         SettingNames.Storage, SettingNames.StorageAccount, SettingNames.ServiceBus, SettingNames.ServiceBusNamespace,
-        EngineSettings.Names.Name, EngineSettings.Names.Data, EngineSettings.Names.Address,
-        EngineSettings.Names.Port, EngineSettings.Names.FixPort,
+        EngineSettingNames.Name, EngineSettingNames.Data, EngineSettingNames.Address,
+        EngineSettingNames.Port, EngineSettingNames.FixPort,
     ];
 
     /// <exception cref="PlatformException">

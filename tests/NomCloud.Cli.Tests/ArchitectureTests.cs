@@ -28,13 +28,17 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("Matching")]
-    [InlineData("Engine")]
     [InlineData("Rules")]
     [InlineData("Functions")]
     [InlineData("Local")]
     public void Only_the_contracts_are_public(string project) =>
         Assert.DoesNotContain(
             Assembly.Load($"NomCloud.{project}").GetExportedTypes(), type => !IsMadeByTheWorkerSdk(type));
+
+    [Fact]
+    public void The_engine_shows_only_what_a_program_needs_to_embed_it() => Assert.Equal(
+        ["EngineHooks", "EngineHost", "EngineSettingNames", "EngineStartException", "TapeSettings"],
+        Assembly.Load("NomCloud.Engine").GetExportedTypes().Select(type => type.Name).Order(StringComparer.Ordinal));
 
     private static bool IsMadeByTheWorkerSdk(Type type) => type.Namespace == "NomCloud.Functions"
         && new[] { "FunctionExecutor", "FunctionMetadata", "WorkerExtension" }.Any(

@@ -2,7 +2,7 @@ using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Access;
 
-/// <summary>A caller that has been let in, and the key that it came with.</summary>
+/// <summary>A caller that has been authenticated, and the key that it came with.</summary>
 internal sealed class KeyHolder(Caller caller, string key)
 {
     public Caller Caller => caller;

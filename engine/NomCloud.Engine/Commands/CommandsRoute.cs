@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using NomCloud.Contracts;
 using NomCloud.Engine.Access;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Routes;
 using NomCloud.Matching;
 
@@ -15,29 +16,29 @@ internal sealed class CommandsRoute
 
     private const int LargestBodyInMemory = 1 << 20;
     private const int LargestRead = 256 << 10;
-    private const int PortionsInFlight = 32;
+    private const int BatchesInFlight = 32;
     private const int ErrorsListed = 20;
 
-    private readonly Queue<Portion> inFlight = new();
+    private readonly Queue<LineBatch> inFlight = new();
     private readonly EventWriter events = new();
     private readonly HttpResponse response;
-    private readonly Gateway gateway;
+    private readonly GatewayServices gateway;
     private readonly KeyHolder holder;
     private readonly CancellationToken aborted;
     private bool answering;
 
-    private CommandsRoute(HttpContext context, Gateway gateway, KeyHolder holder) =>
+    private CommandsRoute(HttpContext context, GatewayServices gateway, KeyHolder holder) =>
         (response, aborted, this.gateway, this.holder) = (context.Response, context.RequestAborted, gateway, holder);
 
-    public static void Map(Door door, Gateway gateway, string data)
+    public static void Map(AuthorizedRoutes routes, GatewayServices gateway, string data)
     {
-        var spill = Directory.CreateDirectory(Path.Combine(data, "incoming"));
-        Array.ForEach(spill.GetFiles(), leftByCrash => leftByCrash.Delete());
-        door.For(Enum.GetValues<Role>(), HttpMethods.Post, "/commands", async (context, holder) =>
+        var bufferFolder = Directory.CreateDirectory(Path.Combine(data, "incoming"));
+        Array.ForEach(bufferFolder.GetFiles(), leftByCrash => leftByCrash.Delete());
+        routes.For(Enum.GetValues<Role>(), HttpMethods.Post, "/commands", async (context, holder) =>
         {
             var large = context.Request.ContentLength is null or >= LargestBodyInMemory;
-            using var room = await gateway.Allowances.TakeRoomAsync(holder.Key, large, context.RequestAborted);
-            await using var body = await ReceiveAsync(context, spill.FullName);
+            using var slot = await gateway.RateLimits.TakeBodySlotAsync(holder.Key, large, context.RequestAborted);
+            await using var body = await ReceiveAsync(context, bufferFolder.FullName);
             using var lines = new Utf8Lines(body, CommandReader.LongestLine);
             await new CommandsRoute(context, gateway, holder).RunAsync(lines);
         });
@@ -45,11 +46,11 @@ internal sealed class CommandsRoute
 
     // The whole body comes first. Most clients read nothing until they have sent it all, and a body that is cut
     // off or too large should do nothing rather than half of something.
-    private static async Task<Stream> ReceiveAsync(HttpContext context, string spill)
+    private static async Task<Stream> ReceiveAsync(HttpContext context, string bufferFolder)
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestBody;
         var inMemory = (int)Math.Min(LargestBodyInMemory, context.Request.ContentLength + 1 ?? long.MaxValue);
-        var body = new FileBufferingReadStream(context.Request.Body, inMemory, bufferLimit: null, spill);
+        var body = new FileBufferingReadStream(context.Request.Body, inMemory, bufferLimit: null, bufferFolder);
         try
         {
             await body.CopyToAsync(Stream.Null, Math.Min(inMemory, LargestRead), context.RequestAborted);
@@ -82,12 +83,12 @@ internal sealed class CommandsRoute
 
     private async Task RunAsync(Utf8Lines lines)
     {
-        var intake = new Intake(gateway, holder, Protocol.Fix);
+        var intake = new CommandIntake(gateway, holder, Protocol.Fix);
         response.ContentType = JsonLines.MediaType;
         while (lines.TryRead(out var line))
         {
             intake.Take(line);
-            if (intake.IsFull && !await SubmitAsync(intake, leaveInFlight: PortionsInFlight))
+            if (intake.IsFull && !await SubmitAsync(intake, leaveInFlight: BatchesInFlight))
             {
                 return;
             }
@@ -97,7 +98,7 @@ internal sealed class CommandsRoute
     }
 
     /// <summary>False when the answer has had to end early.</summary>
-    private async ValueTask<bool> SubmitAsync(Intake intake, int leaveInFlight)
+    private async ValueTask<bool> SubmitAsync(CommandIntake intake, int leaveInFlight)
     {
         if (await intake.SubmitAsync(aborted) is { } submitted)
         {
@@ -111,14 +112,14 @@ internal sealed class CommandsRoute
 
         while (inFlight.Count > leaveInFlight)
         {
-            var portion = inFlight.Dequeue();
+            var lineBatch = inFlight.Dequeue();
             try
             {
-                await portion.Committed;
+                await lineBatch.Committed;
             }
             catch (EngineUnavailableException error) when (answering)
             {
-                response.BodyWriter.WriteLine(intake.NotTaken(portion, error));
+                response.BodyWriter.WriteLine(intake.NotTaken(lineBatch, error));
                 return false;
             }
 
@@ -128,19 +129,19 @@ internal sealed class CommandsRoute
                 await response.StartAsync(aborted);
             }
 
-            Answer(portion);
+            Answer(lineBatch);
             await response.BodyWriter.FlushAsync(aborted);
         }
 
         return true;
     }
 
-    private void Answer(Portion portion)
+    private void Answer(LineBatch lineBatch)
     {
-        using var batch = portion.Batch;
+        using var batch = lineBatch.Batch;
         var output = response.BodyWriter;
         var answered = 0;
-        foreach (var (before, refusal) in portion.Refusals)
+        foreach (var (before, refusal) in lineBatch.Refusals)
         {
             AnswerUpTo(before);
             output.WriteLine(refusal);

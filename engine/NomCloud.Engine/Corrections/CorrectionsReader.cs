@@ -4,6 +4,7 @@ using Azure.Storage.Queues;
 using Azure.Storage.Queues.Models;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 

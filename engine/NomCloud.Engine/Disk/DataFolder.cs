@@ -1,4 +1,5 @@
 using System.Text;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Disk;
 

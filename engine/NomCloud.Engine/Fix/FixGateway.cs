@@ -4,7 +4,9 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using Microsoft.Extensions.Logging;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Fix.Sessions;
+using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine.Fix;
 
@@ -22,15 +24,15 @@ internal sealed partial class FixGateway : IAsyncDisposable
     private readonly CancellationTokenSource stopping = new();
     private readonly CancellationTokenSource abort = new();
     private readonly FixSettings settings;
-    private readonly Floor floor;
+    private readonly FixSessions sessions;
     private readonly ILogger logger;
     private readonly TcpListener listener;
     private readonly Task accepting;
 
     /// <exception cref="EngineStartException">The port cannot be had.</exception>
-    public FixGateway(FixSettings settings, Floor floor, ILogger logger)
+    public FixGateway(FixSettings settings, FixSessions sessions, ILogger logger)
     {
-        (this.settings, this.floor, this.logger) = (settings, floor, logger);
+        (this.settings, this.sessions, this.logger) = (settings, sessions, logger);
         listener = new TcpListener(settings.EndPoint);
         try
         {
@@ -40,7 +42,7 @@ internal sealed partial class FixGateway : IAsyncDisposable
         {
             throw new EngineStartException(
                 $"The FIX gateway cannot listen on {settings.EndPoint}: {error.Message}. "
-                + $"Free the port, or change the setting {EngineSettings.Names.FixPort}.",
+                + $"Free the port, or change the setting {EngineSettingNames.FixPort}.",
                 error);
         }
 
@@ -104,8 +106,8 @@ internal sealed partial class FixGateway : IAsyncDisposable
             using var greeting = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
             greeting.CancelAfter(TimeToLogOn);
             await using var stream = await OpenAsync(socket, greeting.Token);
-            await floor.ServeAsync(
-                new Wire(stream, TimeToRead), new Deadlines(greeting.Token, stopping.Token, abort.Token));
+            await sessions.ServeAsync(
+                new FixTransport(stream, TimeToRead), new Deadlines(greeting.Token, stopping.Token, abort.Token));
             await CloseGentlyAsync(socket, stream);
         }
         catch (Exception error)
@@ -153,8 +155,3 @@ internal sealed partial class FixGateway : IAsyncDisposable
     [LoggerMessage(LogLevel.Error, "A FIX session failed")]
     private partial void LogFailed(Exception error);
 }
-
-/// <param name="Logon">The client has had long enough to log on.</param>
-/// <param name="Stopping">Sessions should log out.</param>
-/// <param name="Abort">They have had long enough to.</param>
-internal readonly record struct Deadlines(CancellationToken Logon, CancellationToken Stopping, CancellationToken Abort);

@@ -3,6 +3,8 @@ using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.Configuration;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine.Fix;
 

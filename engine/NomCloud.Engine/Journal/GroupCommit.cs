@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Engine.Telemetry;
 
@@ -46,7 +47,7 @@ internal sealed class GroupCommit(
             if (group.Count == 0)
             {
                 var stuck = Outage.IsOn || pipeline.Stopped.IsFaulted;
-                sequencer.Wait(stuck ? JournalClock.LookEvery : clock.UntilTick(pipeline.Book.NextTimer));
+                sequencer.Wait(stuck ? JournalClock.LookEvery : clock.UntilTick(pipeline.Matcher.NextTimer));
                 Gather();
             }
 
@@ -54,7 +55,7 @@ internal sealed class GroupCommit(
             {
                 clock.NoteActivity();
             }
-            else if (clock.UntilTick(pipeline.Book.NextTimer) == TimeSpan.Zero)
+            else if (clock.UntilTick(pipeline.Matcher.NextTimer) == TimeSpan.Zero)
             {
                 Admit(Batch.Tick());
             }

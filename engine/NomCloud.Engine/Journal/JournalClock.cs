@@ -2,7 +2,7 @@ namespace NomCloud.Engine.Journal;
 
 /// <summary>
 /// The engine's time, which moves only with journal entries and never goes back. With no commands coming it calls
-/// for ticks: to fire the book's timers, and so that the tape can vouch that nothing happened.
+/// for ticks: to fire the book's timers, and so that the tape can show that nothing happened.
 /// </summary>
 internal sealed class JournalClock(TimeProvider source, DateTimeOffset last)
 {

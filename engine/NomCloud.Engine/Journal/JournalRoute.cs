@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using NomCloud.Contracts;
-using NomCloud.Engine.Commands;
 using NomCloud.Engine.Disk;
 using NomCloud.Engine.Routes;
 using NomCloud.Engine.Sequencing;
@@ -15,8 +14,8 @@ internal static class JournalRoute
 {
     private const int FlushBytes = 64 << 10;
 
-    public static void Map(Door door, GroupCommit journal, string data) =>
-        door.For([Role.Operator], HttpMethods.Get, "/journal", async (context, _) =>
+    public static void Map(AuthorizedRoutes routes, GroupCommit journal, string data) =>
+        routes.For([Role.Operator], HttpMethods.Get, "/journal", async (context, _) =>
         {
             var from = context.Number("from") ?? 1;
             var to = Math.Min(context.Number("to") ?? long.MaxValue, journal.Sequence);

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Disk;
 using NomCloud.Engine.Sequencing;
+using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine.Journal;
 
@@ -32,7 +33,7 @@ internal sealed partial class Recovery(EngineSettings settings, Pipeline pipelin
         }
 
         await Task.Run(() => Replay(reader));
-        SetAside(TornTail.After(reader, journal), reader.Next);
+        SaveTornTail(TornTail.After(reader, journal), reader.Next);
         var writer = new LogWriter(journal, reader, settings.SegmentBytes, openSegment);
         if (writer.Next <= SnapshotSequence)
         {
@@ -46,7 +47,7 @@ internal sealed partial class Recovery(EngineSettings settings, Pipeline pipelin
 
     private void Restore(SnapshotStore snapshots)
     {
-        using var snapshot = snapshots.RestoreLatest(pipeline.Book);
+        using var snapshot = snapshots.RestoreLatest(pipeline.Matcher);
         if (snapshot is null)
         {
             return;
@@ -76,13 +77,13 @@ internal sealed partial class Recovery(EngineSettings settings, Pipeline pipelin
             }
         }
 
-        var last = new Question<bool>(_ => true);
+        var last = new Query<bool>(_ => true);
         pipeline.Add(last);
         return last.Done;
     }
 
-    // Decay in the very last write would look the same as a tear, so the bytes are kept for an operator.
-    private void SetAside(byte[] tail, long next)
+    // Damage to the very last write would look the same as a write cut short, so the bytes are kept for an operator.
+    private void SaveTornTail(byte[] tail, long next)
     {
         if (tail.Length > 0)
         {

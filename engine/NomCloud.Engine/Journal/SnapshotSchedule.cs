@@ -10,7 +10,7 @@ namespace NomCloud.Engine.Journal;
 internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, int every, long last)
 {
     // A large book under heavy load would otherwise spend most of its time being copied.
-    private const int TradingForEachPause = 10;
+    private const int PausesBetweenSnapshots = 10;
 
     private Task finishing = Task.CompletedTask;
     private TimeSpan rest;
@@ -45,7 +45,7 @@ internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, i
             ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         if (checkpoint.Done.IsCompletedSuccessfully)
         {
-            (restingSince, rest) = (Stopwatch.GetTimestamp(), checkpoint.Pause * TradingForEachPause);
+            (restingSince, rest) = (Stopwatch.GetTimestamp(), checkpoint.Pause * PausesBetweenSnapshots);
             store.Finish(draft, checkpoint.Pause);
         }
     }

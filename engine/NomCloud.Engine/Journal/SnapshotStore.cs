@@ -22,7 +22,7 @@ internal sealed partial class SnapshotStore
     public static NumberedFiles SnapshotsIn(string data) => new(data, "snapshot", FormatVersion);
 
     /// <summary>The newest that is sound and that this release's book reads, if any, with the book restored.</summary>
-    public SnapshotFile? RestoreLatest(Book book)
+    public SnapshotFile? RestoreLatest(Matcher matcher)
     {
         foreach (var sequence in Enumerable.Reverse(snapshots.Numbers()))
         {
@@ -30,13 +30,14 @@ internal sealed partial class SnapshotStore
             try
             {
                 snapshot = SnapshotFile.Open(snapshots, sequence);
-                book.Restore(snapshot.Part(Book.SnapshotPart) ?? throw new InvalidDataException("It holds no book."));
+                matcher.Restore(
+                    snapshot.Part(Matcher.SnapshotPart) ?? throw new InvalidDataException("It holds no book."));
                 return snapshot;
             }
             catch (InvalidDataException error)
             {
                 snapshot?.Dispose();
-                LogPassedOver(sequence, error.Message);
+                LogSkipped(sequence, error.Message);
             }
         }
 
@@ -70,5 +71,5 @@ internal sealed partial class SnapshotStore
     private partial void LogFailed(long sequence, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Passing over the snapshot at journal entry {Sequence}: {Cause}")]
-    private partial void LogPassedOver(long sequence, string cause);
+    private partial void LogSkipped(long sequence, string cause);
 }

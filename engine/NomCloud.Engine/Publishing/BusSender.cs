@@ -1,5 +1,6 @@
 using Azure.Messaging.ServiceBus;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Publishing;
 

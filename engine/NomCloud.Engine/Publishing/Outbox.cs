@@ -3,7 +3,9 @@ using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Sequencing;
+using NomCloud.Engine.Settings;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Publishing;
@@ -90,7 +92,7 @@ internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger
     // The commands are already in the journal, so their messages cannot be refused: trading waits for room.
     private void Append(DateTimeOffset at)
     {
-        outage.Outlast(() => Writer.Append(count, at, frame.WrittenMemory, flush: false), stopping);
+        outage.RetryUntilWritten(() => Writer.Append(count, at, frame.WrittenMemory, flush: false), stopping);
         count = 0;
         frame.ResetWrittenCount();
         Grown.Raise();

@@ -8,8 +8,8 @@ namespace NomCloud.Engine.Publishing;
 /// <summary><c>POST /publish-again</c>: answers with a count once the bus has taken the messages.</summary>
 internal static class PublishAgainRoute
 {
-    public static void Map(Door door, Publisher publisher) =>
-        door.For([Role.Operator], HttpMethods.Post, "/publish-again", async (context, _) =>
+    public static void Map(AuthorizedRoutes routes, Publisher publisher) =>
+        routes.For([Role.Operator], HttpMethods.Post, "/publish-again", async (context, _) =>
         {
             var (body, aborted) = (context.Request.Body, context.RequestAborted);
             var request = await JsonSerializer.DeserializeAsync<PublishAgain>(body, WireJson.Options, aborted)

@@ -7,7 +7,7 @@ namespace NomCloud.Engine.Publishing;
 
 /// <summary>
 /// How much of the outbox the bus has taken. It may lag or be lost, which only sends some messages twice, so it is
-/// saved at leisure and no failure to read or save it matters.
+/// saved only now and then and no failure to read or save it matters.
 /// </summary>
 internal sealed class PublishedMark(string data)
 {
@@ -32,7 +32,7 @@ internal sealed class PublishedMark(string data)
         }
     }
 
-    public void SaveNowAndThen(long next)
+    public void SaveIfDue(long next)
     {
         if (Stopwatch.GetElapsedTime(savedAt) >= SaveEvery)
         {

@@ -1,6 +1,9 @@
 using Azure.Messaging.ServiceBus;
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Sequencing;
+using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine.Publishing;
 
@@ -125,7 +128,7 @@ internal sealed class Publisher
             await sender.SendAsync(Gather(reader, outbox.Next, IsNew, idSuffix: ""), stop);
             Volatile.Write(ref next, Math.Max(next, reader.Next));
             progress.Raise();
-            mark.SaveNowAndThen(next);
+            mark.SaveIfDue(next);
             await outbox.Grown.UntilAsync(() => outbox.Next > next, stop);
         }
 

@@ -5,44 +5,44 @@ using NomCloud.Matching;
 
 namespace NomCloud.Engine.Routes;
 
-/// <summary>Questions for the book: what the filings have the exchange publish, and what its staff ask.</summary>
+/// <summary>Queries of the book: what the filings have the exchange publish, and what its staff ask.</summary>
 internal static class MarketRoutes
 {
-    // Trading waits while the book explains itself.
+    // Trading waits while the explanations are worked out.
     private const int MostExplained = 500;
 
     private static readonly Role[] Staff = [Role.Operator, Role.Official];
 
-    public static void Map(Door door, Sequencer sequencer)
+    public static void Map(AuthorizedRoutes routes, Sequencer sequencer)
     {
-        door.ForAnyone("/settings", async context =>
+        routes.ForAnonymous("/settings", async context =>
             await context.AnswerAsync(
-                await sequencer.AskForAnyoneAsync(engine => engine.Settings(), context.RequestAborted)));
+                await sequencer.QueryAnonymouslyAsync(engine => engine.Settings(), context.RequestAborted)));
 
-        door.ForAnyone("/settings/{underlying}", async context =>
+        routes.ForAnonymous("/settings/{underlying}", async context =>
         {
-            var all = await sequencer.AskForAnyoneAsync(engine => engine.Settings(), context.RequestAborted);
+            var all = await sequencer.QueryAnonymouslyAsync(engine => engine.Settings(), context.RequestAborted);
             await context.AnswerAsync(all.GetValueOrDefault(Underlying(context)) ?? throw NotListed("underlying"));
         });
 
-        door.ForAnyone("/quotes/{underlying}", async context =>
+        routes.ForAnonymous("/quotes/{underlying}", async context =>
         {
             var underlying = Underlying(context);
             var quotes =
-                await sequencer.AskForAnyoneAsync(engine => engine.BestQuotes(underlying), context.RequestAborted);
+                await sequencer.QueryAnonymouslyAsync(engine => engine.BestQuotes(underlying), context.RequestAborted);
             await context.AnswerAsync(quotes.Count > 0 ? quotes : throw NotListed("underlying"));
         });
 
-        door.For(Staff, HttpMethods.Get, "/overview", async (context, _) =>
-            await context.AnswerAsync(await sequencer.AskAsync(engine => engine.Overview())));
+        routes.For(Staff, HttpMethods.Get, "/overview", async (context, _) =>
+            await context.AnswerAsync(await sequencer.QueryAsync(engine => engine.Overview())));
 
-        door.For(Staff, HttpMethods.Get, "/overview/{underlying}", async (context, _) =>
+        routes.For(Staff, HttpMethods.Get, "/overview/{underlying}", async (context, _) =>
         {
             var underlying = Underlying(context);
-            await context.AnswerAsync(await sequencer.AskAsync(engine => ClassWaiting(engine, underlying)));
+            await context.AnswerAsync(await sequencer.QueryAsync(engine => ClassWaiting(engine, underlying)));
         });
 
-        door.For(Staff, HttpMethods.Get, "/series/{series}/opening", async (context, _) =>
+        routes.For(Staff, HttpMethods.Get, "/series/{series}/opening", async (context, _) =>
         {
             if (!OptionSeries.TryParse((string?)context.Request.RouteValues["series"], out var series))
             {
@@ -51,7 +51,7 @@ internal static class MarketRoutes
             }
 
             await context.AnswerAsync(
-                await sequencer.AskAsync(engine => engine.Explain(series)) ?? throw NotListed("series"));
+                await sequencer.QueryAsync(engine => engine.Explain(series)) ?? throw NotListed("series"));
         });
     }
 

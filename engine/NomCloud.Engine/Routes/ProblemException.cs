@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
-using NomCloud.Engine.Commands;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Routes;
 
@@ -13,7 +13,7 @@ namespace NomCloud.Engine.Routes;
 internal sealed partial class ProblemException(int status, string detail) : Exception(detail)
 {
     /// <summary>The lines at fault, when the body has lines.</summary>
-    public IReadOnlyList<RefusedLine>? Errors { get; init; }
+    public IReadOnlyList<object>? Errors { get; init; }
 
     /// <summary>Middleware that answers every failure, and every request that no route took, as a problem.</summary>
     public static async Task AnswerAsync(HttpContext context, RequestDelegate next)
@@ -75,5 +75,5 @@ internal sealed partial class ProblemException(int status, string detail) : Exce
         string Title,
         int Status,
         string Detail,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<RefusedLine>? Errors);
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<object>? Errors);
 }

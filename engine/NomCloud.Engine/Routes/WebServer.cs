@@ -7,6 +7,8 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Telemetry;
 
 namespace NomCloud.Engine.Routes;

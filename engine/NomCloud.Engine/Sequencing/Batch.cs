@@ -120,12 +120,12 @@ internal sealed class Batch : Work, IDisposable
         }
     }
 
-    public override void AtBook(Book book)
+    public override void AtMatcher(Matcher matcher)
     {
-        // What the timers did is no answer to anyone's command, unless it only asked for them.
+        // Timers fire first, so that their events are not counted as a command's. A tick's events are theirs.
         if (entries is not [{ Command.Kind: CommandKind.Tick }, ..])
         {
-            book.Engine.Advance(At, Buffer);
+            matcher.Engine.Advance(At, Buffer);
         }
 
         var all = CollectionsMarshal.AsSpan(entries);
@@ -133,15 +133,15 @@ internal sealed class Batch : Work, IDisposable
         {
             if (index + Lookahead.Distance < all.Length)
             {
-                book.Engine.Anticipate(all[index + Lookahead.Distance].Command);
+                matcher.Engine.Anticipate(all[index + Lookahead.Distance].Command);
             }
 
             eventStarts.Add(Buffer.Count);
-            book.Apply(first + index, all[index].Command, this);
+            matcher.Apply(first + index, all[index].Command, this);
         }
 
         eventStarts.Add(Buffer.Count);
-        Position = book.Settle();
+        Position = matcher.EndBatch();
     }
 
     public override void AtFollowers(IReadOnlyList<IFollower> followers)

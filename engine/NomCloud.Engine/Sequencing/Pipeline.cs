@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 namespace NomCloud.Engine.Sequencing;
 
 /// <summary>
-/// The two threads behind the journal: the book's and the followers'. Live commands and a replay pass through them
+/// The two threads behind the journal: the matcher's and the followers'. Live commands and a replay pass through them
 /// alike, so the book never holds anything that is not on disk.
 /// </summary>
 internal sealed partial class Pipeline : IAsyncDisposable
@@ -13,19 +13,19 @@ internal sealed partial class Pipeline : IAsyncDisposable
     private readonly Stage matching;
     private readonly Stage following;
 
-    public Pipeline(Book book, IReadOnlyList<IFollower> followers, ILogger logger)
+    public Pipeline(Matcher matcher, IReadOnlyList<IFollower> followers, ILogger logger)
     {
-        (Book, Followers, this.logger) = (book, followers, logger);
+        (Matcher, Followers, this.logger) = (matcher, followers, logger);
         following = new Stage("followers", work => work.AtFollowers(followers), work => work.Complete(), Fail);
-        matching = new Stage("book", work => work.AtBook(book), following.Add, Fail);
+        matching = new Stage("matcher", work => work.AtMatcher(matcher), following.Add, Fail);
     }
 
-    public Book Book { get; }
+    public Matcher Matcher { get; }
 
     public IReadOnlyList<IFollower> Followers { get; }
 
     /// <summary>
-    /// Faults when the engine can no longer vouch for its state, and has to start again from the journal.
+    /// Faults when the engine can no longer trust its state, and has to start again from the journal.
     /// </summary>
     public Task Stopped => stopped.Task;
 

@@ -1,8 +1,8 @@
 namespace NomCloud.Engine.Sequencing;
 
 /// <summary>
-/// Who sends a run of batches. Once the journal has refused one of the run it refuses the rest, so that what it
-/// holds is always the run's beginning, with no hole.
+/// The sender of a series of batches. Once the journal has refused one of them it refuses the later ones too, so
+/// that no command takes effect after an earlier one was lost.
 /// </summary>
 internal sealed class Sender(string name)
 {

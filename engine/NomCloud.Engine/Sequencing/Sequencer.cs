@@ -1,27 +1,28 @@
 using System.Threading.Channels;
+using NomCloud.Engine.Faults;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Sequencing;
 
-/// <summary>The one queue where every gateway's commands, and every question for the book, take their turn.</summary>
+/// <summary>The one queue where every gateway's commands, and every query of the book, are put in order.</summary>
 internal sealed class Sequencer : IDisposable
 {
     private const int QueueLength = 256;
 
     private readonly Channel<Work> queue = Channel.CreateBounded<Work>(QueueLength);
-    private readonly ManualResetEventSlim stirred = new();
-    private readonly SemaphoreSlim strangers = new(1);
+    private readonly ManualResetEventSlim woken = new();
+    private readonly SemaphoreSlim anonymousSlot = new(1);
 
     public bool IsDrained => queue.Reader.Completion.IsCompleted;
 
     /// <summary>
-    /// Returns the batch, with its events, once it is on disk, applied, and seen by every follower. Calls take their
-    /// turns in the order they were made, without waiting for each other.
+    /// Returns the batch, with its events, once it is on disk, applied, and seen by every follower. Calls are
+    /// queued in the order they were made, without waiting for each other.
     /// </summary>
     /// <exception cref="EngineUnavailableException">None of the batch was journaled.</exception>
     public async Task<Batch> SubmitAsync(Batch batch)
     {
-        await (batch.Count > 0 ? PassAsync(batch) : Task.CompletedTask);
+        await (batch.Count > 0 ? EnqueueAsync(batch) : Task.CompletedTask);
         return batch;
     }
 
@@ -32,63 +33,63 @@ internal sealed class Sequencer : IDisposable
     }
 
     /// <summary>
-    /// Runs on the book's thread, so it must be quick, and must return nothing that the book will change.
+    /// Runs on the matcher's thread, so it must be quick, and must return nothing that the book will change.
     /// </summary>
-    public async Task<T> AskAsync<T>(Func<MatchingEngine, T> ask)
+    public async Task<T> QueryAsync<T>(Func<MatchingEngine, T> read)
     {
-        var question = new Question<T>(ask);
-        await PassAsync(question);
-        return question.Answer;
+        var query = new Query<T>(read);
+        await EnqueueAsync(query);
+        return query.Answer;
     }
 
     /// <summary>
-    /// Such questions wait for each other, so that any number of strangers take one place in the queue.
+    /// Callers without a key wait for each other, so that any number of them take one place in the queue.
     /// </summary>
-    public async Task<T> AskForAnyoneAsync<T>(Func<MatchingEngine, T> ask, CancellationToken cancellation)
+    public async Task<T> QueryAnonymouslyAsync<T>(Func<MatchingEngine, T> read, CancellationToken cancellation)
     {
-        var question = new Question<T>(ask);
-        await PassForAnyoneAsync(question, cancellation);
-        return question.Answer;
+        var query = new Query<T>(read);
+        await EnqueueAnonymouslyAsync(query, cancellation);
+        return query.Answer;
     }
 
-    /// <inheritdoc cref="AskForAnyoneAsync"/>
-    public async Task PassForAnyoneAsync(Work question, CancellationToken cancellation)
+    /// <inheritdoc cref="QueryAnonymouslyAsync"/>
+    public async Task EnqueueAnonymouslyAsync(Work query, CancellationToken cancellation)
     {
-        await strangers.WaitAsync(cancellation);
+        await anonymousSlot.WaitAsync(cancellation);
         try
         {
-            await PassAsync(question);
+            await EnqueueAsync(query);
         }
         finally
         {
-            strangers.Release();
+            anonymousSlot.Release();
         }
     }
 
     public Work? Take() => queue.Reader.TryRead(out var work) ? work : null;
 
-    /// <summary>Holds the journal's thread until there may be something for it to do.</summary>
+    /// <summary>Blocks the journal's thread until there may be something for it to do.</summary>
     public void Wait(TimeSpan longest)
     {
-        stirred.Wait(longest);
-        stirred.Reset();
+        woken.Wait(longest);
+        woken.Reset();
     }
 
-    public void Stir() => stirred.Set();
+    public void Wake() => woken.Set();
 
     public void Close()
     {
         queue.Writer.TryComplete();
-        Stir();
+        Wake();
     }
 
     public void Dispose()
     {
-        stirred.Dispose();
-        strangers.Dispose();
+        woken.Dispose();
+        anonymousSlot.Dispose();
     }
 
-    private async Task PassAsync(Work work)
+    private async Task EnqueueAsync(Work work)
     {
         try
         {
@@ -99,7 +100,7 @@ internal sealed class Sequencer : IDisposable
             throw new EngineUnavailableException("The engine is stopping.");
         }
 
-        Stir();
+        Wake();
         await work.Done;
     }
 }

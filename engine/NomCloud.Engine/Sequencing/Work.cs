@@ -1,14 +1,14 @@
 namespace NomCloud.Engine.Sequencing;
 
-/// <summary>Something that passes the journal, the book and the followers, in its turn at each.</summary>
+/// <summary>What passes through the journal's, the matcher's and the followers' threads, in that order.</summary>
 internal abstract class Work
 {
     private TaskCompletionSource done = Pending();
 
     public Task Done => done.Task;
 
-    /// <summary>Runs on the book's thread.</summary>
-    public abstract void AtBook(Book book);
+    /// <summary>Runs on the matcher's thread.</summary>
+    public abstract void AtMatcher(Matcher matcher);
 
     /// <summary>Runs on the followers' thread.</summary>
     public virtual void AtFollowers(IReadOnlyList<IFollower> followers)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using NomCloud.Contracts;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 
@@ -17,7 +18,7 @@ internal sealed class CancelOnDisconnect(string data, Sequencer sequencer, Cance
     private static readonly TimeSpan RetryEvery = TimeSpan.FromMilliseconds(100);
 
     private readonly string path = Path.Combine(data, "cancel-on-disconnect.json");
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly List<string> connected = [];
 
     /// <summary>For the connections that were open when the engine last ran. Call it before anyone can trade.</summary>
@@ -34,7 +35,7 @@ internal sealed class CancelOnDisconnect(string data, Sequencer sequencer, Cance
     /// <exception cref="EngineUnavailableException">The request cannot be kept.</exception>
     public void Begin(string participant)
     {
-        lock (gate)
+        lock (sync)
         {
             Save([.. connected, participant]);
             connected.Add(participant);
@@ -50,7 +51,7 @@ internal sealed class CancelOnDisconnect(string data, Sequencer sequencer, Cance
                 await Task.Delay(RetryEvery, stopping);
             }
 
-            lock (gate)
+            lock (sync)
             {
                 connected.Remove(participant);
                 Save(connected);

@@ -3,6 +3,8 @@ using System.Net.WebSockets;
 using System.Threading.Channels;
 using NomCloud.Engine.Access;
 using NomCloud.Engine.Commands;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Routes;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Streams;
@@ -11,16 +13,16 @@ namespace NomCloud.Engine.Streams;
 /// The inbound half of a stream. Messages of JSON Lines are journaled as they come, without waiting for the last,
 /// and each is acknowledged in turn once it is on disk.
 /// </summary>
-internal sealed class CommandStream(Connection connection, Gateway gateway, KeyHolder holder, Protocol protocol)
+internal sealed class CommandStream(Connection connection, GatewayServices gateway, KeyHolder holder, Protocol protocol)
 {
-    private const int PortionsInFlight = 64;
+    private const int BatchesInFlight = 64;
 
     private const WebSocketCloseStatus TryAgainLater = (WebSocketCloseStatus)1013;
 
-    private readonly Channel<(Portion? Portion, Ack? Ack)> inFlight =
-        Channel.CreateBounded<(Portion?, Ack?)>(PortionsInFlight);
+    private readonly Channel<(LineBatch? LineBatch, Ack? Ack)> inFlight =
+        Channel.CreateBounded<(LineBatch?, Ack?)>(BatchesInFlight);
 
-    private readonly Intake intake = new(gateway, holder, protocol);
+    private readonly CommandIntake intake = new(gateway, holder, protocol);
     private readonly EventWriter events = new();
 
     public async Task ReceiveAsync()
@@ -44,29 +46,29 @@ internal sealed class CommandStream(Connection connection, Gateway gateway, KeyH
 
     public async Task AcknowledgeAsync()
     {
-        await foreach (var (portion, ack) in inFlight.Reader.ReadAllAsync(connection.Ended))
+        await foreach (var (lineBatch, ack) in inFlight.Reader.ReadAllAsync(connection.Ended))
         {
             try
             {
-                await (portion?.Committed ?? Task.CompletedTask);
+                await (lineBatch?.Committed ?? Task.CompletedTask);
             }
             catch (EngineUnavailableException error)
             {
-                await connection.SendAsync(output => output.WriteLine(intake.NotTaken(portion!, error)));
+                await connection.SendAsync(output => output.WriteLine(intake.NotTaken(lineBatch!, error)));
                 throw new StreamEndedException(TryAgainLater, error.Message);
             }
 
-            await connection.SendAsync(output => Answer(portion, ack, output));
+            await connection.SendAsync(output => Answer(lineBatch, ack, output));
         }
     }
 
     private async ValueTask SubmitAsync(Ack? ack) =>
         await inFlight.Writer.WriteAsync((await intake.SubmitAsync(connection.Ended), ack), connection.Ended);
 
-    private void Answer(Portion? portion, Ack? ack, IBufferWriter<byte> output)
+    private void Answer(LineBatch? lineBatch, Ack? ack, IBufferWriter<byte> output)
     {
-        using var batch = portion?.Batch;
-        foreach (var (_, refusal) in portion?.Refusals ?? [])
+        using var batch = lineBatch?.Batch;
+        foreach (var (_, refusal) in lineBatch?.Refusals ?? [])
         {
             output.WriteLine(refusal);
         }

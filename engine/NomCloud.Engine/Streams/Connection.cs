@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Net.WebSockets;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Streams;
 
@@ -32,7 +33,7 @@ internal sealed class Connection(WebSocket socket, RecentLines lines, long seen,
     public CancellationToken Ended => ended.Token;
 
     /// <summary>Runs until the first of some loops ends, then closes the socket with that loop's reason.</summary>
-    /// <param name="receiving">The loop that receives, which alone can hear the other side's close.</param>
+    /// <param name="receiving">The loop that receives, which alone can read the other side's close.</param>
     public async Task RunAsync(Task receiving, params Task[] others)
     {
         var first = await Task.WhenAny([receiving, .. others]);

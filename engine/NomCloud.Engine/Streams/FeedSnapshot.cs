@@ -1,4 +1,4 @@
-using NomCloud.Engine.Commands;
+using NomCloud.Engine.Routes;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 
@@ -22,11 +22,11 @@ internal sealed class FeedSnapshot(string underlying, RecentLines feed) : Work
     public static async Task SendAsync(
         Connection connection, RecentLines feed, Sequencer sequencer, IReadOnlySet<string>? underlyings)
     {
-        var listed = await sequencer.AskForAnyoneAsync(engine => engine.MessageSequences().Keys, connection.Ended);
+        var listed = await sequencer.QueryAnonymouslyAsync(engine => engine.MessageSequences().Keys, connection.Ended);
         foreach (var underlying in listed.Where(symbol => underlyings?.Contains(symbol) ?? true))
         {
             var snapshot = new FeedSnapshot(underlying, feed);
-            await sequencer.PassForAnyoneAsync(snapshot, connection.Ended);
+            await sequencer.EnqueueAnonymouslyAsync(snapshot, connection.Ended);
             foreach (var series in snapshot.quotes.Chunk(SeriesEachLine))
             {
                 var line = new { Type = "snapshot", Underlying = underlying, After = snapshot.after, Series = series };
@@ -37,7 +37,7 @@ internal sealed class FeedSnapshot(string underlying, RecentLines feed) : Work
         await connection.SendAsync(output => output.WriteLine(new { Type = "snapshotEnd" }), connection.Seen);
     }
 
-    public override void AtBook(Book book) => quotes = book.Engine.BestQuotes(underlying);
+    public override void AtMatcher(Matcher matcher) => quotes = matcher.Engine.BestQuotes(underlying);
 
     public override void AtFollowers(IReadOnlyList<IFollower> followers) => after = feed.Last;
 }

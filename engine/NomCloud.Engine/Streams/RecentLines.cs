@@ -1,4 +1,5 @@
 using System.Buffers;
+using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Streams;
 
@@ -12,7 +13,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
 {
     private const int BlocksInSnapshot = 32;
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly List<LineBlock> blocks = [new LineBlock().StartAt(1)];
     private long last;
     private int readers;
@@ -27,7 +28,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
     /// <summary>Counts a reader in, unless there are so many already. Each that is must <see cref="Leave"/>.</summary>
     public bool TryJoin(int most)
     {
-        lock (gate)
+        lock (sync)
         {
             return readers < most && ++readers > 0;
         }
@@ -35,7 +36,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
 
     public void Leave()
     {
-        lock (gate)
+        lock (sync)
         {
             readers--;
         }
@@ -44,7 +45,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
     /// <summary>Whether a reader that has seen up to a line can be given all the rest.</summary>
     public bool CanResumeAfter(long seen)
     {
-        lock (gate)
+        lock (sync)
         {
             return seen >= blocks[0].First - 1 && seen <= last;
         }
@@ -52,7 +53,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
 
     public void Add(ReadOnlySpan<byte> line, string? underlying)
     {
-        lock (gate)
+        lock (sync)
         {
             if (blocks[^1].IsFull)
             {
@@ -72,7 +73,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
     /// <summary>Copies some lines after one and up to another, and returns the last. Null if they are gone.</summary>
     public long? Copy(long seen, long through, IReadOnlySet<string>? underlyings, IBufferWriter<byte> output)
     {
-        lock (gate)
+        lock (sync)
         {
             var index = blocks.Count - 1;
             while (index >= 0 && blocks[index].First > seen + 1)

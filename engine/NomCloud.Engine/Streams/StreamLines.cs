@@ -45,8 +45,8 @@ internal sealed class StreamLines : IFollower
                     (trade.Buyer.Participant, trade.Seller.Participant),
                 _ => (e.Participant, null),
             };
-            Tell(one, e);
-            Tell(other == one ? null : other, e);
+            WriteFor(one, e);
+            WriteFor(other == one ? null : other, e);
         }
 
         foreach (var lines in grown)
@@ -84,7 +84,7 @@ internal sealed class StreamLines : IFollower
         }
     }
 
-    private void Tell(string? participant, in EngineEvent e)
+    private void WriteFor(string? participant, in EngineEvent e)
     {
         if (participant is not null && writer.Write(e, line, participant))
         {

@@ -11,7 +11,7 @@ namespace NomCloud.Engine.Streams;
 /// <summary>The three WebSockets: a participant's own, market data in, and the public feed.</summary>
 /// <param name="drained">Set when the engine is stopping and has made its last line.</param>
 internal sealed class StreamRoutes(
-    StreamLines streams, Gateway gateway, CancelOnDisconnect cancelOnDisconnect, CancellationToken drained)
+    StreamLines streams, GatewayServices gateway, CancelOnDisconnect cancelOnDisconnect, CancellationToken drained)
 {
     private const int MostFeedReaders = 500;
     private const int MostConnectionsEach = 32;
@@ -19,13 +19,13 @@ internal sealed class StreamRoutes(
 
     private readonly RecentLines noLines = new(0, 0);
 
-    public void Map(Door door)
+    public void Map(AuthorizedRoutes routes)
     {
-        door.For([Role.Participant, Role.Partner], HttpMethods.Get, "/streams/orders", OrdersAsync);
-        door.For([Role.Operator], HttpMethods.Get, "/streams/market-data", (context, holder) =>
+        routes.For([Role.Participant, Role.Partner], HttpMethods.Get, "/streams/orders", OrdersAsync);
+        routes.For([Role.Operator], HttpMethods.Get, "/streams/market-data", (context, holder) =>
             ServeAsync(
                 context, noLines, MostConnectionsEach, null, (connection, _) => TakeCommandsAsync(connection, holder)));
-        door.ForAnyone("/streams/feed", FeedAsync);
+        routes.ForAnonymous("/streams/feed", FeedAsync);
     }
 
     private static HashSet<string>? Underlyings(HttpContext context)

@@ -12,7 +12,7 @@ internal sealed class DisplayedBests
     private readonly Dictionary<(SeriesKey Series, string Participant), Interest> interests = [];
     private readonly List<(Listing Listing, string Participant, Interest Interest)> touched = [];
 
-    public delegate void Changed(Listing listing, string participant, Price? bid, Price? ask);
+    public delegate void Changed(Listing listing, string participant, Price? bid, Price? read);
 
     public void Move(in EngineEvent displayed)
     {

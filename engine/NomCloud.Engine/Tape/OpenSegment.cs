@@ -6,27 +6,27 @@ namespace NomCloud.Engine.Tape;
 /// The entries since the last segment, and the choice of when they are sealed or shown early. The follower thread
 /// adds to it while the uploader takes slices from it.
 /// </summary>
-/// <param name="seal">Called under the lock, so that stretches are handed over in order.</param>
-internal sealed class OpenSegment(TapeSettings settings, Action<Stretch> seal)
+/// <param name="seal">Called under the lock, so that ranges are handed over in order.</param>
+internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
 {
-    // §6(h) looks two minutes past a quote, so time passing is news for a while after the last activity.
+    // §6(h) looks two minutes past a quote, so the head shows time passing for a while after the last activity.
     private static readonly TimeSpan WatchedFor = TimeSpan.FromMinutes(5);
-    private static readonly TimeSpan WatchedPulse = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan IdlePulse = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan WatchedInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan IdleInterval = TimeSpan.FromMinutes(1);
 
-    private readonly Lock gate = new();
-    private List<FiledEntry> entries = [];
+    private readonly Lock sync = new();
+    private List<UnderlyingEntry> entries = [];
     private TapePosition after;
     private TapePosition through;
     private TapePosition lastTrade;
     private DateTimeOffset lastActivity;
 
-    /// <summary>The end of the last stretch handed over to be sealed.</summary>
+    /// <summary>The end of the last range handed over to be sealed.</summary>
     public TapePosition After
     {
         get
         {
-            lock (gate)
+            lock (sync)
             {
                 return after;
             }
@@ -36,15 +36,15 @@ internal sealed class OpenSegment(TapeSettings settings, Action<Stretch> seal)
     /// <summary>Before any entry: the tape is already sealed through this position at least.</summary>
     public void ResumeAfter(TapePosition position)
     {
-        lock (gate)
+        lock (sync)
         {
             after = position > after ? position : after;
         }
     }
 
-    public void Commit(List<FiledEntry> added, TapePosition position, bool traded)
+    public void Commit(List<UnderlyingEntry> added, TapePosition position, bool traded)
     {
-        lock (gate)
+        lock (sync)
         {
             entries.AddRange(added);
             through = position;
@@ -60,21 +60,21 @@ internal sealed class OpenSegment(TapeSettings settings, Action<Stretch> seal)
 
     public void Seal()
     {
-        lock (gate)
+        lock (sync)
         {
             if (entries.Count > 0)
             {
-                var stretch = new Stretch(after, through, entries);
-                (after, entries) = (through, new List<FiledEntry>(entries.Count));
-                seal(stretch);
+                var range = new TapeRange(after, through, entries);
+                (after, entries) = (through, new List<UnderlyingEntry>(entries.Count));
+                seal(range);
             }
         }
     }
 
     /// <summary>What would bring the head up to date, if that is worth a write now. It may have no entries.</summary>
-    public Stretch? Beyond(TapeHead head, bool urgent)
+    public TapeRange? Beyond(TapeHead head, bool urgent)
     {
-        lock (gate)
+        lock (sync)
         {
             if (head.Sealed != after || through <= head.Through)
             {
@@ -82,14 +82,15 @@ internal sealed class OpenSegment(TapeSettings settings, Action<Stretch> seal)
             }
 
             var onlyTimeHasPassed = entries.Count == 0 || entries[^1].Entry.Position <= head.Through;
-            var pulse = head.Through.At - lastActivity < WatchedFor ? WatchedPulse : IdlePulse;
-            if (!urgent && lastTrade <= head.Through && !(onlyTimeHasPassed && through.At - head.Through.At >= pulse))
+            var interval = head.Through.At - lastActivity < WatchedFor ? WatchedInterval : IdleInterval;
+            if (!urgent && lastTrade <= head.Through
+                && !(onlyTimeHasPassed && through.At - head.Through.At >= interval))
             {
                 return null;
             }
 
-            var shown = entries.FindLastIndex(filed => filed.Entry.Position <= head.Through) + 1;
-            return new Stretch(head.Slices.Count > 0 ? head.Slices[^1] : after, through, entries[shown..]);
+            var shown = entries.FindLastIndex(item => item.Entry.Position <= head.Through) + 1;
+            return new TapeRange(head.Slices.Count > 0 ? head.Slices[^1] : after, through, entries[shown..]);
         }
     }
 }

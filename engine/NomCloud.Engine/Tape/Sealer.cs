@@ -3,18 +3,18 @@ using NomCloud.Contracts;
 namespace NomCloud.Engine.Tape;
 
 /// <summary>
-/// Turns stretches into segments, and knows what is in force at the end of the last. One thread at a time.
+/// Turns ranges into segments, and knows what is in force at the end of the last. One thread at a time.
 /// </summary>
 internal sealed class Sealer(int blocksPerRun)
 {
     private readonly Dictionary<string, UnderlyingTape> underlyings = [];
 
     /// <summary>Takes in an entry that an earlier process sealed.</summary>
-    public void Recall(string underlying, in TapeEntry entry) => TapeOf(underlying).Apply(entry);
+    public void ApplySealed(string underlying, in TapeEntry entry) => TapeOf(underlying).Apply(entry);
 
-    public byte[] Seal(Stretch stretch)
+    public byte[] Seal(TapeRange range)
     {
-        var groups = stretch.ByUnderlying();
+        var groups = range.ByUnderlying();
         foreach (var underlying in underlyings.Where(pair => pair.Value.Latest is null))
         {
             groups.TryAdd(underlying.Key, []);
@@ -22,10 +22,10 @@ internal sealed class Sealer(int blocksPerRun)
 
         using var bytes = new MemoryStream();
         var segment = new SegmentBuilder(
-            bytes, stretch.After, stretch.Through, Math.Max(underlyings.Count, groups.Count));
+            bytes, range.After, range.Through, Math.Max(underlyings.Count, groups.Count));
         foreach (var (underlying, entries) in groups)
         {
-            TapeOf(underlying).Write(segment, stretch.After, entries);
+            TapeOf(underlying).Write(segment, range.After, entries);
         }
 
         segment.Finish(underlyings.ToDictionary(pair => pair.Key, pair => pair.Value.Latest!.Value));

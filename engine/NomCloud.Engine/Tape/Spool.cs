@@ -5,18 +5,18 @@ using NomCloud.Engine.Disk;
 namespace NomCloud.Engine.Tape;
 
 /// <summary>
-/// Sealed segments on the engine's own disk, where they outlast a crash and an outage of Storage. Thread-safe.
+/// Sealed segments on the engine's own disk, where they survive a crash and an outage of Storage. Thread-safe.
 /// </summary>
 internal sealed class Spool
 {
     /// <summary>
-    /// The last segment says where the tape resumes. The rest of these let it heal if Storage forgets its last
+    /// The last segment says where the tape resumes. The rest of these are uploaded again if Storage loses its last
     /// writes, as an emulator does when it is killed.
     /// </summary>
     private const int KeptAfterUpload = 32;
     private const string Extension = ".tape";
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly string directory;
     private readonly List<TapePosition> segments = [];
 
@@ -41,7 +41,7 @@ internal sealed class Spool
     {
         get
         {
-            lock (gate)
+            lock (sync)
             {
                 return segments.Count > 0 ? segments[^1] : null;
             }
@@ -54,7 +54,7 @@ internal sealed class Spool
 
     public List<TapePosition> After(TapePosition position)
     {
-        lock (gate)
+        lock (sync)
         {
             return segments.FindAll(segment => segment > position);
         }
@@ -63,7 +63,7 @@ internal sealed class Spool
     public void Add(TapePosition through, byte[] segment)
     {
         DurableFile.Write(PathOf(through), segment);
-        lock (gate)
+        lock (sync)
         {
             segments.Add(through);
         }
@@ -72,7 +72,7 @@ internal sealed class Spool
     public void Release(TapePosition uploaded)
     {
         List<TapePosition> released;
-        lock (gate)
+        lock (sync)
         {
             var stored = segments.FindLastIndex(segment => segment <= uploaded) + 1;
             released = segments[..Math.Max(0, stored - KeptAfterUpload)];

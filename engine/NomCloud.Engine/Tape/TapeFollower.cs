@@ -17,8 +17,8 @@ internal sealed class TapeFollower : IFollower
     public TapeFollower(TapeWriter tape, string exchange)
     {
         this.tape = tape;
-        recordBest = (listing, participant, bid, ask) =>
-            Record(listing, new SeriesQuote(position, exchange, participant, bid, ask));
+        recordBest = (listing, participant, bid, read) =>
+            Record(listing, new SeriesQuote(position, exchange, participant, bid, read));
     }
 
     public string Name => "tape";

@@ -2,7 +2,7 @@ namespace NomCloud.Engine.Tape;
 
 /// <param name="Engine">The name under which this tape lies in the shared container.</param>
 /// <param name="Directory">A folder of its own on the journal's disk, where segments wait for Storage.</param>
-internal sealed record TapeSettings(string Engine, string Directory)
+public sealed record TapeSettings(string Engine, string Directory)
 {
     /// <summary>In exchange time.</summary>
     public TimeSpan LongestSegment { get; init; } = TimeSpan.FromSeconds(4);
@@ -16,9 +16,9 @@ internal sealed record TapeSettings(string Engine, string Directory)
     /// <summary>The least time between two writes of the head, by the wall clock.</summary>
     public TimeSpan WriteInterval { get; init; } = TimeSpan.FromMilliseconds(80);
 
-    /// <summary>How long a start waits to hear from Storage before it goes by the spool alone.</summary>
-    public TimeSpan StartPatience { get; init; } = TimeSpan.FromSeconds(2);
+    /// <summary>How long a start waits for Storage before it relies on the spool alone.</summary>
+    public TimeSpan StartTimeout { get; init; } = TimeSpan.FromSeconds(2);
 
-    /// <summary>How long a stop waits for Storage. What is left goes up after the next start.</summary>
-    public TimeSpan StopPatience { get; init; } = TimeSpan.FromSeconds(4);
+    /// <summary>How long a stop waits for Storage. What is left is uploaded after the next start.</summary>
+    public TimeSpan StopTimeout { get; init; } = TimeSpan.FromSeconds(4);
 }

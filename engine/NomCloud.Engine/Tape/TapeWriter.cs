@@ -1,6 +1,7 @@
 using Azure.Storage.Blobs;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Tape;
 
@@ -13,7 +14,7 @@ internal sealed class TapeWriter : IAsyncDisposable
     private const byte StateVersion = 1;
 
     private readonly CancellationTokenSource abandon = new();
-    private readonly List<FiledEntry> uncommitted = [];
+    private readonly List<UnderlyingEntry> uncommitted = [];
     private readonly TapeSettings settings;
     private readonly Spool spool;
     private readonly Sealer sealer;
@@ -50,7 +51,7 @@ internal sealed class TapeWriter : IAsyncDisposable
     {
         var spool = new Spool(settings.Directory);
         var store = new TapeStore(blobs, settings.Engine);
-        var stored = await SealedInStorageAsync(store, settings.StartPatience, stopping);
+        var stored = await SealedInStorageAsync(store, settings.StartTimeout, stopping);
         var writer = new TapeWriter(settings, spool, store, logger, stopping);
         writer.ResumeAfter(spool.Last ?? default);
         writer.ResumeAfter(stored);
@@ -64,11 +65,11 @@ internal sealed class TapeWriter : IAsyncDisposable
     {
         if (entry.Position <= resumedAfter)
         {
-            sealer.Recall(underlying, entry);
+            sealer.ApplySealed(underlying, entry);
         }
         else
         {
-            uncommitted.Add(new FiledEntry(underlying, entry));
+            uncommitted.Add(new UnderlyingEntry(underlying, entry));
         }
     }
 
@@ -128,7 +129,7 @@ internal sealed class TapeWriter : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        abandon.CancelAfter(settings.StopPatience);
+        abandon.CancelAfter(settings.StopTimeout);
         try
         {
             open.Seal();
@@ -146,11 +147,11 @@ internal sealed class TapeWriter : IAsyncDisposable
 
     private static async Task<TapePosition> SealedInStorageAsync(TapeStore store, TimeSpan limit, CancellationToken ct)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(ct);
-        patience.CancelAfter(limit);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(ct);
+        timeout.CancelAfter(limit);
         try
         {
-            return (await store.ReadHeadAsync(patience.Token))?.Sealed ?? default;
+            return (await store.ReadHeadAsync(timeout.Token))?.Sealed ?? default;
         }
         catch (Exception) when (!ct.IsCancellationRequested)
         {
@@ -166,14 +167,14 @@ internal sealed class TapeWriter : IAsyncDisposable
     }
 
     // Waiting for the last segment before taking the next is what bounds the memory.
-    private void Seal(Stretch stretch)
+    private void Seal(TapeRange range)
     {
         sealing.GetAwaiter().GetResult();
         sealing = Task.Run(() =>
         {
-            var segment = sealer.Seal(stretch);
+            var segment = sealer.Seal(range);
             using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stopping, abandon.Token);
-            disk.Outlast(() => spool.Add(stretch.Through, segment), giveUp.Token);
+            disk.RetryUntilWritten(() => spool.Add(range.Through, segment), giveUp.Token);
             uploader.Wake();
         });
     }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Tape;
 
@@ -11,10 +12,10 @@ namespace NomCloud.Engine.Tape;
 internal sealed partial class Uploader(TapeSettings settings, TapeStore store, Spool spool, ILogger log)
 {
     private const int MostSlices = 64;
-    private static readonly TimeSpan ShortestRest = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan ShortestDelay = TimeSpan.FromMilliseconds(5);
 
     private readonly Outage outage = new("Storage of the quote tape", log);
-    private readonly Channel<bool> news = Channel.CreateBounded<bool>(
+    private readonly Channel<bool> wakeUp = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
     private TapePosition resumedAfter;
@@ -27,7 +28,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
     /// <summary>The last segment that Storage is known to hold.</summary>
     public TapePosition Stored => head?.Sealed ?? default;
 
-    public void Wake() => news.Writer.TryWrite(true);
+    public void Wake() => wakeUp.Writer.TryWrite(true);
 
     /// <summary>Ends <see cref="RunAsync"/> once everything is stored, or at the first failure.</summary>
     public void Stop()
@@ -52,10 +53,10 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
             }
 
             var rest = wrote ? settings.WriteInterval - Stopwatch.GetElapsedTime(began) : TimeSpan.Zero;
-            await Task.Delay(fault is not null ? outage.Pause : rest > ShortestRest ? rest : ShortestRest, ct);
+            await Task.Delay(fault is not null ? outage.Pause : rest > ShortestDelay ? rest : ShortestDelay, ct);
             if (fault is null)
             {
-                await news.Reader.ReadAsync(ct);
+                await wakeUp.Reader.ReadAsync(ct);
             }
         }
     }
@@ -99,9 +100,9 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
             next = next with { SliceSet = 1 - stored.SliceSet };
         }
 
-        if (open.Beyond(next, last || next.Through < stored.Through) is { } stretch)
+        if (open.Beyond(next, last || next.Through < stored.Through) is { } range)
         {
-            next = await ExtendAsync(next, stretch, ct);
+            next = await ExtendAsync(next, range, ct);
         }
 
         // Coverage never goes back: a segment that ends short of the stored slices waits for the next one.
@@ -121,7 +122,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
     private async Task<TapeHead> ReadHeadAsync(CancellationToken ct)
     {
         var stored = await store.ReadHeadAsync(ct) ?? new TapeHead(default, default, 0, []);
-        return head = head is null && stored.Sealed > resumedAfter ? throw Foreign() : stored;
+        return head = head is null && stored.Sealed > resumedAfter ? throw ForeignSegments() : stored;
     }
 
     private async Task<TapeHead> UploadAsync(TapePosition segment, TapeHead before, CancellationToken ct)
@@ -130,7 +131,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
         var after = SegmentHeader.Decode(bytes).After;
         if (after < before.Sealed)
         {
-            throw Foreign();
+            throw ForeignSegments();
         }
 
         if (after > before.Sealed)
@@ -142,15 +143,15 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
         return new TapeHead(segment, segment, before.SliceSet, []);
     }
 
-    private async Task<TapeHead> ExtendAsync(TapeHead before, Stretch stretch, CancellationToken ct)
+    private async Task<TapeHead> ExtendAsync(TapeHead before, TapeRange range, CancellationToken ct)
     {
-        if (stretch.Entries.Count == 0)
+        if (range.Entries.Count == 0)
         {
-            return before with { Through = stretch.Through };
+            return before with { Through = range.Through };
         }
 
-        await store.WriteSliceAsync(before.SliceSet, before.Slices.Count, stretch.ToSlice(), ct);
-        return before with { Through = stretch.Through, Slices = [.. before.Slices, stretch.Through] };
+        await store.WriteSliceAsync(before.SliceSet, before.Slices.Count, range.ToSlice(), ct);
+        return before with { Through = range.Through, Slices = [.. before.Slices, range.Through] };
     }
 
     private async Task<TapeHead> PublishAsync(TapeHead next, CancellationToken ct)
@@ -160,7 +161,7 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
         return head = next;
     }
 
-    private InvalidDataException Foreign() => new(
+    private InvalidDataException ForeignSegments() => new(
         $"Storage holds segments for engine '{settings.Engine}' that its spool does not continue. "
         + "If another engine has this name, rename one. "
         + "If the data folder was lost or restored, start the engine again now that Storage answers.");

@@ -4,6 +4,7 @@ using Azure.Data.Tables;
 using Microsoft.Extensions.Configuration;
 using NomCloud.Contracts;
 using NomCloud.Engine;
+using NomCloud.Engine.Settings;
 using NomCloud.Testing;
 
 namespace NomCloud.Benchmarks.Platform.Engine;
@@ -23,8 +24,8 @@ internal sealed class BenchEngine : IAsyncDisposable
         http.DefaultRequestHeaders.Authorization = new("Bearer", key);
         Settings = new()
         {
-            [EngineSettings.Names.Data] = folder.Path,
-            [EngineSettings.Names.Port] = "0",
+            [EngineSettingNames.Data] = folder.Path,
+            [EngineSettingNames.Port] = "0",
             [SettingNames.Storage] = storage,
             [SettingNames.FirstOperatorKeyHash] = ApiKey.Hash(key),
         };

@@ -4,6 +4,7 @@ using System.Text.Json;
 using NomCloud.Engine;
 using NomCloud.Engine.Disk;
 using NomCloud.Engine.Journal;
+using NomCloud.Engine.Settings;
 
 namespace NomCloud.Benchmarks.Platform.Engine;
 

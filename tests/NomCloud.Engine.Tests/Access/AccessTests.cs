@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Testing;
 using static NomCloud.Engine.Tests.Rig.Lines;
@@ -77,7 +78,7 @@ public sealed class AccessTests
     public async Task A_key_that_sends_too_fast_is_refused_and_other_keys_are_not()
     {
         await using var engine =
-            await EngineUnderTest.OpenWithStorageAsync((EngineSettings.Names.RequestsPerSecond, "10"));
+            await EngineUnderTest.OpenWithStorageAsync((EngineSettingNames.RequestsPerSecond, "10"));
         var key = await engine.IssueAsync(Role.Participant, "F1");
 
         await Eventually.TrueAsync(async () =>

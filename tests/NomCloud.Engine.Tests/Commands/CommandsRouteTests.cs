@@ -3,6 +3,8 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using NomCloud.Engine.Commands;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using static NomCloud.Engine.Tests.Rig.Lines;
 
@@ -104,8 +106,8 @@ public sealed class CommandsRouteTests
     }
 
     [Theory]
-    [InlineData(EngineSettings.Names.Name, "Two Words")]
-    [InlineData(EngineSettings.Names.Port, "99999")]
+    [InlineData(EngineSettingNames.Name, "Two Words")]
+    [InlineData(EngineSettingNames.Port, "99999")]
     [InlineData(Contracts.SettingNames.Storage, "nonsense")]
     [InlineData(Contracts.SettingNames.SpecialClosures, "tomorrow")]
     public async Task A_bad_setting_is_named(string name, string value)
@@ -122,12 +124,12 @@ public sealed class CommandsRouteTests
     {
         await using var first = await EngineUnderTest.OpenAsync();
         await using var second =
-            new EngineUnderTest { Settings = { [EngineSettings.Names.Port] = $"{first.Host.Address.Port}" } };
+            new EngineUnderTest { Settings = { [EngineSettingNames.Port] = $"{first.Host.Address.Port}" } };
 
         var refusal = await Assert.ThrowsAsync<EngineStartException>(second.StartAsync);
 
         Assert.Contains($"port {first.Host.Address.Port}", refusal.Message, StringComparison.Ordinal);
-        second.Settings[EngineSettings.Names.Port] = "0";
+        second.Settings[EngineSettingNames.Port] = "0";
         await second.StartAsync();
     }
 }

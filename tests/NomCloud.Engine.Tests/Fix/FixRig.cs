@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 
 namespace NomCloud.Engine.Tests.Fix;
@@ -9,7 +10,7 @@ internal static class FixRig
 {
     /// <summary>One open series, with an away market of 1.00 to 1.10.</summary>
     public static Task<EngineUnderTest> OpenAsync(params (string Name, string Value)[] settings) =>
-        EngineUnderTest.OpenWithStorageAsync([(EngineSettings.Names.FixPort, "0"), .. settings]);
+        EngineUnderTest.OpenWithStorageAsync([(EngineSettingNames.FixPort, "0"), .. settings]);
 
     public static async Task<FixClient> LogOnAsync(
         this EngineUnderTest engine, string participant = "F1", string version = "FIX.4.4", string fields = "108=30")

@@ -2,7 +2,9 @@ using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
 using NomCloud.Engine.Fix;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Testing;
 using static NomCloud.Engine.Tests.Fix.FixClient;
@@ -189,14 +191,14 @@ public sealed class LogonTests
         await using var running = await FixRig.OpenAsync();
         await using var second = new EngineUnderTest();
         var address = running.Host.FixAddress!.Split(':');
-        second.Settings[EngineSettings.Names.FixPort] = address[1];
+        second.Settings[EngineSettingNames.FixPort] = address[1];
 
         var busy = await Assert.ThrowsAsync<EngineStartException>(second.StartAsync);
         second.Settings[FixSettings.CertificateName] = Path.Combine(second.Data, "absent.pem");
         var missing = await Assert.ThrowsAsync<EngineStartException>(second.StartAsync);
 
         Assert.Equal("127.0.0.1", address[0]);
-        Assert.Contains(EngineSettings.Names.FixPort, busy.Message, StringComparison.Ordinal);
+        Assert.Contains(EngineSettingNames.FixPort, busy.Message, StringComparison.Ordinal);
         Assert.Contains(FixSettings.CertificateName, missing.Message, StringComparison.Ordinal);
     }
 }

@@ -232,6 +232,6 @@ public sealed class OrderEntryTests
         Assert.All(reports, report => Assert.Equal("0", report[32]));
         Assert.Equal(
             "35=8\u000111=a?32=999?\u0001",
-            new Engine.Fix.Reports.Report("8").Add(11, "a\u000132=999\u0001").ToString());
+            new Engine.Fix.Messages.Report("8").Add(11, "a\u000132=999\u0001").ToString());
     }
 }

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
-using NomCloud.Engine.Fix;
 using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Fix.Sessions;
 using NomCloud.Engine.Tests.Rig;
@@ -81,7 +80,8 @@ public sealed class RulingTests
         cursor.Send(owed.Add);
         var party = new Party { Participant = "F1", Capacity = Capacity.Customer, Received = new(default, 6) };
         Assert.Equal((true, false), (member.HasUsed("a"), member.HasUsed("b")));
-        Assert.Equal(new Standing(Quantity: 3, Executed: 0, Leaves: 2, Value: 0), member.Ledger.Find(party)?.Standing);
+        Assert.Equal(
+            new OrderTotals(Quantity: 3, Executed: 0, Leaves: 2, Value: 0), member.TradedOrders.Find(party)?.Totals);
         Assert.Equal((7UL, 6UL), (store.NextSenderMsgSeqNum, store.NextTargetMsgSeqNum));
         Assert.Contains("\u000111=a\u0001", Assert.Single(sent), StringComparison.Ordinal);
         Assert.Contains("\u0001150=H\u0001", Assert.Single(owed), StringComparison.Ordinal);

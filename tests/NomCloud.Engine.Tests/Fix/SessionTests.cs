@@ -1,4 +1,5 @@
-using NomCloud.Engine.Fix;
+using NomCloud.Engine.Fix.Reports;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Engine.Tests.Tape;
 using NomCloud.Testing;
@@ -14,7 +15,7 @@ public sealed class SessionTests
     [InlineData(false, "1000000")]
     public async Task Numbers_resends_and_missed_reports_survive_a_restart(bool crash, string snapshotEvery)
     {
-        await using var engine = await FixRig.OpenAsync((EngineSettings.Names.SnapshotEvery, snapshotEvery));
+        await using var engine = await FixRig.OpenAsync((EngineSettingNames.SnapshotEvery, snapshotEvery));
         using var client = await engine.LogOnAsync();
         await client.ExchangeAsync(Buy("a", 3));
         await client.LogOutAsync();

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using NomCloud.Contracts;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Local.Bus;
 using NomCloud.Testing;
@@ -21,8 +22,8 @@ public sealed class FaultSimulationTests
         await using var bus = LocalServiceBus.Start();
         await using var engine = await EngineUnderTest.OpenAsync(
             (SettingNames.ServiceBus, bus.ConnectionString),
-            (EngineSettings.Names.StopSeconds, "0"),
-            (EngineSettings.Names.SegmentKilobytes, "2"));
+            (EngineSettingNames.StopSeconds, "0"),
+            (EngineSettingNames.SegmentKilobytes, "2"));
         engine.Hooks = disk.Hooks;
         await engine.RestartAsync();
         var acknowledged = new List<string>();
@@ -80,7 +81,7 @@ public sealed class FaultSimulationTests
         await using var engine = await EngineUnderTest.OpenAsync();
         await engine.SendAsync(Sell("F1", "fatal"), Sell("F1", "sound"));
         await engine.CrashAsync();
-        new Engine.Journal.FatalEntries(engine.Data).Add(Open().Length + 2);
+        new Engine.Sequencing.FatalEntries(engine.Data).Add(Open().Length + 2);
 
         await engine.StartAsync();
 

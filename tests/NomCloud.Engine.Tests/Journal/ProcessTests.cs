@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Testing;
 using static NomCloud.Engine.Tests.Rig.Lines;
@@ -76,9 +77,9 @@ public sealed class ProcessTests : IDisposable
         string[] arguments =
         [
             typeof(EngineHost).Assembly.Location,
-            $"--{EngineSettings.Names.Data}={data.Path}",
-            $"--{EngineSettings.Names.Port}=0",
-            $"--{EngineSettings.Names.SnapshotEvery}=70",
+            $"--{EngineSettingNames.Data}={data.Path}",
+            $"--{EngineSettingNames.Port}=0",
+            $"--{EngineSettingNames.SnapshotEvery}=70",
             $"--{SettingNames.FirstOperatorKeyHash}={ApiKey.Hash(EngineUnderTest.OperatorKey)}",
         ];
         var start =

@@ -1,5 +1,7 @@
 using Microsoft.Extensions.Time.Testing;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Testing;
 using static NomCloud.Engine.Tests.Rig.Lines;
@@ -79,7 +81,7 @@ public sealed class RecoveryTests
     [Fact]
     public async Task A_restart_needs_only_its_snapshot_and_the_segments_from_there()
     {
-        await using var engine = await EngineUnderTest.OpenAsync((EngineSettings.Names.SegmentKilobytes, "1"));
+        await using var engine = await EngineUnderTest.OpenAsync((EngineSettingNames.SegmentKilobytes, "1"));
         for (var round = 0; round < 4; round++)
         {
             await engine.SendAsync(Trades(20, $"r{round}-"));
@@ -100,7 +102,7 @@ public sealed class RecoveryTests
     public async Task A_damaged_snapshot_is_passed_over_and_a_missing_segment_is_named()
     {
         await using var engine = await EngineUnderTest.OpenAsync(
-            (EngineSettings.Names.SegmentKilobytes, "1"), (EngineSettings.Names.SnapshotEvery, "30"));
+            (EngineSettingNames.SegmentKilobytes, "1"), (EngineSettingNames.SnapshotEvery, "30"));
         await engine.SendAsync(Trades(20));
         await Eventually.TrueAsync(() => engine.Files("snapshot").Length == 1);
         await engine.SendAsync(Trades(5, "more-"));
@@ -153,7 +155,7 @@ public sealed class RecoveryTests
         Assert.StartsWith("Another engine is using", second.Message, StringComparison.Ordinal);
 
         await engine.StopAsync();
-        engine.Settings[EngineSettings.Names.Name] = "other";
+        engine.Settings[EngineSettingNames.Name] = "other";
         var renamed = await Assert.ThrowsAsync<EngineStartException>(engine.StartAsync);
         Assert.Contains("belongs to the engine named 'engine'", renamed.Message, StringComparison.Ordinal);
     }

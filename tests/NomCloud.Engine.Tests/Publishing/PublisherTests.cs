@@ -1,5 +1,6 @@
 using System.Net;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Local.Bus;
 using NomCloud.Testing;
@@ -56,7 +57,7 @@ public sealed class PublisherTests
         await using var first = LocalServiceBus.Start();
         await using var second = LocalServiceBus.Start();
         await using var engine = await EngineUnderTest.OpenAsync(
-            (SettingNames.ServiceBus, first.ConnectionString), (EngineSettings.Names.StopSeconds, "120"));
+            (SettingNames.ServiceBus, first.ConnectionString), (EngineSettingNames.StopSeconds, "120"));
         await engine.SendAsync(Trades(3));
         await engine.StopAsync();
         Assert.Equal([1, 2, 3], (await first.TakeAsync("XYZ", 3)).Sequences());
@@ -95,10 +96,10 @@ public sealed class PublisherTests
     {
         await using var bus = LocalServiceBus.Start();
         await using var east = await EngineUnderTest.OpenAsync(
-            (SettingNames.ServiceBus, bus.ConnectionString), (EngineSettings.Names.Name, "east"));
+            (SettingNames.ServiceBus, bus.ConnectionString), (EngineSettingNames.Name, "east"));
         await using var west = new EngineUnderTest
         {
-            Settings = { [SettingNames.ServiceBus] = bus.ConnectionString, [EngineSettings.Names.Name] = "west" },
+            Settings = { [SettingNames.ServiceBus] = bus.ConnectionString, [EngineSettingNames.Name] = "west" },
         };
         await west.StartAsync();
 

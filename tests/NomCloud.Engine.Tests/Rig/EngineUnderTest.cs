@@ -4,6 +4,7 @@ using Azure.Data.Tables;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Time.Testing;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Local;
 using NomCloud.Testing;
 
@@ -28,7 +29,7 @@ internal sealed class EngineUnderTest : IAsyncDisposable
 
     public Dictionary<string, string?> Settings { get; } = new()
     {
-        [EngineSettings.Names.Port] = "0",
+        [EngineSettingNames.Port] = "0",
         [SettingNames.FirstOperatorKeyHash] = ApiKey.Hash(OperatorKey),
     };
 
@@ -74,7 +75,7 @@ internal sealed class EngineUnderTest : IAsyncDisposable
 
     public async Task StartAsync()
     {
-        Settings[EngineSettings.Names.Data] = Data;
+        Settings[EngineSettingNames.Data] = Data;
         host = await EngineHost.StartAsync(
             new ConfigurationBuilder().AddInMemoryCollection(Settings).Build(), Clock, Hooks);
     }

@@ -1,3 +1,5 @@
+using NomCloud.Engine.Settings;
+
 namespace NomCloud.Engine.Tests.Rig;
 
 /// <summary>A real disk that can be told to fill up, part of the way through a write, or to stall a flush.</summary>

@@ -1,5 +1,6 @@
 using Azure.Storage.Blobs;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Functions.Evidence;
 using NomCloud.Testing;
@@ -18,7 +19,7 @@ public sealed class TapeFollowerTests
         bool crash, string snapshotEvery)
     {
         await using var engine = await EngineUnderTest.OpenWithStorageAsync(
-            (EngineSettings.Names.SnapshotEvery, snapshotEvery));
+            (EngineSettingNames.SnapshotEvery, snapshotEvery));
         await engine.SendAsync(
             Lines.Buy("F1", "first", 1.02m),
             Lines.Buy("F1", "same", 1.02m),

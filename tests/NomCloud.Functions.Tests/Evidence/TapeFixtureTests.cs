@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
 using NomCloud.Engine.Tape;
 using NomCloud.Functions.Evidence;
+using NomCloud.Local;
 using NomCloud.Testing;
 using static NomCloud.Functions.Tests.Evidence.TapeRig;
 
@@ -42,8 +43,8 @@ public sealed class TapeFixtureTests
     {
         var storage = await WatchedStorage.NewAsync();
         using var folder = new TempFolder();
-        await using (var writer = await TapeWriter.OpenAsync(
-            new("east", folder.Path) { StopPatience = Eventually.Limit }, storage.Blobs, NullLogger.Instance, default))
+        await using (var writer = await LocalTape.OpenAsync(
+            new("east", folder.Path) { StopTimeout = Eventually.Limit }, storage.Blobs, NullLogger.Instance, default))
         {
             using var state = new BinaryReader(File.OpenRead(Fixtures.PathOf("tape-state-v1.bin")));
             writer.Restore(state);

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
 using NomCloud.Engine.Tape;
 using NomCloud.Functions.Evidence;
+using NomCloud.Local;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Evidence;
@@ -14,8 +15,8 @@ internal sealed class TapeRig : IAsyncDisposable
     public static readonly DateTimeOffset Open = EasternTime.Parse("2026-03-02T09:30:00");
 
     private readonly TempFolder folder = new();
-    private readonly List<(List<FiledEntry> Entries, TapePosition Position, bool Traded)> journal = [];
-    private readonly List<FiledEntry> batch = [];
+    private readonly List<(List<Written> Entries, TapePosition Position, bool Traded)> journal = [];
+    private readonly List<Written> batch = [];
     private (byte[] State, int Batches)? snapshot;
     private long sequence;
 
@@ -24,8 +25,8 @@ internal sealed class TapeRig : IAsyncDisposable
         var settings = new TapeSettings(engine, folder.File("tape"))
         {
             WriteInterval = TimeSpan.Zero,
-            StartPatience = Eventually.Limit,
-            StopPatience = Eventually.Limit,
+            StartTimeout = Eventually.Limit,
+            StopTimeout = Eventually.Limit,
         };
         (Storage, Settings) = (storage, tune?.Invoke(settings) ?? settings);
         Reader = new TapeReader(storage.Another().Blobs);
@@ -38,7 +39,7 @@ internal sealed class TapeRig : IAsyncDisposable
 
     public TapeReader Reader { get; }
 
-    public TapeWriter Writer { get; private set; } = null!;
+    public LocalTape Writer { get; private set; } = null!;
 
     public DateTimeOffset Now { get; set; } = Open;
 
@@ -55,7 +56,7 @@ internal sealed class TapeRig : IAsyncDisposable
 
     public TapePosition Next() => new(Now, ++sequence);
 
-    public void Add(string underlying, TapeEntry entry) => batch.Add(new FiledEntry(underlying, entry));
+    public void Add(string underlying, TapeEntry entry) => batch.Add(new Written(underlying, entry));
 
     public SeriesQuote Quote(OptionSeries series, int? bidCents, string exchange = "CBOE", string? participant = null)
     {
@@ -147,7 +148,7 @@ internal sealed class TapeRig : IAsyncDisposable
 
     private async Task RecoverAsync()
     {
-        Writer = await TapeWriter.OpenAsync(Settings, Storage.Blobs, NullLogger.Instance, default);
+        Writer = await LocalTape.OpenAsync(Settings, Storage.Blobs, NullLogger.Instance, default);
         if (snapshot is { State: var state })
         {
             Writer.Restore(new BinaryReader(new MemoryStream(state)));
@@ -170,4 +171,6 @@ internal sealed class TapeRig : IAsyncDisposable
             Writer.Commit(position);
         }
     }
+
+    private readonly record struct Written(string Underlying, TapeEntry Entry);
 }

@@ -2,6 +2,7 @@ using Azure.Core;
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
 using NomCloud.Engine.Tape;
+using NomCloud.Local;
 using NomCloud.Testing;
 using static NomCloud.Functions.Tests.Evidence.TapeRig;
 
@@ -141,7 +142,7 @@ public sealed class TapeWritingTests
         using var folder = new TempFolder();
         using var stopping = new CancellationTokenSource();
         var (settings, storage) = (new TapeSettings("east", folder.File("tape")), await WatchedStorage.NewAsync());
-        await using var writer = await TapeWriter.OpenAsync(
+        await using var writer = await LocalTape.OpenAsync(
             settings, storage.Blobs, NullLogger.Instance, stopping.Token);
         writer.Record("XYZ", TapeEntry.Of(new UnderlyingQuote(new(Open, 1), null, null)));
         writer.Commit(new(Open, 1));
@@ -162,7 +163,7 @@ public sealed class TapeWritingTests
         tape.Quote(Call, 100);
         await tape.CoveredAsync(tape.Pass(5));
         using var folder = new TempFolder();
-        var twin = await TapeWriter.OpenAsync(
+        var twin = await LocalTape.OpenAsync(
             tape.Settings with { Directory = folder.Path }, tape.Storage.Blobs, NullLogger.Instance, default);
         var blindStorage = tape.Storage.Another();
         blindStorage.IsDown = true;

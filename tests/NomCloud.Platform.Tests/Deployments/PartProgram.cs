@@ -4,6 +4,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine;
+using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Local.Clock;
 using NomCloud.Local.Host;

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Engine;
+using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.DeadLetters;
@@ -43,12 +44,12 @@ internal sealed class SeparateProcesses : IDeployment
         {
             [SettingNames.Storage] = engineStorage.ConnectionString,
             [SettingNames.ServiceBus] = bus.ForEngine,
-            [EngineSettings.Names.Data] = folder.File("engine"),
-            [EngineSettings.Names.Port] = "0",
+            [EngineSettingNames.Data] = folder.File("engine"),
+            [EngineSettingNames.Port] = "0",
 
             // Small, so that kills also land on snapshots and on the turn of a segment.
-            [EngineSettings.Names.SnapshotEvery] = "500",
-            [EngineSettings.Names.SegmentKilobytes] = "64",
+            [EngineSettingNames.SnapshotEvery] = "500",
+            [EngineSettingNames.SegmentKilobytes] = "64",
         });
         functions = new Part(PartProgram.Functions, new Dictionary<string, string>(shared)
         {

@@ -1,3 +1,4 @@
+using NomCloud.Engine.Fix.Messages;
 using NomCloud.Matching;
 using QuickFix.Fields;
 

@@ -8,13 +8,13 @@ internal sealed class RecentOrders
 {
     private const int Generation = 20_000;
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private Dictionary<string, (long Number, string Status)> newer = [];
     private Dictionary<string, (long Number, string Status)> older = [];
 
     public void Note(string id, long number, string status)
     {
-        lock (gate)
+        lock (sync)
         {
             if (newer.Count == Generation)
             {
@@ -28,7 +28,7 @@ internal sealed class RecentOrders
 
     public (long Number, string Status)? Find(string? id)
     {
-        lock (gate)
+        lock (sync)
         {
             return id is not null && (newer.TryGetValue(id, out var order) || older.TryGetValue(id, out order))
                 ? order

@@ -1,4 +1,4 @@
-using NomCloud.Engine.Fix.Requests;
+using NomCloud.Engine.Fix.Messages;
 using NomCloud.Matching;
 using QuickFix.Fields;
 
@@ -42,10 +42,10 @@ internal static class Refusals
     }
 
     private static Report Order(string id, Reason reason, int quantity) => Executions
-        .Start(Standing.Rejected, Standing.Rejected, id)
+        .Start(OrderTotals.Rejected, OrderTotals.Rejected, id)
         .Add(Tags.OrderID, Executions.NoOrder)
         .Last(0, Contracts.Price.Zero)
-        .Totals(new Standing(quantity, 0, 0, 0))
+        .Totals(new OrderTotals(quantity, 0, 0, 0))
         .Add(Tags.OrdRejReason, reason switch
         {
             Reason.UnknownSeries => OrdRejReason.UNKNOWN_SYMBOL,
@@ -60,7 +60,7 @@ internal static class Refusals
             .Add(Tags.OrderID, original is { Number: var number } ? $"{number}" : Executions.NoOrder)
             .Add(Tags.ClOrdID, id)
             .Add(Tags.OrigClOrdID, originalId)
-            .Add(Tags.OrdStatus, original?.Status ?? Standing.Rejected)
+            .Add(Tags.OrdStatus, original?.Status ?? OrderTotals.Rejected)
             .Add(Tags.CxlRejResponseTo, kind == CommandKind.Cancel ? "1" : "2")
             .Add(Tags.CxlRejReason, reason switch
             {

@@ -1,5 +1,7 @@
 using System.Buffers;
 using NomCloud.Engine.Disk;
+using NomCloud.Engine.Fix.Messages;
+using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Fix.Reports;
 

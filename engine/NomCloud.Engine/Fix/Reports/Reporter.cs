@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Fix.Messages;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 
@@ -27,7 +29,7 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
     public void Follow(Batch batch)
     {
         // Until somebody logs on, which is journaled in a batch of its own, FIX costs the engine nothing.
-        if (day == default && (batch.Count != 1 || Notes.AsLogon(batch[0].Note) is null))
+        if (day == default && (batch.Count != 1 || JournalNotes.AsLogon(batch[0].Note) is null))
         {
             return;
         }
@@ -95,15 +97,15 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
     private void ReadNote(string sender, in Entry entry)
     {
         var command = entry.Command;
-        if (Notes.AsLogon(entry.Note) is { } choice)
+        if (JournalNotes.AsLogon(entry.Note) is { } choice)
         {
             members.GetOrAdd(sender, name => new Member(data, name, nextReport: 1)).OnDisconnect = choice;
         }
-        else if (entry.Note == Notes.Disconnect)
+        else if (entry.Note == JournalNotes.Disconnect)
         {
             members[sender].OnDisconnect = OnDisconnect.Keep;
         }
-        else if (entry.Note == Notes.Request)
+        else if (entry.Note == JournalNotes.Request)
         {
             members[sender].Use((command.Instruction as MassCancel)?.RequestId ?? command.RequestId ?? command.Id.Text);
         }
@@ -118,7 +120,7 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
             {
                 case EventKind.Accepted or EventKind.Replaced or EventKind.Cancelled or EventKind.CancelPending
                     when OwnerOf(e.Order) is { } owner:
-                    File(owner, Executions.Of(e, Update(owner, e.Order, e.Ticks)));
+                    Append(owner, Executions.Of(e, Update(owner, e.Order, e.Ticks)));
                     break;
                 case EventKind.Trade:
                     Fill(e, Side.Buy);
@@ -128,15 +130,15 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
                     Rule(ruling, Side.Buy);
                     Rule(ruling, Side.Sell);
                     break;
-                case EventKind.Rejected when cause.Note == Notes.Request:
+                case EventKind.Rejected when cause.Note == JournalNotes.Request:
                     var member = members[command.Participant!];
                     var original = command.Kind != CommandKind.Order && OwnerOf(e.Order) is not null
-                        ? (e.Order.Number, Standing.Of(e.Order).Status)
+                        ? (e.Order.Number, OrderTotals.Of(e.Order).Status)
                         : member.Recent.Find(command.Id.Text);
-                    File(member, Refusals.Of(command, e, original));
+                    Append(member, Refusals.Of(command, e, original));
                     break;
-                case EventKind.MassCancelled when cause.Note == Notes.Request:
-                    File(members[command.Participant!], MassCancels.Done((MassCancel)command.Instruction!, e));
+                case EventKind.MassCancelled when cause.Note == JournalNotes.Request:
+                    Append(members[command.Participant!], MassCancels.Done((MassCancel)command.Instruction!, e));
                     break;
             }
         }
@@ -146,7 +148,7 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
     {
         if (OwnerOf(trade.On(side)) is { } owner)
         {
-            File(owner, Executions.Fill(trade, side, Update(owner, trade.On(side), trade.Ticks)));
+            Append(owner, Executions.Fill(trade, side, Update(owner, trade.On(side), trade.Ticks)));
         }
     }
 
@@ -159,11 +161,11 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
         }
 
         // Absence from the ledger shows that a recent trade was never reported here. For an old one it shows nothing.
-        var order = member.Ledger.Find(party);
+        var order = member.TradedOrders.Find(party);
         order?.Apply(ruling);
-        if (order is not null || now - ruling.Trade.At > Ledger.KeptFor)
+        if (order is not null || now - ruling.Trade.At > TradedOrders.KeptFor)
         {
-            File(member, Executions.Ruling(ruling, side, order));
+            Append(member, Executions.Ruling(ruling, side, order));
         }
     }
 
@@ -171,14 +173,14 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
         ? members.GetValueOrDefault(order.Participant!)
         : null;
 
-    private static Standing Update(Member owner, in OrderView order, long ticks)
+    private static OrderTotals Update(Member owner, in OrderView order, long ticks)
     {
-        var standing = owner.Ledger.Update(order, ticks);
-        owner.Recent.Note(order.Id!, order.Number, standing.Status);
-        return standing;
+        var totals = owner.TradedOrders.Update(order, ticks);
+        owner.Recent.Note(order.Id!, order.Number, totals.Status);
+        return totals;
     }
 
-    private void File(Member member, Report report)
+    private void Append(Member member, Report report)
     {
         member.Reports.Add(report);
         reportedTo.Add(member);
@@ -189,5 +191,5 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
     }
 
     // The commands are already in the journal, so their reports cannot be refused: trading waits for room.
-    private void Commit(Member member) => outage.Outlast(() => member.Reports.Commit(now), stopping);
+    private void Commit(Member member) => outage.RetryUntilWritten(() => member.Reports.Commit(now), stopping);
 }

@@ -15,12 +15,12 @@ internal sealed class TradedOrder(long number, string? account)
 
     public string Id { get; set; } = "";
 
-    public Standing AsTraded { get; set; }
+    public OrderTotals AsTraded { get; set; }
 
     /// <summary>When the book last spoke of the order.</summary>
     public long Ticks { get; set; }
 
-    public Standing Standing => rulings is null ? AsTraded : AsTraded with
+    public OrderTotals Totals => rulings is null ? AsTraded : AsTraded with
     {
         Executed = AsTraded.Executed - rulings.Values.Sum(ruling => ruling.Contracts),
         Value = AsTraded.Value - rulings.Values.Sum(ruling => ruling.Value),
@@ -32,7 +32,7 @@ internal sealed class TradedOrder(long number, string? account)
         {
             Id = state.ReadString(),
             Ticks = state.ReadInt64(),
-            AsTraded = new Standing(state.ReadInt32(), state.ReadInt32(), state.ReadInt32(), state.ReadInt64()),
+            AsTraded = new OrderTotals(state.ReadInt32(), state.ReadInt32(), state.ReadInt32(), state.ReadInt64()),
         };
         for (var left = state.Read7BitEncodedInt(); left > 0; left--)
         {

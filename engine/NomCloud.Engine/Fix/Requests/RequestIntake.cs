@@ -1,5 +1,7 @@
 using NomCloud.Contracts;
 using NomCloud.Engine.Commands;
+using NomCloud.Engine.Faults;
+using NomCloud.Engine.Fix.Messages;
 using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
@@ -9,7 +11,7 @@ namespace NomCloud.Engine.Fix.Requests;
 /// <summary>Takes one session's requests to the journal, in order and many to a flush.</summary>
 /// <param name="refuse">Answers a request that never reached the book, after the reports of those before it.</param>
 internal sealed class RequestIntake(
-    Gateway gateway, Caller caller, string key, Member member, Func<Report, Task> refuse)
+    GatewayServices gateway, Caller caller, string key, Member member, Func<Report, Task> refuse)
 {
     /// <summary>Ids are remembered for the day, and this is less than a night.</summary>
     private static readonly TimeSpan OldestResend = TimeSpan.FromHours(12);
@@ -40,7 +42,7 @@ internal sealed class RequestIntake(
 
         waiting.Add(request);
         waitingIds.Add(request.Id);
-        if ((batch ??= Batch.From(caller.Name)).Add(command, Notes.Request).IsFull)
+        if ((batch ??= Batch.From(caller.Name)).Add(command, JournalNotes.Request).IsFull)
         {
             await SubmitAsync(ct);
         }
@@ -57,7 +59,7 @@ internal sealed class RequestIntake(
         batch = null;
         try
         {
-            await gateway.Allowances.TakeCommandsAsync(key, full.Count, ct);
+            await gateway.RateLimits.TakeCommandsAsync(key, full.Count, ct);
             using var done = gateway.Keys.StillValid(key)
                 ? await gateway.Sequencer.SubmitAsync(full)
                 : throw new EngineUnavailableException("The key has been revoked.");

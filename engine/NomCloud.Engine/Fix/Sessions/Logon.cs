@@ -1,8 +1,7 @@
 using System.Globalization;
 using NomCloud.Contracts;
 using NomCloud.Engine.Access;
-using NomCloud.Engine.Fix.Reports;
-using NomCloud.Engine.Fix.Requests;
+using NomCloud.Engine.Fix.Messages;
 using QuickFix.Fields;
 using Message = QuickFix.Message;
 
@@ -58,7 +57,7 @@ internal sealed class Logon
     }
 
     /// <exception cref="ProtocolException">The logon is refused.</exception>
-    public async Task<Caller> AdmitAsync(KeyRing keys, CancellationToken ct)
+    public async Task<Caller> AdmitAsync(KeyCache keys, CancellationToken ct)
     {
         if (Fault() is { } fault)
         {

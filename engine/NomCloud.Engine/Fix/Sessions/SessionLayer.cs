@@ -1,5 +1,4 @@
-using NomCloud.Engine.Fix.Reports;
-using NomCloud.Engine.Fix.Requests;
+using NomCloud.Engine.Fix.Messages;
 using QuickFix;
 using QuickFix.Fields;
 using QuickFix.Logger;
@@ -28,7 +27,7 @@ internal sealed class SessionLayer : IApplicationExt, IMessageStoreFactory, IDis
     private bool resetAsked;
     private string? logoutText;
 
-    public SessionLayer(Logon logon, SessionStore store, Wire wire)
+    public SessionLayer(Logon logon, SessionStore store, FixTransport transport)
     {
         this.store = store;
         var id = new SessionID(logon.BeginString, Dialect.CompId, logon.Participant);
@@ -50,7 +49,7 @@ internal sealed class SessionLayer : IApplicationExt, IMessageStoreFactory, IDis
         }
 
         session.SessionDataDictionary.CheckFieldsOutOfOrder = false;
-        session.SetResponder(wire);
+        session.SetResponder(transport);
     }
 
     public bool IsLoggedOn => session.IsLoggedOn;
