@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using NomCloud.Engine.Fix.Messages;
 using NomCloud.Testing;
 
 namespace NomCloud.Engine.Tests.Fix;

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
-using NomCloud.Engine.Tape;
 using NomCloud.Functions.Evidence;
 using NomCloud.Local;
 using NomCloud.Testing;

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using NomCloud.Engine;
 using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Functions.Cases;
