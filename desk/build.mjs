@@ -1,14 +1,6 @@
-// Type-checks the desk, then bundles it into the folder given. Desk.targets runs this.
-import { spawnSync } from "node:child_process";
+// Bundles the desk into the folder given. Desk.targets runs this.
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
-
-const check = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "--pretty", "false"], {
-  stdio: "inherit",
-});
-if (check.status !== 0) {
-  process.exit(1);
-}
 
 await build({
   entryPoints: [

@@ -1,15 +1,15 @@
-import type { Identity } from "./common";
-import type { Routes } from "./routes";
+import type { Answer, Body, OnlyKnown, Parameters, Route } from "./routes";
+import type { Identity } from "./schema";
 
-type Route = keyof Routes;
-type Names<R extends string> = R extends `${string}{${infer Name}}${infer Rest}` ? Name | Names<Rest> : never;
-type Parameters<R extends Route> = Record<Names<R>, string> &
-  Partial<Record<Routes[R]["query"], string | number | null>>;
-interface Options<R extends Route> {
-  body?: Routes[R]["body"];
+interface Options {
   signal?: AbortSignal;
   key?: string;
 }
+
+/** The body may be left out only if the route takes none. */
+type OptionsOf<R extends Route, Given> = [Body<R>] extends [never]
+  ? [options?: Options & { body?: never }]
+  : [options: Options & { body: Given & OnlyKnown<Given, Body<R>> }];
 
 /** A refusal with the server's own words, or with status 0 no answer at all. */
 export class Refusal extends Error {
@@ -32,15 +32,20 @@ export function actAs(identity: Identity | null): void {
   actingAs = identity ? encodeURIComponent(`${identity.role}:${identity.name}`) : "nobody";
 }
 
-export async function api<R extends Route>(
+/** Calls the API. The compiler holds the route, the parameters, the body and the answer to the OpenAPI document. */
+export function api<R extends Route, GivenParameters extends Parameters<R>, GivenBody extends Body<R>>(
   route: R,
-  parameters: Parameters<R>,
-  { body, signal, key }: Options<R> = {},
-): Promise<Routes[R]["answer"]> {
+  parameters: GivenParameters & OnlyKnown<GivenParameters, Parameters<R>>,
+  ...options: OptionsOf<R, GivenBody>
+): Promise<Answer<R>>;
+export async function api(
+  route: string,
+  parameters: Record<string, string | number | null | undefined>,
+  { body, signal, key }: Options & { body?: unknown } = {},
+): Promise<unknown> {
   const [method = "", template = ""] = route.split(" ");
   const url = address(template, parameters);
-  const content: unknown = body;
-  const payload = content instanceof Blob || content === undefined ? content : JSON.stringify(content);
+  const payload = body instanceof Blob || body === undefined ? body : JSON.stringify(body);
   const headers: Record<string, string> = { "NomCloud-Desk": actingAs };
   const write = typeof payload === "string" && !signal ? url + payload : null;
   if (key !== undefined) headers["Authorization"] = `Bearer ${key}`;
@@ -59,7 +64,7 @@ export async function api<R extends Route>(
   });
   if (write && response.status < 500) unanswered.delete(write);
   if (!response.ok) throw new Refusal(response.status, detailOf(answer) ?? `The server answered ${response.status}.`);
-  return answer as Routes[R]["answer"];
+  return answer;
 }
 
 export function save(file: Blob, name: string): void {

@@ -1,80 +1,45 @@
-import type { Case, CaseTrade, Charge, ClaimRequest, CouncilDecision, Notice, PanelMember, Pricing } from "./cases";
-import type { Health, Identity, LogPage, Official, Page } from "./common";
-import type { MarketEvent, ProposalId, Scope, Terms, Watch } from "./events";
-import type { DeadLetter, EngineAnswer, EngineOverview, Gap, PublishedSettings, SeriesStanding } from "./market";
-import type { AuditEntry, Preview, Trade, TradeMarket } from "./trades";
+// What each route takes and gives, read from the generated types.
+import type { paths } from "./schema";
 
-interface Get<Answer, Query extends string = never> {
-  answer: Answer;
-  query: Query;
-  body: never;
-}
-interface Post<Body, Answer, Query extends string = never> {
-  answer: Answer;
-  query: Query;
-  body: Body;
-}
+type Method = "get" | "post" | "put" | "delete";
 
-type Paged = "after" | "limit";
-type Day = "date" | "root" | "participant" | "underlying";
+type Operations = {
+  [Entry in {
+    [Path in keyof paths]: {
+      [M in Method]: paths[Path][M] extends { responses: unknown } ? [`${Uppercase<M>} ${Path}`, paths[Path][M]] : never;
+    }[Method];
+  }[keyof paths] as Entry[0]]: Entry[1];
+};
 
-/** Every call that the desk makes. */
-export interface Routes {
-  "GET /health": Get<Health>;
-  "GET /me": Get<Identity>;
-  "POST /desk/session": Post<never, unknown>;
-  "DELETE /desk/session": Post<never, unknown>;
-  "GET /officials": Get<Page<Official>>;
-  "GET /desk/settings": Get<PublishedSettings>;
+/** A method and a path, such as "GET /cases/{id}". */
+export type Route = keyof Operations;
 
-  "GET /queue": Get<Page<Case>, Paged>;
-  "GET /cases": Get<Page<Case>, Paged | "date">;
-  "GET /cases/{id}": Get<Case>;
-  "GET /cases/{id}/trades": Get<Page<CaseTrade>, Paged>;
-  "POST /cases/{id}/preview": Post<Pricing, Page<Preview>, Paged>;
-  "POST /cases/{id}/prices": Post<Pricing, unknown>;
-  "POST /cases/{id}/confirmation": Post<{ note: string }, unknown>;
-  "POST /cases/{id}/replacement": Post<{ note: string }, unknown>;
+type Content<Message> = Message extends { content: infer Media }
+  ? Media extends { "application/json": infer Json }
+    ? Json
+    : Blob
+  : never;
 
-  "GET /trades": Get<Page<Trade>, Paged | Day>;
-  "GET /trades/{tradeId}": Get<Trade>;
-  "GET /trades/{tradeId}/audit": Get<Page<AuditEntry>, Paged>;
-  "GET /desk/trades/{tradeId}/market": Get<TradeMarket, "seconds">;
+type Success<Responses> = Responses[Exclude<keyof Responses, "default">];
+type Named<Parameters> = [NonNullable<Parameters>] extends [never] ? unknown : NonNullable<Parameters>;
+type Query<R extends Route> = Named<Operations[R]["parameters"]["query"]>;
 
-  "POST /filings": Post<ClaimRequest, Case>;
-  "POST /filings/preview": Post<ClaimRequest, Page<Preview>, Paged>;
-  "POST /filings/trade-ids": Post<Blob, Page<string>>;
-  "POST /own-motions": Post<ClaimRequest, Case>;
+export type Answer<R extends Route> = Content<Success<Operations[R]["responses"]>>;
+export type Body<R extends Route> = Content<Operations[R]["requestBody"]>;
 
-  "POST /agreements": Post<{ tradeId: string; price?: number; nullify?: boolean; note: string }, Case>;
-  "POST /agreements/{id}/confirmation": Post<never, unknown>;
-  "POST /agreements/{id}/refusal": Post<never, unknown>;
+/** The path's parameters and the query's, together. A null or empty one is left out of the query. */
+export type Parameters<R extends Route> = Named<Operations[R]["parameters"]["path"]> & {
+  [Name in keyof Query<R>]?: Query<R>[Name] | number | null;
+};
 
-  "POST /appeals": Post<{ grounds: string; caseId: string; tradeIds?: string[] }, Case>;
-  "POST /appeals/{id}/panel": Post<{ members: PanelMember[] }, unknown>;
-  "POST /appeals/{id}/decision": Post<CouncilDecision, unknown>;
-  "POST /desk/appeals/{id}/preview": Post<CouncilDecision, Page<Preview>, Paged>;
-
-  "GET /market-watch": Get<Watch>;
-  "GET /market-events": Get<Page<MarketEvent>, "date">;
-  "GET /market-events/{id}": Get<MarketEvent>;
-  "POST /market-events": Post<Scope & { note: string }, MarketEvent>;
-  "POST /market-events/{id}/proposals": Post<Terms & { without: string[]; note: string | null }, unknown>;
-  "POST /market-events/{id}/acceptance": Post<ProposalId, unknown>;
-  "POST /desk/market-events/{id}/preview": Post<Pricing, Page<Preview>, Paged>;
-
-  "GET /notices": Get<LogPage<Notice>, Paged>;
-  "GET /charges": Get<LogPage<Charge>, Paged>;
-
-  "GET /desk/engines": Get<Page<EngineAnswer<EngineOverview>>>;
-  "GET /desk/engines/{engine}/classes/{underlying}": Get<Page<SeriesStanding>, Paged>;
-  "POST /desk/engines/{engine}/reentries": Post<{ participant: string; underlying: string | null }, unknown>;
-  "GET /dead-letters": Get<Page<DeadLetter>, Paged>;
-  "POST /dead-letters/{id}/retry": Post<never, unknown>;
-  "DELETE /dead-letters/{id}": Post<never, unknown>;
-  "GET /gaps": Get<Page<Gap>, Paged>;
-
-  "GET /desk/trades.csv": Get<Blob, Day>;
-  "GET /desk/cases/{id}/trades.csv": Get<Blob>;
-  "GET /clearing/corrections.csv": Get<Blob, "date">;
-}
+/**
+ * Refuses any field of `Given`, at any depth, that `Wanted` lacks. TypeScript does that only for an object written in
+ * place, and so would miss an optional field that the API had renamed.
+ */
+export type OnlyKnown<Given, Wanted> = Given extends Blob
+  ? Given
+  : Given extends (infer Item)[]
+    ? OnlyKnown<Item, Extract<Wanted, unknown[]>[number]>[]
+    : Given extends object
+      ? { [Name in keyof Given]: Name extends keyof NonNullable<Wanted> ? OnlyKnown<Given[Name], NonNullable<Wanted>[Name]> : never }
+      : Given;

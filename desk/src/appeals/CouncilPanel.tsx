@@ -1,4 +1,4 @@
-import type { Case, PanelMember, Seat } from "../api/cases";
+import type { CaseView, PanelMember, PanelSeat } from "../api/schema";
 import { api } from "../api/client";
 import type { ShowPreviews } from "../cases/usePreview";
 import { DialogButton } from "../parts/Dialog";
@@ -10,13 +10,13 @@ import { useRights } from "../shell/session";
 import { spelled } from "../words/format";
 import { DecisionForm } from "./DecisionForm";
 
-const SEATS: Record<Seat, string> = { marketMaker: "Market Maker", industry: "Industry", nonIndustry: "Non-industry" };
+const SEATS: Record<PanelSeat, string> = { marketMaker: "Market Maker", industry: "Industry", nonIndustry: "Non-industry" };
 
-const vacant = (seat: Seat): PanelMember => ({ name: "", firm: "", seat });
+const vacant = (seat: PanelSeat): PanelMember => ({ name: "", firm: "", seat });
 
 interface Props {
-  matter: Case;
-  appeal: NonNullable<Case["appeal"]>;
+  matter: CaseView;
+  appeal: NonNullable<CaseView["appeal"]>;
   tradeId: string | undefined;
   onPreview: ShowPreviews;
 }

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
-import type { Case, CouncilDecision } from "../api/cases";
+import type { CaseView, PanelFinding } from "../api/schema";
+import type { FilingKind } from "../api/types";
 import { api } from "../api/client";
-import type { FilingKind } from "../api/trades";
 import { PREVIEWED, type ShowPreviews, usePreview } from "../cases/usePreview";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Choice, Field, Form, NoteField, PriceInput, useInput } from "../parts/Form";
@@ -9,9 +9,7 @@ import { Loaded } from "../parts/Loaded";
 import { price, readPrice, spelled } from "../words/format";
 import { FILING_KINDS } from "../words/labels";
 
-type Finding = Omit<CouncilDecision, "reasons" | "trades">;
-
-const DECISIONS = { affirm: "Affirm", modify: "Modify", reverse: "Reverse" };
+const DECISIONS: Record<PanelFinding["decision"], string> = { affirm: "Affirm", modify: "Modify", reverse: "Reverse" };
 const RESULTS = {
   plain: "Undo the relief, or hear a late claim",
   price: "Hear it again at a Theoretical Price",
@@ -22,22 +20,22 @@ const RESULTS = {
 };
 
 interface Props {
-  matter: Case;
+  matter: CaseView;
   tradeId: string | undefined;
   onPreview: ShowPreviews;
 }
 
 /** One finding holds for the whole appeal, but for the trades that are given their own. */
 export function DecisionForm({ matter: { id, tally }, tradeId, onPreview }: Props) {
-  const decision = useInput<Finding["decision"]>("affirm");
+  const decision = useInput<PanelFinding["decision"]>("affirm");
   const result = useInput<keyof typeof RESULTS>("plain");
   const kind = useInput<FilingKind>("catastrophic");
   const [amount, reasons] = [useInput(""), useInput("")];
-  const [trades, setTrades] = useState<Record<string, Finding>>({});
+  const [trades, setTrades] = useState<Record<string, PanelFinding>>({});
   const changes = decision.value === "affirm" ? "plain" : result.value;
   const priced = changes === "price" || changes === "adjust";
   const complete = !priced || readPrice(amount.value) !== null;
-  const finding: Finding = {
+  const finding: PanelFinding = {
     decision: decision.value,
     theoreticalPrice: changes === "price" ? readPrice(amount.value) : undefined,
     adjustedPrice: changes === "adjust" ? readPrice(amount.value) : undefined,
@@ -118,7 +116,7 @@ export function DecisionForm({ matter: { id, tally }, tradeId, onPreview }: Prop
   );
 }
 
-function inWords({ decision, theoreticalPrice, adjustedPrice, kind, timely, nullify }: Finding): string {
+function inWords({ decision, theoreticalPrice, adjustedPrice, kind, timely, nullify }: PanelFinding): string {
   return [
     spelled(decision),
     theoreticalPrice != null && `at a Theoretical Price of ${price(theoreticalPrice)}`,

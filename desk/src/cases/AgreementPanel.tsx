@@ -1,6 +1,5 @@
-import type { Case } from "../api/cases";
+import type { CaseView, TradeView } from "../api/schema";
 import { api } from "../api/client";
-import type { Trade } from "../api/trades";
 import { ActButton, Form } from "../parts/Form";
 import { Panel } from "../parts/Panel";
 import { now } from "../shell/clock";
@@ -8,9 +7,9 @@ import { useRights } from "../shell/session";
 import { price, when } from "../words/format";
 
 interface Props {
-  matter: Case;
-  terms: NonNullable<Case["agreement"]>;
-  trade: Trade | undefined;
+  matter: CaseView;
+  terms: NonNullable<CaseView["agreement"]>;
+  trade: TradeView | undefined;
 }
 
 export function AgreementPanel({ matter: { id, by, waitingFor, acts }, terms, trade }: Props) {

@@ -1,8 +1,7 @@
 import { useRef, useState } from "preact/hooks";
-import type { Case } from "../api/cases";
+import type { CaseView, Preview, TradeView } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { Preview, Trade } from "../api/trades";
 import { AppealButton } from "../appeals/AppealButton";
 import { CouncilPanel } from "../appeals/CouncilPanel";
 import { TradeMarketView } from "../chart/TradeMarketView";
@@ -43,7 +42,7 @@ export function CasePage({ id }: { id: string }) {
   );
 }
 
-function OpenCase({ matter }: { matter: Case }) {
+function OpenCase({ matter }: { matter: CaseView }) {
   const { id, tally } = matter;
   const rights = useRights();
   const [picked, pick] = useState(matter.priceRequests[0]?.firstTradeId);
@@ -55,7 +54,7 @@ function OpenCase({ matter }: { matter: Case }) {
   );
 
   // The last trade stays until the next has come, so that stepping through a case does not make the page jump.
-  const last = useRef<Trade | undefined>(undefined);
+  const last = useRef<TradeView | undefined>(undefined);
   const trade = (last.current = live.data ?? (live.error ? undefined : last.current));
   const proposed = previews.find(each => each.tradeId === trade?.tradeId)?.determination ?? undefined;
   const ruling = trade?.rulings.findLast(each => each.caseId === id) ?? trade?.rulings.at(-1);
@@ -102,7 +101,7 @@ function OpenCase({ matter }: { matter: Case }) {
   );
 }
 
-function Summary({ matter }: { matter: Case }) {
+function Summary({ matter }: { matter: CaseView }) {
   const { staff } = useRights();
   const range = matter.claim?.range;
   const prices =

@@ -1,4 +1,4 @@
-import type { Case } from "../api/cases";
+import type { CaseView } from "../api/schema";
 import { Countdown } from "../parts/Countdown";
 import { Badge } from "../parts/Panel";
 import { Table } from "../parts/Table";
@@ -9,7 +9,7 @@ import { useRights } from "../shell/session";
 import { count, when } from "../words/format";
 import { caseTitle, WAITS } from "../words/labels";
 
-export function Waiting({ matter }: { matter: Case }) {
+export function Waiting({ matter }: { matter: CaseView }) {
   const { staff } = useRights();
   return (
     <span class="badges">
@@ -27,7 +27,7 @@ export function Waiting({ matter }: { matter: Case }) {
   );
 }
 
-export function CaseTable({ label, cases, empty }: { label: string; cases: Case[]; empty: string }) {
+export function CaseTable({ label, cases, empty }: { label: string; cases: CaseView[]; empty: string }) {
   const { staff } = useRights();
   return (
     <div class="cases">

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Case, CaseTrade } from "../api/cases";
+import type { CaseView, CaseTrade } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import { Loaded } from "../parts/Loaded";
@@ -12,7 +12,7 @@ import { WAITS } from "../words/labels";
 const PAGE = 100;
 
 interface Props {
-  matter: Case;
+  matter: CaseView;
   picked: string | undefined;
   onPick: (tradeId: string) => void;
 }

@@ -1,4 +1,4 @@
-import type { Case } from "../api/cases";
+import type { CaseView } from "../api/schema";
 import { api } from "../api/client";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Form, NoteField, useInput } from "../parts/Form";
@@ -7,7 +7,7 @@ import { Panel } from "../parts/Panel";
 import { plural } from "../words/format";
 import { PREVIEWED, type ShowPreviews, usePreview } from "./usePreview";
 
-export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter: Case; onPreview: ShowPreviews }) {
+export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter: CaseView; onPreview: ShowPreviews }) {
   const note = useInput("");
   const preview = usePreview(
     signal => api("POST /cases/{id}/preview", { id, limit: PREVIEWED }, { body: { prices: [] }, signal }),
@@ -30,7 +30,7 @@ export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter
   );
 }
 
-export function FlaggedPanel({ matter: { id, tally } }: { matter: Case }) {
+export function FlaggedPanel({ matter: { id, tally } }: { matter: CaseView }) {
   const note = useInput("");
   return (
     <Panel title="The 200-transaction rule" urgent>

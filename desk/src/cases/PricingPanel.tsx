@@ -1,7 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Case, PriceEntry } from "../api/cases";
+import type { CaseView, PriceEntry, TradeView } from "../api/schema";
 import { api } from "../api/client";
-import type { Trade } from "../api/trades";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Form, NoteField, PriceInput, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
@@ -20,8 +19,8 @@ interface Line {
 }
 
 interface Props {
-  matter: Case;
-  trade: Trade | undefined;
+  matter: CaseView;
+  trade: TradeView | undefined;
   onPick: (tradeId: string) => void;
   onPreview: ShowPreviews;
 }
@@ -94,7 +93,7 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
   );
 }
 
-function linesOf({ priceRequests }: Case): Line[] {
+function linesOf({ priceRequests }: CaseView): Line[] {
   return priceRequests.map(request => ({
     key: `${request.series} ${request.side}`,
     target: { series: request.series, side: request.side },

@@ -1,4 +1,4 @@
-import type { Case } from "../api/cases";
+import type { CaseView } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import { Loaded } from "../parts/Loaded";
@@ -8,14 +8,14 @@ import { count } from "../words/format";
 import { needsOfficial } from "../words/labels";
 import { CaseTable } from "./CaseTable";
 
-const isRuled = ({ waitingFor }: Case) => waitingFor === "appealWindow" || waitingFor === "appeal";
+const isRuled = ({ waitingFor }: CaseView) => waitingFor === "appealWindow" || waitingFor === "appeal";
 
 export function QueuePage() {
   const cursor = useCursor();
   const queue = useLive(signal => api("GET /queue", { after: cursor.after, limit: 300 }, { signal }), [cursor.after], {
     everyMs: 2000,
   });
-  const group = (title: string, cases: Case[], empty: string, urgent = false) => (
+  const group = (title: string, cases: CaseView[], empty: string, urgent = false) => (
     <Panel title={title} aside={cases.length > 0 && count(cases.length)} urgent={urgent && cases.length > 0}>
       <CaseTable label={title} cases={cases} empty={empty} />
     </Panel>

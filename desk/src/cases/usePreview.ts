@@ -1,9 +1,8 @@
 import { useEffect } from "preact/hooks";
-import type { Case, PriceEntry } from "../api/cases";
+import type { CaseView, PriceEntry, Preview, TradeView } from "../api/schema";
+import type { Page } from "../api/types";
 import { api } from "../api/client";
-import type { Page } from "../api/common";
 import { type Live, useLive } from "../api/live";
-import type { Preview, Trade } from "../api/trades";
 
 export const PREVIEWED = 1000;
 const PAUSE_MS = 200;
@@ -23,9 +22,9 @@ export function usePreview(
 
 /** The same for Theoretical Prices. If they reach more trades than one preview holds, the trade in view gets its own. */
 export function usePricePreview(
-  { id, kind }: Case,
+  { id, kind }: CaseView,
   entered: PriceEntry[],
-  trade: Trade | undefined,
+  trade: TradeView | undefined,
   show: ShowPreviews,
 ): Live<Page<Preview> | null> {
   const route = kind === "marketEvent" ? "POST /desk/market-events/{id}/preview" : "POST /cases/{id}/preview";

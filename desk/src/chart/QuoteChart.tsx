@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { QuotePoint } from "../api/trades";
+import type { QuotePoint } from "../api/schema";
 import { exactTime, millis, price, time } from "../words/format";
 import { type Held, PRICE_STEPS, type Scale, scale, spread, stepArea, stepLine, ticks, TIME_STEPS } from "./geometry";
 

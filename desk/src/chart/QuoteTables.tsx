@@ -1,9 +1,9 @@
-import type { StrikeQuotes, Trade, TradeMarket } from "../api/trades";
+import type { StrikeQuotes, TradeView, TradeMarket } from "../api/schema";
 import { Badge, Panel } from "../parts/Panel";
 import { type Column, Table } from "../parts/Table";
 import { exactTime, price, seriesParts } from "../words/format";
 
-export function Strikes({ market, trade }: { market: TradeMarket; trade: Trade }) {
+export function Strikes({ market, trade }: { market: TradeMarket; trade: TradeView }) {
   const { strike, right } = seriesParts(trade.series);
   const underlying = market.underlying.justPrior;
   const column = (name: string, of: "call" | "put", side: "bid" | "ask"): Column<StrikeQuotes> => ({

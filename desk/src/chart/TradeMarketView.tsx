@@ -1,7 +1,8 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { Determination, ReviewKind, Trade, TradeMarket } from "../api/trades";
+import type { ReviewKind, TradeView, TradeMarket } from "../api/schema";
+import type { Result } from "../api/types";
 import { Tabs } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
 import { Panel } from "../parts/Panel";
@@ -13,8 +14,8 @@ import { Sources, Strikes } from "./QuoteTables";
 const REACHES = { "30": "±30 s", "150": "±2½ min", "900": "±15 min" };
 
 interface Props {
-  trade: Trade;
-  heard: Determination | undefined;
+  trade: TradeView;
+  heard: Result | undefined;
   kind: ReviewKind | null | undefined;
 }
 

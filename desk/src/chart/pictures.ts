@@ -1,11 +1,12 @@
-import type { Determination, Quote, Trade, TradeMarket } from "../api/trades";
+import type { Nbbo, TradeView, TradeMarket } from "../api/schema";
+import type { Result } from "../api/types";
 import { exactTime, millis, price } from "../words/format";
 import type { Level, Picture } from "./QuoteChart";
 
-const inWords = (quote: Quote | null) =>
+const inWords = (quote: Nbbo | null) =>
   quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted";
 
-export function nbboPicture(market: TradeMarket, trade: Trade, heard: Determination | undefined): Picture {
+export function nbboPicture(market: TradeMarket, trade: TradeView, heard: Result | undefined): Picture {
   const theoretical = heard?.theoreticalPrice;
   const amount = heard?.evidence.minimumAmount;
   const threshold =
@@ -38,7 +39,7 @@ export function nbboPicture(market: TradeMarket, trade: Trade, heard: Determinat
   };
 }
 
-export function underlyingPicture(market: TradeMarket, trade: Trade): Picture {
+export function underlyingPicture(market: TradeMarket, trade: TradeView): Picture {
   const { justPrior, quotes, prints, sampled, nullified } = market.underlying;
   return {
     summary: `The underlying around the trade. At the trade it was ${inWords(justPrior)}.`,
@@ -58,6 +59,6 @@ export function underlyingPicture(market: TradeMarket, trade: Trade): Picture {
   };
 }
 
-function frame(market: TradeMarket, trade: Trade) {
+function frame(market: TradeMarket, trade: TradeView) {
   return { from: millis(market.from), to: millis(market.to), tradeAt: millis(trade.at) };
 }

@@ -1,5 +1,5 @@
 import { api } from "../api/client";
-import type { Exchange, MarketEvent, Statistics } from "../api/events";
+import type { ExchangeView, MarketEventView, EventStatistics } from "../api/schema";
 import { useLive } from "../api/live";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Badge, Facts, Heading, Panel, Timeline } from "../parts/Panel";
@@ -23,7 +23,7 @@ export function EventRoom({ id }: { id: string }) {
   );
 }
 
-function Room({ event }: { event: MarketEvent }) {
+function Room({ event }: { event: MarketEventView }) {
   const { suspected, exchanges, significance, determinedAt } = event;
   const shares = exchanges.map(each => (each.state === "leftOut" ? { ...each, statistics: null } : each));
   const verdict = determinedAt
@@ -83,8 +83,8 @@ function Room({ event }: { event: MarketEvent }) {
   );
 }
 
-function Exchanges({ exchanges }: { exchanges: Exchange[] }) {
-  const figure = (name: string, of: keyof Statistics, write: (value: number) => string): Column<Exchange> => ({
+function Exchanges({ exchanges }: { exchanges: ExchangeView[] }) {
+  const figure = (name: string, of: keyof EventStatistics, write: (value: number) => string): Column<ExchangeView> => ({
     name,
     kind: "number",
     cell: ({ statistics }) => (statistics ? write(statistics[of]) : NONE),
@@ -120,7 +120,7 @@ function Exchanges({ exchanges }: { exchanges: Exchange[] }) {
   );
 }
 
-function Progress({ event: { id, stage, tally, priceRequests, ruledAt } }: { event: MarketEvent }) {
+function Progress({ event: { id, stage, tally, priceRequests, ruledAt } }: { event: MarketEventView }) {
   if (stage === "suspected" || stage === "notSignificant") {
     return (
       <Panel title="Rulings">

@@ -1,5 +1,5 @@
 import { api } from "../api/client";
-import type { Scope } from "../api/events";
+import type { EventScope } from "../api/schema";
 import { useLive } from "../api/live";
 import { dayOf, DayPicker } from "../parts/DayPicker";
 import { DialogButton } from "../parts/Dialog";
@@ -78,7 +78,7 @@ export function EventsPage({ query }: { query: URLSearchParams }) {
   );
 }
 
-function SuspicionForm({ scope }: { scope: Scope | null | undefined }) {
+function SuspicionForm({ scope }: { scope: EventScope | null | undefined }) {
   const { span, fields } = usePeriod(scope?.from ?? now() - 5 * 60_000, scope?.to ?? now());
   const [underlyings, note] = [useInput(scope?.underlyings.join(", ") ?? ""), useInput("")];
   const open = async () => {

@@ -1,7 +1,6 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
-import type { Side } from "../api/common";
-import type { Criterion, MarketEvent, ReferenceTime } from "../api/events";
+import type { Side, NullificationCriterion, MarketEventView, ReferenceTime } from "../api/schema";
 import { Choice, Field, Form, NoteField, useInput, useRows } from "../parts/Form";
 import { type Edge, readTime, TimeInput, timeOfDay, usePeriod } from "../parts/Period";
 import { readClasses } from "./wording";
@@ -10,7 +9,7 @@ const SIDES = { "": "All trades", buy: "Erroneous buys", sell: "Erroneous sells"
 const OCC_SYMBOL = /\d{6}[CP]\d{8}$/;
 
 /** Starts from the terms on the table, or else from what was suspected. */
-export function ProposalForm({ event, onDone }: { event: MarketEvent; onDone: () => void }) {
+export function ProposalForm({ event, onDone }: { event: MarketEventView; onDone: () => void }) {
   const start = event.proposal?.terms ?? { ...event.suspected, referenceTimes: [], nullify: [] };
   const { date, span, fields } = usePeriod(start.from, start.to);
   const [underlyings, note] = [useInput(start.underlyings.join(", ")), useInput("")];
@@ -22,7 +21,7 @@ export function ProposalForm({ event, onDone }: { event: MarketEvent; onDone: ()
     "criterion",
     start.nullify.map(each => ({
       trades: (each.side ?? "") as Side | "",
-      classes: each.underlyings.join(", "),
+      classes: each.underlyings?.join(", ") ?? "",
       start: each.from ? timeOfDay(each.from) : "",
       end: each.to ? timeOfDay(each.to, "end") : "",
     })),
@@ -40,7 +39,7 @@ export function ProposalForm({ event, onDone }: { event: MarketEvent; onDone: ()
       const isSeries = OCC_SYMBOL.test(named ?? "");
       return { at: instant(row.time, "start"), underlying: isSeries ? null : named, series: isSeries ? named : null };
     });
-    const nullify = criteria.rows.map((row): Criterion => ({
+    const nullify = criteria.rows.map((row): NullificationCriterion => ({
       side: row.trades || null,
       underlyings: readClasses(row.classes),
       from: row.start.trim() ? instant(row.start, "start") : null,

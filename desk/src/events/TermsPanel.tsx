@@ -1,5 +1,5 @@
 import { api } from "../api/client";
-import type { MarketEvent } from "../api/events";
+import type { MarketEventView } from "../api/schema";
 import { DialogButton } from "../parts/Dialog";
 import { ActButton } from "../parts/Form";
 import { Facts, Panel } from "../parts/Panel";
@@ -8,7 +8,7 @@ import { ProposalForm } from "./ProposalForm";
 import { classes, criterion, period, referenceTime } from "./wording";
 
 /** What the exchanges have agreed or are asked to, §6(e)(2). */
-export function TermsPanel({ event }: { event: MarketEvent }) {
+export function TermsPanel({ event }: { event: MarketEventView }) {
   const { id, proposal, toAccept, exchanges } = event;
   const mayAct = useRights().official && event.stage === "suspected";
   const propose = mayAct && (

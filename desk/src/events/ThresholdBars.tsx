@@ -1,15 +1,15 @@
-import type { Significance, Statistics } from "../api/events";
+import type { Significance, EventStatistics } from "../api/schema";
 import { count, dollars } from "../words/format";
 
 export interface Share {
   name: string;
-  statistics: Statistics | null;
+  statistics: EventStatistics | null;
 }
 
 interface Props {
   shares: Share[];
-  total: Statistics;
-  thresholds: Statistics;
+  total: EventStatistics;
+  thresholds: EventStatistics;
   significance: Significance;
 }
 

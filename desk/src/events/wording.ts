@@ -1,15 +1,15 @@
-import type { Criterion, Exchange, MarketEvent, ReferenceTime, Scope } from "../api/events";
+import type { NullificationCriterion, ExchangeView, MarketEventView, ReferenceTime, EventScope } from "../api/schema";
 import { series, time } from "../words/format";
 import type { Label } from "../words/labels";
 
-export const STAGES: Record<MarketEvent["stage"], Label> = {
+export const STAGES: Record<MarketEventView["stage"], Label> = {
   suspected: ["Suspected", "warn"],
   ruling: ["Significant, being ruled on", "action"],
   ruled: ["Significant, ruled on", "good"],
   notSignificant: ["Not significant", "quiet"],
 };
 
-export const STATES: Record<Exchange["state"], Label> = {
+export const STATES: Record<ExchangeView["state"], Label> = {
   awaited: ["Awaited", "warn"],
   reported: ["Reported", "plain"],
   accepted: ["Accepted", "good"],
@@ -17,7 +17,7 @@ export const STATES: Record<Exchange["state"], Label> = {
   leftOut: ["Left out", "quiet"],
 };
 
-export const period = ({ from, to }: Scope): string => `${time(from)} through ${time(to)}`;
+export const period = ({ from, to }: EventScope): string => `${time(from)} through ${time(to)}`;
 export const classes = (underlyings: string[]): string => underlyings.join(", ") || "Every class";
 export const readClasses = (text: string): string[] =>
   text
@@ -29,7 +29,7 @@ export function referenceTime({ at, underlying, series: symbol }: ReferenceTime)
   return `${time(at)} for ${symbol ? series(symbol) : (underlying ?? "every class")}`;
 }
 
-export function criterion({ side, underlyings, from, to }: Criterion): string {
+export function criterion({ side, underlyings = [], from, to }: NullificationCriterion): string {
   return [
     side ? `Erroneous ${side}s` : "All trades",
     underlyings.length > 0 && `in ${classes(underlyings)}`,

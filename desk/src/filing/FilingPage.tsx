@@ -1,9 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
-import type { ClaimRequest } from "../api/cases";
+import type { ClaimRequest, Side } from "../api/schema";
+import type { FilingKind } from "../api/types";
 import { api } from "../api/client";
-import type { Side } from "../api/common";
 import { useLive } from "../api/live";
-import type { FilingKind } from "../api/trades";
 import { Choice, Field, Form, NoteField, Tabs, useInput } from "../parts/Form";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Heading, Panel } from "../parts/Panel";

@@ -1,5 +1,5 @@
-import type { Page } from "../api/common";
-import type { Preview } from "../api/trades";
+import type { Preview } from "../api/schema";
+import type { Page } from "../api/types";
 import { Badge } from "../parts/Panel";
 import { count, plural, price } from "../words/format";
 import { type Label, lowered, OUTCOMES, WAITS } from "../words/labels";

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Page } from "../api/common";
-import type { Preview } from "../api/trades";
+import type { Preview } from "../api/schema";
+import type { Page } from "../api/types";
 import { Countdown } from "../parts/Countdown";
 import { Badge } from "../parts/Panel";
 import { Table, usePages } from "../parts/Table";

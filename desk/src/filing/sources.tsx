@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { ClaimRequest } from "../api/cases";
+import type { ClaimRequest } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import { Field, PriceInput, useInput } from "../parts/Form";

@@ -1,6 +1,6 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { DeadLetter } from "../api/market";
+import type { DeadLetter } from "../api/schema";
 import { DialogButton } from "../parts/Dialog";
 import { ActButton, Form } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";

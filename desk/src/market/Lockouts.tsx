@@ -1,5 +1,5 @@
 import { api } from "../api/client";
-import type { Lockout } from "../api/market";
+import type { LockedOutMaker } from "../api/schema";
 import { DialogButton } from "../parts/Dialog";
 import { Form } from "../parts/Form";
 import { Badge, Panel } from "../parts/Panel";
@@ -7,8 +7,8 @@ import { Table } from "../parts/Table";
 import { spelled } from "../words/format";
 import type { OnEngine } from "./MarketPage";
 
-export function Lockouts({ lockouts, empty }: { lockouts: OnEngine<Lockout>[]; empty: string }) {
-  const reentry = ({ engine, participant, underlying, requestedReentry }: OnEngine<Lockout>) => (
+export function Lockouts({ lockouts, empty }: { lockouts: OnEngine<LockedOutMaker>[]; empty: string }) {
+  const reentry = ({ engine, participant, underlying, requestedReentry }: OnEngine<LockedOutMaker>) => (
     <DialogButton label="Re-enter…" title={`Let ${participant} quote again`}>
       {close => (
         <Form

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { ClassState, EngineAnswer, EngineOverview } from "../api/market";
+import type { ClassState, EngineAnswerOfEngineOverview, EngineOverview } from "../api/schema";
 import { useInput } from "../parts/Form";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Badge, Heading, Panel } from "../parts/Panel";
@@ -31,7 +31,7 @@ export function MarketPage() {
   );
 }
 
-function Market({ engines }: { engines: EngineAnswer<EngineOverview>[] }) {
+function Market({ engines }: { engines: EngineAnswerOfEngineOverview[] }) {
   const all = <T,>(part: (overview: EngineOverview) => T[]): OnEngine<T>[] =>
     engines.flatMap(({ engine, answer }) => (answer ? part(answer).map(each => ({ ...each, engine })) : []));
   const filter = useInput("");

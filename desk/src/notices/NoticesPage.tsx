@@ -1,6 +1,6 @@
-import type { Notice } from "../api/cases";
+import type { Notice, NoticeKind } from "../api/schema";
+import type { LogPage, Page } from "../api/types";
 import { api } from "../api/client";
-import type { LogPage, Page } from "../api/common";
 import { useLive } from "../api/live";
 import { AppealButton } from "../appeals/AppealButton";
 import { Countdown, Until } from "../parts/Countdown";
@@ -16,7 +16,7 @@ import { prose, type Tone } from "../words/labels";
 
 const PAGE = 25;
 const APPEAL_MS = 30 * 60_000;
-const TONES: Record<string, Tone> = {
+const TONES: Partial<Record<NoticeKind, Tone>> = {
   agreementProposed: "action",
   officialNeeded: "action",
   reminder: "warn",
@@ -27,7 +27,7 @@ const TONES: Record<string, Tone> = {
 };
 
 // A party hears of rulings and appeals in the other party's cases, which it may not open.
-const OWN_CASES = ["agreementProposed", "agreementEnded", "unmatched"];
+const OWN_CASES: NoticeKind[] = ["agreementProposed", "agreementEnded", "unmatched"];
 
 export function NoticesPage() {
   const { staff } = useRights();

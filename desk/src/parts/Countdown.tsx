@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { Instant } from "../api/common";
+import type { Instant } from "../api/types";
 import { useNow } from "../shell/clock";
 import { duration, millis, NONE, when } from "../words/format";
 

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
-import type { Instant, Span } from "../api/common";
+import type { TapeSpan } from "../api/schema";
+import type { Instant } from "../api/types";
 import { isoDate, time } from "../words/format";
 import { type Bound, Field, useInput } from "./Form";
 
@@ -31,7 +32,7 @@ export function TimeInput(props: Bound & { required?: boolean; placeholder?: str
 export function usePeriod(
   start: Instant | number,
   end: Instant | number,
-): { date: string; span: Span | null; fields: ComponentChildren } {
+): { date: string; span: TapeSpan | null; fields: ComponentChildren } {
   const date = useInput(isoDate(end));
   const [first, last] = [
     useInput(isoDate(start) === isoDate(end) ? timeOfDay(start) : "00:00:00"),

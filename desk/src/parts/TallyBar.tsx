@@ -1,4 +1,4 @@
-import type { Tally } from "../api/cases";
+import type { Tally } from "../api/schema";
 import { count } from "../words/format";
 
 const PARTS = ["adjusted", "nullified", "stands", "untimely", "barred", "pending"] as const;

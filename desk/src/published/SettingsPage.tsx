@@ -1,6 +1,6 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { PublishedSettings } from "../api/market";
+import type { PublishedSettings } from "../api/schema";
 import { Choice, useInput } from "../parts/Form";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Facts, Heading, Panel } from "../parts/Panel";

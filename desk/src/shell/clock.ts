@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Instant } from "../api/common";
+import type { Instant } from "../api/types";
 
 // Deadlines run on the exchange's clock, which this machine's may not agree with. Only the passing of time is local.
 let ahead = 0;

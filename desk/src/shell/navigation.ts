@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { CaseKind } from "../api/cases";
+import type { CaseKind } from "../api/schema";
 
 export interface Place {
   path: string[];

@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { actAs, api, Refusal } from "../api/client";
-import type { Identity } from "../api/common";
+import type { Identity } from "../api/schema";
 import { setClock } from "./clock";
 
 export interface Session {

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { Trade } from "../api/trades";
+import type { PartyView, TradeView } from "../api/schema";
 import { fileSelection } from "../filing/FilingPage";
 import { dayOf, DayPicker } from "../parts/DayPicker";
 import { ActButton, Export, Tabs } from "../parts/Form";
@@ -136,8 +136,9 @@ function TradeTable({ rows, empty, selected, onSelect }: TableProps) {
       );
     return <input type="checkbox" aria-label={label} checked={checked} onChange={toggle} />;
   };
-  const own = (trade: Trade) => trade.buyer ?? trade.seller;
-  const side = ({ buyer, seller }: Trade) => (buyer && seller ? "Both" : buyer ? "Buy" : "Sell");
+  const own = (trade: TradeView) => trade.buyer ?? trade.seller;
+  const ownCapacity = (party: PartyView | null) => party && capacity(party.capacity);
+  const side = ({ buyer, seller }: TradeView) => (buyer && seller ? "Both" : buyer ? "Buy" : "Sell");
   return (
     <Table
       label="Trades"
@@ -164,7 +165,7 @@ function TradeTable({ rows, empty, selected, onSelect }: TableProps) {
           : { name: "Side", cell: ({ trade }) => side(trade) },
         staff
           ? { name: "Seller", cell: ({ trade }) => trade.seller?.participant }
-          : { name: "Capacity", cell: ({ trade }) => capacity(own(trade)?.capacity ?? "") },
+          : { name: "Capacity", cell: ({ trade }) => ownCapacity(own(trade)) },
         !staff && { name: "Order", cell: ({ trade }) => own(trade)?.orderId },
         { name: "Qty", kind: "number", cell: ({ trade }) => count(trade.quantity) },
         { name: "Price", kind: "number", cell: ({ trade }) => price(trade.originalPrice) },

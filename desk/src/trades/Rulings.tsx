@@ -1,7 +1,7 @@
-import type { Case } from "../api/cases";
+import type { CaseView, Determination, RulingView, TradeView } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { Determination, Ruling, Trade } from "../api/trades";
+import type { Result } from "../api/types";
 import { AppealButton } from "../appeals/AppealButton";
 import { Countdown, Until } from "../parts/Countdown";
 import { Loaded } from "../parts/Loaded";
@@ -15,13 +15,13 @@ import { OUTCOMES, prose, REVIEW_KINDS } from "../words/labels";
 export function OutcomeBadge({
   of: { outcome, adjustedPrice },
 }: {
-  of: Pick<Determination, "outcome" | "adjustedPrice">;
+  of: Pick<Result, "outcome" | "adjustedPrice">;
 }) {
   const [text, tone] = OUTCOMES[outcome];
   return <Badge of={[outcome === "adjusted" ? `${text} to ${price(adjustedPrice)}` : text, tone]} />;
 }
 
-export function Reasons({ of }: { of: Determination }) {
+export function Reasons({ of }: { of: Result }) {
   return (
     <ol class="reasons">
       {of.reasons.map((reason, index) => (
@@ -35,7 +35,7 @@ export function Reasons({ of }: { of: Determination }) {
 }
 
 /** A trade's rulings, newest first, after the one that it would get. */
-export function Rulings({ trade, proposed, unfiled }: { trade: Trade; proposed?: Determination; unfiled?: boolean }) {
+export function Rulings({ trade, proposed, unfiled }: { trade: TradeView; proposed?: Determination; unfiled?: boolean }) {
   return (
     <>
       {proposed && (
@@ -53,7 +53,7 @@ export function Rulings({ trade, proposed, unfiled }: { trade: Trade; proposed?:
   );
 }
 
-function RulingPanel({ trade, ruling }: { trade: Trade; ruling: Ruling }) {
+function RulingPanel({ trade, ruling }: { trade: TradeView; ruling: RulingView }) {
   const { staff, party } = useRights();
   const successor = trade.rulings.find(later => later.supersedes === ruling.number);
   const kind = ruling.onAppeal ? "On appeal" : REVIEW_KINDS[ruling.kind];
@@ -95,8 +95,8 @@ export function History({
   trade: { tradeId, pending, rulings, final },
   acts = [],
 }: {
-  trade: Trade;
-  acts?: Case["acts"];
+  trade: TradeView;
+  acts?: CaseView["acts"];
 }) {
   const audit = useLive(signal => api("GET /trades/{tradeId}/audit", { tradeId, limit: 1000 }, { signal }), [tradeId], {
     version: [pending, final, rulings.map(ruling => ruling.appealBy)],

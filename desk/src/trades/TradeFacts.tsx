@@ -1,11 +1,11 @@
 import type { ComponentChildren } from "preact";
-import type { Party, Trade } from "../api/trades";
+import type { PartyView, TradeView } from "../api/schema";
 import { Badge, Facts, Panel } from "../parts/Panel";
 import { toTrade } from "../shell/navigation";
 import { count, day, exactTime, price, series } from "../words/format";
 import { capacity, STATUSES } from "../words/labels";
 
-export function StatusBadge({ of }: { of: Trade }) {
+export function StatusBadge({ of }: { of: TradeView }) {
   const [text, tone] = STATUSES[of.status];
   return (
     <Badge
@@ -19,11 +19,11 @@ export function TradeFacts({
   linked,
   children,
 }: {
-  trade: Trade;
+  trade: TradeView;
   linked?: boolean;
   children?: ComponentChildren;
 }) {
-  const party = (side: Party | null) =>
+  const party = (side: PartyView | null) =>
     side && (
       <>
         {side.participant}{" "}

@@ -1,6 +1,6 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { Trade } from "../api/trades";
+import type { TradeView } from "../api/schema";
 import { TradeMarketView } from "../chart/TradeMarketView";
 import { fileSelection } from "../filing/FilingPage";
 import { DialogButton } from "../parts/Dialog";
@@ -88,7 +88,7 @@ export function TradePage({ tradeId }: { tradeId: string }) {
   );
 }
 
-function ProposeButton({ trade: { tradeId } }: { trade: Trade }) {
+function ProposeButton({ trade: { tradeId } }: { trade: TradeView }) {
   const remedy = useInput<"adjust" | "nullify">("adjust");
   const [amount, note] = [useInput(""), useInput("")];
   const propose = async () => {

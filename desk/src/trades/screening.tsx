@@ -1,6 +1,6 @@
 import { api } from "../api/client";
-import type { Page } from "../api/common";
-import type { Determination, Trade } from "../api/trades";
+import type { Determination, TradeView } from "../api/schema";
+import type { Page } from "../api/types";
 import { Countdown, Until } from "../parts/Countdown";
 import { Badge } from "../parts/Panel";
 import { now } from "../shell/clock";
@@ -8,7 +8,7 @@ import { millis, price } from "../words/format";
 
 /** A trade, and what a filing on it would get now if that is anything. */
 export interface Screened {
-  trade: Trade;
+  trade: TradeView;
   heard: Determination | undefined;
 }
 export interface Blotter {
@@ -22,14 +22,14 @@ const PAGE = 100;
 const BATCH = 1000;
 const MOST_SCANNED = 5000;
 
-export const isUnsettled = ({ status }: Trade): boolean => status === "executed" || status === "underReview";
+export const isUnsettled = ({ status }: TradeView): boolean => status === "executed" || status === "underReview";
 export const isLikelyError = ({ heard }: Screened): boolean =>
   heard?.outcome === "adjusted" || heard?.outcome === "nullified";
 export const isFlagged = (row: Screened): boolean =>
   isLikelyError(row) || row.heard?.outcome === "needsTheoreticalPrice";
 
 /** Puts each trade that can still be filed to the hearing that a real filing gets. */
-export async function screen(trades: Trade[], signal?: AbortSignal): Promise<Screened[]> {
+export async function screen(trades: TradeView[], signal?: AbortSignal): Promise<Screened[]> {
   const tradeIds = trades
     .filter(
       trade => trade.status === "executed" && now() <= Math.max(millis(trade.fileBy), millis(trade.catastrophicFileBy)),
@@ -79,7 +79,7 @@ export async function findLikelyErrors(blotter: Blotter): Promise<string[]> {
   const ids: string[] = [];
   let after: string | null = null;
   do {
-    const page: Page<Trade> = await api("GET /trades", { ...blotter, after, limit: BATCH });
+    const page: Page<TradeView> = await api("GET /trades", { ...blotter, after, limit: BATCH });
     ids.push(...(await screen(page.items)).filter(isLikelyError).map(row => row.trade.tradeId));
     after = page.next;
   } while (after);
@@ -101,7 +101,7 @@ export function Flag({ of }: { of: Screened }) {
 }
 
 /** The window for an Obvious Error, and after it the one for a Catastrophic Error. */
-export function TimeToFile({ of }: { of: Trade }) {
+export function TimeToFile({ of }: { of: TradeView }) {
   const catastrophic = (
     <Until at={of.catastrophicFileBy} then={<span class="muted">Closed</span>}>
       <span class="muted">catastrophic only, </span>

@@ -1,4 +1,4 @@
-import type { Instant } from "../api/common";
+import type { Instant } from "../api/types";
 
 const timeZone = "America/New_York";
 const clockFace = new Intl.DateTimeFormat("en-US", { timeZone, hourCycle: "h23", timeStyle: "medium" });

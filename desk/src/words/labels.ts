@@ -1,5 +1,5 @@
-import type { Case, CaseKind } from "../api/cases";
-import type { FilingKind, Outcome, ReviewKind, TradeStatus, WaitingFor } from "../api/trades";
+import type { Capacity, CaseView, CaseKind, ReviewKind, TradeStatus, WaitingFor } from "../api/schema";
+import type { FilingKind, Result } from "../api/types";
 import { spelled, when } from "./format";
 
 export type Tone = "plain" | "quiet" | "action" | "good" | "warn" | "bad";
@@ -23,7 +23,7 @@ export const WAITS: Record<WaitingFor, Label> = {
   nothing: ["Closed", "quiet"],
 };
 
-export const OUTCOMES: Record<Outcome, Label> = {
+export const OUTCOMES: Record<Result["outcome"], Label> = {
   stands: ["Stands", "plain"],
   adjusted: ["Adjusted", "good"],
   nullified: ["Nullified", "bad"],
@@ -65,10 +65,10 @@ const CASE_KINDS: Record<CaseKind, string> = {
   linkage: "Linkage ruling",
 };
 
-const CAPACITIES: Record<string, string> = { brokerDealer: "Broker-dealer", marketMaker: "Market Maker" };
+const CAPACITIES: Partial<Record<Capacity, string>> = { brokerDealer: "Broker-dealer", marketMaker: "Market Maker" };
 
-export const capacity = (name: string): string => CAPACITIES[name] ?? spelled(name);
-export const needsOfficial = (matter: Case): boolean =>
+export const capacity = (name: Capacity): string => CAPACITIES[name] ?? spelled(name);
+export const needsOfficial = (matter: CaseView): boolean =>
   WAITS[matter.waitingFor][1] === "action" || matter.tally.flagged > 0;
 
 /** The platform's own sentences as the desk writes times and waits. It is not for what a person typed. */
@@ -85,6 +85,6 @@ export function prose(text: string, now: number): string {
 
 export const lowered = (words: string): string => words.charAt(0).toLowerCase() + words.slice(1);
 
-export function caseTitle({ kind, claim }: Case): string {
+export function caseTitle({ kind, claim }: CaseView): string {
   return kind === "filing" && claim?.kind ? REVIEW_KINDS[claim.kind] : CASE_KINDS[kind];
 }

@@ -30,6 +30,15 @@ internal sealed partial class OpenApi
     };
 
     private readonly SortedDictionary<string, JsonNode?> schemas = new(StringComparer.Ordinal);
+    private readonly HashSet<Type> requestTypes = [];
+
+    private OpenApi()
+    {
+        foreach (var route in ApiRoute.All.Values)
+        {
+            AddRequestType(route.Api.Body);
+        }
+    }
 
     [Function(nameof(ShowOpenApi))]
     [Api(Callers.Public, "Get this document.", Produces = "application/json")]
@@ -50,6 +59,18 @@ internal sealed partial class OpenApi
 
     [GeneratedRegex(@"\{\*?(\w+)\??\}")]
     private static partial Regex PathParameter();
+
+    private void AddRequestType(Type? type)
+    {
+        if (type is not null && requestTypes.Add(type))
+        {
+            var shape = WireJson.Options.GetTypeInfo(type);
+            foreach (var part in shape.Properties.Select(property => property.PropertyType).Append(shape.ElementType))
+            {
+                AddRequestType(part);
+            }
+        }
+    }
 
     private JsonObject Document()
     {
@@ -142,13 +163,13 @@ internal sealed partial class OpenApi
         if (schemas.TryAdd(name, null))
         {
             var fields = shape.Properties.Where(property => property.Get is not null).ToList();
+            var required = fields.Where(requestTypes.Contains(shape.Type) ? MustBeSent : IsAlwaysWritten);
             schemas[name] = shape.Type.IsEnum
                 ? new JsonObject { ["type"] = "string", ["enum"] = Choices(shape.Type) }
                 : new JsonObject
                 {
                     ["type"] = "object",
-                    ["required"] = new JsonArray(
-                        [.. fields.Where(IsRequired).Select(property => (JsonNode)property.Name)]),
+                    ["required"] = new JsonArray([.. required.Select(property => (JsonNode)property.Name)]),
                     ["properties"] =
                         new JsonObject(fields.Select(property => Entry(property.Name, property.IsGetNullable
                             ? new JsonObject
@@ -166,7 +187,9 @@ internal sealed partial class OpenApi
     private static JsonArray Choices(Type type) =>
         new([.. Enum.GetValues(type).Cast<Enum>().Select(value => (JsonNode)value.Name())]);
 
-    private static bool IsRequired(JsonPropertyInfo property) =>
+    private static bool IsAlwaysWritten(JsonPropertyInfo property) => property.ShouldSerialize is null;
+
+    private static bool MustBeSent(JsonPropertyInfo property) =>
         property.IsRequired || property.AssociatedParameter is { HasDefaultValue: false, IsMemberInitializer: false };
 
     private static KeyValuePair<string, JsonNode?> Entry(string name, JsonNode? value) => new(name, value);
