@@ -48,7 +48,7 @@ export async function api(
   const payload = body instanceof Blob || body === undefined ? body : JSON.stringify(body);
   const headers: Record<string, string> = { "NomCloud-Desk": actingAs };
   const write = typeof payload === "string" && !signal ? url + payload : null;
-  if (key !== undefined) headers["Authorization"] = `Bearer ${key}`;
+  if (key !== undefined) headers.Authorization = `Bearer ${key}`;
   if (typeof payload === "string") headers["Content-Type"] = "application/json";
   if (write) {
     headers["Idempotency-Key"] = unanswered.get(write) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");

@@ -22,7 +22,7 @@ const watchers = new Set<() => void>();
 
 /** Has everything live on the page read again, as after a write. */
 export function refreshAll(): void {
-  watchers.forEach(refresh => refresh());
+  for (const refresh of watchers) refresh();
 }
 
 document.addEventListener("visibilitychange", () => document.hidden || refreshAll());
@@ -43,7 +43,8 @@ export function useLive<T>(read: (signal: AbortSignal) => Promise<T>, inputs: un
     };
     const run = async () => {
       stop();
-      const { signal } = (attempt = new AbortController());
+      attempt = new AbortController();
+      const { signal } = attempt;
       const started = performance.now();
       const outcome = await latest.current.read(signal).then(
         data => ({ data, error: undefined }),

@@ -6,7 +6,9 @@ type Method = "get" | "post" | "put" | "delete";
 type Operations = {
   [Entry in {
     [Path in keyof paths]: {
-      [M in Method]: paths[Path][M] extends { responses: unknown } ? [`${Uppercase<M>} ${Path}`, paths[Path][M]] : never;
+      [M in Method]: paths[Path][M] extends { responses: unknown }
+        ? [`${Uppercase<M>} ${Path}`, paths[Path][M]]
+        : never;
     }[Method];
   }[keyof paths] as Entry[0]]: Entry[1];
 };
@@ -41,5 +43,9 @@ export type OnlyKnown<Given, Wanted> = Given extends Blob
   : Given extends (infer Item)[]
     ? OnlyKnown<Item, Extract<Wanted, unknown[]>[number]>[]
     : Given extends object
-      ? { [Name in keyof Given]: Name extends keyof NonNullable<Wanted> ? OnlyKnown<Given[Name], NonNullable<Wanted>[Name]> : never }
+      ? {
+          [Name in keyof Given]: Name extends keyof NonNullable<Wanted>
+            ? OnlyKnown<Given[Name], NonNullable<Wanted>[Name]>
+            : never;
+        }
       : Given;

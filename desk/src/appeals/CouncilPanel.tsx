@@ -1,5 +1,5 @@
-import type { CaseView, PanelMember, PanelSeat } from "../api/schema";
 import { api } from "../api/client";
+import type { CaseView, PanelMember, PanelSeat } from "../api/schema";
 import type { ShowPreviews } from "../cases/usePreview";
 import { DialogButton } from "../parts/Dialog";
 import { Choice, Form, useRows } from "../parts/Form";
@@ -10,7 +10,11 @@ import { useRights } from "../shell/session";
 import { spelled } from "../words/format";
 import { DecisionForm } from "./DecisionForm";
 
-const SEATS: Record<PanelSeat, string> = { marketMaker: "Market Maker", industry: "Industry", nonIndustry: "Non-industry" };
+const SEATS: Record<PanelSeat, string> = {
+  marketMaker: "Market Maker",
+  industry: "Industry",
+  nonIndustry: "Non-industry",
+};
 
 const vacant = (seat: PanelSeat): PanelMember => ({ name: "", firm: "", seat });
 
@@ -81,11 +85,11 @@ function SeatingForm({ id, seated, onDone }: { id: string; seated: PanelMember[]
   return (
     <Form submit="Seat panel" onSubmit={seat} beside={add}>
       <p>A panel needs a Market Maker and two other industry members, none with an interest in the trade, §6(k)(1).</p>
-      {members.map((_, index) => (
+      {members.map((row, index) => (
         <div class="row" key={index}>
-          <input placeholder="Name" maxLength={64} {...bind(index, "name")} />
-          <input placeholder="Firm" maxLength={64} {...bind(index, "firm")} />
-          <Choice options={SEATS} {...bind(index, "seat")} />
+          <input placeholder="Name" maxLength={64} {...bind(row, index, "name")} />
+          <input placeholder="Firm" maxLength={64} {...bind(row, index, "firm")} />
+          <Choice options={SEATS} {...bind(row, index, "seat")} />
         </div>
       ))}
     </Form>

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
+import { api } from "../api/client";
 import type { CaseView, PanelFinding } from "../api/schema";
 import type { FilingKind } from "../api/types";
-import { api } from "../api/client";
 import { PREVIEWED, type ShowPreviews, usePreview } from "../cases/usePreview";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Choice, Field, Form, NoteField, PriceInput, useInput } from "../parts/Form";

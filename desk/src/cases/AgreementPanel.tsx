@@ -1,5 +1,5 @@
-import type { CaseView, TradeView } from "../api/schema";
 import { api } from "../api/client";
+import type { CaseView, TradeView } from "../api/schema";
 import { ActButton, Form } from "../parts/Form";
 import { Panel } from "../parts/Panel";
 import { now } from "../shell/clock";
@@ -12,7 +12,8 @@ interface Props {
   trade: TradeView | undefined;
 }
 
-export function AgreementPanel({ matter: { id, by, waitingFor, acts }, terms, trade }: Props) {
+export function AgreementPanel({ matter, terms, trade }: Props) {
+  const { id, by, waitingFor } = matter;
   const { party } = useRights();
   const open = waitingFor === "counterparty";
   const mayConfirm = party && open && (by === null || !!(trade?.buyer && trade.seller));
@@ -21,15 +22,7 @@ export function AgreementPanel({ matter: { id, by, waitingFor, acts }, terms, tr
       {by === null ? "Decline" : "Withdraw"}
     </ActButton>
   );
-  const state = open
-    ? `It takes effect if confirmed before ${when(terms.cutoff, now())}.`
-    : acts[0]
-      ? acts[0].kind === "confirmed"
-        ? "It was confirmed."
-        : "It was declined or withdrawn."
-      : waitingFor === "nothing"
-        ? "It lapsed."
-        : "";
+  const state = open ? `It takes effect if confirmed before ${when(terms.cutoff, now())}.` : howItEnded(matter);
   const proposal = (
     <p>
       {by ?? "The other party"} proposes to{" "}
@@ -50,4 +43,9 @@ export function AgreementPanel({ matter: { id, by, waitingFor, acts }, terms, tr
       )}
     </Panel>
   );
+}
+
+function howItEnded({ acts: [answer], waitingFor }: CaseView): string {
+  if (answer) return answer.kind === "confirmed" ? "It was confirmed." : "It was declined or withdrawn.";
+  return waitingFor === "nothing" ? "It lapsed." : "";
 }

@@ -1,6 +1,6 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import { dayOf, DayPicker } from "../parts/DayPicker";
+import { DayPicker, dayOf } from "../parts/DayPicker";
 import { Export } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
 import { Heading, Panel } from "../parts/Panel";

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
-import type { CaseView, Preview, TradeView } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { CaseView, Preview, TradeView } from "../api/schema";
 import { AppealButton } from "../appeals/AppealButton";
 import { CouncilPanel } from "../appeals/CouncilPanel";
 import { TradeMarketView } from "../chart/TradeMarketView";
@@ -55,14 +55,15 @@ function OpenCase({ matter }: { matter: CaseView }) {
 
   // The last trade stays until the next has come, so that stepping through a case does not make the page jump.
   const last = useRef<TradeView | undefined>(undefined);
-  const trade = (last.current = live.data ?? (live.error ? undefined : last.current));
+  const trade = live.data ?? (live.error ? undefined : last.current);
+  last.current = trade;
   const proposed = previews.find(each => each.tradeId === trade?.tradeId)?.determination ?? undefined;
   const ruling = trade?.rulings.findLast(each => each.caseId === id) ?? trade?.rulings.at(-1);
 
   return (
     <>
       <Heading title={caseTitle(matter)} aside={<code>{id}</code>}>
-        {matter.kind === "marketEvent" && <a href={toCase(id.split(".")[0]!, matter.kind)}>Event room</a>}
+        {matter.kind === "marketEvent" && <a href={toCase(id.replace(/\..*/, ""), matter.kind)}>Event room</a>}
         {rights.party && matter.waitingFor === "appealWindow" && tally.trades > 1 && (
           <AppealButton caseId={id} label="Appeal all" />
         )}

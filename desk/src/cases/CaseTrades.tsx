@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
-import type { CaseView, CaseTrade } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { CaseTrade, CaseView } from "../api/schema";
 import { Loaded } from "../parts/Loaded";
 import { Badge, Panel } from "../parts/Panel";
 import { Table } from "../parts/Table";
@@ -33,15 +33,16 @@ export function CaseTrades({ matter: { id, tally, unmatched, waitingFor: stage }
   const tabbable = live.data?.items.some(each => each.tradeId === picked) ? picked : first;
   const rulingOn = ({ trade }: CaseTrade) => trade?.rulings.findLast(ruling => ruling.caseId === id);
   const result = (row: CaseTrade) => {
+    if (!row.trade) return <Badge of={["Not found", "warn"]} />;
     const ruling = rulingOn(row);
-    const waitingFor = row.trade?.pending.find(claim => claim.caseId === id)?.waitingFor;
+    const waitingFor = row.trade.pending.find(claim => claim.caseId === id)?.waitingFor;
     return ruling ? (
       <span class="badges">
         <OutcomeBadge of={ruling} />
         {ruling.flagged && <Badge of={["Flagged", "warn"]} />}
       </span>
     ) : (
-      <Badge of={row.trade ? (waitingFor ? WAITS[waitingFor] : ["Pending", "plain"]) : ["Not found", "warn"]} />
+      <Badge of={waitingFor ? WAITS[waitingFor] : ["Pending", "plain"]} />
     );
   };
   return (

@@ -1,5 +1,5 @@
-import type { CaseView } from "../api/schema";
 import { api } from "../api/client";
+import type { CaseView } from "../api/schema";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Form, NoteField, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";

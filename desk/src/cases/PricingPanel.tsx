@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import type { CaseView, PriceEntry, TradeView } from "../api/schema";
 import { api } from "../api/client";
+import type { CaseView, PriceEntry, TradeView } from "../api/schema";
 import { PreviewSummary } from "../filing/PreviewSummary";
 import { Form, NoteField, PriceInput, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
@@ -54,6 +54,12 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
     setApart(single.map(each => each.tradeId));
   };
   const shows = (line: Line) => line.tradeId === trade?.tradeId || line.target.series === trade?.series;
+  const hint =
+    filled.length > 0 ? (
+      <span class="refused">Give dollars to four places at most, such as 2.35.</span>
+    ) : (
+      <span class="muted">Enter a price to see its outcome. Nothing is ruled until you confirm.</span>
+    );
   return (
     <Panel title="Set the Theoretical Price" urgent tools={pager}>
       <Form
@@ -79,13 +85,7 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
           ))}
         </div>
         <div class="outcome" aria-live="polite">
-          {readable ? (
-            <Loaded live={preview}>{page => page && <PreviewSummary page={page} />}</Loaded>
-          ) : filled.length > 0 ? (
-            <span class="refused">Give dollars to four places at most, such as 2.35.</span>
-          ) : (
-            <span class="muted">Enter a price to see its outcome. Nothing is ruled until you confirm.</span>
-          )}
+          {readable ? <Loaded live={preview}>{page => page && <PreviewSummary page={page} />}</Loaded> : hint}
         </div>
         <NoteField label="How you arrived at it" {...note} />
       </Form>

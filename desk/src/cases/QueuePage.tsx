@@ -1,6 +1,6 @@
-import type { CaseView } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { CaseView } from "../api/schema";
 import { Loaded } from "../parts/Loaded";
 import { Heading, Panel } from "../parts/Panel";
 import { Pager, useCursor } from "../parts/Table";

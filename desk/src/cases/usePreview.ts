@@ -1,8 +1,8 @@
 import { useEffect } from "preact/hooks";
-import type { CaseView, PriceEntry, Preview, TradeView } from "../api/schema";
-import type { Page } from "../api/types";
 import { api } from "../api/client";
 import { type Live, useLive } from "../api/live";
+import type { CaseView, Preview, PriceEntry, TradeView } from "../api/schema";
+import type { Page } from "../api/types";
 
 export const PREVIEWED = 1000;
 const PAUSE_MS = 200;

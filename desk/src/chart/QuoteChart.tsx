@@ -2,7 +2,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { QuotePoint } from "../api/schema";
 import { exactTime, millis, price, time } from "../words/format";
-import { type Held, PRICE_STEPS, type Scale, scale, spread, stepArea, stepLine, ticks, TIME_STEPS } from "./geometry";
+import { type Held, PRICE_STEPS, type Scale, scale, spread, stepArea, stepLine, TIME_STEPS, ticks } from "./geometry";
 
 export interface Level {
   name: string;
@@ -29,6 +29,7 @@ export interface Picture {
 }
 
 const MARGIN = { top: 20, right: 128, bottom: 22, left: 52 };
+const ARROW_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** Bid and offer over time, with the error bands where the quotes have them. */
 export function QuoteChart({ picture }: { picture: Picture }) {
@@ -51,8 +52,8 @@ export function QuoteChart({ picture }: { picture: Picture }) {
   const plot = useMemo(() => <Plot picture={picture} held={held} x={x} right={right} />, [picture, right]);
   const shown = pointed === undefined ? undefined : held[pointed];
 
-  const hover = (event: PointerEvent) => {
-    const across = event.clientX - frame.current!.getBoundingClientRect().left;
+  const hover = (event: PointerEvent & { currentTarget: SVGSVGElement }) => {
+    const across = event.clientX - event.currentTarget.getBoundingClientRect().left;
     point(
       Math.max(
         0,
@@ -61,15 +62,16 @@ export function QuoteChart({ picture }: { picture: Picture }) {
     );
   };
   const step = (event: KeyboardEvent) => {
-    const by = event.key === "ArrowRight" ? 1 : event.key === "ArrowLeft" ? -1 : 0;
+    const by = ARROW_STEPS[event.key];
     const atTrade = held.findLastIndex(each => each.from < picture.tradeAt);
-    if (by !== 0) point(Math.min(held.length - 1, Math.max(0, pointed === undefined ? atTrade : pointed + by)));
+    if (by) point(Math.min(held.length - 1, Math.max(0, pointed === undefined ? atTrade : pointed + by)));
   };
   return (
     <div class="chart" ref={frame}>
       <svg
         role="img"
         aria-label={picture.summary}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: The arrow keys step through the quotes.
         tabIndex={0}
         width={right + MARGIN.right}
         height={height}
@@ -192,7 +194,7 @@ function useWidth(element: RefObject<HTMLElement | null>): number {
   useLayoutEffect(() => {
     const measure = () => setWidth(element.current?.clientWidth ?? 0);
     const observer = new ResizeObserver(measure);
-    observer.observe(element.current!);
+    if (element.current) observer.observe(element.current);
     measure();
     return () => observer.disconnect();
   }, []);

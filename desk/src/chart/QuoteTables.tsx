@@ -1,4 +1,4 @@
-import type { StrikeQuotes, TradeView, TradeMarket } from "../api/schema";
+import type { StrikeQuotes, TradeMarket, TradeView } from "../api/schema";
 import { Badge, Panel } from "../parts/Panel";
 import { type Column, Table } from "../parts/Table";
 import { exactTime, price, seriesParts } from "../words/format";

@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import type { ReviewKind, TradeView, TradeMarket } from "../api/schema";
+import type { ReviewKind, TradeMarket, TradeView } from "../api/schema";
 import type { Result } from "../api/types";
 import { Tabs } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";

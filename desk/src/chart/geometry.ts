@@ -32,9 +32,10 @@ export function stepLine<T>(
   return held
     .map(({ from, to, quote }) => {
       const price = priceOf(quote);
-      const start = price == null ? "" : joined ? `V${y(price)}` : `M${x(from)} ${y(price)}`;
+      const continues = joined;
       joined = price != null;
-      return joined ? `${start}H${x(to)}` : "";
+      if (price == null) return "";
+      return continues ? `V${y(price)}H${x(to)}` : `M${x(from)} ${y(price)}H${x(to)}`;
     })
     .join("");
 }
@@ -57,7 +58,17 @@ export function stepArea<T>(
 /** Moves labels apart just enough that none overlaps another or leaves the chart. */
 export function spread<T extends { y: number }>(labels: T[], gap: number, bottom: number): T[] {
   const placed = labels.map(label => ({ ...label })).sort((one, other) => one.y - other.y);
-  placed.forEach((label, index) => (label.y = Math.max(label.y, (placed[index - 1]?.y ?? -Infinity) + gap)));
-  placed.reduceRight((limit, label) => (label.y = Math.min(label.y, limit)) - gap, bottom);
+  let least = -Infinity;
+  for (const label of placed) {
+    label.y = Math.max(label.y, least);
+    least = label.y + gap;
+  }
+
+  let most = bottom;
+  for (const label of placed.toReversed()) {
+    label.y = Math.min(label.y, most);
+    most = label.y - gap;
+  }
+
   return placed;
 }

@@ -1,10 +1,9 @@
-import type { Nbbo, TradeView, TradeMarket } from "../api/schema";
+import type { Nbbo, TradeMarket, TradeView } from "../api/schema";
 import type { Result } from "../api/types";
 import { exactTime, millis, price } from "../words/format";
 import type { Level, Picture } from "./QuoteChart";
 
-const inWords = (quote: Nbbo | null) =>
-  quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted";
+const inWords = (quote: Nbbo | null) => (quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted");
 
 export function nbboPicture(market: TradeMarket, trade: TradeView, heard: Result | undefined): Picture {
   const theoretical = heard?.theoreticalPrice;

@@ -1,6 +1,6 @@
 import { api } from "../api/client";
-import type { ExchangeView, MarketEventView, EventStatistics } from "../api/schema";
 import { useLive } from "../api/live";
+import type { EventStatistics, ExchangeView, MarketEventView } from "../api/schema";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Badge, Facts, Heading, Panel, Timeline } from "../parts/Panel";
 import { type Column, Table } from "../parts/Table";
@@ -26,11 +26,7 @@ export function EventRoom({ id }: { id: string }) {
 function Room({ event }: { event: MarketEventView }) {
   const { suspected, exchanges, significance, determinedAt } = event;
   const shares = exchanges.map(each => (each.state === "leftOut" ? { ...each, statistics: null } : each));
-  const verdict = determinedAt
-    ? "The determination"
-    : significance.significant
-      ? "Significant so far"
-      : "Not significant so far";
+  const soFar = significance.significant ? "Significant so far" : "Not significant so far";
   return (
     <>
       <div class="summary">
@@ -62,7 +58,7 @@ function Room({ event }: { event: MarketEventView }) {
           </Panel>
         </div>
         <div class="stack">
-          <Panel title="The four statistics" aside={verdict}>
+          <Panel title="The four statistics" aside={determinedAt ? "The determination" : soFar}>
             <ThresholdBars
               shares={shares}
               total={event.total}

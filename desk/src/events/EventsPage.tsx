@@ -1,12 +1,12 @@
 import { api } from "../api/client";
-import type { EventScope } from "../api/schema";
 import { useLive } from "../api/live";
-import { dayOf, DayPicker } from "../parts/DayPicker";
+import type { EventScope } from "../api/schema";
+import { DayPicker, dayOf } from "../parts/DayPicker";
 import { DialogButton } from "../parts/Dialog";
 import { Field, Form, NoteField, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
 import { Badge, Heading, Panel } from "../parts/Panel";
-import { usePeriod } from "../parts/Period";
+import { requirePeriod, usePeriod } from "../parts/Period";
 import { Table } from "../parts/Table";
 import { TallyBar } from "../parts/TallyBar";
 import { now } from "../shell/clock";
@@ -82,7 +82,7 @@ function SuspicionForm({ scope }: { scope: EventScope | null | undefined }) {
   const { span, fields } = usePeriod(scope?.from ?? now() - 5 * 60_000, scope?.to ?? now());
   const [underlyings, note] = [useInput(scope?.underlyings.join(", ") ?? ""), useInput("")];
   const open = async () => {
-    const body = { ...span!, underlyings: readClasses(underlyings.value), note: note.value };
+    const body = { ...requirePeriod(span), underlyings: readClasses(underlyings.value), note: note.value };
     go(toCase((await api("POST /market-events", {}, { body })).id, "marketEvent"));
   };
   return (

@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
-import type { Side, NullificationCriterion, MarketEventView, ReferenceTime } from "../api/schema";
+import type { MarketEventView, NullificationCriterion, ReferenceTime, Side } from "../api/schema";
 import { Choice, Field, Form, NoteField, useInput, useRows } from "../parts/Form";
-import { type Edge, readTime, TimeInput, timeOfDay, usePeriod } from "../parts/Period";
+import { type Edge, readTime, requirePeriod, TimeInput, timeOfDay, usePeriod } from "../parts/Period";
 import { readClasses } from "./wording";
 
 const SIDES = { "": "All trades", buy: "Erroneous buys", sell: "Erroneous sells" };
@@ -39,13 +39,15 @@ export function ProposalForm({ event, onDone }: { event: MarketEventView; onDone
       const isSeries = OCC_SYMBOL.test(named ?? "");
       return { at: instant(row.time, "start"), underlying: isSeries ? null : named, series: isSeries ? named : null };
     });
-    const nullify = criteria.rows.map((row): NullificationCriterion => ({
-      side: row.trades || null,
-      underlyings: readClasses(row.classes),
-      from: row.start.trim() ? instant(row.start, "start") : null,
-      to: row.end.trim() ? instant(row.end, "end") : null,
-    }));
-    const terms = { ...span!, underlyings: readClasses(underlyings.value), referenceTimes, nullify };
+    const nullify = criteria.rows.map(
+      (row): NullificationCriterion => ({
+        side: row.trades || null,
+        underlyings: readClasses(row.classes),
+        from: row.start.trim() ? instant(row.start, "start") : null,
+        to: row.end.trim() ? instant(row.end, "end") : null,
+      }),
+    );
+    const terms = { ...requirePeriod(span), underlyings: readClasses(underlyings.value), referenceTimes, nullify };
     await api(
       "POST /market-events/{id}/proposals",
       { id: event.id },
@@ -62,10 +64,10 @@ export function ProposalForm({ event, onDone }: { event: MarketEventView; onDone
       </Field>
       <fieldset>
         <legend>Reference times. With none, each trade is priced just prior to itself.</legend>
-        {times.rows.map((_, index) => (
+        {times.rows.map((row, index) => (
           <div class="row" key={index}>
-            <TimeInput required {...times.bind(index, "time")} />
-            <input placeholder="Class or series; empty for all" {...times.bind(index, "class")} />
+            <TimeInput required {...times.bind(row, index, "time")} />
+            <input placeholder="Class or series; empty for all" {...times.bind(row, index, "class")} />
             {times.remover(index)}
           </div>
         ))}
@@ -75,12 +77,12 @@ export function ProposalForm({ event, onDone }: { event: MarketEventView; onDone
       </fieldset>
       <fieldset>
         <legend>Trades to nullify, §6(e)(4). Other errors are adjusted.</legend>
-        {criteria.rows.map((_, index) => (
+        {criteria.rows.map((row, index) => (
           <div class="row" key={index}>
-            <Choice options={SIDES} {...criteria.bind(index, "trades")} />
-            <input placeholder="Classes" {...criteria.bind(index, "classes")} />
-            <TimeInput placeholder="From" {...criteria.bind(index, "start")} />
-            <TimeInput placeholder="Through" {...criteria.bind(index, "end")} />
+            <Choice options={SIDES} {...criteria.bind(row, index, "trades")} />
+            <input placeholder="Classes" {...criteria.bind(row, index, "classes")} />
+            <TimeInput placeholder="From" {...criteria.bind(row, index, "start")} />
+            <TimeInput placeholder="Through" {...criteria.bind(row, index, "end")} />
             {criteria.remover(index)}
           </div>
         ))}

@@ -1,4 +1,4 @@
-import type { Significance, EventStatistics } from "../api/schema";
+import type { EventStatistics, Significance } from "../api/schema";
 import { count, dollars } from "../words/format";
 
 export interface Share {

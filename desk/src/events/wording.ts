@@ -1,4 +1,4 @@
-import type { NullificationCriterion, ExchangeView, MarketEventView, ReferenceTime, EventScope } from "../api/schema";
+import type { EventScope, ExchangeView, MarketEventView, NullificationCriterion, ReferenceTime } from "../api/schema";
 import { series, time } from "../words/format";
 import type { Label } from "../words/labels";
 

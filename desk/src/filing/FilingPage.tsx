@@ -1,8 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
-import type { ClaimRequest, Side } from "../api/schema";
-import type { FilingKind } from "../api/types";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { ClaimRequest, Side } from "../api/schema";
+import type { FilingKind } from "../api/types";
 import { Choice, Field, Form, NoteField, Tabs, useInput } from "../parts/Form";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Heading, Panel } from "../parts/Panel";
@@ -30,7 +30,9 @@ export function FilingPage() {
   const [source, setSource] = useState<keyof typeof SOURCES>("ids");
   const sources = { ids: useIdList(handedOver), range: useRange(), upload: useUpload() };
   const [kind, side, note] = [useInput<FilingKind | "">(""), useInput<Side | "">(""), useInput("")];
-  useEffect(() => void (handedOver = []), []);
+  useEffect(() => {
+    handedOver = [];
+  }, []);
 
   const { trades, fields } = sources[source];
   const claim: ClaimRequest | null = trades && {

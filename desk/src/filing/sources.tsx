@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { ClaimRequest } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { ClaimRequest } from "../api/schema";
 import { Field, PriceInput, useInput } from "../parts/Form";
 import { Loaded } from "../parts/Loaded";
 import { usePeriod } from "../parts/Period";

@@ -138,19 +138,22 @@ function isAllOpen(state: ClassState): boolean {
   return state.open === state.series && state.halts.length === 0 && state.limitState === "normal";
 }
 
-function states({ inSession, halts, underlyingOpen, limitState, open, series: listed }: ClassState): Label[] {
-  const trading: Label = !inSession
-    ? ["Closed", "quiet"]
-    : open === listed
-      ? ["Open", "good"]
-      : halts.length > 0
-        ? [open === 0 ? "Halted" : "Partly halted", "bad"]
-        : !underlyingOpen
-          ? ["Waiting for the underlying", "warn"]
-          : [open === 0 ? "Waiting to open" : "Partly open", "warn"];
-  return limitState === "normal" ? [trading] : [trading, [`${spelled(limitState)} State`, "warn"]];
+function states(state: ClassState): Label[] {
+  const { limitState } = state;
+  return limitState === "normal"
+    ? [tradingState(state)]
+    : [tradingState(state), [`${spelled(limitState)} State`, "warn"]];
+}
+
+function tradingState({ inSession, halts, underlyingOpen, open, series: listed }: ClassState): Label {
+  if (!inSession) return ["Closed", "quiet"];
+  if (open === listed) return ["Open", "good"];
+  if (halts.length > 0) return [open === 0 ? "Halted" : "Partly halted", "bad"];
+  if (!underlyingOpen) return ["Waiting for the underlying", "warn"];
+  return [open === 0 ? "Waiting to open" : "Partly open", "warn"];
 }
 
 function haltInWords({ kind, from, series: symbol, component }: ClassState["halts"][number]): string {
-  return `${spelled(kind)} halt${symbol ? ` in ${series(symbol)}` : component ? ` in ${component}` : ""} since ${time(from)}`;
+  const halted = symbol ? series(symbol) : component;
+  return `${spelled(kind)} halt${halted ? ` in ${halted}` : ""} since ${time(from)}`;
 }

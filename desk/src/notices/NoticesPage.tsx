@@ -1,7 +1,7 @@
-import type { Notice, NoticeKind } from "../api/schema";
-import type { LogPage, Page } from "../api/types";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { Notice, NoticeKind } from "../api/schema";
+import type { LogPage, Page } from "../api/types";
 import { AppealButton } from "../appeals/AppealButton";
 import { Countdown, Until } from "../parts/Countdown";
 import { Loaded } from "../parts/Loaded";

@@ -11,11 +11,16 @@ export function Countdown({ to }: { to: Instant | null }) {
   if (!to) return <span class="muted">{NONE}</span>;
   const left = millis(to) - now;
   return (
-    <span class={`countdown ${left < 0 ? "bad" : left < SOON_MS ? "warn" : ""}`} title={`${when(to, now)} ET`}>
+    <span class={`countdown ${toneOf(left)}`} title={`${when(to, now)} ET`}>
       {duration(left)}
       {left < 0 && " over"}
     </span>
   );
+}
+
+function toneOf(leftMs: number): string {
+  if (leftMs < 0) return "bad";
+  return leftMs < SOON_MS ? "warn" : "";
 }
 
 /** Shows its children until a deadline has passed. */

@@ -60,6 +60,7 @@ export function Field({
 }) {
   return (
     <div class="field">
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: The control is among the children. */}
       <label>
         <span>{label}</span>
         {children}
@@ -96,11 +97,11 @@ export function useRows<Row extends { [Part in keyof Row]: string }>(noun: strin
         ✕
       </button>
     ),
-    bind: <Part extends keyof Row & string>(index: number, part: Part) => ({
+    bind: <Part extends keyof Row & string>(row: Row, index: number, part: Part) => ({
       "aria-label": `${spelled(part)} of ${noun} ${index + 1}`,
-      value: rows[index]![part],
+      value: row[part],
       onInput: (event: { currentTarget: { value: string } }) =>
-        setRows(rows.with(index, { ...rows[index]!, [part]: event.currentTarget.value })),
+        setRows(rows.with(index, { ...row, [part]: event.currentTarget.value })),
     }),
   };
 }
@@ -155,13 +156,13 @@ export function Tabs<T extends string>({
   onPick: (value: T) => void;
 }) {
   return (
-    <div class="tabs" role="group" aria-label={label}>
+    <fieldset class="tabs" aria-label={label}>
       {Object.entries<string>(options).map(([key, text]) => (
         <button key={key} type="button" aria-pressed={key === value} onClick={() => onPick(key as T)}>
           {text}
         </button>
       ))}
-    </div>
+    </fieldset>
   );
 }
 

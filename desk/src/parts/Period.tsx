@@ -28,6 +28,11 @@ export function TimeInput(props: Bound & { required?: boolean; placeholder?: str
   return <input placeholder="HH:MM:SS" autocomplete="off" aria-invalid={invalid} {...props} />;
 }
 
+export function requirePeriod(span: TapeSpan | null): TapeSpan {
+  if (!span) throw new Error("Give a day, and two times such as 10:31:05.");
+  return span;
+}
+
 /** A period within one day, in Eastern time wherever the browser is. */
 export function usePeriod(
   start: Instant | number,

@@ -36,6 +36,8 @@ export function Table<T>({ label, rows, columns, keyOf, empty, picked, onPick, s
   if (rows.length === 0) return <Empty>{empty}</Empty>;
 
   return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: A box that scrolls must be within the keyboard's reach.
+    // biome-ignore lint/a11y/useSemanticElements: A fieldset is for a form's controls.
     <div ref={frame} class={short ? "table short" : "table"} tabIndex={0} role="group" aria-label={label}>
       <table class={onPick ? "walk" : undefined} aria-label={label}>
         <thead>

@@ -90,13 +90,7 @@ function shown(name: string, value: unknown) {
     );
   }
 
-  return typeof value === "boolean"
-    ? value
-      ? "Yes"
-      : "No"
-    : typeof value === "number"
-      ? PRICES.includes(name)
-        ? price(value)
-        : count(value)
-      : spelled(String(value));
+  if (typeof value === "boolean") return value ? "Yes" : "No";
+  if (typeof value === "number") return PRICES.includes(name) ? price(value) : count(value);
+  return spelled(String(value));
 }

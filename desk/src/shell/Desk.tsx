@@ -4,9 +4,9 @@ import { useLive } from "../api/live";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Heading } from "../parts/Panel";
 import { usePlace } from "./navigation";
+import { SignInPage } from "./SignInPage";
 import { SECTIONS } from "./sections";
 import { readSession, SessionContext, useRights } from "./session";
-import { SignInPage } from "./SignInPage";
 import { TopBar } from "./TopBar";
 
 export function Desk() {
@@ -45,6 +45,7 @@ function Frame({ offline, ended }: { offline: boolean; ended: boolean }) {
     scrollTo(0, 0);
     (main.current?.querySelector<HTMLElement>("[data-focus]") ?? main.current)?.focus({ preventScroll: true });
   }, [path, id]);
+  const otherwise = rights.signedIn ? <NoSuchPage /> : <SignInPage ended={ended} />;
 
   return (
     <>
@@ -55,19 +56,17 @@ function Frame({ offline, ended }: { offline: boolean; ended: boolean }) {
             The exchange is not answering. What you see may be out of date.
           </p>
         )}
-        <Contained key={`${section?.path}/${id}`}>
-          {section ? (
-            section.page(id, query)
-          ) : rights.signedIn ? (
-            <>
-              <Heading title="No such page" />
-              <Empty>There is nothing at this address for your key.</Empty>
-            </>
-          ) : (
-            <SignInPage ended={ended} />
-          )}
-        </Contained>
+        <Contained key={`${section?.path}/${id}`}>{section ? section.page(id, query) : otherwise}</Contained>
       </main>
+    </>
+  );
+}
+
+function NoSuchPage() {
+  return (
+    <>
+      <Heading title="No such page" />
+      <Empty>There is nothing at this address for your key.</Empty>
     </>
   );
 }
@@ -82,6 +81,6 @@ function Contained({ children }: { children: ComponentChildren }) {
       </p>
     </>
   ) : (
-    <>{children}</>
+    children
   );
 }

@@ -6,9 +6,9 @@ import { to } from "./navigation";
 export function SignInPage({ ended }: { ended: boolean }) {
   // The key goes from the field to one request's header. It is in no state, address or storage.
   const signIn = async (form: HTMLFormElement) => {
-    const field = form.querySelector("input")!;
-    const key = field.value.trim();
-    field.value = "";
+    const field = form.querySelector("input");
+    const key = field?.value.trim() ?? "";
+    form.reset();
     if (!/^[!-~]+$/.test(key)) throw new Error("That is not a key. A key is one word, and begins with nom_.");
     await api("POST /desk/session", {}, { key });
   };

@@ -14,8 +14,8 @@ export function TopBar({ sections, current }: { sections: Section[]; current: Se
   const waiting = useWaiting(current?.path === "notices");
   const signOut = useAction();
   useEffect(() => {
-    document.title = `${waiting["queue"] ? `(${waiting["queue"]}) ` : ""}${current?.title ?? "Sign in"} · ${exchange} review desk`;
-  }, [waiting["queue"], current, exchange]);
+    document.title = `${waiting.queue ? `(${waiting.queue}) ` : ""}${current?.title ?? "Sign in"} · ${exchange} review desk`;
+  }, [waiting.queue, current, exchange]);
 
   return (
     <header class="top">

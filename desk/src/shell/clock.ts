@@ -27,7 +27,7 @@ export function useNow(): number {
 }
 
 function tick(): void {
-  faces.forEach(show => show(now()));
+  for (const show of faces) show(now());
 }
 
 (function keepTicking() {

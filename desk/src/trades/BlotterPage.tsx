@@ -3,7 +3,7 @@ import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { PartyView, TradeView } from "../api/schema";
 import { fileSelection } from "../filing/FilingPage";
-import { dayOf, DayPicker } from "../parts/DayPicker";
+import { DayPicker, dayOf } from "../parts/DayPicker";
 import { ActButton, Export, Tabs } from "../parts/Form";
 import { Empty, Loaded } from "../parts/Loaded";
 import { Heading, Panel } from "../parts/Panel";
@@ -14,8 +14,8 @@ import { count, exactTime, price, series } from "../words/format";
 import { capacity } from "../words/labels";
 import {
   type Blotter,
-  findLikelyErrors,
   Flag,
+  findLikelyErrors,
   isFlagged,
   isUnsettled,
   readFlagged,
@@ -79,12 +79,10 @@ function Trades({ blotter }: { blotter: Blotter }) {
     if (ids.length === 0) throw new Error("No trade of this day is a likely error.");
     setSelected(new Set(ids));
   };
-  const empty =
-    view === "all"
-      ? "There are no trades on this day."
-      : live.data?.next
-        ? "None of these 5,000 trades is flagged. Press Next to look further."
-        : "No trade is flagged.";
+  const noneFlagged = live.data?.next
+    ? "None of these 5,000 trades is flagged. Press Next to look further."
+    : "No trade is flagged.";
+  const empty = view === "all" ? "There are no trades on this day." : noneFlagged;
   const tools = (
     <>
       {selected.size > 0 && (
@@ -138,7 +136,10 @@ function TradeTable({ rows, empty, selected, onSelect }: TableProps) {
   };
   const own = (trade: TradeView) => trade.buyer ?? trade.seller;
   const ownCapacity = (party: PartyView | null) => party && capacity(party.capacity);
-  const side = ({ buyer, seller }: TradeView) => (buyer && seller ? "Both" : buyer ? "Buy" : "Sell");
+  const side = ({ buyer, seller }: TradeView) => {
+    if (buyer && seller) return "Both";
+    return buyer ? "Buy" : "Sell";
+  };
   return (
     <Table
       label="Trades"

@@ -1,6 +1,6 @@
-import type { CaseView, Determination, RulingView, TradeView } from "../api/schema";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
+import type { CaseView, Determination, RulingView, TradeView } from "../api/schema";
 import type { Result } from "../api/types";
 import { AppealButton } from "../appeals/AppealButton";
 import { Countdown, Until } from "../parts/Countdown";
@@ -12,11 +12,7 @@ import { useRights } from "../shell/session";
 import { millis, price, spelled, when } from "../words/format";
 import { OUTCOMES, prose, REVIEW_KINDS } from "../words/labels";
 
-export function OutcomeBadge({
-  of: { outcome, adjustedPrice },
-}: {
-  of: Pick<Result, "outcome" | "adjustedPrice">;
-}) {
+export function OutcomeBadge({ of: { outcome, adjustedPrice } }: { of: Pick<Result, "outcome" | "adjustedPrice"> }) {
   const [text, tone] = OUTCOMES[outcome];
   return <Badge of={[outcome === "adjusted" ? `${text} to ${price(adjustedPrice)}` : text, tone]} />;
 }
@@ -35,7 +31,15 @@ export function Reasons({ of }: { of: Result }) {
 }
 
 /** A trade's rulings, newest first, after the one that it would get. */
-export function Rulings({ trade, proposed, unfiled }: { trade: TradeView; proposed?: Determination; unfiled?: boolean }) {
+export function Rulings({
+  trade,
+  proposed,
+  unfiled,
+}: {
+  trade: TradeView;
+  proposed?: Determination;
+  unfiled?: boolean;
+}) {
   return (
     <>
       {proposed && (
@@ -54,8 +58,7 @@ export function Rulings({ trade, proposed, unfiled }: { trade: TradeView; propos
 }
 
 function RulingPanel({ trade, ruling }: { trade: TradeView; ruling: RulingView }) {
-  const { staff, party } = useRights();
-  const successor = trade.rulings.find(later => later.supersedes === ruling.number);
+  const { staff } = useRights();
   const kind = ruling.onAppeal ? "On appeal" : REVIEW_KINDS[ruling.kind];
   return (
     <Panel
@@ -71,22 +74,25 @@ function RulingPanel({ trade, ruling }: { trade: TradeView; ruling: RulingView }
         <span class="muted">
           By {ruling.author}, {when(ruling.at, now())}
         </span>
-        {successor ? (
-          <Badge of={[`Superseded by ruling ${successor.number}`, "quiet"]} />
-        ) : ruling.final ? (
-          <Badge of={["Final", "quiet"]} />
-        ) : (
-          ruling.appealBy && (
-            <Until at={ruling.appealBy}>
-              <span>
-                <Countdown to={ruling.appealBy} /> to appeal
-              </span>
-              {party && <AppealButton caseId={ruling.caseId} tradeId={trade.tradeId} />}
-            </Until>
-          )
-        )}
+        <Finality trade={trade} ruling={ruling} />
       </div>
     </Panel>
+  );
+}
+
+function Finality({ trade, ruling }: { trade: TradeView; ruling: RulingView }) {
+  const { party } = useRights();
+  const successor = trade.rulings.find(later => later.supersedes === ruling.number);
+  if (successor) return <Badge of={[`Superseded by ruling ${successor.number}`, "quiet"]} />;
+  if (ruling.final) return <Badge of={["Final", "quiet"]} />;
+  if (!ruling.appealBy) return null;
+  return (
+    <Until at={ruling.appealBy}>
+      <span>
+        <Countdown to={ruling.appealBy} /> to appeal
+      </span>
+      {party && <AppealButton caseId={ruling.caseId} tradeId={trade.tradeId} />}
+    </Until>
   );
 }
 

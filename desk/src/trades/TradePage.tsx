@@ -11,7 +11,7 @@ import { go, toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
 import { WAITS } from "../words/labels";
 import { History, Rulings } from "./Rulings";
-import { isUnsettled, screen, type Screened, TimeToFile } from "./screening";
+import { isUnsettled, type Screened, screen, TimeToFile } from "./screening";
 import { TradeFacts } from "./TradeFacts";
 
 export function TradePage({ tradeId }: { tradeId: string }) {
@@ -19,7 +19,8 @@ export function TradePage({ tradeId }: { tradeId: string }) {
   const live = useLive(
     async (signal): Promise<Screened> => {
       const trade = await api("GET /trades/{tradeId}", { tradeId }, { signal });
-      return rights.operator ? { trade, heard: undefined } : (await screen([trade], signal))[0]!;
+      const [screened] = rights.operator ? [] : await screen([trade], signal);
+      return { trade, heard: screened?.heard };
     },
     [tradeId],
     { everyMs: 3000 },

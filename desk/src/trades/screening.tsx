@@ -67,8 +67,10 @@ export async function readFlagged(
   for (let scanned = 0; scanned < MOST_SCANNED; scanned += BATCH) {
     const page = await api("GET /trades", { ...blotter, after, limit: BATCH }, { signal });
     items.push(...(await screen(page.items, signal)).filter(isFlagged));
-    if (items.length > PAGE) return { items: items.slice(0, PAGE), next: items[PAGE - 1]!.trade.tradeId };
-    if (!(after = page.next)) break;
+    const last = items[PAGE - 1];
+    if (last && items.length > PAGE) return { items: items.slice(0, PAGE), next: last.trade.tradeId };
+    after = page.next;
+    if (!after) break;
   }
 
   return { items, next: after };

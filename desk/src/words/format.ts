@@ -37,11 +37,8 @@ export function when(at: Instant, now: number): string {
 export function duration(ms: number): string {
   const seconds = Math.floor(Math.abs(ms) / 1000);
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  return hours >= 48
-    ? `${Math.floor(hours / 24)}d ${hours % 24}h`
-    : hours > 0
-      ? `${hours}h ${pad(minutes, 2)}m`
-      : `${minutes}m ${pad(seconds % 60, 2)}s`;
+  if (hours >= 48) return `${Math.floor(hours / 24)}d ${hours % 24}h`;
+  return hours > 0 ? `${hours}h ${pad(minutes, 2)}m` : `${minutes}m ${pad(seconds % 60, 2)}s`;
 }
 
 export interface SeriesParts {

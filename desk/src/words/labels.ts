@@ -1,4 +1,4 @@
-import type { Capacity, CaseView, CaseKind, ReviewKind, TradeStatus, WaitingFor } from "../api/schema";
+import type { Capacity, CaseKind, CaseView, ReviewKind, TradeStatus, WaitingFor } from "../api/schema";
 import type { FilingKind, Result } from "../api/types";
 import { spelled, when } from "./format";
 

@@ -20,14 +20,16 @@ function stop() {
 
 // A signal to the whole process group must leave Azurite up while the parent writes its last records.
 function outlastSignals() {
-  signals.forEach((signal) => process.removeAllListeners(signal));
+  for (const signal of signals) {
+    process.removeAllListeners(signal);
+  }
   process.on("SIGINT", () => {});
   process.on("SIGHUP", () => {});
   process.on("SIGTERM", () => setTimeout(stop, terminationGraceMs).unref());
 }
 
 // Azurite adds its own handlers once every service is listening.
-process.on("newListener", (event) => {
+process.on("newListener", event => {
   if (event === "message") {
     setImmediate(() => {
       listening = true;

@@ -40,13 +40,18 @@ function run(/** @type {(Entry | string)[]} */ flow) {
   return fills;
 }
 
-const flow = readFileSync(process.argv[2], "utf8").split("\n").filter((line) => line.trim()).map(parse);
+const flow = readFileSync(process.argv[2], "utf8")
+  .split("\n")
+  .filter(line => line.trim())
+  .map(parse);
 run(flow.slice(0, 200_000)); // Warms the JIT.
 const before = process.cpuUsage();
 const fills = run(flow);
 const { user, system } = process.cpuUsage(before);
 const chain = fills.flat().reduce((/** @type {bigint} */ h, x) => BigInt.asUintN(64, h * 1000003n + BigInt(x)), 0n);
-console.log(JSON.stringify({
-  opsPerSecond: Math.round((flow.length * 1e6) / (user + system)),
-  chain: chain.toString(16).padStart(16, "0"),
-}));
+console.log(
+  JSON.stringify({
+    opsPerSecond: Math.round((flow.length * 1e6) / (user + system)),
+    chain: chain.toString(16).padStart(16, "0"),
+  }),
+);
