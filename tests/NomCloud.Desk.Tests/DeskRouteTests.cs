@@ -1,6 +1,6 @@
 using System.Net;
 using NomCloud.Contracts;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Functions.Desk.Charts;
 using NomCloud.Functions.Desk.Market;
 using NomCloud.Functions.Http;
@@ -87,7 +87,7 @@ public sealed class DeskRouteTests(SharedExchange shared)
     }
 
     [Fact]
-    public async Task An_engines_refusal_or_silence_is_told_with_its_name()
+    public async Task An_engines_refusal_or_failure_to_answer_is_reported_with_its_name()
     {
         var official = shared.Exchange.Official;
         var engine = shared.Exchange.Platform.Engines[0];

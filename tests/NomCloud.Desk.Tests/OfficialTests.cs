@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using NomCloud.Contracts;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Testing;
 using static Microsoft.Playwright.Assertions;
 
@@ -15,7 +15,7 @@ public sealed class OfficialTests(SharedExchange shared)
     {
         var day = await shared.NewDayAsync();
         var ids = await day.TradesAsync(101);
-        await using var official = await shared.VisitAsync(day.Official);
+        await using var official = await shared.OpenDeskAsync(day.Official);
 
         await official.OpenAsync($"trades?underlying={day.Underlying}");
         await official.PressAsync("Select likely errors");
@@ -38,7 +38,7 @@ public sealed class OfficialTests(SharedExchange shared)
         await day.TradesAsync(2);
         (await day.Exchange.Operator.SendAsync(HttpMethod.Put, "/partners/ISE", "{}")).EnsureSuccessStatusCode();
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(2));
-        await using var official = await shared.VisitAsync(day.Official);
+        await using var official = await shared.OpenDeskAsync(day.Official);
 
         await official.FollowAsync("Events");
         await official.PressAsync("Suspect an event…");
@@ -63,13 +63,13 @@ public sealed class OfficialTests(SharedExchange shared)
     }
 
     [Fact]
-    public async Task Rulings_that_the_200_transaction_rule_overtakes_come_to_the_queue_to_be_replaced()
+    public async Task Rulings_that_the_200_transaction_rule_applies_to_come_to_the_queue_to_be_replaced()
     {
         var day = await shared.NewDayAsync();
         var ids = await day.TradesAsync(200, new Fill { Seller = Capacity.Customer });
         await day.RuledAsync(await day.Seller.FileAsync(ids.Take(2)));
         await day.RuledAsync(await day.Seller.FileAsync(ids.Skip(2)));
-        await using var official = await shared.VisitAsync(day.Official);
+        await using var official = await shared.OpenDeskAsync(day.Official);
 
         await official.Row("2 flagged").GetByRole(AriaRole.Link).ClickAsync();
         await official.AuditAsync("case-flagged", "2 nullified");
@@ -85,7 +85,7 @@ public sealed class OfficialTests(SharedExchange shared)
         var settings = new Dictionary<string, string?> { ["NomCloud:ConfirmRulings"] = "true" };
         await using var exchange = await TestExchange.StartAsync(options => options with { Settings = settings });
         var day = await Scenario.StartAsync(exchange);
-        await using var official = await shared.VisitAsync(day.Official);
+        await using var official = await shared.OpenDeskAsync(day.Official);
         await official.AuditAsync("queue-empty", "Nothing needs an Official.");
 
         var filing = await day.Seller.FileAsync((await day.TradeAsync()).TradeId);

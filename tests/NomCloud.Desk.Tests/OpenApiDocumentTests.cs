@@ -1,5 +1,5 @@
 using System.Reflection;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 
 namespace NomCloud.Desk.Tests;
 

@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Functions.Cases;
 using NomCloud.Functions.Http;
 using NomCloud.Testing;
@@ -15,7 +15,7 @@ public sealed class PartyTests(SharedExchange shared)
     {
         var day = await shared.NewDayAsync();
         var (bad, fair) = (await day.TradesAsync(2), await day.TradeAsync(new Fill(2.60m)));
-        await using var seller = await shared.VisitAsync(day.Seller);
+        await using var seller = await shared.OpenDeskAsync(day.Seller);
 
         await Expect(seller.Row($"{bad[0]}")).ToContainTextAsync("Likely errorwould adjust to 2.35");
         await Expect(seller.Row($"{fair.TradeId}")).ToContainTextAsync("10:00:");
@@ -47,8 +47,8 @@ public sealed class PartyTests(SharedExchange shared)
     {
         var day = await shared.NewDayAsync();
         var id = (await day.TradeAsync(new Fill(2.60m))).TradeId;
-        await using var seller = await shared.VisitAsync(day.Seller);
-        await using var buyer = await shared.VisitAsync(day.Buyer);
+        await using var seller = await shared.OpenDeskAsync(day.Seller);
+        await using var buyer = await shared.OpenDeskAsync(day.Buyer);
 
         await seller.FollowAsync($"{id}");
         await seller.PressAsync("Propose agreement…");
@@ -72,7 +72,7 @@ public sealed class PartyTests(SharedExchange shared)
     {
         var day = await shared.NewDayAsync();
         var id = (await day.TradeAsync()).TradeId;
-        await using var seller = await shared.VisitAsync(day.Seller);
+        await using var seller = await shared.OpenDeskAsync(day.Seller);
         await seller.Page.RouteAsync("**/filings", async route =>
         {
             await route.FetchAsync();

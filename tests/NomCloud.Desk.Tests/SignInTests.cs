@@ -5,7 +5,7 @@ using Azure.Data.Tables;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using NomCloud.Contracts;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Functions.Access;
 using NomCloud.Functions.Desk.SignIn;
 using NomCloud.Functions.Storage;
@@ -27,29 +27,30 @@ public sealed class SignInTests(SharedExchange shared)
     {
         var issued = await Operator.PostAsync<IssuedKey>(
             "/keys", new { role = "participant", name = "Société 株式 %27" });
-        await using var visitor = await shared.VisitAsync(Operator.As(null));
-        await visitor.SignInAsync("nom_wrong");
-        await visitor.AuditAsync("sign-in", "The key is unknown or revoked.");
+        await using var user = await shared.OpenDeskAsync(Operator.As(null));
+        await user.SignInAsync("nom_wrong");
+        await user.AuditAsync("sign-in", "The key is unknown or revoked.");
 
-        await visitor.SignInAsync($" {issued.Key} ");
-        await visitor.SeesAsync("There are no trades on this day.");
-        await visitor.Page.ReloadAsync();
-        await visitor.PressAsync("Sign out");
-        await visitor.SignInAsync(issued.Key);
-        await visitor.AuditAsync("trades-empty", "There are no trades on this day.");
+        await user.SignInAsync($" {issued.Key} ");
+        await user.SeesAsync("There are no trades on this day.");
+        await user.Page.ReloadAsync();
+        await user.PressAsync("Sign out");
+        await user.SignInAsync(issued.Key);
+        await user.AuditAsync("trades-empty", "There are no trades on this day.");
 
-        var cookie = Assert.Single(await visitor.Page.Context.CookiesAsync());
-        var readable = await visitor.Page.EvaluateAsync<string>(
+        var cookie = Assert.Single(await user.Page.Context.CookiesAsync());
+        var readable = await user.Page.EvaluateAsync<string>(
             "async () => JSON.stringify([document.cookie, localStorage, sessionStorage, await indexedDB.databases()])");
         var rows = await new TableClient(Operator.Connection.Storage, "sessions").QueryAsync<TableEntity>()
             .ToListAsync();
         var stored = string.Concat(rows.SelectMany(row => row.Select(column => column.Value)));
-        Assert.Equal((true, SameSiteAttribute.Strict, """["",{},{},[]]"""), (cookie.HttpOnly, cookie.SameSite, readable));
-        Assert.DoesNotContain(issued.Key[4..], cookie.Value + stored + await visitor.Page.ContentAsync());
+        Assert.Equal(
+            (true, SameSiteAttribute.Strict, """["",{},{},[]]"""), (cookie.HttpOnly, cookie.SameSite, readable));
+        Assert.DoesNotContain(issued.Key[4..], cookie.Value + stored + await user.Page.ContentAsync());
         Assert.DoesNotContain(cookie.Value, stored);
 
         (await Operator.SendAsync(HttpMethod.Delete, $"/keys/{issued.Id}")).EnsureSuccessStatusCode();
-        await visitor.SeesAsync("You are signed out.");
+        await user.SeesAsync("You are signed out.");
     }
 
     [Theory]
@@ -84,7 +85,7 @@ public sealed class SignInTests(SharedExchange shared)
         Assert.Equal(secure, (await SignInAsync(origin)).Contains("; secure", StringComparison.Ordinal));
 
     [Fact]
-    public async Task A_session_ends_after_twelve_hours_and_is_then_swept_away()
+    public async Task A_session_ends_after_twelve_hours_and_is_then_deleted()
     {
         var account = shared.Exchange.Services.GetRequiredService<StorageAccount>();
         Sessions At(double hours) => new(account, new StoppedClock(DateTimeOffset.UtcNow.AddHours(hours)));
@@ -110,13 +111,13 @@ public sealed class SignInTests(SharedExchange shared)
     [Fact]
     public async Task The_page_runs_no_script_but_its_own()
     {
-        await using var visitor = await shared.VisitAsync(Operator.As(null));
-        await visitor.SeesAsync("Sign in");
+        await using var user = await shared.OpenDeskAsync(Operator.As(null));
+        await user.SeesAsync("Sign in");
 
         var inline = await Assert.ThrowsAsync<PlaywrightException>(
-            () => visitor.Page.AddScriptTagAsync(new() { Content = "window.ran = true" }));
+            () => user.Page.AddScriptTagAsync(new() { Content = "window.ran = true" }));
         var markup = await Assert.ThrowsAsync<PlaywrightException>(
-            () => visitor.Page.EvaluateAsync("document.body.innerHTML = '<b>x</b>'"));
+            () => user.Page.EvaluateAsync("document.body.innerHTML = '<b>x</b>'"));
 
         Assert.Matches("TrustedScript|Content Security Policy", inline.Message);
         Assert.Contains("TrustedHTML", markup.Message);

@@ -21,9 +21,9 @@ export class Refusal extends Error {
   }
 }
 
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
-// A write whose fate is unknown keeps its Idempotency-Key, so that sending it again cannot file twice.
+// A write that got no answer keeps its Idempotency-Key, so that sending it again cannot file twice.
 const unanswered = new Map<string, string>();
 let actingAs = "nobody";
 
@@ -55,8 +55,8 @@ export async function api(
     unanswered.set(write, headers["Idempotency-Key"]);
   }
 
-  const signals = [AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])];
-  const { response, answer } = await exchange(url, {
+  const signals = [AbortSignal.timeout(TIMEOUT_MS), ...(signal ? [signal] : [])];
+  const { response, answer } = await send(url, {
     method,
     headers,
     body: payload,
@@ -73,7 +73,7 @@ export function save(file: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-async function exchange(url: string, request: RequestInit): Promise<{ response: Response; answer: unknown }> {
+async function send(url: string, request: RequestInit): Promise<{ response: Response; answer: unknown }> {
   try {
     const response = await fetch(url, request);
     const isJson = response.headers.get("Content-Type")?.includes("json");

@@ -7,7 +7,7 @@ export interface Live<T> {
   retry: () => void;
 }
 
-interface Pace {
+interface Timing {
   /** Left out, it is read once. */
   everyMs?: number;
   /** Waits for typing to pause. */
@@ -18,21 +18,21 @@ interface Pace {
 
 const RETRY_MS = 5000;
 const HIDDEN_MS = 15_000;
-const watchers = new Set<() => void>();
+const refreshers = new Set<() => void>();
 
 /** Has everything live on the page read again, as after a write. */
 export function refreshAll(): void {
-  for (const refresh of watchers) refresh();
+  for (const refresh of refreshers) refresh();
 }
 
 document.addEventListener("visibilitychange", () => document.hidden || refreshAll());
 
 /** Reads something, and keeps it current. An answer is only ever shown beside the inputs that it was asked with. */
-export function useLive<T>(read: (signal: AbortSignal) => Promise<T>, inputs: unknown[], pace: Pace = {}): Live<T> {
+export function useLive<T>(read: (signal: AbortSignal) => Promise<T>, inputs: unknown[], timing: Timing = {}): Live<T> {
   const key = JSON.stringify(inputs);
   const [state, setState] = useState<{ key?: string; data?: T; error?: Error }>({});
-  const latest = useRef({ read, pace, again: () => {} });
-  Object.assign(latest.current, { read, pace });
+  const latest = useRef({ read, timing, again: () => {} });
+  Object.assign(latest.current, { read, timing });
 
   useEffect(() => {
     let timer = 0;
@@ -52,24 +52,24 @@ export function useLive<T>(read: (signal: AbortSignal) => Promise<T>, inputs: un
       );
       if (signal.aborted) return;
       setState(before => ({ ...(before.key === key ? before : {}), key, ...outcome }));
-      const every = latest.current.pace.everyMs;
+      const every = latest.current.timing.everyMs;
       if (every === undefined) return;
 
-      // A slow answer is asked for less often, so that a struggling server is not made to struggle more.
+      // A slow answer is asked for less often, to spare an overloaded server.
       const pause = Math.max(every, 2 * (performance.now() - started), document.hidden ? HIDDEN_MS : 0);
       timer = setTimeout(run, outcome.error ? Math.min(pause, RETRY_MS) : pause);
     };
-    const refresh = () => void (latest.current.pace.everyMs !== undefined && run());
+    const refresh = () => void (latest.current.timing.everyMs !== undefined && run());
     latest.current.again = run;
-    timer = setTimeout(run, pace.afterMs ?? 0);
-    watchers.add(refresh);
+    timer = setTimeout(run, timing.afterMs ?? 0);
+    refreshers.add(refresh);
     return () => {
-      watchers.delete(refresh);
+      refreshers.delete(refresh);
       stop();
     };
   }, [key]);
 
-  const version = JSON.stringify(pace.version);
+  const version = JSON.stringify(timing.version);
   const readAt = useRef(version);
   useEffect(() => {
     if (readAt.current !== version) latest.current.again();

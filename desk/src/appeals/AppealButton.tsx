@@ -1,6 +1,6 @@
 import { api } from "../api/client";
-import { DialogButton } from "../parts/Dialog";
-import { Form, NoteField, useInput } from "../parts/Form";
+import { DialogButton } from "../components/Dialog";
+import { Form, NoteField, useInput } from "../components/Form";
 import { go, toCase } from "../shell/navigation";
 
 /** Appeals a case's ruling on one trade, or on all of the appellant's. */

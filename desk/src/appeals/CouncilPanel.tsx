@@ -1,13 +1,13 @@
 import { api } from "../api/client";
 import type { CaseView, PanelMember, PanelSeat } from "../api/schema";
 import type { ShowPreviews } from "../cases/usePreview";
-import { DialogButton } from "../parts/Dialog";
-import { Choice, Form, useRows } from "../parts/Form";
-import { Facts, Panel } from "../parts/Panel";
-import { Table } from "../parts/Table";
+import { DialogButton } from "../components/Dialog";
+import { Choice, Form, useRows } from "../components/Form";
+import { Facts, Panel } from "../components/Panel";
+import { Table } from "../components/Table";
 import { toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
-import { spelled } from "../words/format";
+import { sentenceCase } from "../text/format";
 import { DecisionForm } from "./DecisionForm";
 
 const SEATS: Record<PanelSeat, string> = {
@@ -16,21 +16,21 @@ const SEATS: Record<PanelSeat, string> = {
   nonIndustry: "Non-industry",
 };
 
-const vacant = (seat: PanelSeat): PanelMember => ({ name: "", firm: "", seat });
+const blankMember = (seat: PanelSeat): PanelMember => ({ name: "", firm: "", seat });
 
 interface Props {
-  matter: CaseView;
+  caseView: CaseView;
   appeal: NonNullable<CaseView["appeal"]>;
   tradeId: string | undefined;
   onPreview: ShowPreviews;
 }
 
-export function CouncilPanel({ matter, appeal, tradeId, onPreview }: Props) {
+export function CouncilPanel({ caseView, appeal, tradeId, onPreview }: Props) {
   const { panel, decision, ofCaseId } = appeal;
-  const mayAct = useRights().official && !decision && !matter.closedAt;
+  const mayAct = useRights().official && !decision && !caseView.closedAt;
   const reseat = mayAct && panel.length > 0 && (
     <DialogButton label="Change panel" title="Change the panel">
-      {close => <SeatingForm id={matter.id} seated={panel} onDone={close} />}
+      {close => <SeatingForm id={caseView.id} seated={panel} onDone={close} />}
     </DialogButton>
   );
   return (
@@ -41,7 +41,10 @@ export function CouncilPanel({ matter, appeal, tradeId, onPreview }: Props) {
       tools={reseat}
     >
       {mayAct && panel.length === 0 ? (
-        <SeatingForm id={matter.id} seated={[vacant("marketMaker"), vacant("industry"), vacant("industry")]} />
+        <SeatingForm
+          id={caseView.id}
+          seated={[blankMember("marketMaker"), blankMember("industry"), blankMember("industry")]}
+        />
       ) : (
         <Table
           label="Panel"
@@ -55,12 +58,12 @@ export function CouncilPanel({ matter, appeal, tradeId, onPreview }: Props) {
           ]}
         />
       )}
-      {mayAct && panel.length > 0 && <DecisionForm matter={matter} tradeId={tradeId} onPreview={onPreview} />}
+      {mayAct && panel.length > 0 && <DecisionForm caseView={caseView} tradeId={tradeId} onPreview={onPreview} />}
       {decision && (
         <Facts
           items={[
-            ["Decision", spelled(decision.decision)],
-            ["Reasons", <span class="written">{decision.reasons}</span>],
+            ["Decision", sentenceCase(decision.decision)],
+            ["Reasons", <span class="user-text">{decision.reasons}</span>],
           ]}
         />
       )}
@@ -78,7 +81,7 @@ function SeatingForm({ id, seated, onDone }: { id: string; seated: PanelMember[]
     onDone?.();
   };
   const add = (
-    <button type="button" onClick={() => addMember(vacant("nonIndustry"))}>
+    <button type="button" onClick={() => addMember(blankMember("nonIndustry"))}>
       Add a member
     </button>
   );

@@ -3,11 +3,11 @@ import { api } from "../api/client";
 import type { CaseView, PanelFinding } from "../api/schema";
 import type { FilingKind } from "../api/types";
 import { PREVIEWED, type ShowPreviews, usePreview } from "../cases/usePreview";
+import { Choice, Field, Form, NoteField, PriceInput, useInput } from "../components/Form";
+import { Loaded } from "../components/Loaded";
 import { PreviewSummary } from "../filing/PreviewSummary";
-import { Choice, Field, Form, NoteField, PriceInput, useInput } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { price, readPrice, spelled } from "../words/format";
-import { FILING_KINDS } from "../words/labels";
+import { price, readPrice, sentenceCase } from "../text/format";
+import { FILING_KINDS } from "../text/labels";
 
 const DECISIONS: Record<PanelFinding["decision"], string> = { affirm: "Affirm", modify: "Modify", reverse: "Reverse" };
 const RESULTS = {
@@ -20,13 +20,13 @@ const RESULTS = {
 };
 
 interface Props {
-  matter: CaseView;
+  caseView: CaseView;
   tradeId: string | undefined;
   onPreview: ShowPreviews;
 }
 
 /** One finding holds for the whole appeal, but for the trades that are given their own. */
-export function DecisionForm({ matter: { id, tally }, tradeId, onPreview }: Props) {
+export function DecisionForm({ caseView: { id, tally }, tradeId, onPreview }: Props) {
   const decision = useInput<PanelFinding["decision"]>("affirm");
   const result = useInput<keyof typeof RESULTS>("plain");
   const kind = useInput<FilingKind>("catastrophic");
@@ -118,10 +118,10 @@ export function DecisionForm({ matter: { id, tally }, tradeId, onPreview }: Prop
 
 function inWords({ decision, theoreticalPrice, adjustedPrice, kind, timely, nullify }: PanelFinding): string {
   return [
-    spelled(decision),
+    sentenceCase(decision),
     theoreticalPrice != null && `at a Theoretical Price of ${price(theoreticalPrice)}`,
     adjustedPrice != null && `and adjust to ${price(adjustedPrice)}`,
-    kind && `as ${spelled(kind).toLowerCase()}`,
+    kind && `as ${sentenceCase(kind).toLowerCase()}`,
     timely === false && "as untimely",
     nullify && "and nullify",
   ]

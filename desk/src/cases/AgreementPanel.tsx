@@ -1,19 +1,19 @@
 import { api } from "../api/client";
 import type { CaseView, TradeView } from "../api/schema";
-import { ActButton, Form } from "../parts/Form";
-import { Panel } from "../parts/Panel";
+import { ActButton, Form } from "../components/Form";
+import { Panel } from "../components/Panel";
 import { now } from "../shell/clock";
 import { useRights } from "../shell/session";
-import { price, when } from "../words/format";
+import { price, when } from "../text/format";
 
 interface Props {
-  matter: CaseView;
+  caseView: CaseView;
   terms: NonNullable<CaseView["agreement"]>;
   trade: TradeView | undefined;
 }
 
-export function AgreementPanel({ matter, terms, trade }: Props) {
-  const { id, by, waitingFor } = matter;
+export function AgreementPanel({ caseView, terms, trade }: Props) {
+  const { id, by, waitingFor } = caseView;
   const { party } = useRights();
   const open = waitingFor === "counterparty";
   const mayConfirm = party && open && (by === null || !!(trade?.buyer && trade.seller));
@@ -22,7 +22,7 @@ export function AgreementPanel({ matter, terms, trade }: Props) {
       {by === null ? "Decline" : "Withdraw"}
     </ActButton>
   );
-  const state = open ? `It takes effect if confirmed before ${when(terms.cutoff, now())}.` : howItEnded(matter);
+  const state = open ? `It takes effect if confirmed before ${when(terms.cutoff, now())}.` : howItEnded(caseView);
   const proposal = (
     <p>
       {by ?? "The other party"} proposes to{" "}

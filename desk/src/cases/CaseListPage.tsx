@@ -1,10 +1,10 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import { DayPicker, dayOf } from "../parts/DayPicker";
-import { Export } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { Heading, Panel } from "../parts/Panel";
-import { Pager, useCursor } from "../parts/Table";
+import { DayPicker, dayOf } from "../components/DayPicker";
+import { Export } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { Heading, Panel } from "../components/Panel";
+import { Pager, useCursor } from "../components/Table";
 import { useRights } from "../shell/session";
 import { CaseTable } from "./CaseTable";
 

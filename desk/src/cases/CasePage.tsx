@@ -5,18 +5,18 @@ import type { CaseView, Preview, TradeView } from "../api/schema";
 import { AppealButton } from "../appeals/AppealButton";
 import { CouncilPanel } from "../appeals/CouncilPanel";
 import { TradeMarketView } from "../chart/TradeMarketView";
-import { Countdown } from "../parts/Countdown";
-import { Export } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { Facts, Heading, Panel } from "../parts/Panel";
-import { TallyBar } from "../parts/TallyBar";
+import { Countdown } from "../components/Countdown";
+import { Export } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { Facts, Heading, Panel } from "../components/Panel";
+import { TallyBar } from "../components/TallyBar";
 import { now } from "../shell/clock";
 import { toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
+import { plural, price, when } from "../text/format";
+import { caseTitle } from "../text/labels";
 import { History, Rulings } from "../trades/Rulings";
 import { TradeFacts } from "../trades/TradeFacts";
-import { plural, price, when } from "../words/format";
-import { caseTitle } from "../words/labels";
 import { AgreementPanel } from "./AgreementPanel";
 import { Waiting } from "./CaseTable";
 import { CaseTrades } from "./CaseTrades";
@@ -24,33 +24,33 @@ import { ConfirmationPanel, FlaggedPanel } from "./Confirmations";
 import { PricingPanel } from "./PricingPanel";
 
 export function CasePage({ id }: { id: string }) {
-  const [pace, setPace] = useState(2000);
+  const [everyMs, setEveryMs] = useState(2000);
   const live = useLive(
     async signal => {
-      const matter = await api("GET /cases/{id}", { id }, { signal });
-      setPace(matter.waitingFor === "review" ? 400 : 2000);
-      return matter;
+      const caseView = await api("GET /cases/{id}", { id }, { signal });
+      setEveryMs(caseView.waitingFor === "review" ? 400 : 2000);
+      return caseView;
     },
     [id],
-    { everyMs: pace },
+    { everyMs },
   );
   return (
     <>
       {!live.data && <Heading title="Case" aside={id} />}
-      <Loaded live={live}>{matter => <OpenCase matter={matter} />}</Loaded>
+      <Loaded live={live}>{caseView => <OpenCase caseView={caseView} />}</Loaded>
     </>
   );
 }
 
-function OpenCase({ matter }: { matter: CaseView }) {
-  const { id, tally } = matter;
+function OpenCase({ caseView }: { caseView: CaseView }) {
+  const { id, tally } = caseView;
   const rights = useRights();
-  const [picked, pick] = useState(matter.priceRequests[0]?.firstTradeId);
+  const [picked, pick] = useState(caseView.priceRequests[0]?.firstTradeId);
   const [previews, setPreviews] = useState<Preview[]>([]);
   const live = useLive(
     async signal => (picked ? api("GET /trades/{tradeId}", { tradeId: picked }, { signal }) : null),
     [picked],
-    { everyMs: 3000, afterMs: 60, version: [matter.waitingFor, tally] },
+    { everyMs: 3000, afterMs: 60, version: [caseView.waitingFor, tally] },
   );
 
   // The last trade stays until the next has come, so that stepping through a case does not make the page jump.
@@ -62,34 +62,41 @@ function OpenCase({ matter }: { matter: CaseView }) {
 
   return (
     <>
-      <Heading title={caseTitle(matter)} aside={<code>{id}</code>}>
-        {matter.kind === "marketEvent" && <a href={toCase(id.replace(/\..*/, ""), matter.kind)}>Event room</a>}
-        {rights.party && matter.waitingFor === "appealWindow" && tally.trades > 1 && (
+      <Heading title={caseTitle(caseView)} aside={<code>{id}</code>}>
+        {caseView.kind === "marketEvent" && <a href={toCase(id.replace(/\..*/, ""), caseView.kind)}>Open the event</a>}
+        {rights.party && caseView.waitingFor === "appealWindow" && tally.trades > 1 && (
           <AppealButton caseId={id} label="Appeal all" />
         )}
         <Export name={`${id}.csv`} read={() => api("GET /desk/cases/{id}/trades.csv", { id })} />
       </Heading>
-      <Summary matter={matter} />
+      <Summary caseView={caseView} />
       <div class="columns">
         <div class="stack side">
-          {rights.official && matter.priceRequests.length > 0 && (
-            <PricingPanel matter={matter} trade={trade} onPick={pick} onPreview={setPreviews} />
+          {rights.official && caseView.priceRequests.length > 0 && (
+            <PricingPanel caseView={caseView} trade={trade} onPick={pick} onPreview={setPreviews} />
           )}
-          {rights.official && tally.unconfirmed > 0 && <ConfirmationPanel matter={matter} onPreview={setPreviews} />}
-          {rights.official && tally.flagged > 0 && <FlaggedPanel matter={matter} />}
-          {matter.appeal && (
-            <CouncilPanel matter={matter} appeal={matter.appeal} tradeId={trade?.tradeId} onPreview={setPreviews} />
+          {rights.official && tally.unconfirmed > 0 && (
+            <ConfirmationPanel caseView={caseView} onPreview={setPreviews} />
           )}
-          {matter.agreement && <AgreementPanel matter={matter} terms={matter.agreement} trade={trade} />}
+          {rights.official && tally.flagged > 0 && <FlaggedPanel caseView={caseView} />}
+          {caseView.appeal && (
+            <CouncilPanel
+              caseView={caseView}
+              appeal={caseView.appeal}
+              tradeId={trade?.tradeId}
+              onPreview={setPreviews}
+            />
+          )}
+          {caseView.agreement && <AgreementPanel caseView={caseView} terms={caseView.agreement} trade={trade} />}
           {trade && <Rulings trade={trade} proposed={proposed} />}
-          {trade && rights.staff && <History trade={trade} acts={matter.acts} />}
+          {trade && rights.staff && <History trade={trade} acts={caseView.acts} />}
         </div>
         <div class="stack">
-          <CaseTrades matter={matter} picked={picked} onPick={pick} />
+          <CaseTrades caseView={caseView} picked={picked} onPick={pick} />
           {trade && <TradeFacts trade={trade} linked />}
-          {trade && !rights.staff && <History trade={trade} acts={matter.acts} />}
+          {trade && !rights.staff && <History trade={trade} acts={caseView.acts} />}
           {trade && rights.staff && (
-            <TradeMarketView trade={trade} heard={proposed ?? ruling} kind={matter.claim?.kind ?? ruling?.kind} />
+            <TradeMarketView trade={trade} result={proposed ?? ruling} kind={caseView.claim?.kind ?? ruling?.kind} />
           )}
           {picked && !trade && (
             <Panel title="Trade" aside={picked}>
@@ -102,9 +109,9 @@ function OpenCase({ matter }: { matter: CaseView }) {
   );
 }
 
-function Summary({ matter }: { matter: CaseView }) {
+function Summary({ caseView }: { caseView: CaseView }) {
   const { staff } = useRights();
-  const range = matter.claim?.range;
+  const range = caseView.claim?.range;
   const prices =
     range?.minPrice != null || range?.maxPrice != null ? `, ${price(range.minPrice)} to ${price(range.maxPrice)}` : "";
   return (
@@ -112,33 +119,36 @@ function Summary({ matter }: { matter: CaseView }) {
       <Facts
         across
         items={[
-          [matter.closedAt ? "State" : "Waiting for", <Waiting matter={matter} />],
+          [caseView.closedAt ? "State" : "Waiting for", <Waiting caseView={caseView} />],
           [
             "Time left",
-            matter.deadline && (
+            caseView.deadline && (
               <>
-                <Countdown to={matter.deadline} /> <span class="muted">to {when(matter.deadline, now())}</span>
+                <Countdown to={caseView.deadline} /> <span class="muted">to {when(caseView.deadline, now())}</span>
               </>
             ),
           ],
-          ["Opened by", matter.by],
-          ["Received", when(matter.receivedAt, now())],
-          ["Closed", matter.closedAt && when(matter.closedAt, now())],
-          ["Revives", matter.revives && <a href={toCase(matter.revives)}>{matter.revives}</a>],
+          ["Opened by", caseView.by],
+          ["Received", when(caseView.receivedAt, now())],
+          ["Closed", caseView.closedAt && when(caseView.closedAt, now())],
+          ["Revives", caseView.revives && <a href={toCase(caseView.revives)}>{caseView.revives}</a>],
           ["Range", range && `${range.root}, ${when(range.from, now())} to ${when(range.to, now())}${prices}`],
-          ["Trades", <TallyBar tally={matter.tally} />],
-          [matter.kind === "appeal" ? "Grounds" : "Note", matter.note && <span class="written">{matter.note}</span>],
+          ["Trades", <TallyBar tally={caseView.tally} />],
+          [
+            caseView.kind === "appeal" ? "Grounds" : "Note",
+            caseView.note && <span class="user-text">{caseView.note}</span>,
+          ],
         ]}
       />
-      {matter.unmatched > 0 && (
+      {caseView.unmatched > 0 && (
         <p class="note warn">
-          {plural(matter.unmatched, "trade")} named in the filing cannot be found among{" "}
+          {plural(caseView.unmatched, "trade")} named in the filing cannot be found among{" "}
           {staff ? "the filer’s" : "yours"}.
         </p>
       )}
-      {matter.fault && (
+      {caseView.fault && (
         <p class="note bad">
-          The last attempt to advance this case failed, and it is being tried again. {matter.fault}
+          The last attempt to advance this case failed, and it is being tried again. {caseView.fault}
         </p>
       )}
     </div>

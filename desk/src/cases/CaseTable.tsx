@@ -1,28 +1,28 @@
 import type { CaseView } from "../api/schema";
-import { Countdown } from "../parts/Countdown";
-import { Badge } from "../parts/Panel";
-import { Table } from "../parts/Table";
-import { TallyBar } from "../parts/TallyBar";
+import { Countdown } from "../components/Countdown";
+import { Badge } from "../components/Panel";
+import { Table } from "../components/Table";
+import { TallyBar } from "../components/TallyBar";
 import { now } from "../shell/clock";
 import { go, toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
-import { count, when } from "../words/format";
-import { caseTitle, WAITS } from "../words/labels";
+import { count, when } from "../text/format";
+import { caseTitle, WAITS } from "../text/labels";
 
-export function Waiting({ matter }: { matter: CaseView }) {
+export function Waiting({ caseView }: { caseView: CaseView }) {
   const { staff } = useRights();
   return (
     <span class="badges">
       <Badge
         of={
-          matter.waitingFor === "counterparty" && !staff && !matter.by
+          caseView.waitingFor === "counterparty" && !staff && !caseView.by
             ? ["Your answer", "action"]
-            : WAITS[matter.waitingFor]
+            : WAITS[caseView.waitingFor]
         }
       />
-      {staff && matter.escalated && <Badge of={["Escalated", "bad"]} />}
-      {matter.tally.flagged > 0 && <Badge of={[`${count(matter.tally.flagged)} flagged`, "warn"]} />}
-      {matter.fault && <Badge of={["Fault", "bad"]} />}
+      {staff && caseView.escalated && <Badge of={["Escalated", "bad"]} />}
+      {caseView.tally.flagged > 0 && <Badge of={[`${count(caseView.tally.flagged)} flagged`, "warn"]} />}
+      {caseView.fault && <Badge of={["Fault", "bad"]} />}
     </span>
   );
 }
@@ -48,7 +48,7 @@ export function CaseTable({ label, cases, empty }: { label: string; cases: CaseV
               </a>
             ),
           },
-          { name: "Waiting for", cell: each => <Waiting matter={each} /> },
+          { name: "Waiting for", cell: each => <Waiting caseView={each} /> },
           {
             name: "Opened by",
             cell: each => each.by ?? <span class="muted">{staff ? "The exchange" : "The other party"}</span>,

@@ -2,23 +2,23 @@ import { useEffect, useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { CaseTrade, CaseView } from "../api/schema";
-import { Loaded } from "../parts/Loaded";
-import { Badge, Panel } from "../parts/Panel";
-import { Table } from "../parts/Table";
+import { Loaded } from "../components/Loaded";
+import { Badge, Panel } from "../components/Panel";
+import { Table } from "../components/Table";
+import { count, exactTime, price, series } from "../text/format";
+import { WAITS } from "../text/labels";
 import { OutcomeBadge } from "../trades/Rulings";
-import { count, exactTime, price, series } from "../words/format";
-import { WAITS } from "../words/labels";
 
 const PAGE = 100;
 
 interface Props {
-  matter: CaseView;
+  caseView: CaseView;
   picked: string | undefined;
   onPick: (tradeId: string) => void;
 }
 
 /** One page at a time, so that a case of 50,000 trades costs the browser no more than one of a hundred. */
-export function CaseTrades({ matter: { id, tally, unmatched, waitingFor: stage }, picked, onPick }: Props) {
+export function CaseTrades({ caseView: { id, tally, unmatched, waitingFor: stage }, picked, onPick }: Props) {
   const [page, setPage] = useState(1);
   const total = tally.trades + unmatched;
   const live = useLive(
@@ -51,7 +51,7 @@ export function CaseTrades({ matter: { id, tally, unmatched, waitingFor: stage }
       aside={count(total)}
       tools={<PageNumber page={page} pages={Math.ceil(total / PAGE)} onPick={setPage} />}
     >
-      <div class={total > PAGE ? "steady" : undefined}>
+      <div class={total > PAGE ? "fixed-height" : undefined}>
         <Loaded live={live}>
           {({ items }) => (
             <Table

@@ -1,13 +1,19 @@
 import { api } from "../api/client";
 import type { CaseView } from "../api/schema";
+import { Form, NoteField, useInput } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { Panel } from "../components/Panel";
 import { PreviewSummary } from "../filing/PreviewSummary";
-import { Form, NoteField, useInput } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { Panel } from "../parts/Panel";
-import { plural } from "../words/format";
+import { plural } from "../text/format";
 import { PREVIEWED, type ShowPreviews, usePreview } from "./usePreview";
 
-export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter: CaseView; onPreview: ShowPreviews }) {
+export function ConfirmationPanel({
+  caseView: { id, tally },
+  onPreview,
+}: {
+  caseView: CaseView;
+  onPreview: ShowPreviews;
+}) {
   const note = useInput("");
   const preview = usePreview(
     signal => api("POST /cases/{id}/preview", { id, limit: PREVIEWED }, { body: { prices: [] }, signal }),
@@ -30,7 +36,7 @@ export function ConfirmationPanel({ matter: { id, tally }, onPreview }: { matter
   );
 }
 
-export function FlaggedPanel({ matter: { id, tally } }: { matter: CaseView }) {
+export function FlaggedPanel({ caseView: { id, tally } }: { caseView: CaseView }) {
   const note = useInput("");
   return (
     <Panel title="The 200-transaction rule" urgent>

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { CaseView, PriceEntry, TradeView } from "../api/schema";
+import { Form, NoteField, PriceInput, useInput } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { Panel } from "../components/Panel";
+import { usePages } from "../components/Table";
 import { PreviewSummary } from "../filing/PreviewSummary";
-import { Form, NoteField, PriceInput, useInput } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { Panel } from "../parts/Panel";
-import { usePages } from "../parts/Table";
-import { plural, readPrice, series } from "../words/format";
+import { plural, readPrice, series } from "../text/format";
 import { type ShowPreviews, usePricePreview } from "./usePreview";
 
 /** Something that can be given a price: a series and side that the case asks for, or one trade of it. */
@@ -19,14 +19,14 @@ interface Line {
 }
 
 interface Props {
-  matter: CaseView;
+  caseView: CaseView;
   trade: TradeView | undefined;
   onPick: (tradeId: string) => void;
   onPreview: ShowPreviews;
 }
 
-export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
-  const { id, priceRequests } = matter;
+export function PricingPanel({ caseView, trade, onPick, onPreview }: Props) {
+  const { id, priceRequests } = caseView;
   const [typed, setTyped] = useState<Record<string, string>>({});
   const note = useInput("");
   const asked = priceRequests.filter(request => request.series === trade?.series);
@@ -34,7 +34,7 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
   const [apart, setApart] = useState<string[]>([]);
   const offered = trade && waits && asked.some(request => request.trades > 1) ? [trade.tradeId] : [];
   const single = [...new Set([...apart.filter(tradeId => typed[tradeId]?.trim()), ...offered])].map(lineOfTrade);
-  const all = linesOf(matter);
+  const all = linesOf(caseView);
   const { rows, pager } = usePages(all, 8);
 
   const filled = [...all, ...single].filter(line => typed[line.key]?.trim());
@@ -43,7 +43,7 @@ export function PricingPanel({ matter, trade, onPick, onPreview }: Props) {
     return theoreticalPrice === null ? [] : [{ ...line.target, theoreticalPrice }];
   });
   const readable = prices.length > 0 && prices.length === filled.length;
-  const preview = usePricePreview(matter, readable ? prices : [], trade, onPreview);
+  const preview = usePricePreview(caseView, readable ? prices : [], trade, onPreview);
 
   const confirm = async () => {
     await api("POST /cases/{id}/prices", { id }, { body: { prices, note: note.value } });

@@ -1,11 +1,11 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { CaseView } from "../api/schema";
-import { Loaded } from "../parts/Loaded";
-import { Heading, Panel } from "../parts/Panel";
-import { Pager, useCursor } from "../parts/Table";
-import { count } from "../words/format";
-import { needsOfficial } from "../words/labels";
+import { Loaded } from "../components/Loaded";
+import { Heading, Panel } from "../components/Panel";
+import { Pager, useCursor } from "../components/Table";
+import { count } from "../text/format";
+import { needsOfficial } from "../text/labels";
 import { CaseTable } from "./CaseTable";
 
 const isRuled = ({ waitingFor }: CaseView) => waitingFor === "appealWindow" || waitingFor === "appeal";

@@ -1,8 +1,18 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { QuotePoint } from "../api/schema";
-import { exactTime, millis, price, time } from "../words/format";
-import { type Held, PRICE_STEPS, type Scale, scale, spread, stepArea, stepLine, TIME_STEPS, ticks } from "./geometry";
+import { exactTime, millis, price, time } from "../text/format";
+import {
+  PRICE_STEPS,
+  type QuotePeriod,
+  type Scale,
+  scale,
+  separate,
+  stepArea,
+  stepLine,
+  TIME_STEPS,
+  ticks,
+} from "./geometry";
 
 export interface Level {
   name: string;
@@ -15,7 +25,7 @@ export interface Window {
   to: number;
 }
 
-export interface Picture {
+export interface ChartData {
   /** The whole chart in words. */
   summary: string;
   from: number;
@@ -32,12 +42,12 @@ const MARGIN = { top: 20, right: 128, bottom: 22, left: 52 };
 const ARROW_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** Bid and offer over time, with the error bands where the quotes have them. */
-export function QuoteChart({ picture }: { picture: Picture }) {
-  const { from, to, quotes, height } = picture;
+export function QuoteChart({ chart }: { chart: ChartData }) {
+  const { from, to, quotes, height } = chart;
   const frame = useRef<HTMLDivElement>(null);
   const right = Math.max(useWidth(frame), 360) - MARGIN.right;
   const [pointed, point] = useState<number>();
-  const held = useMemo(
+  const periods = useMemo(
     () =>
       quotes
         .map((quote, index) => ({
@@ -49,28 +59,28 @@ export function QuoteChart({ picture }: { picture: Picture }) {
     [quotes, from, to],
   );
   const x = scale([from, to], [MARGIN.left, right]);
-  const plot = useMemo(() => <Plot picture={picture} held={held} x={x} right={right} />, [picture, right]);
-  const shown = pointed === undefined ? undefined : held[pointed];
+  const plot = useMemo(() => <Plot chart={chart} periods={periods} x={x} right={right} />, [chart, right]);
+  const shown = pointed === undefined ? undefined : periods[pointed];
 
   const hover = (event: PointerEvent & { currentTarget: SVGSVGElement }) => {
     const across = event.clientX - event.currentTarget.getBoundingClientRect().left;
     point(
       Math.max(
         0,
-        held.findLastIndex(each => x(each.from) <= across),
+        periods.findLastIndex(each => x(each.from) <= across),
       ),
     );
   };
   const step = (event: KeyboardEvent) => {
     const by = ARROW_STEPS[event.key];
-    const atTrade = held.findLastIndex(each => each.from < picture.tradeAt);
-    if (by) point(Math.min(held.length - 1, Math.max(0, pointed === undefined ? atTrade : pointed + by)));
+    const atTrade = periods.findLastIndex(each => each.from < chart.tradeAt);
+    if (by) point(Math.min(periods.length - 1, Math.max(0, pointed === undefined ? atTrade : pointed + by)));
   };
   return (
     <div class="chart" ref={frame}>
       <svg
         role="img"
-        aria-label={picture.summary}
+        aria-label={chart.summary}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: The arrow keys step through the quotes.
         tabIndex={0}
         width={right + MARGIN.right}
@@ -98,17 +108,27 @@ export function QuoteChart({ picture }: { picture: Picture }) {
   );
 }
 
-function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuotePoint>[]; x: Scale; right: number }) {
-  const { from, to, levels, tradeAt } = picture;
-  const [top, bottom] = [MARGIN.top, picture.height - MARGIN.bottom];
-  const [low, high] = priceRange(picture, held);
+function Plot({
+  chart,
+  periods,
+  x,
+  right,
+}: {
+  chart: ChartData;
+  periods: QuotePeriod<QuotePoint>[];
+  x: Scale;
+  right: number;
+}) {
+  const { from, to, levels, tradeAt } = chart;
+  const [top, bottom] = [MARGIN.top, chart.height - MARGIN.bottom];
+  const [low, high] = priceRange(chart, periods);
   const y = scale([low, high], [bottom, top]);
   const within = (value: number | null | undefined, otherwise?: number) =>
     value == null ? otherwise : Math.min(high, Math.max(low, value));
   const area = (kind: string, between: (quote: QuotePoint) => (number | null | undefined)[]) => (
-    <path class={kind} d={stepArea(held, between, x, y)} />
+    <path class={kind} d={stepArea(periods, between, x, y)} />
   );
-  const last = held.at(-1)?.quote;
+  const last = periods.at(-1)?.quote;
   const labels = [
     ...levels,
     { name: "Offer", price: last?.ask, kind: "ask" },
@@ -136,7 +156,7 @@ function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuoteP
           </text>
         </g>
       ))}
-      {picture.windows.map(window => {
+      {chart.windows.map(window => {
         const [start, end] = [x(Math.max(from, window.from)), x(Math.min(to, window.to))];
         return (
           <g key={window.name + window.from} class="window">
@@ -148,12 +168,12 @@ function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuoteP
         );
       })}
       {area("spread", ({ bid, ask }) => [bid, ask])}
-      <path class="line ask" d={stepLine(held, quote => quote.ask, x, y)} />
-      <path class="line bid" d={stepLine(held, quote => quote.bid, x, y)} />
-      {picture.prints.map((print, index) => (
+      <path class="line ask" d={stepLine(periods, quote => quote.ask, x, y)} />
+      <path class="line bid" d={stepLine(periods, quote => quote.bid, x, y)} />
+      {chart.prints.map((print, index) => (
         <circle key={index} class="print" cx={x(millis(print.at))} cy={y(print.price)} r={2.5} />
       ))}
-      <line class="moment" x1={x(tradeAt)} x2={x(tradeAt)} y1={top} y2={bottom} />
+      <line class="trade-time" x1={x(tradeAt)} x2={x(tradeAt)} y1={top} y2={bottom} />
       {levels.map(({ kind, price: level }) => (
         <g key={kind} class={`level ${kind}`}>
           <line
@@ -165,12 +185,12 @@ function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuoteP
           {(kind === "trade" || kind === "adjusted") && <circle cx={x(tradeAt)} cy={y(level)} r={5} />}
         </g>
       ))}
-      {spread(labels, 14, bottom).map(label => (
+      {separate(labels, 14, bottom).map(label => (
         <text key={label.kind} class={`label ${label.kind}`} x={right + 8} y={label.y + 4}>
           {price(label.price)} {label.name}
         </text>
       ))}
-      {!held.some(({ quote }) => (quote.bid ?? quote.ask) !== null) && (
+      {!periods.some(({ quote }) => (quote.bid ?? quote.ask) !== null) && (
         <text class="nothing" x={MARGIN.left + 12} y={top + 22}>
           No valid quote in this time
         </text>
@@ -179,14 +199,14 @@ function Plot({ picture, held, x, right }: { picture: Picture; held: Held<QuoteP
   );
 }
 
-function priceRange({ levels, prints }: Picture, held: Held<QuotePoint>[]): [number, number] {
+function priceRange({ levels, prints }: ChartData, periods: QuotePeriod<QuotePoint>[]): [number, number] {
   const prices = [
-    ...held.flatMap(({ quote: { bid, ask, bands } }) => [bid, ask, bands?.obviousSell, bands?.obviousBuy]),
+    ...periods.flatMap(({ quote: { bid, ask, bands } }) => [bid, ask, bands?.obviousSell, bands?.obviousBuy]),
     ...[...levels, ...prints].map(each => each.price),
   ].filter(each => each != null);
   const [low, high] = prices.length === 0 ? [0, 1] : [Math.min(...prices), Math.max(...prices)];
-  const room = Math.max(0.05, (high - low) * 0.14);
-  return [Math.max(0, low - room), high + room];
+  const padding = Math.max(0.05, (high - low) * 0.14);
+  return [Math.max(0, low - padding), high + padding];
 }
 
 function useWidth(element: RefObject<HTMLElement | null>): number {

@@ -1,7 +1,7 @@
 import type { StrikeQuotes, TradeMarket, TradeView } from "../api/schema";
-import { Badge, Panel } from "../parts/Panel";
-import { type Column, Table } from "../parts/Table";
-import { exactTime, price, seriesParts } from "../words/format";
+import { Badge, Panel } from "../components/Panel";
+import { type Column, Table } from "../components/Table";
+import { exactTime, price, seriesParts } from "../text/format";
 
 export function Strikes({ market, trade }: { market: TradeMarket; trade: TradeView }) {
   const { strike, right } = seriesParts(trade.series);

@@ -3,26 +3,26 @@ import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { ReviewKind, TradeMarket, TradeView } from "../api/schema";
 import type { Result } from "../api/types";
-import { Tabs } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { Panel } from "../parts/Panel";
-import { millis, price } from "../words/format";
-import { nbboPicture, underlyingPicture } from "./pictures";
+import { Tabs } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { Panel } from "../components/Panel";
+import { millis, price } from "../text/format";
+import { nbboChart, underlyingChart } from "./chartData";
 import { QuoteChart } from "./QuoteChart";
 import { Sources, Strikes } from "./QuoteTables";
 
-const REACHES = { "30": "±30 s", "150": "±2½ min", "900": "±15 min" };
+const SPANS = { "30": "±30 s", "150": "±2½ min", "900": "±15 min" };
 
 interface Props {
   trade: TradeView;
-  heard: Result | undefined;
+  result: Result | undefined;
   kind: ReviewKind | null | undefined;
 }
 
 /** The evidence for a trade: its NBBO, its underlying, the quotes behind the NBBO, and the strikes beside it. */
-export function TradeMarketView({ trade, heard, kind }: Props) {
+export function TradeMarketView({ trade, result, kind }: Props) {
   const { tradeId } = trade;
-  const [chosen, choose] = useState<keyof typeof REACHES>();
+  const [chosen, choose] = useState<keyof typeof SPANS>();
   const [opened, open] = useState<boolean>();
   const seconds = chosen ?? (kind === "erroneousQuote" ? "150" : "30");
   const withUnderlying = opened ?? (kind === "erroneousQuote" || kind === "erroneousPrint");
@@ -41,9 +41,9 @@ export function TradeMarketView({ trade, heard, kind }: Props) {
     { everyMs: 5000 },
   );
   const market = live.data;
-  const pictures = useMemo(
-    () => market && { nbbo: nbboPicture(market, trade, heard), underlying: underlyingPicture(market, trade) },
-    [market, JSON.stringify(heard)],
+  const charts = useMemo(
+    () => market && { nbbo: nbboChart(market, trade, result), underlying: underlyingChart(market, trade) },
+    [market, JSON.stringify(result)],
   );
 
   const prior =
@@ -56,17 +56,17 @@ export function TradeMarketView({ trade, heard, kind }: Props) {
       <button type="button" aria-pressed={withUnderlying} onClick={() => open(!withUnderlying)}>
         Underlying
       </button>
-      <Tabs label="Time shown" options={REACHES} value={seconds} onPick={choose} />
+      <Tabs label="Time shown" options={SPANS} value={seconds} onPick={choose} />
     </>
   );
   return (
     <>
       <Panel title="NBBO" aside={prior} tools={tools}>
-        <div class="chart-room">
-          <Loaded live={{ ...live, data: pictures }}>
+        <div class="chart-area">
+          <Loaded live={{ ...live, data: charts }}>
             {({ nbbo, underlying }) => (
               <>
-                <QuoteChart picture={nbbo} />
+                <QuoteChart chart={nbbo} />
                 <ul class="legend">
                   <li class="obvious">Obvious Error band</li>
                   <li class="catastrophic">Catastrophic Error band</li>
@@ -76,7 +76,7 @@ export function TradeMarketView({ trade, heard, kind }: Props) {
                 {withUnderlying && (
                   <>
                     <h3>The underlying’s quotes and prints</h3>
-                    <QuoteChart picture={underlying} />
+                    <QuoteChart chart={underlying} />
                   </>
                 )}
               </>

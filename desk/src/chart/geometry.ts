@@ -1,7 +1,7 @@
 export type Scale = (value: number) => number;
 
 /** A stretch of time over which a quote held. */
-export interface Held<T> {
+export interface QuotePeriod<T> {
   from: number;
   to: number;
   quote: T;
@@ -23,13 +23,13 @@ export const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600].m
 
 /** A stepped line, broken wherever there is no price. */
 export function stepLine<T>(
-  held: Held<T>[],
+  periods: QuotePeriod<T>[],
   priceOf: (quote: T) => number | null | undefined,
   x: Scale,
   y: Scale,
 ): string {
   let joined = false;
-  return held
+  return periods
     .map(({ from, to, quote }) => {
       const price = priceOf(quote);
       const continues = joined;
@@ -42,12 +42,12 @@ export function stepLine<T>(
 
 /** The area between two prices, wherever there are both. */
 export function stepArea<T>(
-  held: Held<T>[],
+  periods: QuotePeriod<T>[],
   between: (quote: T) => (number | null | undefined)[],
   x: Scale,
   y: Scale,
 ): string {
-  return held
+  return periods
     .map(({ from, to, quote }) => {
       const [one, other] = between(quote);
       return one == null || other == null ? "" : `M${x(from)} ${y(one)}H${x(to)}V${y(other)}H${x(from)}Z`;
@@ -56,7 +56,7 @@ export function stepArea<T>(
 }
 
 /** Moves labels apart just enough that none overlaps another or leaves the chart. */
-export function spread<T extends { y: number }>(labels: T[], gap: number, bottom: number): T[] {
+export function separate<T extends { y: number }>(labels: T[], gap: number, bottom: number): T[] {
   const placed = labels.map(label => ({ ...label })).sort((one, other) => one.y - other.y);
   let least = -Infinity;
   for (const label of placed) {

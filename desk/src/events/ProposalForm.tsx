@@ -1,14 +1,14 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { MarketEventView, NullificationCriterion, ReferenceTime, Side } from "../api/schema";
-import { Choice, Field, Form, NoteField, useInput, useRows } from "../parts/Form";
-import { type Edge, readTime, requirePeriod, TimeInput, timeOfDay, usePeriod } from "../parts/Period";
+import { Choice, Field, Form, NoteField, useInput, useRows } from "../components/Form";
+import { type Edge, readTime, requirePeriod, TimeInput, timeOfDay, usePeriod } from "../components/Period";
 import { readClasses } from "./wording";
 
 const SIDES = { "": "All trades", buy: "Erroneous buys", sell: "Erroneous sells" };
 const OCC_SYMBOL = /\d{6}[CP]\d{8}$/;
 
-/** Starts from the terms on the table, or else from what was suspected. */
+/** Starts from the terms last proposed, or else from what was suspected. */
 export function ProposalForm({ event, onDone }: { event: MarketEventView; onDone: () => void }) {
   const start = event.proposal?.terms ?? { ...event.suspected, referenceTimes: [], nullify: [] };
   const { date, span, fields } = usePeriod(start.from, start.to);

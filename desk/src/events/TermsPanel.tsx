@@ -1,8 +1,8 @@
 import { api } from "../api/client";
 import type { MarketEventView } from "../api/schema";
-import { DialogButton } from "../parts/Dialog";
-import { ActButton } from "../parts/Form";
-import { Facts, Panel } from "../parts/Panel";
+import { DialogButton } from "../components/Dialog";
+import { ActButton } from "../components/Form";
+import { Facts, Panel } from "../components/Panel";
 import { useRights } from "../shell/session";
 import { ProposalForm } from "./ProposalForm";
 import { classes, criterion, period, referenceTime } from "./wording";
@@ -64,7 +64,7 @@ export function TermsPanel({ event }: { event: MarketEventView }) {
           ],
           ["Nullify", terms.nullify.length > 0 ? list(terms.nullify.map(criterion)) : "Nothing by agreement"],
           ["Going on without", proposal.without.join(", ") || null],
-          ["Note", proposal.note && <span class="written">{proposal.note}</span>],
+          ["Note", proposal.note && <span class="user-text">{proposal.note}</span>],
           ["Yet to accept", !event.determinedAt && (awaited.join(", ") || null)],
         ]}
       />

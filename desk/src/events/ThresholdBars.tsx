@@ -1,5 +1,5 @@
 import type { EventStatistics, Significance } from "../api/schema";
-import { count, dollars } from "../words/format";
+import { count, dollars } from "../text/format";
 
 export interface Share {
   name: string;

@@ -1,6 +1,6 @@
 import type { EventScope, ExchangeView, MarketEventView, NullificationCriterion, ReferenceTime } from "../api/schema";
-import { series, time } from "../words/format";
-import type { Label } from "../words/labels";
+import { series, time } from "../text/format";
+import type { Label } from "../text/labels";
 
 export const STAGES: Record<MarketEventView["stage"], Label> = {
   suspected: ["Suspected", "warn"],

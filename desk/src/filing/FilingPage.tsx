@@ -3,12 +3,12 @@ import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { ClaimRequest, Side } from "../api/schema";
 import type { FilingKind } from "../api/types";
-import { Choice, Field, Form, NoteField, Tabs, useInput } from "../parts/Form";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Heading, Panel } from "../parts/Panel";
+import { Choice, Field, Form, NoteField, Tabs, useInput } from "../components/Form";
+import { Empty, Loaded } from "../components/Loaded";
+import { Heading, Panel } from "../components/Panel";
 import { go, to, toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
-import { FILING_KINDS } from "../words/labels";
+import { FILING_KINDS } from "../text/labels";
 import { PreviewTable } from "./PreviewTable";
 import { useIdList, useRange, useUpload } from "./sources";
 
@@ -17,10 +17,10 @@ const KINDS = { "": "Obvious while timely, then Catastrophic", ...FILING_KINDS }
 const SIDES = { "": "Either", buy: "Erroneous buys", sell: "Erroneous sells" };
 
 // A selection can hold 50,000 ids, which no address can.
-let handedOver: string[] = [];
+let selectedIds: string[] = [];
 
 export function fileSelection(tradeIds: string[], ownMotion: boolean): void {
-  handedOver = tradeIds;
+  selectedIds = tradeIds;
   go(to([ownMotion ? "own-motion" : "file"]));
 }
 
@@ -28,10 +28,10 @@ export function fileSelection(tradeIds: string[], ownMotion: boolean): void {
 export function FilingPage() {
   const { staff } = useRights();
   const [source, setSource] = useState<keyof typeof SOURCES>("ids");
-  const sources = { ids: useIdList(handedOver), range: useRange(), upload: useUpload() };
+  const sources = { ids: useIdList(selectedIds), range: useRange(), upload: useUpload() };
   const [kind, side, note] = [useInput<FilingKind | "">(""), useInput<Side | "">(""), useInput("")];
   useEffect(() => {
-    handedOver = [];
+    selectedIds = [];
   }, []);
 
   const { trades, fields } = sources[source];

@@ -1,11 +1,11 @@
 import type { Preview } from "../api/schema";
 import type { Page } from "../api/types";
-import { Badge } from "../parts/Panel";
-import { count, plural, price } from "../words/format";
-import { type Label, lowered, OUTCOMES, WAITS } from "../words/labels";
+import { Badge } from "../components/Panel";
+import { count, plural, price } from "../text/format";
+import { type Label, lowered, OUTCOMES, WAITS } from "../text/labels";
 
 /** What one trade would get, in words. */
-export function verdict({ determination, waitingFor, barred }: Preview): Label {
+export function outcomeLabel({ determination, waitingFor, barred }: Preview): Label {
   if (!determination) return ["Not found", "warn"];
   if (barred) return OUTCOMES.barred;
   if (waitingFor && waitingFor !== "officialPrice") return [`Waits for ${lowered(WAITS[waitingFor][0])}`, "plain"];
@@ -16,7 +16,7 @@ export function verdict({ determination, waitingFor, barred }: Preview): Label {
 export function PreviewSummary({ page }: { page: Page<Preview> }) {
   const groups = new Map<string, { label: Label; trades: number; prices: Set<number> }>();
   for (const preview of page.items) {
-    const label = verdict(preview);
+    const label = outcomeLabel(preview);
     const group = groups.get(label[0]) ?? { label, trades: 0, prices: new Set() };
     if (label === OUTCOMES.adjusted) group.prices.add(preview.determination?.adjustedPrice ?? 0);
     groups.set(label[0], { ...group, trades: group.trades + 1 });

@@ -1,13 +1,13 @@
 import { useState } from "preact/hooks";
 import type { Preview } from "../api/schema";
 import type { Page } from "../api/types";
-import { Countdown } from "../parts/Countdown";
-import { Badge } from "../parts/Panel";
-import { Table, usePages } from "../parts/Table";
+import { Countdown } from "../components/Countdown";
+import { Badge } from "../components/Panel";
+import { Table, usePages } from "../components/Table";
+import { price } from "../text/format";
+import { REVIEW_KINDS } from "../text/labels";
 import { Reasons } from "../trades/Rulings";
-import { price } from "../words/format";
-import { REVIEW_KINDS } from "../words/labels";
-import { PreviewSummary, verdict } from "./PreviewSummary";
+import { outcomeLabel, PreviewSummary } from "./PreviewSummary";
 
 export function PreviewTable({ page }: { page: Page<Preview> }) {
   const [picked, pick] = useState<string>();
@@ -37,7 +37,7 @@ export function PreviewTable({ page }: { page: Page<Preview> }) {
               ),
             },
             { name: "Heard as", cell: ({ determination }) => determination && REVIEW_KINDS[determination.kind] },
-            { name: "Outcome", cell: row => <Badge of={verdict(row)} /> },
+            { name: "Outcome", cell: row => <Badge of={outcomeLabel(row)} /> },
             { name: "Theoretical", kind: "number", cell: row => price(row.determination?.theoreticalPrice) },
             { name: "Adjusted", kind: "number", cell: row => price(row.determination?.adjustedPrice) },
             { name: "Time left", kind: "number", cell: row => <Countdown to={row.determination?.deadline ?? null} /> },

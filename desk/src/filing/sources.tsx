@@ -3,11 +3,11 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { ClaimRequest } from "../api/schema";
-import { Field, PriceInput, useInput } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { usePeriod } from "../parts/Period";
+import { Field, PriceInput, useInput } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { usePeriod } from "../components/Period";
 import { now } from "../shell/clock";
-import { plural, readPrice } from "../words/format";
+import { plural, readPrice } from "../text/format";
 
 const MOST_BYTES = 4 << 20;
 

@@ -1,11 +1,11 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import { Loaded } from "../parts/Loaded";
-import { Badge, Panel } from "../parts/Panel";
-import { Pager, Table, useCursor } from "../parts/Table";
+import { Loaded } from "../components/Loaded";
+import { Badge, Panel } from "../components/Panel";
+import { Pager, Table, useCursor } from "../components/Table";
 import { to } from "../shell/navigation";
-import { count, NONE, price, series, spelled } from "../words/format";
-import type { Label } from "../words/labels";
+import { count, NONE, price, sentenceCase, series } from "../text/format";
+import type { Label } from "../text/labels";
 
 const STATES: Record<string, Label> = {
   open: ["Open", "good"],
@@ -44,7 +44,7 @@ export function ClassSeries({ engine, underlying }: { engine: string; underlying
             empty="No series is listed."
             columns={[
               { name: "Series", cell: row => series(row.series) },
-              { name: "State", cell: row => <Badge of={STATES[row.state] ?? [spelled(row.state), "quiet"]} /> },
+              { name: "State", cell: row => <Badge of={STATES[row.state] ?? [sentenceCase(row.state), "quiet"]} /> },
               { name: "Bid", kind: "number", cell: row => side(row.bid, row.bidSize) },
               { name: "Offer", kind: "number", cell: row => side(row.ask, row.askSize) },
               { name: "Last", kind: "number", cell: row => price(row.last) },

@@ -1,14 +1,14 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { DeadLetter } from "../api/schema";
-import { DialogButton } from "../parts/Dialog";
-import { ActButton, Form } from "../parts/Form";
-import { Loaded } from "../parts/Loaded";
-import { Heading, Panel } from "../parts/Panel";
-import { Pager, Table, useCursor } from "../parts/Table";
+import { DialogButton } from "../components/Dialog";
+import { ActButton, Form } from "../components/Form";
+import { Loaded } from "../components/Loaded";
+import { Heading, Panel } from "../components/Panel";
+import { Pager, Table, useCursor } from "../components/Table";
 import { now } from "../shell/clock";
 import { useRights } from "../shell/session";
-import { count, when } from "../words/format";
+import { count, when } from "../text/format";
 
 export function DeadLettersPage() {
   const { operator } = useRights();

@@ -1,10 +1,10 @@
 import { api } from "../api/client";
 import type { LockedOutMaker } from "../api/schema";
-import { DialogButton } from "../parts/Dialog";
-import { Form } from "../parts/Form";
-import { Badge, Panel } from "../parts/Panel";
-import { Table } from "../parts/Table";
-import { spelled } from "../words/format";
+import { DialogButton } from "../components/Dialog";
+import { Form } from "../components/Form";
+import { Badge, Panel } from "../components/Panel";
+import { Table } from "../components/Table";
+import { sentenceCase } from "../text/format";
 import type { OnEngine } from "./MarketPage";
 
 export function Lockouts({ lockouts, empty }: { lockouts: OnEngine<LockedOutMaker>[]; empty: string }) {
@@ -41,7 +41,7 @@ export function Lockouts({ lockouts, empty }: { lockouts: OnEngine<LockedOutMake
             name: "Threshold",
             cell: row => (
               <span class="badges">
-                {row.reason === "multiTrigger" ? "Multi-Trigger" : spelled(row.reason)}
+                {row.reason === "multiTrigger" ? "Multi-Trigger" : sentenceCase(row.reason)}
                 {row.requestedReentry && <Badge of={["Asks to re-enter", "action"]} />}
               </span>
             ),

@@ -2,12 +2,12 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { ClassState, EngineAnswerOfEngineOverview, EngineOverview } from "../api/schema";
-import { useInput } from "../parts/Form";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Badge, Heading, Panel } from "../parts/Panel";
-import { Table, usePages } from "../parts/Table";
-import { count, price, series, spelled, time } from "../words/format";
-import type { Label } from "../words/labels";
+import { useInput } from "../components/Form";
+import { Empty, Loaded } from "../components/Loaded";
+import { Badge, Heading, Panel } from "../components/Panel";
+import { Table, usePages } from "../components/Table";
+import { count, price, sentenceCase, series, time } from "../text/format";
+import type { Label } from "../text/labels";
 import { ClassSeries } from "./ClassSeries";
 import { Lockouts } from "./Lockouts";
 
@@ -142,7 +142,7 @@ function states(state: ClassState): Label[] {
   const { limitState } = state;
   return limitState === "normal"
     ? [tradingState(state)]
-    : [tradingState(state), [`${spelled(limitState)} State`, "warn"]];
+    : [tradingState(state), [`${sentenceCase(limitState)} State`, "warn"]];
 }
 
 function tradingState({ inSession, halts, underlyingOpen, open, series: listed }: ClassState): Label {
@@ -155,5 +155,5 @@ function tradingState({ inSession, halts, underlyingOpen, open, series: listed }
 
 function haltInWords({ kind, from, series: symbol, component }: ClassState["halts"][number]): string {
   const halted = symbol ? series(symbol) : component;
-  return `${spelled(kind)} halt${halted ? ` in ${halted}` : ""} since ${time(from)}`;
+  return `${sentenceCase(kind)} halt${halted ? ` in ${halted}` : ""} since ${time(from)}`;
 }

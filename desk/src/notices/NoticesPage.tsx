@@ -3,16 +3,16 @@ import { useLive } from "../api/live";
 import type { Notice, NoticeKind } from "../api/schema";
 import type { LogPage, Page } from "../api/types";
 import { AppealButton } from "../appeals/AppealButton";
-import { Countdown, Until } from "../parts/Countdown";
-import { Loaded } from "../parts/Loaded";
-import { Badge, Heading, Panel } from "../parts/Panel";
-import { Pager, Table, useCursor } from "../parts/Table";
+import { Countdown, Until } from "../components/Countdown";
+import { Loaded } from "../components/Loaded";
+import { Badge, Heading, Panel } from "../components/Panel";
+import { Pager, Table, useCursor } from "../components/Table";
 import { now } from "../shell/clock";
 import { toCase, toTrade } from "../shell/navigation";
 import { useRights } from "../shell/session";
+import { millis, plural, price, sentenceCase, when } from "../text/format";
+import { displayText, type Tone } from "../text/labels";
 import { OutcomeBadge } from "../trades/Rulings";
-import { millis, plural, price, spelled, when } from "../words/format";
-import { prose, type Tone } from "../words/labels";
 
 const PAGE = 25;
 const APPEAL_MS = 30 * 60_000;
@@ -79,7 +79,7 @@ export function NoticesPage() {
                 empty="There are no notices."
                 columns={[
                   { name: "Sent", cell: row => when(row.at, now()) },
-                  { name: "Kind", cell: row => <Badge of={[spelled(row.kind), TONES[row.kind] ?? "plain"]} /> },
+                  { name: "Kind", cell: row => <Badge of={[sentenceCase(row.kind), TONES[row.kind] ?? "plain"]} /> },
                   { name: "Notice", kind: "text", cell: row => <Message notice={row} /> },
                   { name: "Next step", head: null, kind: "number", cell: follow },
                 ]}
@@ -97,7 +97,7 @@ export function NoticesPage() {
                 empty="There are no charges."
                 columns={[
                   { name: "Charged", cell: row => when(row.at, now()) },
-                  { name: "Kind", cell: row => spelled(row.kind) },
+                  { name: "Kind", cell: row => sentenceCase(row.kind) },
                   staff && { name: "Party", cell: row => row.party },
                   { name: "Case", cell: row => row.caseId },
                   { name: "Amount", kind: "number", cell: row => `$${price(row.amount)}` },
@@ -113,7 +113,7 @@ export function NoticesPage() {
 
 function Message({ notice: { message, rulings } }: { notice: Notice }) {
   const list = (
-    <ul class="noticed">
+    <ul class="notice-rulings">
       {rulings.map((ruling, index) => (
         <li key={index}>
           <a href={toTrade(ruling.tradeId)}>{ruling.tradeId}</a> <OutcomeBadge of={ruling} />
@@ -123,7 +123,7 @@ function Message({ notice: { message, rulings } }: { notice: Notice }) {
   );
   return (
     <>
-      {prose(message, now())}
+      {displayText(message, now())}
       {rulings.length > 3 ? (
         <details>
           <summary>{plural(rulings.length, "ruling")}</summary>

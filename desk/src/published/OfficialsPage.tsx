@@ -1,8 +1,8 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
-import { Loaded } from "../parts/Loaded";
-import { Heading, Panel } from "../parts/Panel";
-import { Table } from "../parts/Table";
+import { Loaded } from "../components/Loaded";
+import { Heading, Panel } from "../components/Panel";
+import { Table } from "../components/Table";
 
 export function OfficialsPage() {
   const live = useLive(signal => api("GET /officials", {}, { signal }), []);

@@ -1,10 +1,10 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { PublishedSettings } from "../api/schema";
-import { Choice, useInput } from "../parts/Form";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Facts, Heading, Panel } from "../parts/Panel";
-import { count, price, spelled } from "../words/format";
+import { Choice, useInput } from "../components/Form";
+import { Empty, Loaded } from "../components/Loaded";
+import { Facts, Heading, Panel } from "../components/Panel";
+import { count, price, sentenceCase } from "../text/format";
 
 const NAMES: Record<string, string> = {
   validWidth: "Valid Width NBBO, by the bid",
@@ -58,7 +58,7 @@ function Settings({ settings }: { settings: PublishedSettings }) {
         ) : (
           <Facts
             items={Object.entries(classes[chosen.value] ?? {}).map(([name, value]) => [
-              NAMES[name] ?? spelled(name),
+              NAMES[name] ?? sentenceCase(name),
               shown(name, value),
             ])}
           />
@@ -92,5 +92,5 @@ function shown(name: string, value: unknown) {
 
   if (typeof value === "boolean") return value ? "Yes" : "No";
   if (typeof value === "number") return PRICES.includes(name) ? price(value) : count(value);
-  return spelled(String(value));
+  return sentenceCase(String(value));
 }

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useLive } from "../api/live";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Heading } from "../parts/Panel";
-import { usePlace } from "./navigation";
+import { Empty, Loaded } from "../components/Loaded";
+import { Heading } from "../components/Panel";
+import { useAddress } from "./navigation";
 import { SignInPage } from "./SignInPage";
 import { SECTIONS } from "./sections";
 import { readSession, SessionContext, useRights } from "./session";
@@ -27,17 +27,17 @@ export function Desk() {
   // The key discards every page and half-filled form when somebody else signs in.
   return (
     <SessionContext.Provider value={session}>
-      <Frame key={who} offline={!!live.error} ended={wasSignedIn.current} />
+      <Layout key={who} offline={!!live.error} ended={wasSignedIn.current} />
     </SessionContext.Provider>
   );
 }
 
-function Frame({ offline, ended }: { offline: boolean; ended: boolean }) {
+function Layout({ offline, ended }: { offline: boolean; ended: boolean }) {
   const rights = useRights();
   const {
     path: [path, id],
     query,
-  } = usePlace();
+  } = useAddress();
   const sections = SECTIONS.filter(each => !each.needs || rights[each.needs]);
   const section = path ? sections.find(each => each.path === path) : sections.find(each => each.needs);
   const main = useRef<HTMLElement>(null);
@@ -56,7 +56,7 @@ function Frame({ offline, ended }: { offline: boolean; ended: boolean }) {
             The exchange is not answering. What you see may be out of date.
           </p>
         )}
-        <Contained key={`${section?.path}/${id}`}>{section ? section.page(id, query) : otherwise}</Contained>
+        <ErrorBoundary key={`${section?.path}/${id}`}>{section ? section.page(id, query) : otherwise}</ErrorBoundary>
       </main>
     </>
   );
@@ -71,7 +71,7 @@ function NoSuchPage() {
   );
 }
 
-function Contained({ children }: { children: ComponentChildren }) {
+function ErrorBoundary({ children }: { children: ComponentChildren }) {
   const [error] = useErrorBoundary(console.error);
   return error ? (
     <>

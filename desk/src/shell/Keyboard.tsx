@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { Dialog } from "../parts/Dialog";
-import { Facts } from "../parts/Panel";
+import { Dialog } from "../components/Dialog";
+import { Facts } from "../components/Panel";
 import { go, to } from "./navigation";
 import type { Section } from "./sections";
 
@@ -94,7 +94,7 @@ function focus(...selectors: string[]): void {
 }
 
 function step(from: HTMLElement, by: number): void {
-  const rows = [...document.querySelectorAll("main .walk tbody tr")].filter(row => row.querySelector(FOCUSABLE));
+  const rows = [...document.querySelectorAll("main .navigable tbody tr")].filter(row => row.querySelector(FOCUSABLE));
   const here = rows.findIndex(row => row.contains(from));
   const start = here >= 0 ? here : rows.findIndex(row => row.classList.contains("picked"));
   rows[Math.max(0, start + by)]?.querySelector<HTMLElement>(FOCUSABLE)?.focus();

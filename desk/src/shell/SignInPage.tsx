@@ -1,6 +1,6 @@
 import { api } from "../api/client";
-import { Field, Form } from "../parts/Form";
-import { Heading } from "../parts/Panel";
+import { Field, Form } from "../components/Form";
+import { Heading } from "../components/Panel";
 import { to } from "./navigation";
 
 export function SignInPage({ ended }: { ended: boolean }) {

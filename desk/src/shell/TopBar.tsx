@@ -1,8 +1,8 @@
 import { useContext, useEffect, useRef } from "preact/hooks";
 import { api } from "../api/client";
 import { useAction, useLive } from "../api/live";
-import { day, spelled, time } from "../words/format";
-import { needsOfficial } from "../words/labels";
+import { day, sentenceCase, time } from "../text/format";
+import { needsOfficial } from "../text/labels";
 import { useNow } from "./clock";
 import { Keyboard } from "./Keyboard";
 import { go, to, toCase, toTrade } from "./navigation";
@@ -22,7 +22,7 @@ export function TopBar({ sections, current }: { sections: Section[]; current: Se
       <a class="brand" href={to([])}>
         <img src="/desk/assets/icon.svg" alt="" width="20" height="20" />
         {exchange}
-        <span class="roomy">review desk</span>
+        <span class="wide-only">review desk</span>
       </a>
       <nav aria-label="Sections">
         {sections.map(section => (
@@ -36,7 +36,7 @@ export function TopBar({ sections, current }: { sections: Section[]; current: Se
         {identity && <Find />}
         <Clock />
         {identity && (
-          <span class="who" title={spelled(identity.role)}>
+          <span class="who" title={sentenceCase(identity.role)}>
             {identity.name}
           </span>
         )}
@@ -74,7 +74,7 @@ function Clock() {
   const now = useNow();
   return (
     <span class="clock" title="The exchange’s clock">
-      <span class="roomy">{day(now)} </span>
+      <span class="wide-only">{day(now)} </span>
       <b>{time(now)}</b> ET
     </span>
   );

@@ -2,16 +2,16 @@ import { useEffect, useState } from "preact/hooks";
 import type { Instant } from "../api/types";
 
 // Deadlines run on the exchange's clock, which this machine's may not agree with. Only the passing of time is local.
-let ahead = 0;
-const faces = new Set<(now: number) => void>();
+let offsetMs = 0;
+const listeners = new Set<(now: number) => void>();
 
-export const now = (): number => Date.now() + ahead;
+export const now = (): number => Date.now() + offsetMs;
 
 /** The server read its clock after the request was sent, so a countdown errs towards less time left, never more. */
 export function setClock(exchangeTime: Instant, askedAt: number): void {
   const [most, least] = [Date.parse(exchangeTime) - askedAt, Date.parse(exchangeTime) - Date.now()];
-  if (ahead > most || ahead < least) {
-    ahead = most;
+  if (offsetMs > most || offsetMs < least) {
+    offsetMs = most;
     tick();
   }
 }
@@ -20,14 +20,14 @@ export function setClock(exchangeTime: Instant, askedAt: number): void {
 export function useNow(): number {
   const [, show] = useState(0);
   useEffect(() => {
-    faces.add(show);
-    return () => void faces.delete(show);
+    listeners.add(show);
+    return () => void listeners.delete(show);
   }, []);
   return now();
 }
 
 function tick(): void {
-  for (const show of faces) show(now());
+  for (const show of listeners) show(now());
 }
 
 (function keepTicking() {

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import type { CaseKind } from "../api/schema";
 
-export interface Place {
+export interface Address {
   path: string[];
   query: URLSearchParams;
 }
@@ -14,7 +14,7 @@ export function to(path: string[], query: Record<string, string | null | undefin
 
 export const toTrade = (tradeId: string): string => to(["trades", tradeId]);
 
-/** An event's own case opens in its room. One for trades that reached it late, ID.DIGEST, is a case like any other. */
+/** An event's own case opens on the event's page. One for trades that reached it late, ID.DIGEST, is a case like any other. */
 export function toCase(id: string, kind?: CaseKind): string {
   return to([kind === "marketEvent" && !id.includes(".") ? "events" : "cases", id]);
 }
@@ -23,7 +23,7 @@ export function go(address: string): void {
   location.hash = address;
 }
 
-export function usePlace(): Place {
+export function useAddress(): Address {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
     const follow = () => setHash(location.hash);

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { CaseListPage } from "../cases/CaseListPage";
 import { CasePage } from "../cases/CasePage";
 import { QueuePage } from "../cases/QueuePage";
-import { EventRoom } from "../events/EventRoom";
+import { EventPage } from "../events/EventPage";
 import { EventsPage } from "../events/EventsPage";
 import { FilingPage } from "../filing/FilingPage";
 import { DeadLettersPage } from "../market/DeadLettersPage";
@@ -12,7 +12,7 @@ import { OfficialsPage } from "../published/OfficialsPage";
 import { SettingsPage } from "../published/SettingsPage";
 import { BlotterPage } from "../trades/BlotterPage";
 import { TradePage } from "../trades/TradePage";
-import type { Place } from "./navigation";
+import type { Address } from "./navigation";
 import type { Rights } from "./session";
 
 export interface Section {
@@ -22,7 +22,7 @@ export interface Section {
   key: string;
   /** Left out, the section is public. */
   needs?: keyof Rights;
-  page: (id: string | undefined, query: Place["query"]) => VNode;
+  page: (id: string | undefined, query: Address["query"]) => VNode;
 }
 
 /** In the order of the menu. The first that a person may open is their home. */
@@ -49,7 +49,7 @@ export const SECTIONS: Section[] = [
     title: "Events",
     key: "e",
     needs: "staff",
-    page: (id, query) => (id ? <EventRoom id={id} /> : <EventsPage query={query} />),
+    page: (id, query) => (id ? <EventPage id={id} /> : <EventsPage query={query} />),
   },
   { path: "market", title: "Market", key: "m", needs: "staff", page: () => <MarketPage /> },
   { path: "notices", title: "Notices", key: "n", needs: "signedIn", page: () => <NoticesPage /> },

@@ -2,16 +2,16 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { PartyView, TradeView } from "../api/schema";
+import { DayPicker, dayOf } from "../components/DayPicker";
+import { ActButton, Export, Tabs } from "../components/Form";
+import { Empty, Loaded } from "../components/Loaded";
+import { Heading, Panel } from "../components/Panel";
+import { Pager, Table, useCursor } from "../components/Table";
 import { fileSelection } from "../filing/FilingPage";
-import { DayPicker, dayOf } from "../parts/DayPicker";
-import { ActButton, Export, Tabs } from "../parts/Form";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Heading, Panel } from "../parts/Panel";
-import { Pager, Table, useCursor } from "../parts/Table";
 import { go, to, toTrade } from "../shell/navigation";
 import { useRights } from "../shell/session";
-import { count, exactTime, price, series } from "../words/format";
-import { capacity } from "../words/labels";
+import { count, exactTime, price, series } from "../text/format";
+import { capacity } from "../text/labels";
 import {
   type Blotter,
   Flag,
@@ -173,7 +173,7 @@ function TradeTable({ rows, empty, selected, onSelect }: TableProps) {
         {
           name: "Theoretical",
           kind: "number",
-          cell: ({ trade, heard }) => price((heard ?? trade.rulings.at(-1))?.theoreticalPrice),
+          cell: ({ trade, result }) => price((result ?? trade.rulings.at(-1))?.theoreticalPrice),
         },
         { name: "Status", cell: row => (isFlagged(row) ? <Flag of={row} /> : <StatusBadge of={row.trade} />) },
         !staff && {

@@ -3,14 +3,14 @@ import { useLive } from "../api/live";
 import type { CaseView, Determination, RulingView, TradeView } from "../api/schema";
 import type { Result } from "../api/types";
 import { AppealButton } from "../appeals/AppealButton";
-import { Countdown, Until } from "../parts/Countdown";
-import { Loaded } from "../parts/Loaded";
-import { Badge, Panel, Timeline } from "../parts/Panel";
+import { Countdown, Until } from "../components/Countdown";
+import { Loaded } from "../components/Loaded";
+import { Badge, Panel, Timeline } from "../components/Panel";
 import { now } from "../shell/clock";
 import { toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
-import { millis, price, spelled, when } from "../words/format";
-import { OUTCOMES, prose, REVIEW_KINDS } from "../words/labels";
+import { millis, price, sentenceCase, when } from "../text/format";
+import { displayText, OUTCOMES, REVIEW_KINDS } from "../text/labels";
 
 export function OutcomeBadge({ of: { outcome, adjustedPrice } }: { of: Pick<Result, "outcome" | "adjustedPrice"> }) {
   const [text, tone] = OUTCOMES[outcome];
@@ -23,7 +23,7 @@ export function Reasons({ of }: { of: Result }) {
       {of.reasons.map((reason, index) => (
         <li key={index}>
           <cite>{reason.paragraph}</cite>
-          <span>{prose(reason.text, now())}</span>
+          <span>{displayText(reason.text, now())}</span>
         </li>
       ))}
     </ol>
@@ -109,14 +109,14 @@ export function History({
   });
   const done = acts.map(({ at, kind, by, note }) => ({
     at,
-    text: `${spelled(kind)}${by && ` by ${by}`}${note ? `: ${note}` : "."}`,
+    text: `${sentenceCase(kind)}${by && ` by ${by}`}${note ? `: ${note}` : "."}`,
   }));
   return (
     <Panel title="Timeline">
       <Loaded live={audit}>
         {({ items }) => (
           <Timeline
-            entries={[...done, ...items.map(({ at, text }) => ({ at, text: prose(text, now()) }))]
+            entries={[...done, ...items.map(({ at, text }) => ({ at, text: displayText(text, now()) }))]
               .toSorted((one, other) => millis(one.at) - millis(other.at))
               .map(({ at, text }) => ({ at: when(at, now()), text }))}
           />

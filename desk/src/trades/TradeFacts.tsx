@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import type { PartyView, TradeView } from "../api/schema";
-import { Badge, Facts, Panel } from "../parts/Panel";
+import { Badge, Facts, Panel } from "../components/Panel";
 import { toTrade } from "../shell/navigation";
-import { count, day, exactTime, price, series } from "../words/format";
-import { capacity, STATUSES } from "../words/labels";
+import { count, day, exactTime, price, series } from "../text/format";
+import { capacity, STATUSES } from "../text/labels";
 
 export function StatusBadge({ of }: { of: TradeView }) {
   const [text, tone] = STATUSES[of.status];

@@ -2,14 +2,14 @@ import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { TradeView } from "../api/schema";
 import { TradeMarketView } from "../chart/TradeMarketView";
+import { DialogButton } from "../components/Dialog";
+import { Choice, Field, Form, NoteField, PriceInput, requirePrice, useInput } from "../components/Form";
+import { Empty, Loaded } from "../components/Loaded";
+import { Badge, Facts, Heading, Panel } from "../components/Panel";
 import { fileSelection } from "../filing/FilingPage";
-import { DialogButton } from "../parts/Dialog";
-import { Choice, Field, Form, NoteField, PriceInput, requirePrice, useInput } from "../parts/Form";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Badge, Facts, Heading, Panel } from "../parts/Panel";
 import { go, toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
-import { WAITS } from "../words/labels";
+import { WAITS } from "../text/labels";
 import { History, Rulings } from "./Rulings";
 import { isUnsettled, type Screened, screen, TimeToFile } from "./screening";
 import { TradeFacts } from "./TradeFacts";
@@ -20,7 +20,7 @@ export function TradePage({ tradeId }: { tradeId: string }) {
     async (signal): Promise<Screened> => {
       const trade = await api("GET /trades/{tradeId}", { tradeId }, { signal });
       const [screened] = rights.operator ? [] : await screen([trade], signal);
-      return { trade, heard: screened?.heard };
+      return { trade, result: screened?.result };
     },
     [tradeId],
     { everyMs: 3000 },
@@ -37,7 +37,7 @@ export function TradePage({ tradeId }: { tradeId: string }) {
         )}
       </Heading>
       <Loaded live={live}>
-        {({ trade, heard }) => (
+        {({ trade, result }) => (
           <div class="columns">
             <div class="stack side">
               {trade.pending.length > 0 && (
@@ -54,8 +54,8 @@ export function TradePage({ tradeId }: { tradeId: string }) {
                   />
                 </Panel>
               )}
-              <Rulings trade={trade} unfiled proposed={trade.rulings.length === 0 ? heard : undefined} />
-              {!heard && trade.pending.length + trade.rulings.length === 0 && (
+              <Rulings trade={trade} unfiled proposed={trade.rulings.length === 0 ? result : undefined} />
+              {!result && trade.pending.length + trade.rulings.length === 0 && (
                 <Panel title="Rulings">
                   <Empty>This trade has not been ruled on.</Empty>
                 </Panel>
@@ -75,7 +75,7 @@ export function TradePage({ tradeId }: { tradeId: string }) {
               {rights.staff ? (
                 <TradeMarketView
                   trade={trade}
-                  heard={trade.rulings.at(-1) ?? heard}
+                  result={trade.rulings.at(-1) ?? result}
                   kind={trade.rulings.at(-1)?.kind}
                 />
               ) : (

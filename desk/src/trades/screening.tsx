@@ -1,15 +1,15 @@
 import { api } from "../api/client";
 import type { Determination, TradeView } from "../api/schema";
 import type { Page } from "../api/types";
-import { Countdown, Until } from "../parts/Countdown";
-import { Badge } from "../parts/Panel";
+import { Countdown, Until } from "../components/Countdown";
+import { Badge } from "../components/Panel";
 import { now } from "../shell/clock";
-import { millis, price } from "../words/format";
+import { millis, price } from "../text/format";
 
 /** A trade, and what a filing on it would get now if that is anything. */
 export interface Screened {
   trade: TradeView;
-  heard: Determination | undefined;
+  result: Determination | undefined;
 }
 export interface Blotter {
   date: string;
@@ -23,12 +23,12 @@ const BATCH = 1000;
 const MOST_SCANNED = 5000;
 
 export const isUnsettled = ({ status }: TradeView): boolean => status === "executed" || status === "underReview";
-export const isLikelyError = ({ heard }: Screened): boolean =>
-  heard?.outcome === "adjusted" || heard?.outcome === "nullified";
+export const isLikelyError = ({ result }: Screened): boolean =>
+  result?.outcome === "adjusted" || result?.outcome === "nullified";
 export const isFlagged = (row: Screened): boolean =>
-  isLikelyError(row) || row.heard?.outcome === "needsTheoreticalPrice";
+  isLikelyError(row) || row.result?.outcome === "needsTheoreticalPrice";
 
-/** Puts each trade that can still be filed to the hearing that a real filing gets. */
+/** Previews a filing on each trade that can still be filed. */
 export async function screen(trades: TradeView[], signal?: AbortSignal): Promise<Screened[]> {
   const tradeIds = trades
     .filter(
@@ -39,12 +39,12 @@ export async function screen(trades: TradeView[], signal?: AbortSignal): Promise
     tradeIds.length === 0
       ? []
       : (await api("POST /filings/preview", { limit: BATCH }, { body: { tradeIds }, signal })).items;
-  const heard = new Map(
+  const results = new Map(
     previews
       .filter(each => !each.barred && (each.waitingFor === null || each.waitingFor === "officialPrice"))
       .map(each => [each.tradeId, each.determination ?? undefined]),
   );
-  return trades.map(trade => ({ trade, heard: heard.get(trade.tradeId) }));
+  return trades.map(trade => ({ trade, result: results.get(trade.tradeId) }));
 }
 
 export async function readPage(
@@ -54,7 +54,7 @@ export async function readPage(
   signal: AbortSignal,
 ): Promise<Page<Screened>> {
   const { items, next } = await api("GET /trades", { ...blotter, after, limit: PAGE }, { signal });
-  return { items: screens ? await screen(items, signal) : items.map(trade => ({ trade, heard: undefined })), next };
+  return { items: screens ? await screen(items, signal) : items.map(trade => ({ trade, result: undefined })), next };
 }
 
 /** Reads on until it has a page of flagged trades, or has looked at as many as one page may cost. */
@@ -89,14 +89,14 @@ export async function findLikelyErrors(blotter: Blotter): Promise<string[]> {
 }
 
 export function Flag({ of }: { of: Screened }) {
-  const { heard } = of;
-  if (!heard || !isFlagged(of)) return null;
+  const { result } = of;
+  if (!result || !isFlagged(of)) return null;
   if (!isLikelyError(of)) return <Badge of={["No reliable market", "plain"]} />;
   return (
     <span class="badges">
-      <Badge of={[heard.kind === "catastrophic" ? "Likely Catastrophic Error" : "Likely error", "warn"]} />
+      <Badge of={[result.kind === "catastrophic" ? "Likely Catastrophic Error" : "Likely error", "warn"]} />
       <span class="muted">
-        {heard.outcome === "adjusted" ? `would adjust to ${price(heard.adjustedPrice)}` : "would be nullified"}
+        {result.outcome === "adjusted" ? `would adjust to ${price(result.adjustedPrice)}` : "would be nullified"}
       </span>
     </span>
   );

@@ -1,6 +1,6 @@
 import { now } from "../shell/clock";
 import { go, to } from "../shell/navigation";
-import { isoDate } from "../words/format";
+import { isoDate } from "../text/format";
 
 /** The day in the page's address, or else today at the exchange. */
 export const dayOf = (query: URLSearchParams): string => query.get("date") ?? isoDate(now());

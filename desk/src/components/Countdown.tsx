@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Instant } from "../api/types";
 import { useNow } from "../shell/clock";
-import { duration, millis, NONE, when } from "../words/format";
+import { duration, millis, NONE, when } from "../text/format";
 
 const SOON_MS = 5 * 60_000;
 

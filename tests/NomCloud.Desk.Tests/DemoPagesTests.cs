@@ -1,14 +1,14 @@
 using Microsoft.Playwright;
 using NomCloud.Cli.Demo;
 using NomCloud.Cli.Demo.Serve;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Testing;
 using static Microsoft.Playwright.Assertions;
 
 namespace NomCloud.Desk.Tests;
 
 /// <summary>Visits every page over what <c>nomcloud demo --serve</c> leaves behind.</summary>
-public sealed class DemoTourTests(Chromium chromium)
+public sealed class DemoPagesTests(Chromium chromium)
 {
     [Fact]
     public async Task Every_page_shows_the_demos_morning_with_no_accessibility_violation()
@@ -19,9 +19,9 @@ public sealed class DemoTourTests(Chromium chromium)
         await using var partners = await OpenDesk.StartPartnersAsync(exchange.Platform, exchange.Folder, default);
         await OpenDesk.PrepareAsync(stage, partners);
 
-        await using var official = await Visitor.ArriveAsync(chromium, exchange.Official);
-        await TourCasesAsync(official);
-        await TourMarketAsync(official);
+        await using var official = await DeskUser.StartAsync(chromium, exchange.Official);
+        await CheckCasesAsync(official);
+        await CheckMarketAsync(official);
         using (var done = new CancellationTokenSource())
         {
             var accepting = SuspectedEvent.KeepAcceptingAsync(partners, done.Token);
@@ -30,7 +30,7 @@ public sealed class DemoTourTests(Chromium chromium)
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => accepting);
         }
 
-        await using var trader = await Visitor.ArriveAsync(chromium, stage["FUND"]);
+        await using var trader = await DeskUser.StartAsync(chromium, stage["FUND"]);
         await trader.AuditAsync("trades", "Likely error");
         await trader.Row("Likely error").GetByRole(AriaRole.Link).First.ClickAsync();
         await trader.AuditAsync("trade-party", "Nothing has been filed.");
@@ -49,7 +49,7 @@ public sealed class DemoTourTests(Chromium chromium)
         await official.AuditAsync("offline", "What you see may be out of date.");
     }
 
-    private static async Task TourCasesAsync(Visitor official)
+    private static async Task CheckCasesAsync(DeskUser official)
     {
         await official.AuditAsync("queue", "The underlying market’s notice");
         await official.Row("The market went wide").GetByRole(AriaRole.Link).ClickAsync();
@@ -75,7 +75,7 @@ public sealed class DemoTourTests(Chromium chromium)
         await official.AuditAsync("case-missing", "There is no case 'F-0'.");
     }
 
-    private static async Task SettleEventAsync(Visitor official)
+    private static async Task SettleEventAsync(DeskUser official)
     {
         await official.FollowAsync("Events");
         await official.AuditAsync("events", "Suspected");
@@ -93,11 +93,11 @@ public sealed class DemoTourTests(Chromium chromium)
         await official.AuditAsync("event-pricing", "Adjusted to 3.275: 4 trades");
         await official.PressAsync("Confirm price");
         await official.SeesAsync("64 adjusted");
-        await official.FollowAsync("Event room");
+        await official.FollowAsync("Open the event");
         await official.AuditAsync("event-ruled", "Significant, ruled on");
     }
 
-    private static async Task TourMarketAsync(Visitor official)
+    private static async Task CheckMarketAsync(DeskUser official)
     {
         await official.Page.Keyboard.TypeAsync("gm");
         await official.Button("LATE").ClickAsync();

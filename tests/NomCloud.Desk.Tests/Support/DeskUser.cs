@@ -4,17 +4,17 @@ using Microsoft.Playwright;
 using NomCloud.Local;
 using static Microsoft.Playwright.Assertions;
 
-namespace NomCloud.Desk.Tests.Rig;
+namespace NomCloud.Desk.Tests.Support;
 
 /// <summary>One person at the desk, in a browser profile of their own that is set to Tokyo time.</summary>
-internal sealed class Visitor : IAsyncDisposable
+internal sealed class DeskUser : IAsyncDisposable
 {
-    public const int PatienceMs = 90_000;
+    public const int TimeoutMs = 90_000;
 
     private readonly ConcurrentQueue<string> faults = [];
     private readonly string address;
 
-    private Visitor(IPage page, string address)
+    private DeskUser(IPage page, string address)
     {
         (Page, this.address) = (page, address);
         page.PageError += (_, error) => faults.Enqueue(error);
@@ -35,20 +35,20 @@ internal sealed class Visitor : IAsyncDisposable
     public ILocator Main => Page.GetByRole(AriaRole.Main);
 
     /// <summary>Opens the desk, and signs in if the client has a key.</summary>
-    public static async Task<Visitor> ArriveAsync(Chromium chromium, PlatformClient holder)
+    public static async Task<DeskUser> StartAsync(Chromium chromium, PlatformClient holder)
     {
         var context = await (await chromium.BrowserAsync()).NewContextAsync(
             new() { TimezoneId = "Asia/Tokyo", ViewportSize = new() { Width = 1440, Height = 900 } });
-        context.SetDefaultTimeout(PatienceMs);
-        var visitor = new Visitor(await context.NewPageAsync(), holder.Connection.Console);
-        await visitor.Page.GotoAsync(visitor.address);
+        context.SetDefaultTimeout(TimeoutMs);
+        var user = new DeskUser(await context.NewPageAsync(), holder.Connection.Console);
+        await user.Page.GotoAsync(user.address);
         if (holder.Key is { } key)
         {
-            await visitor.SignInAsync(key);
-            await Expect(visitor.Button("Sign out")).ToBeVisibleAsync();
+            await user.SignInAsync(key);
+            await Expect(user.Button("Sign out")).ToBeVisibleAsync();
         }
 
-        return visitor;
+        return user;
     }
 
     public async Task SignInAsync(string key)

@@ -1,29 +1,29 @@
 import { api } from "../api/client";
 import { useLive } from "../api/live";
 import type { EventStatistics, ExchangeView, MarketEventView } from "../api/schema";
-import { Empty, Loaded } from "../parts/Loaded";
-import { Badge, Facts, Heading, Panel, Timeline } from "../parts/Panel";
-import { type Column, Table } from "../parts/Table";
-import { TallyBar } from "../parts/TallyBar";
+import { Empty, Loaded } from "../components/Loaded";
+import { Badge, Facts, Heading, Panel, Timeline } from "../components/Panel";
+import { type Column, Table } from "../components/Table";
+import { TallyBar } from "../components/TallyBar";
 import { now } from "../shell/clock";
 import { toCase } from "../shell/navigation";
-import { count, dollars, NONE, plural, when } from "../words/format";
-import { prose } from "../words/labels";
+import { count, dollars, NONE, plural, when } from "../text/format";
+import { displayText } from "../text/labels";
 import { TermsPanel } from "./TermsPanel";
 import { hueOf, ThresholdBars } from "./ThresholdBars";
 import { classes, period, STAGES, STATES } from "./wording";
 
-export function EventRoom({ id }: { id: string }) {
+export function EventPage({ id }: { id: string }) {
   const live = useLive(signal => api("GET /market-events/{id}", { id }, { signal }), [id], { everyMs: 1500 });
   return (
     <>
       <Heading title="Market event" aside={<code>{id}</code>} />
-      <Loaded live={live}>{event => <Room event={event} />}</Loaded>
+      <Loaded live={live}>{event => <EventDetails event={event} />}</Loaded>
     </>
   );
 }
 
-function Room({ event }: { event: MarketEventView }) {
+function EventDetails({ event }: { event: MarketEventView }) {
   const { suspected, exchanges, significance, determinedAt } = event;
   const shares = exchanges.map(each => (each.state === "leftOut" ? { ...each, statistics: null } : each));
   const soFar = significance.significant ? "Significant so far" : "Not significant so far";
@@ -37,7 +37,7 @@ function Room({ event }: { event: MarketEventView }) {
             ["Suspected period", period(suspected)],
             ["Opened by", `${event.openedBy}, ${when(event.openedAt, now())}`],
             ["Determined", determinedAt && when(determinedAt, now())],
-            ["Classes", <span class="written">{classes(suspected.underlyings)}</span>],
+            ["Classes", <span class="user-text">{classes(suspected.underlyings)}</span>],
           ]}
         />
       </div>
@@ -50,7 +50,7 @@ function Room({ event }: { event: MarketEventView }) {
                 at: when(at, now()),
                 text: (
                   <>
-                    <b>{by}:</b> {prose(text, now())}
+                    <b>{by}:</b> {displayText(text, now())}
                   </>
                 ),
               }))}

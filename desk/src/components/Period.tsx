@@ -1,29 +1,29 @@
 import type { ComponentChildren } from "preact";
 import type { TapeSpan } from "../api/schema";
 import type { Instant } from "../api/types";
-import { isoDate, time } from "../words/format";
-import { type Bound, Field, useInput } from "./Form";
+import { isoDate, time } from "../text/format";
+import { Field, type InputBinding, useInput } from "./Form";
 
 export type Edge = "start" | "end";
 
-const UNSAID: Record<Edge, string> = { start: "0", end: "9999999" };
+const DEFAULT_FRACTION: Record<Edge, string> = { start: "0", end: "9999999" };
 const TIME = /^(\d|[01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,7}))?)?$/;
 
 /** An Eastern time of day, as typed. As the end of a period, 10:05 takes in that whole minute. */
 export function readTime(date: string, text: string, edge: Edge = "start"): Instant | null {
-  const [, hours, minutes, seconds = edge === "end" ? "59" : "00", fraction = UNSAID[edge]] =
+  const [, hours, minutes, seconds = edge === "end" ? "59" : "00", fraction = DEFAULT_FRACTION[edge]] =
     TIME.exec(text.trim()) ?? [];
   return hours && date ? `${date}T${hours.padStart(2, "0")}:${minutes}:${seconds}.${fraction}` : null;
 }
 
 /** A time to fill a field with. One from the server keeps its fraction, so that a period sent back is the same period. */
 export function timeOfDay(at: Instant | number, edge: Edge = "start"): string {
-  const fraction = typeof at === "string" ? (/\.(\d+)/.exec(at)?.[1] ?? "0") : UNSAID[edge];
-  return time(at) + (fraction === UNSAID[edge] ? "" : `.${fraction}`);
+  const fraction = typeof at === "string" ? (/\.(\d+)/.exec(at)?.[1] ?? "0") : DEFAULT_FRACTION[edge];
+  return time(at) + (fraction === DEFAULT_FRACTION[edge] ? "" : `.${fraction}`);
 }
 
 /** Text, since a browser's own time field would show the reader's convention and not the tape's 24 hours. */
-export function TimeInput(props: Bound & { required?: boolean; placeholder?: string; "aria-label"?: string }) {
+export function TimeInput(props: InputBinding & { required?: boolean; placeholder?: string; "aria-label"?: string }) {
   const invalid = props.value.trim() !== "" && !TIME.test(props.value.trim());
   return <input placeholder="HH:MM:SS" autocomplete="off" aria-invalid={invalid} {...props} />;
 }

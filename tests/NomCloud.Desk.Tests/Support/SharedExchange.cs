@@ -1,10 +1,10 @@
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Local;
 using NomCloud.Testing;
 
 [assembly: AssemblyFixture(typeof(Chromium))]
 
-namespace NomCloud.Desk.Tests.Rig;
+namespace NomCloud.Desk.Tests.Support;
 
 /// <summary>
 /// One platform for the tests of the collection, which run one after another and each on a day of its own.
@@ -19,10 +19,10 @@ public sealed class SharedExchange(Chromium chromium) : IAsyncLifetime
 
     internal Task<Scenario> NewDayAsync() => Scenario.StartAsync(Exchange);
 
-    internal Task<Visitor> VisitAsync(PlatformClient holder)
+    internal Task<DeskUser> OpenDeskAsync(PlatformClient holder)
     {
         Chromium.Require();
-        return Visitor.ArriveAsync(chromium, holder);
+        return DeskUser.StartAsync(chromium, holder);
     }
 }
 

@@ -1,5 +1,5 @@
 import type { Tally } from "../api/schema";
-import { count } from "../words/format";
+import { count } from "../text/format";
 
 const PARTS = ["adjusted", "nullified", "stands", "untimely", "barred", "pending"] as const;
 

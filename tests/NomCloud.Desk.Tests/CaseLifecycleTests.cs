@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 using NomCloud.Contracts;
-using NomCloud.Desk.Tests.Rig;
+using NomCloud.Desk.Tests.Support;
 using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 using static Microsoft.Playwright.Assertions;
@@ -8,7 +8,7 @@ using static Microsoft.Playwright.Assertions;
 namespace NomCloud.Desk.Tests;
 
 [Collection<OneExchange>]
-public sealed class CaseJourneyTests(SharedExchange shared)
+public sealed class CaseLifecycleTests(SharedExchange shared)
 {
     private const string Markup = "<img src=x onerror=\"document.title='ran'\"><b id=typed>bold</b> &amp;";
 
@@ -19,9 +19,9 @@ public sealed class CaseJourneyTests(SharedExchange shared)
         var series = await day.ListAsync(new Fill());
         await day.SendAsync(Scenario.AwayQuote(series, 1.00m, 3.00m));
         var id = (await day.StoredAsync((await day.ExecuteAsync(series, new Fill(1.00m)))[0])).TradeId;
-        await using var seller = await shared.VisitAsync(day.Seller);
-        await using var official = await shared.VisitAsync(day.Official);
-        await using var buyer = await shared.VisitAsync(day.Buyer);
+        await using var seller = await shared.OpenDeskAsync(day.Seller);
+        await using var official = await shared.OpenDeskAsync(day.Official);
+        await using var buyer = await shared.OpenDeskAsync(day.Buyer);
 
         await seller.Field($"Select {id}").CheckAsync();
         await seller.PressAsync("File 1 selected…");
@@ -52,7 +52,7 @@ public sealed class CaseJourneyTests(SharedExchange shared)
         Assert.Equal(1.85m, (await day.ReadAsync(id)).Price.Dollars);
     }
 
-    private static async Task PriceByKeyboardAsync(Visitor official, Scenario day, TradeId id)
+    private static async Task PriceByKeyboardAsync(DeskUser official, Scenario day, TradeId id)
     {
         var chart = official.Page.GetByRole(AriaRole.Img, new() { Name = "Just prior it was 1.00 bid, 3.00 offered" });
         await Expect(chart).ToContainTextAsync("10-second look-back");
@@ -69,7 +69,7 @@ public sealed class CaseJourneyTests(SharedExchange shared)
         await official.SeesAsync("Ruling 1");
     }
 
-    private static async Task HearAppealAsync(Visitor official, Scenario day)
+    private static async Task HearAppealAsync(DeskUser official, Scenario day)
     {
         await official.FollowAsync("Queue");
         await official.Row("A panel to be seated").Filter(new() { HasText = day.BuyerName }).GetByRole(AriaRole.Link)
@@ -93,7 +93,7 @@ public sealed class CaseJourneyTests(SharedExchange shared)
         await official.PressAsync("Record decision");
     }
 
-    private static async Task ShowsAsTextAsync(Visitor reader)
+    private static async Task ShowsAsTextAsync(DeskUser reader)
     {
         await reader.SeesAsync(Markup);
         await Expect(reader.Main.Locator("img, #typed")).ToHaveCountAsync(0);

@@ -1,7 +1,7 @@
 import type { Instant } from "../api/types";
 
 const timeZone = "America/New_York";
-const clockFace = new Intl.DateTimeFormat("en-US", { timeZone, hourCycle: "h23", timeStyle: "medium" });
+const timeFormat = new Intl.DateTimeFormat("en-US", { timeZone, hourCycle: "h23", timeStyle: "medium" });
 const calendar = new Intl.DateTimeFormat("en-US", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
 const dayName = new Intl.DateTimeFormat("en-US", { timeZone, weekday: "short", month: "short", day: "numeric" });
 const prices = new Intl.NumberFormat("en-US", {
@@ -15,7 +15,7 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 export const NONE = "–";
 
 export const millis = (at: Instant | number): number => (typeof at === "number" ? at : Date.parse(at));
-export const time = (at: Instant | number): string => clockFace.format(millis(at));
+export const time = (at: Instant | number): string => timeFormat.format(millis(at));
 export const exactTime = (at: Instant | number): string => `${time(at)}.${pad(Math.floor(millis(at)) % 1000, 3)}`;
 export const day = (at: Instant | number): string => dayName.format(millis(at)).replace(",", "");
 export const price = (value: number | null | undefined): string => (value == null ? NONE : prices.format(value));
@@ -65,7 +65,7 @@ export function series(symbol: string): string {
 }
 
 /** brokerDealer as "Broker dealer". */
-export function spelled(name: string): string {
+export function sentenceCase(name: string): string {
   const words = name.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`);
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

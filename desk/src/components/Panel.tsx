@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { Label } from "../words/labels";
+import type { Label } from "../text/labels";
 
 interface Titled {
   title: ComponentChildren;
@@ -60,12 +60,12 @@ export function Badge({ of: [text, tone] }: { of: Label }) {
   return <span class={`badge ${tone}`}>{text}</span>;
 }
 
-export interface Happening {
+export interface TimelineEntry {
   at: string;
   text: ComponentChildren;
 }
 
-export function Timeline({ entries }: { entries: Happening[] }) {
+export function Timeline({ entries }: { entries: TimelineEntry[] }) {
   return (
     <ol class="timeline">
       {entries.map((entry, index) => (

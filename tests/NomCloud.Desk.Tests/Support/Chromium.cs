@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 
-namespace NomCloud.Desk.Tests.Rig;
+namespace NomCloud.Desk.Tests.Support;
 
 /// <summary>The machine's own Chromium or Chrome, started once for the run. Nothing is downloaded.</summary>
 public sealed class Chromium : IAsyncDisposable
@@ -37,7 +37,7 @@ public sealed class Chromium : IAsyncDisposable
 
     private static async Task<(IPlaywright, IBrowser)> StartAsync()
     {
-        Assertions.SetDefaultExpectTimeout(Visitor.PatienceMs);
+        Assertions.SetDefaultExpectTimeout(DeskUser.TimeoutMs);
         var driver = await Playwright.CreateAsync();
         return (driver, await driver.Chromium.LaunchAsync(
             new() { ExecutablePath = Find(), Args = ["--disable-gpu", "--disable-quic"] }));

@@ -1,21 +1,21 @@
 import type { Nbbo, TradeMarket, TradeView } from "../api/schema";
 import type { Result } from "../api/types";
-import { exactTime, millis, price } from "../words/format";
-import type { Level, Picture } from "./QuoteChart";
+import { exactTime, millis, price } from "../text/format";
+import type { ChartData, Level } from "./QuoteChart";
 
 const inWords = (quote: Nbbo | null) => (quote ? `${price(quote.bid)} bid, ${price(quote.ask)} offered` : "not quoted");
 
-export function nbboPicture(market: TradeMarket, trade: TradeView, heard: Result | undefined): Picture {
-  const theoretical = heard?.theoreticalPrice;
-  const amount = heard?.evidence.minimumAmount;
+export function nbboChart(market: TradeMarket, trade: TradeView, result: Result | undefined): ChartData {
+  const theoretical = result?.theoreticalPrice;
+  const amount = result?.evidence.minimumAmount;
   const threshold =
-    theoretical != null && amount != null && heard?.side
-      ? theoretical + (heard.side === "buy" ? amount : -amount)
+    theoretical != null && amount != null && result?.side
+      ? theoretical + (result.side === "buy" ? amount : -amount)
       : null;
   const levels: (Omit<Level, "price"> & { price: number | null | undefined })[] = [
     { name: "Theoretical", price: theoretical, kind: "theoretical" },
     { name: "Error begins", price: threshold, kind: "threshold" },
-    { name: "Adjusted", price: heard?.adjustedPrice, kind: "adjusted" },
+    { name: "Adjusted", price: result?.adjustedPrice, kind: "adjusted" },
     { name: "Trade", price: trade.originalPrice, kind: "trade" },
   ];
   const [lookBackFrom, justPriorTo] = [millis(market.lookBackFrom), millis(market.justPriorTo)];
@@ -38,7 +38,7 @@ export function nbboPicture(market: TradeMarket, trade: TradeView, heard: Result
   };
 }
 
-export function underlyingPicture(market: TradeMarket, trade: TradeView): Picture {
+export function underlyingChart(market: TradeMarket, trade: TradeView): ChartData {
   const { justPrior, quotes, prints, sampled, nullified } = market.underlying;
   return {
     summary: `The underlying around the trade. At the trade it was ${inWords(justPrior)}.`,

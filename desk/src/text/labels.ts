@@ -1,6 +1,6 @@
 import type { Capacity, CaseKind, CaseView, ReviewKind, TradeStatus, WaitingFor } from "../api/schema";
 import type { FilingKind, Result } from "../api/types";
-import { spelled, when } from "./format";
+import { sentenceCase, when } from "./format";
 
 export type Tone = "plain" | "quiet" | "action" | "good" | "warn" | "bad";
 export type Label = readonly [text: string, tone: Tone];
@@ -67,12 +67,12 @@ const CASE_KINDS: Record<CaseKind, string> = {
 
 const CAPACITIES: Partial<Record<Capacity, string>> = { brokerDealer: "Broker-dealer", marketMaker: "Market Maker" };
 
-export const capacity = (name: Capacity): string => CAPACITIES[name] ?? spelled(name);
-export const needsOfficial = (matter: CaseView): boolean =>
-  WAITS[matter.waitingFor][1] === "action" || matter.tally.flagged > 0;
+export const capacity = (name: Capacity): string => CAPACITIES[name] ?? sentenceCase(name);
+export const needsOfficial = (caseView: CaseView): boolean =>
+  WAITS[caseView.waitingFor][1] === "action" || caseView.tally.flagged > 0;
 
 /** The platform's own sentences as the desk writes times and waits. It is not for what a person typed. */
-export function prose(text: string, now: number): string {
+export function displayText(text: string, now: number): string {
   const waits: Record<string, Label | undefined> = WAITS;
   return text
     .replace(/\d{4}-\d\d-\d\dT[\d:.]+-0[45]:00/g, at => when(at, now))

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { save } from "../api/client";
 import { useAction } from "../api/live";
-import { readPrice, spelled } from "../words/format";
+import { readPrice, sentenceCase } from "../text/format";
 import { Failure } from "./Loaded";
 
 interface FormProps {
@@ -70,13 +70,13 @@ export function Field({
   );
 }
 
-export interface Bound<T extends string = string> {
+export interface InputBinding<T extends string = string> {
   value: T;
   onInput: (event: { currentTarget: { value: string } }) => void;
 }
 
 /** State to spread on an input, a select or a textarea. */
-export function useInput<T extends string = string>(initial: NoInfer<T>): Bound<T> {
+export function useInput<T extends string = string>(initial: NoInfer<T>): InputBinding<T> {
   const [value, set] = useState(initial);
   return { value, onInput: event => set(event.currentTarget.value as T) };
 }
@@ -98,7 +98,7 @@ export function useRows<Row extends { [Part in keyof Row]: string }>(noun: strin
       </button>
     ),
     bind: <Part extends keyof Row & string>(row: Row, index: number, part: Part) => ({
-      "aria-label": `${spelled(part)} of ${noun} ${index + 1}`,
+      "aria-label": `${sentenceCase(part)} of ${noun} ${index + 1}`,
       value: row[part],
       onInput: (event: { currentTarget: { value: string } }) =>
         setRows(rows.with(index, { ...row, [part]: event.currentTarget.value })),
@@ -108,10 +108,10 @@ export function useRows<Row extends { [Part in keyof Row]: string }>(noun: strin
 
 export function Choice<T extends string>({
   options,
-  ...bound
-}: Bound<T> & { options: Record<T, string>; "aria-label"?: string }) {
+  ...binding
+}: InputBinding<T> & { options: Record<T, string>; "aria-label"?: string }) {
   return (
-    <select {...bound}>
+    <select {...binding}>
       {Object.entries<string>(options).map(([value, text]) => (
         <option key={value} value={value}>
           {text}
@@ -121,7 +121,7 @@ export function Choice<T extends string>({
   );
 }
 
-export function PriceInput(props: Bound & { required?: boolean; "aria-label"?: string; onFocus?: () => void }) {
+export function PriceInput(props: InputBinding & { required?: boolean; "aria-label"?: string; onFocus?: () => void }) {
   const invalid = props.value.trim() !== "" && readPrice(props.value) === null;
   return <input class="price" inputMode="decimal" autocomplete="off" aria-invalid={invalid} {...props} />;
 }
@@ -135,11 +135,11 @@ export function requirePrice(text: string): number {
 export function NoteField({
   label = "Note",
   hint,
-  ...bound
-}: Bound & { label?: string; hint?: string; required?: boolean }) {
+  ...binding
+}: InputBinding & { label?: string; hint?: string; required?: boolean }) {
   return (
     <Field label={label} hint={hint}>
-      <textarea rows={2} maxLength={4000} {...bound} />
+      <textarea rows={2} maxLength={4000} {...binding} />
     </Field>
   );
 }

@@ -39,7 +39,7 @@ export function Table<T>({ label, rows, columns, keyOf, empty, picked, onPick, s
     // biome-ignore lint/a11y/noNoninteractiveTabindex: A box that scrolls must be within the keyboard's reach.
     // biome-ignore lint/a11y/useSemanticElements: A fieldset is for a form's controls.
     <div ref={frame} class={short ? "table short" : "table"} tabIndex={0} role="group" aria-label={label}>
-      <table class={onPick ? "walk" : undefined} aria-label={label}>
+      <table class={onPick ? "navigable" : undefined} aria-label={label}>
         <thead>
           <tr>
             {shown.map(({ name, kind, head }) => (
@@ -48,7 +48,7 @@ export function Table<T>({ label, rows, columns, keyOf, empty, picked, onPick, s
                   name
                 ) : (
                   <>
-                    <span class="unseen">{name}</span>
+                    <span class="screen-reader-only">{name}</span>
                     {head}
                   </>
                 )}
@@ -90,13 +90,13 @@ export interface Cursor {
 /** A place in a list that the server pages. It returns to the start when the inputs change. */
 export function useCursor(...inputs: unknown[]): Cursor {
   const key = JSON.stringify(inputs);
-  const [state, setState] = useState({ key, trail: [] as string[] });
-  const trail = state.key === key ? state.trail : [];
+  const [state, setState] = useState({ key, cursors: [] as string[] });
+  const cursors = state.key === key ? state.cursors : [];
   return {
-    after: trail.at(-1) ?? null,
-    page: trail.length + 1,
-    forward: next => setState({ key, trail: [...trail, next] }),
-    back: () => setState({ key, trail: trail.slice(0, -1) }),
+    after: cursors.at(-1) ?? null,
+    page: cursors.length + 1,
+    forward: next => setState({ key, cursors: [...cursors, next] }),
+    back: () => setState({ key, cursors: cursors.slice(0, -1) }),
   };
 }
 
