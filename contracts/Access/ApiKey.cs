@@ -5,7 +5,7 @@ using System.Text;
 namespace NomCloud.Contracts;
 
 /// <summary>A key is 256 random bits, so a plain hash is all that needs storing.</summary>
-internal static class ApiKey
+public static class ApiKey
 {
     private const string Scheme = "Bearer ";
 

@@ -1,7 +1,7 @@
 namespace NomCloud.Contracts;
 
 /// <summary>Who holds a key.</summary>
-internal sealed record Caller(Role Role, string Name)
+public sealed record Caller(Role Role, string Name)
 {
     public const int LongestName = 64;
 
@@ -10,7 +10,7 @@ internal sealed record Caller(Role Role, string Name)
         name is { Length: > 0 and <= LongestName } && name.Trim().Length == name.Length && !name.Any(char.IsControl);
 }
 
-internal enum Role
+public enum Role
 {
     Operator,
     Official,

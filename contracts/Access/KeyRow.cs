@@ -7,7 +7,7 @@ namespace NomCloud.Contracts;
 /// <param name="RevokedAt">
 /// When the key stopped working, or will. By the wall clock, like <paramref name="IssuedAt"/>.
 /// </param>
-internal sealed record KeyRow(Role Role, string Name, DateTimeOffset IssuedAt, DateTimeOffset? RevokedAt = null)
+public sealed record KeyRow(Role Role, string Name, DateTimeOffset IssuedAt, DateTimeOffset? RevokedAt = null)
 {
     public const string Partition = "key";
     public const string Column = "Json";

@@ -1,7 +1,7 @@
 namespace NomCloud.Contracts;
 
 /// <summary>The Azure resources that the engine and the Function App both use.</summary>
-internal static class AzureNames
+public static class AzureNames
 {
     public const string TradesTopic = "trades";
     public const string PostTradeSubscription = "post-trade";

@@ -1,7 +1,7 @@
 namespace NomCloud.Contracts;
 
 /// <summary>The settings that the engine and the Function App both read. In the environment a colon is "__".</summary>
-internal static class SettingNames
+public static class SettingNames
 {
     /// <summary>A storage connection string.</summary>
     public const string Storage = "AzureWebJobsStorage";

@@ -5,7 +5,7 @@ namespace NomCloud.Contracts;
 /// <summary>
 /// An underlying's symbol is part of trade ids, session ids and storage keys, so its alphabet is small.
 /// </summary>
-internal static class UnderlyingSymbol
+public static class UnderlyingSymbol
 {
     public const string Form = "1 to 12 capital letters, digits and dots";
 

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace NomCloud.Contracts;
 
 /// <summary>Carries a value as a JSON string, and reports a bad one in its parser's own words.</summary>
-internal class TextConverter<T>(Func<string, T> parse, Func<T, string> format) : JsonConverter<T>
+public class TextConverter<T>(Func<string, T> parse, Func<T, string> format) : JsonConverter<T>
     where T : notnull
 {
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

@@ -7,7 +7,7 @@ namespace NomCloud.Contracts;
 /// The lines of a text file as UTF-8, whether it was saved as UTF-8, UTF-16 or UTF-32, with or without a byte-order
 /// mark, and whether its lines end in LF, CRLF or CR. A line past the limit is cut just past it, so memory is bounded.
 /// </summary>
-internal sealed class Utf8Lines(Stream source, int longestLine) : IDisposable
+public sealed class Utf8Lines(Stream source, int longestLine) : IDisposable
 {
     private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(4 * longestLine);
     private Decoder? decoder;

@@ -49,7 +49,8 @@ public sealed record EventProposal(MarketEventId EventId, int Number, EventTerms
 
     public string? Note { get; init; }
 
-    internal ProposalId Id => new(Number, From);
+    [JsonIgnore]
+    public ProposalId Id => new(Number, From);
 
     internal override string? Fault() => FaultInScope(Terms) ?? Id.Fault() ?? FaultInText(Note, "note")
         ?? FaultInEach([.. Exchanges, .. Without], "exchanges", MostExchanges, name =>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NomCloud.Contracts;
 
 /// <summary>The period and the classes of a market event. The period lies within one Eastern day.</summary>
@@ -10,7 +12,8 @@ public record EventScope(DateTimeOffset From, DateTimeOffset To)
     /// <summary>The classes affected. None means every class.</summary>
     public IReadOnlyList<string> Underlyings { get; init; } = [];
 
-    internal DateOnly Day => EasternTime.DateOf(From);
+    [JsonIgnore]
+    public DateOnly Day => EasternTime.DateOf(From);
 
     public bool Covers(Trade trade) => From <= trade.At && trade.At <= To
         && (Underlyings.Count == 0 || Underlyings.Contains(trade.TradeId.Underlying));
@@ -30,6 +33,8 @@ public record EventScope(DateTimeOffset From, DateTimeOffset To)
         && (Underlyings.Count == 0 || (other.Underlyings.Count > 0 && !other.Underlyings.Except(Underlyings).Any()));
 
     /// <summary>What makes it unusable, or null.</summary>
+    public string? Validate() => Fault();
+
     internal virtual string? Fault() =>
         To < From ? "The period ends before it begins."
         : EasternTime.DateOf(To) != Day ? "The period must lie within one day, Eastern time."

@@ -31,6 +31,8 @@ public abstract record PartnerMessage
     public string From { get; init; } = "";
 
     /// <summary>What makes it unusable though it has the right shape, or null.</summary>
+    public string? Validate() => Fault();
+
     internal abstract string? Fault();
 
     private protected static string? FaultInId(string? id, string field) =>
@@ -63,7 +65,7 @@ public sealed record MessagePart(string Digest, int Number, int Count, ReadOnlyM
 }
 
 /// <summary>A partner's name is part of a queue's name, so its alphabet is small.</summary>
-internal static class ExchangeName
+public static class ExchangeName
 {
     public const string Form = "1 to 32 letters and digits";
 

@@ -5,14 +5,14 @@ namespace NomCloud.Contracts;
 /// A side that is absent is null.
 /// </summary>
 /// <param name="Participant">Whose interest this is, on our own exchange. Null for an away exchange.</param>
-internal readonly record struct SeriesQuote(
+public readonly record struct SeriesQuote(
     TapePosition Position, string Exchange, string? Participant, Price? Bid, Price? Ask);
 
 /// <summary>The underlying's best bid and offer, in force until the next.</summary>
-internal readonly record struct UnderlyingQuote(TapePosition Position, Price? Bid, Price? Ask);
+public readonly record struct UnderlyingQuote(TapePosition Position, Price? Bid, Price? Ask);
 
 /// <summary>An execution in the underlying.</summary>
-internal readonly record struct UnderlyingPrint(TapePosition Position, string Market, Price Price, int Quantity);
+public readonly record struct UnderlyingPrint(TapePosition Position, string Market, Price Price, int Quantity);
 
 /// <summary>Self-help against an away exchange was declared or revoked, §6(b)(2).</summary>
-internal readonly record struct SelfHelp(TapePosition Position, string Exchange, bool Declared);
+public readonly record struct SelfHelp(TapePosition Position, string Exchange, bool Declared);

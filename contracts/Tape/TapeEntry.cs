@@ -3,7 +3,7 @@ namespace NomCloud.Contracts;
 /// <summary>The one shape in which every kind of entry is buffered and stored.</summary>
 /// <param name="First">A bid, a print's price, or 1 for self-help declared. Prices are in 1/10,000 of a dollar.</param>
 /// <param name="Second">An offer, or a print's quantity.</param>
-internal readonly record struct TapeEntry(TapeSource Source, TapePosition Position, long First, long Second)
+public readonly record struct TapeEntry(TapeSource Source, TapePosition Position, long First, long Second)
 {
     /// <summary>Self-help concerns every underlying, so it is filed under a name that none can have.</summary>
     public const string EveryUnderlying = "*";
@@ -51,7 +51,7 @@ internal readonly record struct TapeEntry(TapeSource Source, TapePosition Positi
 }
 
 /// <summary>Who an entry speaks for. Each entry replaces the last one from the same source.</summary>
-internal readonly record struct TapeSource(
+public readonly record struct TapeSource(
     TapeKind Kind, OptionSeries Series, string Market, string? Participant = null)
 {
     /// <summary>A print happens once. Every other entry holds until it is replaced.</summary>
@@ -74,7 +74,7 @@ internal readonly record struct TapeSource(
 }
 
 /// <summary>These numbers are stored.</summary>
-internal enum TapeKind : byte
+public enum TapeKind : byte
 {
     SeriesQuote = 0,
     UnderlyingQuote = 1,

@@ -4,7 +4,7 @@ namespace NomCloud.Contracts;
 /// What the tape holds for one underlying over a span of time. Each list is in tape order, and begins with the
 /// entries still in force when the span starts, at their original positions.
 /// </summary>
-internal sealed record TapeExcerpt(
+public sealed record TapeExcerpt(
     IReadOnlyDictionary<OptionSeries, IReadOnlyList<SeriesQuote>> Quotes,
     IReadOnlyList<UnderlyingQuote> UnderlyingQuotes,
     IReadOnlyList<UnderlyingPrint> UnderlyingPrints,

@@ -4,7 +4,7 @@ namespace NomCloud.Contracts;
 /// <param name="Through">The tape is complete up to and including this.</param>
 /// <param name="Sealed">The end of the last segment, or the default before the first.</param>
 /// <param name="Slices">The ends of the slices that hold what came after <paramref name="Sealed"/>.</param>
-internal sealed record TapeHead(
+public sealed record TapeHead(
     TapePosition Through, TapePosition Sealed, int SliceSet, IReadOnlyList<TapePosition> Slices)
 {
     private const string Label = "head";

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace NomCloud.Contracts;
 
 /// <summary>Where an engine's tape lies in the container that all engines share.</summary>
-internal static class TapeNames
+public static class TapeNames
 {
     private const string Extension = ".tape";
     private const string Time = "yyyy-MM/dd/HH/mm/ss.fffffff";

@@ -1,21 +1,21 @@
 namespace NomCloud.Contracts;
 
 /// <summary>Where a part lies: in the segment that ends at a position, and over these bytes of it.</summary>
-internal readonly record struct PartAddress(TapePosition Segment, int Offset, int Length);
+public readonly record struct PartAddress(TapePosition Segment, int Offset, int Length);
 
 /// <summary>Everything that came before a block in its underlying, within a bounded number of parts.</summary>
 /// <param name="Since">The end of the segment before the run's first block. Its directory leads to the run
 /// before.</param>
 /// <param name="KeyFrames">Applied in order, these give what was in force at <paramref name="Since"/>.</param>
 /// <param name="Blocks">The run's earlier blocks, in order.</param>
-internal sealed record Run(TapePosition Since, IReadOnlyList<PartAddress> KeyFrames, IReadOnlyList<PartAddress> Blocks)
+public sealed record Run(TapePosition Since, IReadOnlyList<PartAddress> KeyFrames, IReadOnlyList<PartAddress> Blocks)
 {
     /// <summary>For a key frame or a slice, which is only reached from elsewhere.</summary>
     public static Run None { get; } = new(default, [], []);
 }
 
 /// <summary>One underlying's entries in one segment, or one of its key frames.</summary>
-internal sealed record Block(Run Run, TapeEntry[] Entries)
+public sealed record Block(Run Run, TapeEntry[] Entries)
 {
     /// <exception cref="TapeDamagedException"/>
     public static Block Decode(ReadOnlySpan<byte> part, TapePosition segment, string underlying)

@@ -3,7 +3,7 @@ namespace NomCloud.Contracts;
 /// <summary>
 /// A page of a segment's directory: the latest block of some underlyings, in this segment or an earlier one.
 /// </summary>
-internal static class DirectoryPage
+public static class DirectoryPage
 {
     // Bytes that belong to one page must not pass for another, or an underlying would seem to have no quotes.
     private static string LabelOf(int offset) => FormattableString.Invariant($"directory at {offset}");

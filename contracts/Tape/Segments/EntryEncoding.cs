@@ -6,7 +6,7 @@ namespace NomCloud.Contracts;
 /// A list of entries as numbers. A source, series or name is spelled out when it first appears and is numbered
 /// from then on. Values are differences from the same source's last.
 /// </summary>
-internal static class EntryEncoding
+public static class EntryEncoding
 {
     private const int MostSourcesExpected = 512;
 

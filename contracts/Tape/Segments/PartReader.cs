@@ -8,7 +8,7 @@ namespace NomCloud.Contracts;
 /// Reads what <see cref="PartWriter"/> wrote. Whatever the bytes, its only failure is
 /// <see cref="TapeDamagedException"/>.
 /// </summary>
-internal ref struct PartReader
+public ref struct PartReader
 {
     /// <summary>Room for a key frame of several million quotes in one underlying.</summary>
     public const int LongestPart = 256 << 20;

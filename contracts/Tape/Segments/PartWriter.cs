@@ -9,7 +9,7 @@ namespace NomCloud.Contracts;
 /// Builds a part, the unit that a reader fetches: a checksum, the plain length, and Brotli-compressed numbers and
 /// text. Reusable after <see cref="Finish"/>.
 /// </summary>
-internal sealed class PartWriter
+public sealed class PartWriter
 {
     public const int PrefixLength = TapeFormat.ChecksumLength + sizeof(int);
 

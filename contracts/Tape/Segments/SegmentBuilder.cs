@@ -1,7 +1,7 @@
 namespace NomCloud.Contracts;
 
 /// <summary>Writes a segment or a slice to a seekable stream: its header, its blocks, and then its directory.</summary>
-internal sealed class SegmentBuilder
+public sealed class SegmentBuilder
 {
     private const int UnderlyingsPerPage = 48;
 

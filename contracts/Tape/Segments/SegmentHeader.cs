@@ -10,7 +10,7 @@ namespace NomCloud.Contracts;
 /// </summary>
 /// <param name="After">The end of the segment before, or the default for the first.</param>
 /// <param name="PageBounds">The offset of each page, and then the end of the last.</param>
-internal sealed record SegmentHeader(TapePosition After, TapePosition Through, IReadOnlyList<int> PageBounds)
+public sealed record SegmentHeader(TapePosition After, TapePosition Through, IReadOnlyList<int> PageBounds)
 {
     public const int MostPages = 120;
 

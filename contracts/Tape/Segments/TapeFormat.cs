@@ -4,7 +4,7 @@ using System.Text;
 namespace NomCloud.Contracts;
 
 /// <summary>What every blob of the tape shares: a signature with the version, and a checksum on each part.</summary>
-internal static class TapeFormat
+public static class TapeFormat
 {
     public const byte Version = 1;
     public const int ChecksumLength = sizeof(ulong);
