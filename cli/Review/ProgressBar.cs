@@ -6,8 +6,6 @@ namespace NomCloud.Cli.Review;
 /// <param name="terminal">Null shows nothing.</param>
 internal sealed class ProgressBar(TextWriter? terminal, string step) : IProgress<double>, IDisposable
 {
-    public const int RowsPerReport = 4096;
-
     private const int Width = 30;
 
     private static readonly TimeSpan BetweenFrames = TimeSpan.FromMilliseconds(200);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using NomCloud.Contracts;
 using NomCloud.Files;
 
 namespace NomCloud.Cli.Review;
@@ -9,24 +10,54 @@ internal sealed class ReviewCommand : Command
 {
     private readonly Argument<string> trades = new("TRADES")
     {
-        Description = "A CSV, TSV or xlsx file with time, series, price and quantity; - is standard input.",
+        Description = "A broker's or vendor's export, a FIX log, or any table of fills; - is standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> quotes = new("--quotes")
+    private readonly Option<string[]> quotes = new("--quotes")
     {
-        Description = "A file with time, series, bid and ask. Not needed if the trades carry their own bid and ask.",
+        Description = "Files with time, series, bid and ask. Not needed if the trades carry their own bid and ask.",
         HelpName = "file",
+        AllowMultipleArgumentsPerToken = true,
     };
 
     private readonly Option<ReportFormat> format = new("--format")
     {
-        Description = "A readable table (the default), one JSON object a line, or CSV.",
-        HelpName = "table|json|csv",
+        Description = "A readable table (the default), one JSON object a line, CSV, or a web page with charts.",
+        HelpName = "table|json|csv|html",
     };
 
     private readonly Option<bool> explain = new("--explain")
     {
         Description = "In the table, give the reasons for trades that stand, too.",
+    };
+
+    private readonly Option<string> capacity = new("--capacity")
+    {
+        Description = "Your own capacity, for fills that show your side and no capacity.",
+        HelpName = "customer|professional|brokerDealer|marketMaker",
+    };
+
+    private readonly Option<string[]> zones = new("--time-zone")
+    {
+        Description = "The zone of times that name none, such as America/Chicago. The default is Eastern.",
+        HelpName = "[trades=|quotes=]zone",
+    };
+
+    private readonly Option<string> series = new("--series")
+    {
+        Description = "The series of a file that names none, such as XYZ270115C00050000.",
+        HelpName = "symbol",
+    };
+
+    private readonly Option<bool> perContract = new("--per-contract")
+    {
+        Description = "The trades' prices are for a whole contract: 205 means 2.05.",
+    };
+
+    private readonly Option<bool> skipBadRows = new("--skip-bad-rows")
+    {
+        Description = "Pass over a row that cannot be read, with a warning.",
     };
 
     private readonly Option<string[]> columns = new("--column")
@@ -70,7 +101,11 @@ internal sealed class ReviewCommand : Command
         : base("review", "Say which of your trades are errors, what each would get, and by when to file.")
     {
         Add(trades);
-        Option[] options = [quotes, format, explain, columns, exchange, closures, encoding, decimalMark, dateOrder];
+        Option[] options =
+        [
+            quotes, format, explain, capacity, zones, columns, series, perContract, skipBadRows, exchange, closures,
+            encoding, decimalMark, dateOrder,
+        ];
         Array.ForEach(options, Add);
         SetAction(parsed =>
         {
@@ -83,8 +118,14 @@ internal sealed class ReviewCommand : Command
     {
         // A report that scrolls up the terminal is its own sign of progress, and a bar would tear its lines.
         var terminal = Console.IsErrorRedirected ? null : Console.Error;
-        return new ReviewRequest(parsed.GetRequiredValue(trades), parsed.GetValue(quotes))
+        var (tradesPath, quotesPaths) = PathsIn(parsed);
+        return new ReviewRequest(tradesPath, quotesPaths)
         {
+            Settings = new(
+                parsed.GetValue(capacity) is { } word ? CapacityNamed(word) : null, parsed.GetValue(perContract)),
+            Zones = TimeZones.Parse(parsed.GetValue(zones) ?? []),
+            Series = parsed.GetValue(series) is { } symbol ? SeriesNamed(symbol) : null,
+            SkipsBadRows = parsed.GetValue(skipBadRows),
             Format = parsed.GetValue(format),
             Explain = parsed.GetValue(explain),
             Columns = parsed.GetValue(columns) ?? [],
@@ -96,6 +137,22 @@ internal sealed class ReviewCommand : Command
             Progress = (terminal, Console.IsOutputRedirected ? terminal : null),
         };
     }
+
+    // In "--quotes QUOTES TRADES" the option takes both names.
+    private (string Trades, string[] Quotes) PathsIn(ParseResult parsed) =>
+        (parsed.GetValue(trades), parsed.GetValue(quotes) ?? []) switch
+        {
+            ({ } path, var quotesPaths) => (path, quotesPaths),
+            (null, [_, .., var last] all) => (last, all[..^1]),
+            _ => throw new UnusableInputException("name a file of trades: nomcloud review TRADES --quotes QUOTES"),
+        };
+
+    private static Capacity CapacityNamed(string word) => TradeWords.CapacityNamed(word)
+        ?? throw new UnusableInputException(
+            $"--capacity {word}: not one of customer, professional, brokerDealer, marketMaker");
+
+    private static OptionSeries SeriesNamed(string symbol) => SeriesSpelling.Read(symbol)
+        ?? throw new UnusableInputException($"--series {symbol}: not an option symbol such as XYZ270115C00050000");
 
     private static DateOnly DayNamed(string text) =>
         DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)

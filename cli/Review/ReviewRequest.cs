@@ -1,18 +1,33 @@
 using System.Text;
 using NomCloud.Contracts;
 using NomCloud.Files;
-using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 
+internal enum ReportFormat : byte
+{
+    Table,
+    Json,
+    Csv,
+    Html,
+}
+
 /// <summary>One run of the review command, from its files to its report.</summary>
-internal sealed record ReviewRequest(string TradesPath, string? QuotesPath)
+internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> QuotesPaths)
 {
     public const string Nom = "NOM";
 
     public ReportFormat Format { get; init; }
 
     public bool Explain { get; init; }
+
+    public TradeSettings Settings { get; init; } = new();
+
+    public TimeZones Zones { get; init; } = new();
+
+    public OptionSeries? Series { get; init; }
+
+    public bool SkipsBadRows { get; init; }
 
     public IReadOnlyList<string> Columns { get; init; } = [];
 
@@ -29,69 +44,93 @@ internal sealed record ReviewRequest(string TradesPath, string? QuotesPath)
     /// <summary>Where progress shows while the files are read, and while the report is written.</summary>
     public (TextWriter? Reading, TextWriter? Writing) Progress { get; init; }
 
-    /// <summary>Both files are read to the end first, so unusable input leaves no half-written report.</summary>
+    /// <summary>Every file is read to the end first, so unusable input leaves no half-written report.</summary>
     /// <exception cref="UnusableInputException">A file or an option cannot be used.</exception>
     public void Run(Stream output, TextWriter errors)
     {
-        var warnings = new List<string>();
-        var (rows, quotes) = Read(warnings.Add);
-        var review = new FileReview(new Section6(RuleEdition.Of2015, new ExchangeCalendar(Closures)), rows, quotes);
-        if (review.CountUnquoted() is > 0 and var unquoted)
+        var notes = new ReadingNotes();
+        var review = Read(notes);
+        notes.WarnOfAssumptions(review, this);
+        notes.WriteTo(errors);
+
+        var doubts = new DoubtCounts();
+        using (var bar = new ProgressBar(Progress.Writing, "Reviewing"))
         {
-            var advice = QuotesPath is null ? " (give --quotes, or bid and ask columns)" : "";
-            warnings.Add($"{TradesPath}: trades with no quote before them{advice}: {unquoted:N0}");
+            var results = review.Run(Enumerable.Range(0, review.Rows.Count)).Select(result =>
+            {
+                bar.Report((double)result.Finding.Index / review.Rows.Count);
+                doubts.Add(result.Finding.Doubts);
+                return result;
+            });
+            Write(review, results, notes, output);
         }
 
-        warnings.ForEach(warning => errors.WriteLine($"warning: {warning}"));
-        using var bar = new ProgressBar(Progress.Writing, "Reviewing");
-        var results = review.Run().Select((heard, index) =>
+        doubts.WriteTo(errors, notes.Files[0].Name);
+    }
+
+    private void Write(FileReview review, IEnumerable<ReviewResult> results, ReadingNotes notes, Stream output)
+    {
+        if (Format == ReportFormat.Json)
         {
-            bar.Report((double)index / rows.Count);
-            return new ReviewResult(heard.Row, heard.Determination);
-        });
+            JsonReport.Write(results, output);
+            return;
+        }
+
+        using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
         switch (Format)
         {
-            case ReportFormat.Json:
-                Report.WriteJson(results, output);
-                break;
             case ReportFormat.Csv:
-                Report.WriteCsv(results, output);
+                CsvReport.Write(results, text);
+                break;
+            case ReportFormat.Html:
+                new HtmlReport(new Findings(review, results), notes.Files, text).Write();
                 break;
             default:
-                Report.WriteTable(results, output, rows.Max(row => (int?)row.Id.Length) ?? 0, Explain);
+                new TableReport(new Findings(review, results), Explain, text).Write();
                 break;
         }
     }
 
-    private (List<TradeRow> Rows, Dictionary<OptionSeries, QuoteHistory> Quotes) Read(Action<string> warn)
+    private FileReview Read(ReadingNotes notes)
     {
-        var headers = new NamedHeaders(Columns);
         using var files = new InputFiles();
         try
         {
-            using var trades = new UserTable(File(TradesPath, NamedHeaders.Trades), TradeColumns.All);
-            using var quotes = QuotesPath is null
-                ? null
-                : new UserTable(File(QuotesPath, NamedHeaders.Quotes), QuotesFile.Columns);
-            headers.CheckAllFound(trades, quotes);
-            var rows = WithProgress("Reading trades", new TradesFile(trades).Read);
-            return (rows, quotes is null ? [] : WithProgress(
-                "Reading quotes",
-                    bar => new QuotesFile(quotes, Exchange).Read(rows.Select(row => row.Trade.Series), bar)));
+            var headers = new NamedHeaders(Columns);
+            var tradesFile = File(TradesPath, Zones.Trades);
+            var quotesFiles = QuotesPaths.Distinct().Select(path => File(path, Zones.Quotes)).ToList();
+            var (rows, summary) = WithProgress("Reading trades", bar => TradesFile.Read(tradesFile, Settings, bar));
+            var quotes = new QuotesByDay(rows, Exchange);
+            notes.Files.Add(summary);
+            notes.Files.AddRange(quotesFiles.Select(file =>
+                WithProgress("Reading quotes", bar => QuotesFile.Read(file, quotes.Add, bar))));
+            headers.CheckAllFound(summary, notes.Files.Skip(1));
+            quotes.Close();
+            if (quotes.ParticipantsAreElsewhere)
+            {
+                notes.Warn($"{quotesFiles[0].Name}: no participant's quote is on {Exchange}, so none is left out as a "
+                    + "party's own; if the trades took place elsewhere, give --exchange");
+            }
+
+            return new FileReview(rows, quotes, new ExchangeCalendar(Closures));
+
+            UserFile File(string path, Zone? zone) => new(path == "-" ? "standard input" : path, files.Opener(path))
+            {
+                Encoding = Encoding,
+                DecimalMark = DecimalMark,
+                DateOrder = DateOrder,
+                Zone = zone,
+                DefaultZone = Zones.All,
+                Series = Series,
+                Headers = headers,
+                SkipsBadRows = SkipsBadRows,
+                Warn = notes.Warn,
+            };
         }
         catch (UserFileException error)
         {
             throw new UnusableInputException(error.Message);
         }
-
-        UserFile File(string path, string role) => new(path == "-" ? "standard input" : path, files.Opener(path))
-        {
-            Encoding = Encoding,
-            DecimalMark = DecimalMark,
-            DateOrder = DateOrder,
-            Headers = headers.For(role),
-            Warn = warn,
-        };
     }
 
     private T WithProgress<T>(string step, Func<IProgress<double>, T> read)

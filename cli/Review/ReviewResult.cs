@@ -1,13 +1,20 @@
 using System.Text.Json.Serialization;
 using NomCloud.Contracts;
+using NomCloud.Files;
 using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 
 /// <summary>One trade's line of output. These names, in camelCase, are the public JSON format.</summary>
-internal sealed class ReviewResult(TradeRow row, Determination determination)
+internal sealed class ReviewResult(TradeRow row, Determination determination, Finding finding)
 {
     private static readonly string[] CapacityWarning = ["A missing capacity is taken as non-Customer."];
+
+    [JsonIgnore]
+    public TradeRow Row => row;
+
+    [JsonIgnore]
+    public Finding Finding => finding;
 
     public string TradeId => row.Id;
 
@@ -19,7 +26,7 @@ internal sealed class ReviewResult(TradeRow row, Determination determination)
 
     public int Quantity => row.Trade.Quantity;
 
-    public string FiledBy => determination.Side == Side.Buy ? "buyer" : "seller";
+    public string FiledBy => Words.PartyOn(finding.Side);
 
     public ReviewKind Kind => determination.Kind;
 
@@ -37,6 +44,19 @@ internal sealed class ReviewResult(TradeRow row, Determination determination)
 
     public string Edition => determination.Edition;
 
+    public Side? OwnSide => row.OwnSide;
+
+    public decimal? Gain => finding.Gain(row);
+
+    public decimal? AtStake => finding.AtStake(row.Trade);
+
+    public DateTimeOffset? QuoteTime => finding.QuoteTime;
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<string>? Warnings => row.LacksCapacity ? CapacityWarning : null;
+    public IReadOnlyList<string>? Warnings => (row.LacksBuyerCapacity || row.LacksSellerCapacity, finding.Doubts) switch
+    {
+        (var lacksCapacity, Doubts.None) => lacksCapacity ? CapacityWarning : null,
+        (var lacksCapacity, var doubts) =>
+            [.. lacksCapacity ? CapacityWarning : [], .. Doubt.In(doubts).Select(doubt => doubt.Code)],
+    };
 }

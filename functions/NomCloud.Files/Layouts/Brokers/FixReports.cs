@@ -1,0 +1,116 @@
+using static NomCloud.Files.TradeColumns;
+
+namespace NomCloud.Files;
+
+/// <summary>
+/// Execution reports and trade capture reports of FIX 4.2 and later: a log or a drop copy, or a table that has the
+/// fields' names for headers.
+/// </summary>
+internal sealed class FixReports : Layout
+{
+    private static readonly RowKind OtherMessage = new("messages that report no fill");
+
+    private static readonly Column MsgType = new("msg_type");
+    private static readonly Column ExecType = new("exec_type");
+    private static readonly Column ExecTransType = new("exec_trans_type");
+    private static readonly Column ReportTransType = new("trade_report_trans_type");
+    private static readonly Column LegType = new("multi_leg_reporting_type");
+    private static readonly Column MonthYear = new("maturity_month_year");
+    private static readonly Column MaturityDay = new("maturity_day");
+    private static readonly Column SendingTime = new("sending_time", "", ColumnKind.Date);
+    private static readonly Column CustomerOrFirm = new("customer_or_firm");
+    private static readonly Column CheckSum = new("check_sum");
+
+    private static readonly Keywords<Report> ExecTypes = new(
+        (Report.Fill, "F 1 2 trade fill filled partialFill partial partiallyFilled"),
+        (Report.Cancel, "H tradeCancel bust"),
+        (Report.Correction, "G tradeCorrect"));
+
+    private static readonly Keywords<Report> TransTypes =
+        new((Report.Cancel, "1 cancel"), (Report.Correction, "2 correct replace"), (Report.Status, "3 status"));
+
+    private bool hasCheckSums;
+    private bool isInUtc;
+
+    private enum Report : byte
+    {
+        Fill,
+        Cancel,
+        Correction,
+        Status,
+    }
+
+    public override string Name => "FIX reports";
+
+    public override Zone? Zone => isInUtc ? Zone.Utc : null;
+
+    public override bool RepeatsFills => true;
+
+    protected override string[] Signatures => ["exec_type last_px", "exec_trans_type last_px"];
+
+    protected override (Column, string)[] Headers =>
+    [
+        (Id, "exec_id trade_id"), (OriginalId, "exec_ref_id"), (Limit, "price limit_price"), (Status, ""),
+        (TradeColumns.Capacity, "rule80a capacity customer_or_firm"),
+        (SeriesColumns.Expiration, "maturity_date maturity_month_year expiration expiration_date expiry"),
+    ];
+
+    public override void Begin(Header header) => isInUtc = header.IndexOf(CheckSum) >= 0;
+
+    public override RowKind KindOfTrade(UserTable row)
+    {
+        var isCapture = row[MsgType].Is("AE");
+        if (!(isCapture || row[MsgType].Is("8") || row[MsgType].Is("ExecutionReport") || !row.Has(MsgType)))
+        {
+            return OtherMessage;
+        }
+
+        // A log that is still being written may end in the middle of a price.
+        hasCheckSums |= !row[CheckSum].IsEmpty;
+        if (hasCheckSums && row[CheckSum].IsEmpty)
+        {
+            throw row.Fault(row.HeaderOf(CheckSum), "the message is cut short");
+        }
+
+        var report = TransTypes.Find(row[isCapture ? ReportTransType : ExecTransType].Span)
+            ?? (row[ExecType].IsEmpty ? Report.Fill : ExecTypes.Find(row[ExecType].Span));
+        return report switch
+        {
+            Report.Cancel => RowKind.Cancel,
+            Report.Correction => RowKind.Correction,
+            Report.Fill when row[LegType].Is("3") => RowKind.Total,
+            Report.Fill when !row[Quantity].IsEmpty || !row[ExecType].IsEmpty =>
+                row[LegType].Is("2") ? RowKind.Leg : RowKind.Fill,
+            _ => OtherMessage,
+        };
+    }
+
+    public override FileTime? Time(Cell cell)
+    {
+        if (!cell.IsEmpty || cell.Table[SendingTime].IsEmpty)
+        {
+            return cell.Time();
+        }
+
+        cell.Table.Log.Warn("some reports have no TransactTime, so their SendingTime stands in, which may be later");
+        return cell.Table[SendingTime].Time();
+    }
+
+    public override DateOnly? Expiration(Cell cell)
+    {
+        var month = cell.IsEmpty ? cell.Table[MonthYear] : cell;
+        return month.Span.Length == "yyyyMM".Length && month.WholeNumber(200_001, 209_912) is { } packed
+            ? DateSpelling.Valid(packed / 100, packed % 100, cell.Table[MaturityDay].WholeNumber(1, 31) ?? 0)
+                ?? throw month.Fault("is not a month with its day in MaturityDay (205)")
+            : month.Date();
+    }
+
+    public override OptionRight? Right(Cell cell) =>
+        cell.Span is "0" or "0.0" ? OptionRight.Put : cell.Span is "1" or "1.0" ? OptionRight.Call : base.Right(cell);
+
+    // CustomerOrFirm has 0 for a Customer. Exchanges differ on its other values, but none of them is a Customer.
+    public override Capacity? Capacity(Cell cell) =>
+        cell.Span is [>= 'A', ..] || cell.Table[CustomerOrFirm].IsEmpty ? base.Capacity(cell)
+        : cell.Table[CustomerOrFirm].Is("0") ? Contracts.Capacity.Customer
+        : Contracts.Capacity.BrokerDealer;
+}

@@ -1,0 +1,19 @@
+namespace NomCloud.Files;
+
+/// <summary>The words that may stand for each of a few values. Case and spacing within a word are no matter.</summary>
+/// <param name="meanings">Each value's words, separated by spaces. The first is the one that messages offer.</param>
+internal sealed class Keywords<T>(params (T Value, string Words)[] meanings)
+    where T : struct
+{
+    private readonly Dictionary<string, T> values = meanings
+        .SelectMany(meaning => meaning.Words.Split(' '), (meaning, word) => (word, meaning.Value))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public T? Find(ReadOnlySpan<char> text) =>
+        values.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var value)
+        || (!text.IsEmpty && char.IsLetter(text[0]) && values.TryGetValue(UserText.Key(text), out value))
+            ? value
+            : null;
+
+    public override string ToString() => string.Join(", ", meanings.Select(meaning => meaning.Words.Split(' ')[0]));
+}
