@@ -16,6 +16,12 @@ internal sealed class Desk : IDisposable
     public static string Csv(params IEnumerable<string> rows) =>
         string.Join('\n', rows).Replace(",S,", ",XYZ270115C00050000,").Replace("@", "2026-03-02T");
 
+    public string Save(string name, string text)
+    {
+        File.WriteAllText(folder.File(name), text);
+        return folder.File(name);
+    }
+
     public string Output(byte[] trades, string? quotes, params string[] options)
     {
         File.WriteAllBytes(folder.File("trades.csv"), trades);

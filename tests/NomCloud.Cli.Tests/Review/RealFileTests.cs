@@ -1,4 +1,5 @@
 using System.Text;
+using NomCloud.Files.Tests;
 using static NomCloud.Cli.Tests.Review.Desk;
 
 namespace NomCloud.Cli.Tests.Review;
@@ -72,6 +73,7 @@ public sealed class RealFileTests : IDisposable
     [InlineData("2026-03-02 19:00:00.25Z")]
     [InlineData("2026-03-03T00:30:00.250000001+0530")]
     [InlineData("2026/03/02 14:00:00.25 EST")]
+    [InlineData("2026/03/02 11:00:00.25 PST")]
     [InlineData("03/02/2026 02:00:00.25 pm ET")]
     [InlineData("02.03.2026 14:00:00.25")]
     [InlineData("2-Mar-26 14:00:00.25")]
@@ -119,10 +121,10 @@ public sealed class RealFileTests : IDisposable
     [InlineData("1250.00", "1,250.00", "column 8: '1200.50' lies beyond the last header")]
     [InlineData(",1200,", ",1.5,", "column quantity: '1.5' is not a whole number")]
     [InlineData(",1200,1200.00,1200.50", "", "column quantity: the row ends after 4 of 7 cells")]
-    [InlineData(",S,", ",XYZ,", "column series: 'XYZ' is not an OCC option symbol")]
+    [InlineData(",S,", ",XYZ2701C5,", "column series: 'XYZ2701C5' is not an option symbol")]
     [InlineData("@14:00:00.25", "2026-03-02", "column time: '2026-03-02' has no time of day")]
     [InlineData("@14:00:00.25", "00:00.3", "column time: '00:00.3' has no date")]
-    [InlineData("@14:00:00.25", "@14:00 PST", "column time: '2026-03-02T14:00 PST' is not a time")]
+    [InlineData("@14:00:00.25", "@14:00 IST", "column time: '2026-03-02T14:00 IST' is not a time")]
     [InlineData("é1", "5\" off", "cell 1 has a quote (\") that is not closed")]
     public void A_value_that_cannot_be_used_is_named_with_its_place(string part, string instead, string message)
     {

@@ -98,7 +98,7 @@ public sealed class ReviewTests : IDisposable
                 "@10:00,S,9,1,buyer,@10:20,obvious,,", "@10:00,S,9,1,buyer,10:20,,TRUE,",
                     "@10:00,S,9,1,buyer,@10:20,,,",
                 "2027-01-15 10:00,S,9,1,buyer,,Catastrophic,no,yes"),
-            Market,
+            Csv(Market, "2027-01-15 09:00,S,2.50,3.00"),
             "--closed", "2026-03-03"));
 
     [Theory]
@@ -157,6 +157,9 @@ public sealed class ReviewTests : IDisposable
     [InlineData("--column", "bid=Bdi", "no file has that header")]
     [InlineData("--column", "colour=Red", "the columns are time, price")]
     [InlineData("--column", "price", "name=header")]
+    [InlineData("--time-zone", "trades=Mars", "not a zone")]
+    [InlineData("--capacity", "retail", "not one of customer")]
+    [InlineData("--series", "XYZ", "not an option symbol")]
     [InlineData("--closed", "soon", "not a date")]
     [InlineData("--encoding", "runes", "not a known encoding")]
     [InlineData("--quotes", "absent.csv", "no such file")]
@@ -171,8 +174,8 @@ public sealed class ReviewTests : IDisposable
         var table = desk.Output(trades, Market);
 
         Assert.Matches(
-            @"\n=1\+1 \[2J +XYZ270115C00050000 +1 +2.05 +seller +adjusted +2.50 +2.35 +2026-03-02 10:15", table);
-        Assert.Contains("    §6(c)(4)(A): The trade is adjusted to 2.35", table);
+            @"\n=1\+1 \[2J +2026-03-02 10:00:00 +XYZ270115C00050000 +1 +2.05 +seller +adjusted +2.50 +2.35", table);
+        Assert.Contains("    §6(c)(4)(A): The trade would be adjusted to 2.35", table);
         Assert.Contains("Trades: 1, adjusted: 1", table);
         Assert.Contains(
             "\r\n'=1+1\u001b[2J,2026-03-02T10:00:00-05:00,", desk.Output(trades, Market, "--format", "csv"));

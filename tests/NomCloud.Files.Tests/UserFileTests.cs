@@ -1,7 +1,6 @@
 using System.Text;
-using NomCloud.Files;
 
-namespace NomCloud.Cli.Tests.Review;
+namespace NomCloud.Files.Tests;
 
 /// <summary>
 /// What the Function App takes from the reader behind the review command: lists of ids, and safe CSV.

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace NomCloud.Cli.Tests.Review;
+namespace NomCloud.Files.Tests;
 
 /// <summary>The least that makes an xlsx file. A cell is text, a number, a date, or an error such as #N/A.</summary>
 internal static class Workbook
