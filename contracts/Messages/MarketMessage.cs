@@ -11,6 +11,7 @@ namespace NomCloud.Contracts;
 [JsonDerivedType(typeof(HaltReported), "halt")]
 [JsonDerivedType(typeof(PrintsNullified), "printsNullified")]
 [JsonDerivedType(typeof(RouteRequested), "routeRequested")]
+[JsonDerivedType(typeof(ClosureDeclared), "specialClosure")]
 public abstract record MarketMessage
 {
     public const int CurrentSchemaVersion = 1;
@@ -35,7 +36,10 @@ public sealed record TradeExecuted : MarketMessage
     public required Trade Trade { get; init; }
 }
 
-/// <summary>Sent when the engine learns that a halt began, and again when it learns of the end.</summary>
+/// <summary>
+/// Sent when the engine learns that a halt began, and again with any news of its end. Of one halt's reports, the one
+/// with the highest sequence holds. A halt that ends at its own start is withdrawn, as when its start is corrected.
+/// </summary>
 public sealed record HaltReported : MarketMessage
 {
     public required Halt Halt { get; init; }
@@ -63,4 +67,13 @@ public sealed record RouteRequested : MarketMessage
     public required int Quantity { get; init; }
 
     public required Capacity Capacity { get; init; }
+}
+
+/// <summary>The exchange is closed on a day that the calendar cannot know of.</summary>
+public sealed record ClosureDeclared : MarketMessage
+{
+    /// <summary>A closure belongs to no class, so this stands for its underlying. No class can have the name.</summary>
+    public const string Session = "NOM.CALENDAR";
+
+    public required DateOnly Date { get; init; }
 }

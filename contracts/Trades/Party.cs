@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NomCloud.Contracts;
 
 /// <summary>One side of a trade, and the order or quote behind it.</summary>
@@ -21,4 +23,16 @@ public sealed record Party
 
     /// <summary>The exchange that routed the order here through a routing broker, §6(c)(2)(C).</summary>
     public string? RoutedFrom { get; init; }
+
+    /// <summary>The firm that the order named to clear the trade (FIX tag 439).</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ClearingFirm { get; init; }
+
+    /// <summary>The account that the order named at its clearing firm (FIX tag 440).</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ClearingAccount { get; init; }
+
+    /// <summary>Free text that the order carried for clearing (FIX tag 58).</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ClearingText { get; init; }
 }

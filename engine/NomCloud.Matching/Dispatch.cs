@@ -5,7 +5,7 @@ internal static class Dispatch
 {
     public static void Run(Market market, in EngineCommand command)
     {
-        var reason = command.Kind switch
+        var refusal = command.RulesRevision < market.RulesRevision ? RulesRevisions.CannotGoBack : command.Kind switch
         {
             CommandKind.Order => OrderEntry.Enter(market, command),
             CommandKind.Cancel => Amendments.Cancel(market, command),
@@ -13,59 +13,52 @@ internal static class Dispatch
             CommandKind.Quote => QuoteEntry.Enter(market, command),
             CommandKind.AwayQuote => AwayQuotes.Update(market, command),
             CommandKind.UnderlyingQuote => UnderlyingMarket.Quote(market, command),
-            CommandKind.Tick => Reason.None,
+            CommandKind.Tick => Refusal.None,
             _ => RunInstruction(market, command),
-        };
-        if (reason != Reason.None)
-        {
-            Reject(market, command, reason);
-        }
-    }
-
-    private static Reason RunInstruction(Market market, in EngineCommand command)
-    {
-        var refusal = command.Instruction switch
-        {
-            SetRisk or SetMultiTrigger or Reenter or PurgeOwn when !market.MayMakeMarkets(command) =>
-                Reason.NotMarketMaker,
-            SetClass change => Administration.SetClass(market, change),
-            ListSeries listed => Administration.List(market, listed),
-            RegisterParticipant registration => Administration.Register(market, registration),
-            SetRisk thresholds => AutomatedRemoval.Set(market, thresholds),
-            SetMultiTrigger threshold => MultiTriggerThreshold.Set(market, threshold),
-            Reenter request => Reentry.Request(market, request),
-            PurgeOwn request => AutomatedRemoval.OnRequest(market, request),
-            MassCancel request => Amendments.MassCancel(market, request),
-            OpenUnderlying open => UnderlyingMarket.Open(market, open),
-            ReportIndexValue value => UnderlyingMarket.IndexValue(market, value),
-            ReportPrint print => UnderlyingMarket.Print(market, print),
-            NullifyPrints notice => UnderlyingMarket.Nullify(market, notice),
-            SetLimitState state => UnderlyingMarket.SetLimitState(market, state),
-            DeclareSelfHelp declaration => AwayQuotes.SelfHelp(market, declaration),
-            HaltTrading halt => Halts.Begin(market, halt),
-            ResumeTrading resume => Halts.End(market, resume),
-            FillRoute fill => Routing.Fill(market, fill),
-            ReturnRoute answer => Routing.Return(market, answer),
-            CloseDay closure => TradingDay.AddClosure(market, closure),
-            CorrectTrade correct => Corrections.PassOn(market, correct.Correction),
-            _ => Reason.InvalidCommand,
         };
         if (refusal.Reason != Reason.None)
         {
-            ref var e = ref Reject(market, command, refusal.Reason);
-            e.Detail = refusal.Message;
-            e.RequestId = (command.Instruction as MassCancel)?.RequestId;
+            Reject(market, command, refusal);
         }
-
-        return Reason.None;
     }
 
-    private static ref EngineEvent Reject(Market market, in EngineCommand command, Reason reason)
+    private static Refusal RunInstruction(Market market, in EngineCommand command) => command.Instruction switch
+    {
+        Reenter request when market.Registry.FindParticipant(request.Participant) is { IsKilled: true } =>
+            Reentry.Request(market, request),
+        SetRisk or SetMultiTrigger or Reenter or PurgeOwn when !market.MayMakeMarkets(command) => Reason.NotMarketMaker,
+        SetClass change => Administration.SetClass(market, change),
+        ListSeries listed => Administration.List(market, listed),
+        RegisterParticipant registration => Administration.Register(market, registration),
+        SetRisk thresholds => AutomatedRemoval.Set(market, thresholds),
+        SetMultiTrigger threshold => MultiTriggerThreshold.Set(market, threshold),
+        Reenter request => Reentry.Request(market, request),
+        PurgeOwn request => AutomatedRemoval.OnRequest(market, request),
+        MassCancel request => MassCancels.Run(market, request),
+        KillSwitch request => MassCancels.Kill(market, request),
+        OpenUnderlying open => UnderlyingMarket.Open(market, open),
+        ReportIndexValue value => UnderlyingMarket.IndexValue(market, value),
+        ReportPrint print => UnderlyingMarket.Print(market, print),
+        NullifyPrints notice => UnderlyingMarket.Nullify(market, notice),
+        SetLimitState state => UnderlyingMarket.SetLimitState(market, state),
+        DeclareSelfHelp declaration => AwayQuotes.SelfHelp(market, declaration),
+        HaltTrading halt => HaltNews.Halt(market, halt),
+        ResumeTrading resume => HaltNews.Resume(market, resume),
+        FillRoute fill => Routing.Fill(market, fill),
+        ReturnRoute answer => Routing.Return(market, answer),
+        CloseDay closure => SpecialClosures.Add(market, closure),
+        CorrectTrade correct => Corrections.PassOn(market, correct.Correction),
+        _ => Reason.InvalidCommand,
+    };
+
+    private static void Reject(Market market, in EngineCommand command, Refusal refusal)
     {
         ref var e = ref market.Emit(EventKind.Rejected);
         e.Command = command.Kind;
-        e.Reason = reason;
+        e.Reason = refusal.Reason;
+        e.Detail = refusal.Message;
         e.Participant = command.Participant;
+        e.RequestId = (command.Instruction as MassCancel)?.RequestId;
         if (command.Kind is CommandKind.Order or CommandKind.Quote or CommandKind.AwayQuote)
         {
             e.Listing = market.Registry.FindSeries(command.Series)?.Listing
@@ -81,15 +74,13 @@ internal static class Dispatch
         {
             e.RequestId = command.RequestId;
             e.Order = new OrderView { Id = command.Id.Text };
-            if (reason is not (Reason.TooLate or Reason.UnknownOrder)
+            if (refusal.Reason is not (Reason.TooLate or Reason.UnknownOrder)
                 && market.Registry.SenderOf(command).Orders.Find(command.Id) is { } order)
             {
                 e.Listing = order.Series.Listing;
                 order.Describe(ref e.Slot());
             }
         }
-
-        return ref e;
     }
 
     /// <summary>An operator, or a replay, may act as a Market Maker for anyone.</summary>

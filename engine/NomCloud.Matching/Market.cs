@@ -15,6 +15,12 @@ internal sealed class Market
     /// <summary>The number of the last event.</summary>
     public long Sequence { get; set; }
 
+    /// <summary>That of the last command. It only rises.</summary>
+    public int RulesRevision { get; set; } = RulesRevisions.First;
+
+    /// <summary>Every use marks a difference, which <see cref="FirstRevision"/> lists.</summary>
+    public bool IsFirstRevision => RulesRevision == RulesRevisions.First;
+
     public OrderPool Orders { get; } = new();
 
     public Registry Registry { get; }
@@ -31,8 +37,8 @@ internal sealed class Market
     /// <summary>For an order that has been routed and may be again: the exchanges already tried, as bits.</summary>
     public Dictionary<Order, ulong> ExchangesTried { get; } = [];
 
-    /// <summary>A halt of the whole market, which a class that is added during it joins.</summary>
-    public Halt? MarketHalt { get; set; }
+    /// <summary>The halts of the whole market that are in force. A class that is added joins them.</summary>
+    public List<Halt> MarketHalts { get; } = [];
 
     /// <summary>The highest revision passed on for each corrected trade.</summary>
     public Dictionary<TradeId, int> Corrections { get; } = [];
@@ -49,6 +55,9 @@ internal sealed class Market
 
     /// <summary>Unopened series whose conditions may have changed.</summary>
     public Queue<Series> Unopened { get; } = new();
+
+    /// <summary>Series in which orders are still waiting behind a leader that has gone.</summary>
+    public Queue<Series> Leaderless { get; } = new();
 
     /// <summary>Market Makers to purge once the incoming order has finished executing.</summary>
     public List<MarketMaker> Triggered { get; } = [];
@@ -88,13 +97,14 @@ internal sealed class Market
         e.Detail = detail;
     }
 
-    public void Applied(Instruction instruction)
+    public ref EngineEvent Applied(Instruction instruction)
     {
         var command = EngineCommand.Of(instruction);
         ref var e = ref Emit(EventKind.Applied);
         e.Command = command.Kind;
         e.Participant = command.Participant;
         e.Detail = instruction;
+        return ref e;
     }
 
     /// <summary>Notes that an order's size or price changed, or that it is gone.</summary>

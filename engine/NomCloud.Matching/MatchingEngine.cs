@@ -6,8 +6,12 @@ namespace NomCloud.Matching;
 /// </summary>
 internal sealed class MatchingEngine
 {
+    /// <summary>How many commands before its turn to name one to <see cref="Anticipate"/>.</summary>
+    public const int AnticipationDistance = Lookahead.Distance;
+
     private readonly Market market;
     private readonly Lookahead lookahead;
+    private readonly SingleThread thread = new();
 
     public MatchingEngine()
         : this(new Market())
@@ -30,7 +34,11 @@ internal sealed class MatchingEngine
     /// </exception>
     public static MatchingEngine Load(Stream snapshot) => new(Snapshot.Read(snapshot));
 
-    public void Save(Stream snapshot) => Snapshot.Write(market, snapshot);
+    public void Save(Stream snapshot)
+    {
+        thread.AssertIdle();
+        Snapshot.Write(market, snapshot);
+    }
 
     /// <summary>
     /// Appends the events of the timers due by the command's time, and then the command's own. A command that cannot
@@ -38,20 +46,28 @@ internal sealed class MatchingEngine
     /// </summary>
     public void Apply(in EngineCommand command, EventBuffer events)
     {
-        Advance(command.Ticks, events);
+        thread.Enter();
+        Prepare(command, events);
         Dispatch.Run(market, command);
         Dissemination.Settle(market);
         Clock.Advance(market, market.Now);
+        Invariants.AssertIfSmall(market);
+        thread.Leave();
     }
 
     /// <summary>
-    /// Names the command that is <see cref="Lookahead.Distance"/> places behind the next in a batch, so that the memory
-    /// it needs is loaded by its turn. This is optional, and changes no result.
+    /// Names the command that is <see cref="AnticipationDistance"/> places behind the next in a batch, so that the
+    /// memory it needs is loaded by its turn. This is optional, and changes no result.
     /// </summary>
     public void Anticipate(in EngineCommand command) => lookahead.Add(command);
 
     /// <summary>Does only the first half of <see cref="Apply"/>, for a caller that wants the two apart.</summary>
-    public void Advance(DateTimeOffset to, EventBuffer events) => Advance(to.UtcTicks, events);
+    public void Advance(in EngineCommand next, EventBuffer events)
+    {
+        thread.Enter();
+        Prepare(next, events);
+        thread.Leave();
+    }
 
     /// <summary>Why a series has not opened, or why it opened as it did. Null if it is not listed.</summary>
     public OpeningExplanation? Explain(OptionSeries series) =>
@@ -63,6 +79,10 @@ internal sealed class MatchingEngine
 
     public MarketOverview Overview() => MarketOverview.Of(market);
 
+    /// <summary>What keeps one participant from quoting or trading. Empty if nothing does.</summary>
+    public IReadOnlyList<Lockout> LockoutsOf(string participant) =>
+        market.Registry.FindParticipant(participant) is { } known ? [.. Lockout.Of(known)] : [];
+
     /// <param name="underlying">Null for every series.</param>
     public IReadOnlyList<BestQuote> BestQuotes(string? underlying = null) => BestQuote.Of(market, underlying);
 
@@ -73,13 +93,21 @@ internal sealed class MatchingEngine
     /// <summary>Appends, as the tape's kinds of event, all that is in force. It uses up no sequence number.</summary>
     public void DescribeInForce(EventBuffer events) => InForce.Describe(market, events);
 
-    private void Advance(long ticks, EventBuffer events)
+    /// <exception cref="InvalidOperationException">The state contradicts itself.</exception>
+    internal void CheckInvariants() => Invariants.Check(market);
+
+    private void Prepare(in EngineCommand command, EventBuffer events)
     {
         if (market.Events != events)
         {
             market.Events = events;
         }
 
-        Clock.Advance(market, ticks);
+        if (command.RulesRevision > market.RulesRevision)
+        {
+            RulesRevisions.Upgrade(market);
+        }
+
+        Clock.Advance(market, command.Ticks);
     }
 }

@@ -123,17 +123,17 @@ internal sealed class Batch : Work, IDisposable
     public override void AtMatcher(Matcher matcher)
     {
         // Timers fire first, so that their events are not counted as a command's. A tick's events are theirs.
-        if (entries is not [{ Command.Kind: CommandKind.Tick }, ..])
+        if (entries is [{ Command.Kind: not CommandKind.Tick } next, ..])
         {
-            matcher.Engine.Advance(At, Buffer);
+            matcher.Engine.Advance(next.Command, Buffer);
         }
 
         var all = CollectionsMarshal.AsSpan(entries);
         for (var index = 0; index < all.Length; index++)
         {
-            if (index + Lookahead.Distance < all.Length)
+            if (index + MatchingEngine.AnticipationDistance < all.Length)
             {
-                matcher.Engine.Anticipate(all[index + Lookahead.Distance].Command);
+                matcher.Engine.Anticipate(all[index + MatchingEngine.AnticipationDistance].Command);
             }
 
             eventStarts.Add(Buffer.Count);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using NomCloud.Contracts;
 using NomCloud.Matching;
 
@@ -10,6 +11,7 @@ internal sealed class Matcher(FatalEntries fatal, Action timerMoved)
     public const string SnapshotPart = "book";
 
     private long nextTimerTicks = DateTimeOffset.MaxValue.UtcTicks;
+    private Thread? owner;
 
     public MatchingEngine Engine { get; private set; } = new();
 
@@ -21,6 +23,7 @@ internal sealed class Matcher(FatalEntries fatal, Action timerMoved)
 
     public void Apply(long sequence, in EngineCommand command, Batch batch)
     {
+        AssertOwner();
         if (batch.Replayed && fatal.Contains(sequence))
         {
             return;
@@ -62,4 +65,8 @@ internal sealed class Matcher(FatalEntries fatal, Action timerMoved)
         Engine = MatchingEngine.Load(state.BaseStream);
         EndBatch();
     }
+
+    [Conditional("DEBUG")]
+    private void AssertOwner() => Debug.Assert(
+        (owner ??= Thread.CurrentThread) == Thread.CurrentThread, "Send commands through the sequencer.");
 }

@@ -7,22 +7,14 @@ internal static class AwayRepricing
     public static void Hold(Market market, Order order)
     {
         var away = order.Series.Away[order.Side.Opposite()];
-        AcceptableTradeRange.Release(market, order);
+        PostingPeriod.Leave(market, order);
         Routing.Forget(market, order);
         Lifecycle.Rest(market, order, away, order.Series.Settings.Increment.Behind(order.Side, away));
         order.Set(OrderState.HeldAtAway);
-        Announce(market, order, Reason.AwayMarket);
+        Lifecycle.Announce(market, order, Reason.AwayMarket);
     }
 
-    public static void Announce(Market market, Order order, Reason reason)
-    {
-        ref var e = ref market.Emit(EventKind.Posted, order);
-        e.Reason = reason;
-        e.Price = order.Price;
-        e.DisplayPrice = order.Display;
-    }
-
-    /// <summary>Handles again, as newly arrived, each held order that the away market has moved off.</summary>
+    /// <summary>Handles again each held order that the away market has moved off.</summary>
     public static void ReleaseHeld(Market market, Series series, Side side)
     {
         var (book, away) = (series.Book[side], series.Away[side.Opposite()]);
@@ -86,21 +78,20 @@ internal static class AwayRepricing
 
     private static void Release(Market market, Order order)
     {
-        var (isResidual, price) = (order.Has(OrderState.Residual), order.Price);
+        var isResidual = order.Has(OrderState.Residual);
         Lifecycle.Lift(market, order);
         if (order.Terms.Routing == RoutingOption.Srch)
         {
             Routing.Allow(market, order);
         }
 
-        if (isResidual)
+        if (market.IsFirstRevision)
         {
-            // §8(b)(4)(C)(ii): the opening price is the reference price.
-            Arrival.FromReference(market, order, price);
+            FirstRevision.HandleAgain(market, order, isResidual);
         }
         else
         {
-            Arrival.AsNewlyArrived(market, order);
+            Arrival.WithinItsRange(market, order);
         }
 
         Dissemination.Publish(market);

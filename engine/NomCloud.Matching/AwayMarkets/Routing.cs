@@ -83,7 +83,8 @@ internal static class Routing
         book.CopyReaching(away, locked);
         foreach (var order in locked)
         {
-            if (order.Terms is { Routing: RoutingOption.Srch, IsRoutable: true })
+            if (order.Terms is { Routing: RoutingOption.Srch, IsRoutable: true }
+                && (market.IsFirstRevision || !Arrival.CancelsInLimitState(market, order)))
             {
                 Lifecycle.Lift(market, order);
                 Allow(market, order);
@@ -142,9 +143,13 @@ internal static class Routing
         {
             Lifecycle.Cancel(market, order, route.CancelFor, route.CancelRequestId);
         }
+        else if (order.Series.IsOpen && market.IsFirstRevision)
+        {
+            FirstRevision.HandleAgain(market, order, isResidual: false);
+        }
         else if (order.Series.IsOpen)
         {
-            Arrival.AsNewlyArrived(market, order);
+            Arrival.WithinItsRange(market, order);
         }
         else if (order.Terms.TimeInForce == TimeInForce.Ioc)
         {
@@ -181,7 +186,7 @@ internal static class Routing
     private static void Send(Market market, Route route)
     {
         var (order, optionClass) = (route.Order, route.Order.Series.Class);
-        AcceptableTradeRange.Release(market, order);
+        PostingPeriod.Leave(market, order);
         order.Set(OrderState.Routed);
         ref var e = ref market.Emit(EventKind.Routed, order);
         e.MessageSequence = ++optionClass.MessageSequence;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
@@ -35,6 +36,8 @@ internal sealed class BookSide(Side side, OrderPool pool)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Order order, Price price, Price display)
     {
+        Debug.Assert(order is { IsLive: true, IsResting: false, Leaves: > 0 } && order.Side == side);
+        Debug.Assert(side.Reaches(order.Limit, price) && side.Reaches(price, display));
         var slot = ladder.Occupy(side, price);
         ref var level = ref ladder[slot];
         (order.Price, order.Display, order.Level) = (price, display, slot);
@@ -115,6 +118,8 @@ internal sealed class BookSide(Side side, OrderPool pool)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Shrink(ref Level level, Order order, int contracts)
     {
+        Debug.Assert(order.IsResting && level.Price == order.Price.TenThousandths);
+        Debug.Assert(contracts >= 0 && contracts <= order.Leaves && order.Leaves <= level.Size);
         level.Size -= contracts;
         if (order.Display != order.Price)
         {

@@ -11,6 +11,8 @@ internal sealed class Order(int handle)
     public const int Bytes = 128;
 
     private int nextInBucket;
+    private int threshold;
+    private int shown;
 
     /// <summary>Its place in the pool.</summary>
     public int Handle { get; } = handle;
@@ -28,7 +30,7 @@ internal sealed class Order(int handle)
 
     public OrderState State { get; set; }
 
-    /// <summary>Acceptable Trade Range instances used so far.</summary>
+    /// <summary>Acceptable Trade Range instances so far, the present one included.</summary>
     public byte AtrInstances { get; set; }
 
     /// <summary>
@@ -41,7 +43,18 @@ internal sealed class Order(int handle)
     public Price Limit { get; set; }
 
     /// <summary>The price that the tape was last told of.</summary>
-    public Price Shown { get; set; }
+    public Price Shown
+    {
+        get => new(shown);
+        set => shown = (int)value.TenThousandths;
+    }
+
+    /// <summary>Its own Threshold Price. One that has not been marketable has none, which is a market limit.</summary>
+    public Price Threshold
+    {
+        get => new(threshold);
+        set => threshold = (int)value.TenThousandths;
+    }
 
     /// <summary>The participant's own id. A quote has none.</summary>
     public string? Id { get; set; }
@@ -110,10 +123,10 @@ internal enum OrderState : ushort
     /// <summary>Rests at the away price, and is handled again when that moves off.</summary>
     HeldAtAway = 16,
 
-    /// <summary>Left over from a cross, so its price is the opening price and is its next ATR reference.</summary>
+    /// <summary>Held at the opening price, which under the first revision is its next ATR reference.</summary>
     Residual = 32,
 
-    /// <summary>In a Posting Period.</summary>
+    /// <summary>In a Posting Period of its own.</summary>
     Posted = 64,
 
     MayRoute = 128,
@@ -121,4 +134,7 @@ internal enum OrderState : ushort
 
     /// <summary>Changed since the last publication.</summary>
     Touched = 512,
+
+    /// <summary>Waits behind an order that is in a Posting Period.</summary>
+    Waiting = 1024,
 }

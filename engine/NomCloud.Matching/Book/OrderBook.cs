@@ -11,6 +11,9 @@ internal interface IExecutions
     /// <summary>Whether the two may not trade. If so, one of them has now been cancelled.</summary>
     bool Prevents(Order resting, Order incoming);
 
+    /// <summary>Cancels the other orders at the best price that may not trade with the incoming one.</summary>
+    void PreventAllAt(BookSide contra, Price price, Order incoming);
+
     /// <summary>The contracts have already been taken off both orders.</summary>
     void Executed(Order resting, Order incoming, int contracts);
 }
@@ -72,7 +75,8 @@ internal struct OrderBook
         {
             if (executions.Prevents(share.Order, incoming))
             {
-                // The others' shares have changed, so the sweep allocates afresh.
+                // The others' shares have changed, so the sweep allocates afresh: once, and not for each such order.
+                executions.PreventAllAt(contra, share.Order.Price, incoming);
                 return;
             }
         }

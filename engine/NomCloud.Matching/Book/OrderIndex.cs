@@ -52,11 +52,11 @@ internal sealed class OrderIndex(OrderPool pool)
 
     /// <summary>Starts loading the order that an id most likely names.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(OrderId id)
+    public void Preload(OrderId id)
     {
         if (pool.OutgrowsCache)
         {
-            pool.Prefetch(Bucket(id.Fingerprint));
+            pool.Preload(Bucket(id.Fingerprint));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
@@ -16,6 +17,9 @@ internal sealed class OrderPool
     private int count = 1;
     private int free;
 
+    /// <summary>How many orders it has ever made.</summary>
+    public int Size => count - 1;
+
     /// <summary>Whether prefetching its orders is worth the instructions.</summary>
     public bool OutgrowsCache => count > 4_096;
 
@@ -26,16 +30,16 @@ internal sealed class OrderPool
     public ref Links LinksOf(int handle) => ref links[handle];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int handle)
+    public void Preload(int handle)
     {
-        Cache.Prefetch(orders[handle], Order.Bytes);
-        Cache.Prefetch(in links[handle]);
+        Prefetch.Instance(orders[handle], Order.Bytes);
+        Prefetch.Line(in links[handle]);
     }
 
-    public void PrefetchHandle(int handle)
+    public void PreloadHandle(int handle)
     {
-        Cache.Prefetch(in orders[handle]);
-        Cache.Prefetch(in links[handle]);
+        Prefetch.Line(in orders[handle]);
+        Prefetch.Line(in links[handle]);
     }
 
     public Order Rent()
@@ -46,11 +50,29 @@ internal sealed class OrderPool
         }
 
         var order = orders[free];
+        Debug.Assert(order.State == OrderState.None, "A spare order is in use.");
         free = links[free].Next;
         return order;
     }
 
-    public void Return(Order order) => (links[order.Handle].Next, free) = (free, order.Handle);
+    public void Return(Order order)
+    {
+        Debug.Assert(!order.Has(OrderState.Live | OrderState.Resting | OrderState.Touched) && order.Handle != free);
+        order.State = OrderState.None;
+        (links[order.Handle].Next, free) = (free, order.Handle);
+    }
+
+    /// <summary>How many orders are out of the pool. It walks the spare ones, so it is for checks.</summary>
+    public int CountRented()
+    {
+        var rented = count - 1;
+        for (var handle = free; handle != 0 && rented >= 0; handle = links[handle].Next)
+        {
+            rented--;
+        }
+
+        return rented;
+    }
 
     private Order Create()
     {

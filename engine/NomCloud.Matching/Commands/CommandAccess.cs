@@ -31,6 +31,11 @@ internal static class CommandAccess
 
     private static string? Refusal(in EngineCommand command, Caller caller)
     {
+        if (command.RulesRevision != RulesRevisions.Current)
+        {
+            return $"rulesRevision: new commands run under revision {RulesRevisions.Current}.";
+        }
+
         if (caller.Role == Role.Operator)
         {
             return null;
@@ -53,7 +58,7 @@ internal static class CommandAccess
 
         if (command.Instruction is Reenter { ByStaff: true })
         {
-            return "Only exchange staff may set the re-entry indicator after a Multi-Trigger.";
+            return "Only exchange staff may set the re-entry indicator after a Multi-Trigger or a kill switch.";
         }
 
         return caller.Role == Role.Participant && command is { Kind: CommandKind.Order, Terms.RoutedFrom: not null }
@@ -67,7 +72,7 @@ internal static class CommandAccess
             role is Role.Participant or Role.Partner,
         CommandKind.Quote or CommandKind.RiskSettings or CommandKind.MultiTrigger or CommandKind.Purge =>
             role == Role.Participant,
-        CommandKind.Reentry => role is Role.Participant or Role.Official,
+        CommandKind.Reentry or CommandKind.KillSwitch => role is Role.Participant or Role.Official,
         CommandKind.Halt or CommandKind.Resume => role == Role.Official,
         CommandKind.RouteFill or CommandKind.RouteReturn => role == Role.Partner,
         _ => false,

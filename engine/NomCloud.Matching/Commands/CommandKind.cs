@@ -32,4 +32,5 @@ internal enum CommandKind : byte
     RouteReturn,
     SpecialClosure,
     TradeCorrection,
+    KillSwitch,
 }

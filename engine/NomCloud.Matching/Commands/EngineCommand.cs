@@ -13,10 +13,24 @@ internal readonly record struct EngineCommand
 
     private readonly int price;
 
+    // The low bit is FromParticipant, and the rest count revisions back from the current one.
+    private readonly byte marks;
+
     public CommandKind Kind { get; private init; }
 
     /// <summary>Sent with a participant's own key, so quoting needs registration as a Market Maker.</summary>
-    public bool FromParticipant { get; init; }
+    public bool FromParticipant
+    {
+        get => (marks & 1) != 0;
+        init => marks = (byte)((marks & ~1) | (value ? 1 : 0));
+    }
+
+    /// <summary>The revision of the rules to run it under: the current one, unless a journal says otherwise.</summary>
+    public int RulesRevision
+    {
+        get => RulesRevisions.Current - (marks >> 1);
+        internal init => marks = (byte)((marks & 1) | ((RulesRevisions.Current - value) << 1));
+    }
 
     /// <summary>The exchange's time in UTC ticks, or zero if the command has yet to be stamped.</summary>
     public long Ticks { get; init; }
@@ -48,7 +62,10 @@ internal readonly record struct EngineCommand
         private init => price = value is { } limit ? (int)Math.Clamp(limit.TenThousandths, 0, int.MaxValue) : Absent;
     }
 
-    /// <summary>For a replace, the new total with what has executed; zero keeps the total.</summary>
+    /// <summary>
+    /// For a replace, the new total with what has executed; zero keeps the total. For a cancel, zero or the size that
+    /// its sender means to cancel.
+    /// </summary>
     public int Quantity { get; private init; }
 
     public BidAsk Quote { get; private init; }
@@ -56,7 +73,10 @@ internal readonly record struct EngineCommand
     public OrderTerms Terms => (OrderTerms)Body!;
 
     /// <summary>A cancel's own id, or the id that a replace gives its order.</summary>
-    public string? RequestId => Body as string;
+    public string? RequestId => Body as string ?? (Body as Amendment)?.RequestId;
+
+    /// <summary>What a cancel or a replace says about its order, if anything.</summary>
+    public StatedTerms? Stated => (Body as Amendment)?.Stated;
 
     /// <summary>The exchange of an away quote, or the underlying of an underlying quote.</summary>
     public string Source => (string)Body!;
@@ -79,16 +99,17 @@ internal readonly record struct EngineCommand
             Limit = limit,
         };
 
-    public static EngineCommand Cancel(string participant, string id, string? requestId = null) =>
-        new() { Kind = CommandKind.Cancel, Participant = participant, Id = new OrderId(id), Body = requestId };
+    public static EngineCommand Cancel(
+        string participant, string id, string? requestId = null, StatedTerms? stated = null, int quantity = 0) =>
+        Replace(participant, id, requestId, quantity, null, stated) with { Kind = CommandKind.Cancel };
 
     public static EngineCommand Replace(
-        string participant, string id, string? newId, int quantity, Price? limit) => new()
+        string participant, string id, string? newId, int quantity, Price? limit, StatedTerms? stated = null) => new()
         {
             Kind = CommandKind.Replace,
             Participant = participant,
             Id = new OrderId(id),
-            Body = newId,
+            Body = stated is null ? newId : new Amendment(newId, stated),
             Quantity = quantity,
             Limit = limit,
         };
@@ -117,4 +138,6 @@ internal readonly record struct EngineCommand
 
     /// <summary>The same order, marked as sent here by another exchange.</summary>
     public EngineCommand RoutedFrom(string exchange) => this with { Body = Terms with { RoutedFrom = exchange } };
+
+    private sealed record Amendment(string? RequestId, StatedTerms Stated);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Text.Json.Serialization;
 
 namespace NomCloud.Matching;
 
@@ -27,6 +28,7 @@ internal abstract record Instruction
         [CommandKind.RouteReturn] = typeof(ReturnRoute),
         [CommandKind.SpecialClosure] = typeof(CloseDay),
         [CommandKind.TradeCorrection] = typeof(CorrectTrade),
+        [CommandKind.KillSwitch] = typeof(KillSwitch),
     }.ToFrozenDictionary();
 
     private static FrozenDictionary<Type, CommandKind> Kinds { get; } =
@@ -87,6 +89,8 @@ internal sealed record SetClass(string Underlying) : Instruction
     public bool? LateClose { get; init; }
 
     public bool? Index { get; init; }
+
+    public bool? PurgeQuotesAtHalt { get; init; }
 }
 
 /// <param name="Underlying">Null if it is the series' root.</param>
@@ -129,6 +133,9 @@ internal sealed record Reenter(string Participant, string? Underlying, bool BySt
 /// <summary>A Market Maker's own request to remove its quotes and orders in an underlying, §18(c)(2)(E).</summary>
 internal sealed record PurgeOwn(string Participant, string Underlying) : Instruction, IParticipantInstruction;
 
+/// <summary>Cancels all of a participant's orders and quotes, and refuses new ones until staff allow re-entry.</summary>
+internal sealed record KillSwitch(string Participant) : Instruction, IParticipantInstruction;
+
 /// <summary>Cancels a participant's orders. Each filter that is given narrows it. Quotes count as SQF.</summary>
 internal sealed record MassCancel(string Participant) : Instruction, IParticipantInstruction
 {
@@ -141,6 +148,13 @@ internal sealed record MassCancel(string Participant) : Instruction, IParticipan
     public Side? Side { get; init; }
 
     public Protocol? Protocol { get; init; }
+
+    /// <summary>The account label that the orders were sent with. A quote has none.</summary>
+    public string? Account { get; init; }
+
+    /// <summary>The FIX port that the orders came by. Empty means those that came by none.</summary>
+    [JsonPropertyName("fixPort")]
+    public string? Port { get; init; }
 
     /// <summary>Leaves GTC orders, as a cancel on disconnect may want to.</summary>
     public bool KeepGtc { get; init; }
@@ -189,7 +203,11 @@ internal sealed record HaltTrading : HaltScope
     public decimal? WeightPercent { get; init; }
 }
 
-internal sealed record ResumeTrading : HaltScope;
+internal sealed record ResumeTrading : HaltScope
+{
+    /// <summary>Names one halt by its start. Null means those in force, or with none the last to end.</summary>
+    public DateTimeOffset? From { get; init; }
+}
 
 internal sealed record FillRoute(string RouteId, Price Price, int Quantity, string AwayTradeId, string? Exchange = null)
     : Instruction, IRouteAnswer;

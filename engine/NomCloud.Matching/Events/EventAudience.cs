@@ -17,7 +17,7 @@ internal static class EventAudience
         EventKind.Trade => e.Detail is null,
         EventKind.TradeCorrected => ((TradeCorrection)e.Detail!).Trade.Linkage is null,
         EventKind.Imbalance or EventKind.Opened or EventKind.Bbo or EventKind.Halted or EventKind.Resumed
-            or EventKind.Closed or EventKind.Delisted => true,
+            or EventKind.HaltCorrected or EventKind.Closed or EventKind.Delisted => true,
         _ => false,
     };
 

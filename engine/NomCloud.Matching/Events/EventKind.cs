@@ -6,7 +6,7 @@ internal enum EventKind : byte
     /// <summary>Listing, Order.</summary>
     Accepted,
 
-    /// <summary>Listing, Order as it now stands, PreviousId.</summary>
+    /// <summary>Listing, Order as it now stands, PreviousId, Traits.</summary>
     Replaced,
 
     /// <summary>Listing, Order, Quantity, Reason, RequestId. A quote has no id, and goes on both sides.</summary>
@@ -28,7 +28,7 @@ internal enum EventKind : byte
     /// <summary>Listing, Participant, Quote.</summary>
     Quoted,
 
-    /// <summary>Listing, Order (the side that went unexecuted), Reason.</summary>
+    /// <summary>Listing, Order (the one side of a quote that went), Quantity, Reason.</summary>
     QuoteRemoved,
 
     /// <summary>Participant, RequestId, Quantity (how many orders and quotes), Detail (the MassCancel).</summary>
@@ -59,6 +59,9 @@ internal enum EventKind : byte
 
     /// <summary>Underlying, Detail (the Halt, with its end).</summary>
     Resumed,
+
+    /// <summary>Underlying, Detail (a Halt that was reported before, with the latest news). It reopens nothing.</summary>
+    HaltCorrected,
 
     /// <summary>Underlying. Every series of the class has closed for the day.</summary>
     Closed,
@@ -119,4 +122,7 @@ internal enum EventTraits : byte
     BidNonFirm = 16,
     AskNonFirm = 32,
     EndsUpdate = 64,
+
+    /// <summary>A replace changed more than the price, size or id.</summary>
+    NewTerms = 128,
 }

@@ -13,7 +13,8 @@ internal static class MarketMessages
             return null;
         }
 
-        var (underlying, sequence, at) = (e.Underlying!, e.MessageSequence, EasternTime.Of(e.At));
+        var underlying = e.Detail is CloseDay ? ClosureDeclared.Session : e.Underlying!;
+        var (sequence, at) = (e.MessageSequence, EasternTime.Of(e.At));
         return e switch
         {
             { Kind: EventKind.Trade } => new TradeExecuted
@@ -22,6 +23,8 @@ internal static class MarketMessages
             { Engine = engine, Underlying = underlying, Sequence = sequence, At = at, Halt = halt },
             { Detail: PrintNullification notice } => new PrintsNullified
             { Engine = engine, Underlying = underlying, Sequence = sequence, At = at, Nullification = notice },
+            { Detail: CloseDay closure } => new ClosureDeclared
+            { Engine = engine, Underlying = underlying, Sequence = sequence, At = at, Date = closure.Date },
             _ => new RouteRequested
             {
                 Engine = engine,
@@ -69,5 +72,8 @@ internal static class MarketMessages
         Limit = order.Limit,
         Received = order.Received,
         RoutedFrom = order.Terms.RoutedFrom,
+        ClearingFirm = order.Terms.ClearingFirm,
+        ClearingAccount = order.Terms.ClearingAccount,
+        ClearingText = order.Terms.ClearingText,
     };
 }

@@ -1,6 +1,9 @@
 namespace NomCloud.Matching;
 
-/// <summary>Why something was rejected, cancelled, posted short of its limit or purged.</summary>
+/// <summary>
+/// Why something was rejected, cancelled, posted short of its limit or purged. Snapshots store these numbers, so new
+/// reasons go at the end.
+/// </summary>
 internal enum Reason : byte
 {
     None,
@@ -50,6 +53,18 @@ internal enum Reason : byte
     // Posted.
     AwayMarket,
     AcceptableTradeRange,
+
+    // Rejected.
+    ConflictingTerms,
+    SideMismatch,
+    SeriesMismatch,
+    TermsMismatch,
+    UnknownHalt,
+
+    // Cancelled, posted or purged.
+    KillSwitch,
+    PostOnly,
+    Halt,
 }
 
 internal static class Reasons

@@ -12,6 +12,14 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
 {
     private ReadOnlySpan<byte> rest = bytes;
 
+    /// <summary>Of the snapshot or record that is being read.</summary>
+    public int Version { get; set; }
+
+    public static int RulesRevision(long stored) => stored is >= RulesRevisions.First and <= RulesRevisions.Current
+        ? (int)stored
+        : throw new InvalidDataException(
+            $"It was written under revision {stored} of the rules, and this build has up to {RulesRevisions.Current}.");
+
     public static InvalidDataException Damaged(string what) => new($"The data is damaged: {what}.");
 
     public long Whole()
@@ -39,6 +47,8 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
     /// How many items follow. Each takes at least a byte, which bounds what a bad count can allocate.
     /// </summary>
     public int Count() => Int(0, rest.Length);
+
+    public long Size() => Whole() is >= 0 and < (1L << 48) and var size ? size : throw Damaged("a size is out of range");
 
     public bool Flag() => Int(0, 1) == 1;
 
@@ -91,16 +101,25 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
 
     public OrderTerms Terms()
     {
-        var (participant, bits) = (Name(), Int(0, (1 << 12) - 1));
+        var (participant, bits) = (Name(), Int(0, (1 << 16) - 1));
+        var (effect, more) = ((bits >> 10) & 3, (bits & ByteWriter.MoreTerms) != 0);
         return interner.Terms(new OrderTerms(participant, Choice<Capacity>((bits >> 2) & 3), (Side)(bits & 1))
         {
             Iso = (bits & 2) != 0,
-            TimeInForce = Choice<TimeInForce>((bits >> 4) & 3),
+            TimeInForce = Choice<TimeInForce>(((bits >> 4) & 3) | ((bits >> 10) & 4)),
             Protocol = Choice<Protocol>((bits >> 6) & 3),
             Routing = Choice<RoutingOption>((bits >> 8) & 3),
-            PositionEffect = bits >> 10 == 0 ? null : Choice<PositionEffect>((bits >> 10) - 1),
+            PositionEffect = effect == 0 ? null : Choice<PositionEffect>(effect - 1),
+            AllOrNone = (bits & ByteWriter.AllOrNone) != 0,
+            PostOnly = (bits & ByteWriter.PostOnly) != 0,
             Account = OptionalText(),
             RoutedFrom = OptionalText(),
+            MinQuantity = more ? Int(int.MinValue) : 0,
+            ClearingFirm = more ? OptionalText() : null,
+            ClearingAccount = more ? OptionalText() : null,
+            ClearingText = more ? OptionalText() : null,
+            Port = more ? OptionalText() : null,
+            CapacityCode = more ? OptionalText() : null,
         });
     }
 

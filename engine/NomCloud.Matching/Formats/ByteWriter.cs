@@ -7,6 +7,11 @@ namespace NomCloud.Matching;
 /// <summary>The binary spellings of journals and snapshots. Integers take seven bits a byte, low bits first.</summary>
 internal ref struct ByteWriter(IBufferWriter<byte> output)
 {
+    // Bits of an order's terms. Version 1 uses the low twelve, and bit 12 is the third of the time in force.
+    public const int AllOrNone = 1 << 13;
+    public const int PostOnly = 1 << 14;
+    public const int MoreTerms = 1 << 15;
+
     private const int LongestInteger = 10;
 
     private Span<byte> room;
@@ -55,14 +60,29 @@ internal ref struct ByteWriter(IBufferWriter<byte> output)
         Whole(quote.AskSize);
     }
 
-    /// <summary>The participant, then one integer with two bits for each choice, then the labels.</summary>
+    /// <summary>The participant, then one integer with the choices, then the labels, and the rarer terms if any.</summary>
     public void Terms(OrderTerms terms)
     {
+        var tif = (int)terms.TimeInForce;
+        var more = terms.MinQuantity != 0
+            || (terms.ClearingFirm ?? terms.ClearingAccount ?? terms.ClearingText ?? terms.Port ?? terms.CapacityCode)
+                is not null;
         Text(terms.Participant);
-        Whole((int)terms.Side | (terms.Iso ? 2 : 0) | ((int)terms.Capacity << 2) | ((int)terms.TimeInForce << 4)
-            | ((int)terms.Protocol << 6) | ((int)terms.Routing << 8) | (((int?)terms.PositionEffect + 1 ?? 0) << 10));
+        Whole((int)terms.Side | (terms.Iso ? 2 : 0) | ((int)terms.Capacity << 2) | ((tif & 3) << 4)
+            | ((int)terms.Protocol << 6) | ((int)terms.Routing << 8) | (((int?)terms.PositionEffect + 1 ?? 0) << 10)
+            | ((tif & 4) << 10) | (terms.AllOrNone ? AllOrNone : 0) | (terms.PostOnly ? PostOnly : 0)
+            | (more ? MoreTerms : 0));
         Text(terms.Account);
         Text(terms.RoutedFrom);
+        if (more)
+        {
+            Whole(terms.MinQuantity);
+            Text(terms.ClearingFirm);
+            Text(terms.ClearingAccount);
+            Text(terms.ClearingText);
+            Text(terms.Port);
+            Text(terms.CapacityCode);
+        }
     }
 
     /// <summary>Hands what has been written to the output.</summary>

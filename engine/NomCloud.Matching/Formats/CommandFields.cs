@@ -10,7 +10,7 @@ namespace NomCloud.Matching;
 /// absent or null, and throws a <see cref="CommandFaultException"/> for one that cannot be understood.
 /// </summary>
 internal readonly ref struct CommandFields(
-    ReadOnlySpan<byte> line, ReadOnlySpan<Token> tokens, Interner interner, Span<char> buffer)
+    ReadOnlySpan<byte> line, ReadOnlySpan<Token> tokens, Interner interner, Span<char> buffer, ref UInt128 unread)
 {
     public const int LongestValue = 512;
 
@@ -19,8 +19,26 @@ internal readonly ref struct CommandFields(
     private readonly ReadOnlySpan<byte> line = line;
     private readonly ReadOnlySpan<Token> tokens = tokens;
     private readonly Span<char> buffer = buffer;
+    private readonly ref UInt128 unread = ref unread;
 
-    public bool Has(Field field) => tokens[(int)field].Type is not (JsonTokenType.None or JsonTokenType.Null);
+    /// <summary>The fields of the line that nothing has asked for yet, as bits.</summary>
+    public UInt128 Unread => unread;
+
+    public bool Has(Field field)
+    {
+        if (tokens[(int)field].Type == JsonTokenType.None)
+        {
+            return false;
+        }
+
+        unread &= ~(UInt128.One << (int)field);
+        return tokens[(int)field].Type != JsonTokenType.Null;
+    }
+
+    public Token TokenOf(Field field) => tokens[(int)field];
+
+    /// <summary>A value as it was written, without its quotes.</summary>
+    public string Written(Token token) => Encoding.UTF8.GetString(line.Slice(token.Start, token.Length)).Trim('"');
 
     public CommandFaultException Missing(Field field) => Fault(field, "is required");
 

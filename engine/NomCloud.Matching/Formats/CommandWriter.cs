@@ -25,7 +25,21 @@ internal sealed class CommandWriter
             WriteRest(command);
         }
 
+        line.Number("rulesRevision"u8, command.RulesRevision);
         line.End(output);
+    }
+
+    private void WriteAmendment(in EngineCommand command)
+    {
+        if (command.Quantity != 0)
+        {
+            line.Number("quantity"u8, command.Quantity);
+        }
+
+        if (command.Stated is { } stated)
+        {
+            InstructionJson.WriteFields(line.Json, stated);
+        }
     }
 
     private void WriteRest(in EngineCommand command)
@@ -40,15 +54,12 @@ internal sealed class CommandWriter
                 break;
             case CommandKind.Cancel:
                 line.Text("requestId"u8, command.RequestId);
+                WriteAmendment(command);
                 break;
             case CommandKind.Replace:
                 line.Text("newId"u8, command.RequestId);
                 line.Price("price"u8, command.Limit);
-                if (command.Quantity != 0)
-                {
-                    line.Number("quantity"u8, command.Quantity);
-                }
-
+                WriteAmendment(command);
                 break;
             case CommandKind.Quote or CommandKind.AwayQuote:
                 line.Text("exchange"u8, command.Kind == CommandKind.AwayQuote ? command.Source : null);

@@ -127,6 +127,11 @@ internal sealed class EventWriter
                 line.Price("price"u8, order.Limit);
                 line.Number("leaves"u8, order.Leaves);
                 line.Text("previousId"u8, e.PreviousId);
+                if (e.Has(EventTraits.NewTerms))
+                {
+                    line.Terms(order.Terms);
+                }
+
                 break;
             case EventKind.Posted:
                 line.Price("price"u8, e.Price);

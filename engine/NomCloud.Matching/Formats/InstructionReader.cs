@@ -22,6 +22,7 @@ internal static class InstructionReader
             f.Whole(Field.Triggers)),
         CommandKind.Reentry => new Reenter(Participant(f, sender), f.Underlying(), f.Flag(Field.ByStaff) ?? false),
         CommandKind.Purge => new PurgeOwn(Participant(f, sender), Underlying(f)),
+        CommandKind.KillSwitch => new KillSwitch(Participant(f, sender)),
         CommandKind.MassCancel => MassCancel(f, sender),
         CommandKind.UnderlyingOpen => new OpenUnderlying(Underlying(f)),
         CommandKind.IndexValue => new ReportIndexValue(Underlying(f), Price(f, Field.Value)),
@@ -34,7 +35,7 @@ internal static class InstructionReader
         CommandKind.SelfHelp => new DeclareSelfHelp(Name(f, Field.Exchange), f.Flag(Field.Declared) ?? true),
         CommandKind.Halt => Scope(
             f, new HaltTrading { From = f.Time(Field.From), WeightPercent = f.Number(Field.WeightPercent) }),
-        CommandKind.Resume => Scope(f, new ResumeTrading()),
+        CommandKind.Resume => Scope(f, new ResumeTrading { From = f.Time(Field.From) }),
         CommandKind.RouteFill => new FillRoute(
             Id(f, Field.RouteId),
             Price(f, Field.Price),
@@ -66,6 +67,7 @@ internal static class InstructionReader
         ImbalanceNewsOnly = f.Flag(Field.ImbalanceNewsOnly),
         LateClose = f.Flag(Field.LateClose),
         Index = f.Flag(Field.Index),
+        PurgeQuotesAtHalt = f.Flag(Field.PurgeQuotesAtHalt),
     };
 
     private static RegisterParticipant Registration(in CommandFields f) => new(Name(f, Field.Participant))
@@ -86,6 +88,8 @@ internal static class InstructionReader
         Series = f.Series(),
         Side = f.Choice<Side>(Field.Side),
         Protocol = f.Choice<Protocol>(Field.Protocol),
+        Account = f.Name(Field.Account),
+        Port = f.Has(Field.FixPort) && f.Written(f.TokenOf(Field.FixPort)).Length == 0 ? "" : f.Name(Field.FixPort),
         KeepGtc = f.Flag(Field.KeepGtc) ?? false,
     };
 

@@ -88,9 +88,25 @@ internal sealed class JsonLine
         Text("account"u8, terms.Account);
         Text("positionEffect"u8, terms.PositionEffect is { } effect ? Names.Of(effect) : null);
         Text("routedFrom"u8, terms.RoutedFrom);
-        if (terms.Iso)
+        Text("clearingFirm"u8, terms.ClearingFirm);
+        Text("clearingAccount"u8, terms.ClearingAccount);
+        Text("clearingText"u8, terms.ClearingText);
+        Text("fixPort"u8, terms.Port);
+        Text("capacityCode"u8, terms.CapacityCode);
+        FlagIfSet("iso"u8, terms.Iso);
+        FlagIfSet("allOrNone"u8, terms.AllOrNone);
+        FlagIfSet("postOnly"u8, terms.PostOnly);
+        if (terms.MinQuantity != 0)
         {
-            Flag("iso"u8, true);
+            Number("minQuantity"u8, terms.MinQuantity);
+        }
+    }
+
+    private void FlagIfSet(ReadOnlySpan<byte> name, bool value)
+    {
+        if (value)
+        {
+            Flag(name, true);
         }
     }
 

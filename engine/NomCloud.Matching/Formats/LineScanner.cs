@@ -6,6 +6,9 @@ namespace NomCloud.Matching;
 /// <summary>Where a field's JSON value lies in its line.</summary>
 internal readonly record struct Token(JsonTokenType Type, int Start, int Length);
 
+/// <summary>A field that no command has.</summary>
+internal readonly record struct UnknownField(string Name, int Column, Token Value);
+
 /// <summary>Finds the fields of one line of JSON, in one pass and without copying.</summary>
 internal static class LineScanner
 {
@@ -15,10 +18,8 @@ internal static class LineScanner
 
     public static int FieldCount { get; } = Enum.GetValues<Field>().Length;
 
-    /// <summary>
-    /// Fills in a token for each known field, and returns a fault to raise if an unknown one matters.
-    /// </summary>
-    public static CommandFault? Scan(ReadOnlySpan<byte> line, Span<Token> tokens)
+    /// <summary>Fills in a token for each known field and lists the others. Returns the known ones, as bits.</summary>
+    public static UInt128 Scan(ReadOnlySpan<byte> line, Span<Token> tokens, List<UnknownField> unknown)
     {
         var json = new Utf8JsonReader(
             line, new JsonReaderOptions { MaxDepth = DeepestNesting, AllowTrailingCommas = true });
@@ -29,9 +30,9 @@ internal static class LineScanner
                 throw Fault(null, 0, """a command is one JSON object on one line, such as {"type": "tick"}""");
             }
 
-            var unknown = ScanFields(ref json, tokens);
+            var present = ScanFields(ref json, tokens, unknown);
             json.Read();
-            return unknown;
+            return present;
         }
         catch (JsonException error)
         {
@@ -56,10 +57,10 @@ internal static class LineScanner
         return text.Length > longest ? $"{shown}..." : shown.ToString();
     }
 
-    private static CommandFault? ScanFields(ref Utf8JsonReader json, scoped Span<Token> tokens)
+    private static UInt128 ScanFields(ref Utf8JsonReader json, scoped Span<Token> tokens, List<UnknownField> unknown)
     {
         Span<char> buffer = stackalloc char[LongestFieldName];
-        CommandFault? unknown = null;
+        UInt128 present = 0;
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             var column = json.TokenStartIndex;
@@ -68,10 +69,10 @@ internal static class LineScanner
             json.Read();
             var (type, start) = (json.TokenType, (int)json.TokenStartIndex);
             json.Skip();
+            var token = new Token(type, start, (int)json.BytesConsumed - start);
             if (!Names.TryParse(name, out Field field))
             {
-                var stranger = Unknown(name, column);
-                unknown ??= stranger;
+                unknown.Add(Unknown(name, column, token));
             }
             else if (tokens[(int)field].Type != JsonTokenType.None)
             {
@@ -79,20 +80,21 @@ internal static class LineScanner
             }
             else
             {
-                tokens[(int)field] = new Token(type, start, (int)json.BytesConsumed - start);
+                tokens[(int)field] = token;
+                present |= UInt128.One << (int)field;
             }
         }
 
-        return unknown;
+        return present;
     }
 
     /// <summary>A user's own fields are ignored, but a slip of the finger must not quietly give a default.</summary>
-    private static CommandFault Unknown(ReadOnlySpan<char> name, long column)
+    private static UnknownField Unknown(ReadOnlySpan<char> name, long column, Token value)
     {
         var typed = Printable(name);
         var meant = Names.All<Field>().FirstOrDefault(known => known.Length > 2 && IsOneSlipFrom(typed, known));
         return meant is null or "note" or "comment" or "entry" or "sender"
-            ? new CommandFault(typed, (int)column + 1, "no such field")
+            ? new UnknownField(typed, (int)column + 1, value)
             : throw Fault(typed, column, $"no such field. Did you mean {meant}?");
     }
 

@@ -12,6 +12,11 @@ internal static class Administration
             return Refusal.Setting($"An underlying is {UnderlyingSymbol.Form}.");
         }
 
+        if (change.Underlying == ClosureDeclared.Session && !market.IsFirstRevision)
+        {
+            return Refusal.Setting($"{ClosureDeclared.Session} is kept for the exchange's own messages.");
+        }
+
         var optionClass = market.Registry.FindClass(change.Underlying);
         var settings = (optionClass?.Settings ?? ClassSettings.Default).With(change);
         if (settings.Fault() is { } fault)
@@ -30,7 +35,7 @@ internal static class Administration
 
         if (isNew)
         {
-            Halts.JoinMarketHalt(market, optionClass);
+            Halts.JoinMarketHalts(market, optionClass);
         }
 
         optionClass.NextIndicatorAt = 0;

@@ -56,7 +56,10 @@ internal sealed record ClassSettings
     /// <summary>The underlying is an index, so its first value of the day opens the class.</summary>
     public bool Index { get; init; }
 
-    public ClassSettings With(SetClass change) => new()
+    /// <summary>A halt cancels the Market Makers' quotes in the series that it stops.</summary>
+    public bool PurgeQuotesAtHalt { get; init; }
+
+    internal ClassSettings With(SetClass change) => new()
     {
         Allocation = change.Allocation ?? Allocation,
         Increment = change.Increment ?? Increment,
@@ -76,10 +79,11 @@ internal sealed record ClassSettings
         DefaultVolume = change.DefaultVolume ?? DefaultVolume,
         LateClose = change.LateClose ?? LateClose,
         Index = change.Index ?? Index,
+        PurgeQuotesAtHalt = change.PurgeQuotesAtHalt ?? PurgeQuotesAtHalt,
     };
 
     /// <summary>The first setting that is out of bounds, in words, or null.</summary>
-    public string? Fault() => this switch
+    internal string? Fault() => this switch
     {
         { AtrPostingMs: < 1 or > 1_000 } => "atrPostingMs is from 1 to 1,000: one second at most, §18(b)(1)(A).",
         { AtrIterations: < 1 or > 100 } => "atrIterations is from 1 to 100.",

@@ -5,6 +5,7 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
 {
     // By series and side. An order stays in its slot between quotes, so neighbouring series stay neighbours in memory.
     private Order?[] quotes = [];
+    private long[] orderSizes = [];
 
     public Participant Participant => participant;
 
@@ -40,7 +41,40 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
         return ref quotes[key];
     }
 
-    public void Prefetch(Series series) => Cache.Prefetch(in Slot(series, Side.Buy));
+    /// <summary>The open contracts of its orders over the designated protocols, on one side of a series.</summary>
+    public ref long OrderSize(Series series, Side side)
+    {
+        var key = KeyOf(series, side);
+        if (key >= orderSizes.Length)
+        {
+            Array.Resize(ref orderSizes, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
+        }
+
+        return ref orderSizes[key];
+    }
+
+    /// <summary>The same, with its quote.</summary>
+    public long SizeOn(Series series, Side side) =>
+        (Quote(series, side)?.Leaves ?? 0) + (orderSizes.Length == 0 ? 0 : OrderSize(series, side));
+
+    public void ForgetSeriesNumbers()
+    {
+        Executions.Reset();
+        Array.Clear(orderSizes);
+    }
+
+    public int CountSlots()
+    {
+        var count = 0;
+        foreach (var order in quotes)
+        {
+            count += order is null ? 0 : 1;
+        }
+
+        return count;
+    }
+
+    public void Preload(Series series) => Prefetch.Line(in Slot(series, Side.Buy));
 
     public void CopyQuotes(List<Order> orders)
     {

@@ -23,7 +23,11 @@ internal sealed class OptionClass(int index, string underlying)
 
     public BidAsk UnderlyingQuote { get; set; }
 
-    public List<ActiveHalt> Halts { get; } = [];
+    /// <summary>Those in force, the latest news first.</summary>
+    public List<KnownHalt> Halts { get; } = [];
+
+    /// <summary>Those that ended lately, kept so that news of them can be corrected.</summary>
+    public List<KnownHalt> EndedHalts { get; } = [];
 
     /// <summary>Unopened series to look at when the next Order Imbalance Indicator is due.</summary>
     public List<Series> Watched { get; } = [];

@@ -20,8 +20,12 @@ internal sealed class Participant(int index, string name, OrderPool pool)
 
     public MultiTriggerThreshold? MultiTrigger { get; set; }
 
-    /// <summary>Purged by a Multi-Trigger, and not yet let back in by staff.</summary>
-    public bool AwaitsStaff { get; set; }
+    /// <summary>The Multi-Trigger or kill switch that purged it, until staff let it back in.</summary>
+    public Reason BlockedFor { get; set; }
+
+    public bool AwaitsStaff => BlockedFor != Reason.None;
+
+    public bool IsKilled => BlockedFor == Reason.KillSwitch;
 
     public bool RequestedReentry { get; set; }
 
@@ -44,7 +48,10 @@ internal sealed class Participant(int index, string name, OrderPool pool)
         CopyInterest(null, carried);
         UsedIds.Clear();
         carried.ForEach(order => UsedIds.Add(order.Fingerprint));
-        Makers.ForEach(maker => maker.Executions.Reset());
+
+        // Expired series have gone, so the rest have new numbers.
+        Makers.ForEach(maker => maker.ForgetSeriesNumbers());
+        carried.ForEach(order => AutomatedRemoval.Resized(order, order.Leaves));
     }
 
     /// <summary>Appends its open orders and the sides of its quotes, oldest first.</summary>

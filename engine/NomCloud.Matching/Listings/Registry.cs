@@ -34,6 +34,8 @@ internal sealed class Registry(OrderPool pool)
 
     public Series? FindSeries(SeriesKey key) => Series.Find(key);
 
+    public Participant? FindParticipant(string name) => participantsByName.GetValueOrDefault(name);
+
     public Participant ParticipantNamed(string name)
     {
         if (!participantsByName.TryGetValue(name, out var participant))

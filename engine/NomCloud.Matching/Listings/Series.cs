@@ -42,6 +42,9 @@ internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool
     /// <summary>Null until an order first posts.</summary>
     public Postings? Postings { get; set; }
 
+    /// <summary>Null unless it is waiting for a cross with a long queue.</summary>
+    public QueuedMakers? QueuedMakers { get; set; }
+
     /// <summary>Zero if there is none.</summary>
     public Price PreviousClose { get; set; }
 

@@ -17,7 +17,7 @@ internal sealed class SeriesTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Series? Find(SeriesKey key) => entries[SlotOf(key)].Series;
 
-    public void Prefetch(SeriesKey key) => Cache.Prefetch(in entries[Home(key)]);
+    public void Preload(SeriesKey key) => Prefetch.Line(in entries[Home(key)]);
 
     /// <exception cref="ArgumentException">The symbol is already listed.</exception>
     public void Add(Series series)

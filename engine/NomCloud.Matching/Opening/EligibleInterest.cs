@@ -10,10 +10,12 @@ internal static class EligibleInterest
     public static void Queue(Market market, Order order)
     {
         Routing.Forget(market, order);
+        AcceptableTradeRange.Reset(order);
         AntiInternalization.BeforeOpening(market, order);
         if (order.IsLive)
         {
             Lifecycle.Rest(market, order, order.Limit, order.Limit);
+            order.Series.QueuedMakers?.Add(order);
         }
     }
 
@@ -31,7 +33,7 @@ internal static class EligibleInterest
         foreach (var order in orders)
         {
             Lifecycle.Lift(market, order);
-            AcceptableTradeRange.Release(market, order);
+            PostingPeriod.Leave(market, order);
         }
 
         orders.Sort(Scratch.ByReceipt);

@@ -7,8 +7,8 @@ namespace NomCloud.Matching;
 internal sealed record Indication(Price Price, long Paired, long Imbalance, long Since);
 
 /// <summary>
-/// §8(b)(3), before the opening and during a halt. A series with Eligible Interest is reported at every interval, until
-/// its message has not changed for a quarter of an hour. A class may be set not to repeat that nothing would pair.
+/// §8(b)(3), before the opening and during a halt. A series with Eligible Interest is reported at every interval. A
+/// class may be set to report only news: that nothing would pair once, and any other message for a quarter of an hour.
 /// </summary>
 internal static class ImbalanceIndicator
 {
@@ -74,11 +74,12 @@ internal static class ImbalanceIndicator
     {
         var (cross, last) = (Indicate(series), series.Indication);
         var repeats = cross.Paired > 0 || !(series.Class.Settings.ImbalanceNewsOnly || series.Book.IsEmpty);
+        var mayStop = series.Settings.ImbalanceNewsOnly || market.IsFirstRevision;
         if (last is null || (last.Price, last.Paired, last.Imbalance) != (cross.Price, cross.Paired, cross.Imbalance))
         {
             series.Indication = new Indication(cross.Price, cross.Paired, cross.Imbalance, market.Now);
         }
-        else if (!repeats || market.Now - last.Since > RepeatsFor)
+        else if (!repeats || (mayStop && market.Now - last.Since > RepeatsFor))
         {
             return false;
         }

@@ -25,6 +25,7 @@ internal static class OpeningCross
                 : null;
         series.Opening = new OpeningRecord(market.Now, status, nbbo, record);
         (series.IsOpen, series.JustOpened, series.CancelTimerIsOver, series.Indication) = (true, true, true, null);
+        series.QueuedMakers = null;
         market.MarkStale(series);
         if (record is { Price: { Paired: > 0 } cross })
         {

@@ -49,19 +49,21 @@ internal static class Residuals
                 var traded = series.Class.TradesToday;
                 Routing.Allow(market, order);
                 Arrival.AsNewlyArrived(market, order);
-                if (series.Class.TradesToday != traded)
-                {
-                    Dissemination.Publish(market);
-                }
+                Dissemination.PublishIfTraded(market, series, traded);
             }
         }
     }
 
     private static void Post(Market market, Order order, Price openingPrice)
     {
-        if (order.Series.Away[order.Side.Opposite()] == openingPrice)
+        if (order.Terms.PostOnly)
         {
-            // (i) where display would lock the ABBO, and (ii).
+            OrderTypes.RestPostOnly(market, order, order.Series.Settings.Increment.RoundInward(order.Side, openingPrice));
+        }
+        else if (order.Series.Away[order.Side.Opposite()] == openingPrice)
+        {
+            // (i) where display would lock the ABBO, and (ii), which makes the opening price the reference price.
+            AcceptableTradeRange.Begin(order, openingPrice);
             if (!Routing.TryRoute(market, order))
             {
                 AwayRepricing.Hold(market, order);
@@ -77,7 +79,8 @@ internal static class Residuals
         else
         {
             // (iii) and (iv): the first instance of the Acceptable Trade Range.
-            AcceptableTradeRange.Post(market, order, openingPrice);
+            (order.Threshold, order.AtrInstances) = (openingPrice, 1);
+            PostingPeriod.Lead(market, order, openingPrice);
         }
     }
 

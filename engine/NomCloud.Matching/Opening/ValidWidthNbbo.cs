@@ -14,32 +14,15 @@ internal readonly record struct ValidWidthNbbo(Price Bid, Price Offer, Price All
     {
         var (bid, offer) = (series.Away[Side.Buy], series.Away[Side.Sell]);
         var crossedInternally =
-            MakersBest(series, Side.Buy, Side.Buy.MarketLimit())
-            > MakersBest(series, Side.Sell, Side.Sell.MarketLimit());
+            QueuedMakers.Best(series, Side.Buy, Side.Buy.MarketLimit())
+            > QueuedMakers.Best(series, Side.Sell, Side.Sell.MarketLimit());
         if (!crossedInternally)
         {
             (bid, offer) = (
-                Price.Max(bid, MakersBest(series, Side.Buy, notBeyond: offer)),
-                Price.Min(offer, MakersBest(series, Side.Sell, notBeyond: bid)));
+                Price.Max(bid, QueuedMakers.Best(series, Side.Buy, notBeyond: offer)),
+                Price.Min(offer, QueuedMakers.Best(series, Side.Sell, notBeyond: bid)));
         }
 
         return new ValidWidthNbbo(bid, offer, series.Settings.ValidWidth.At(bid));
-    }
-
-    private static Price MakersBest(Series series, Side side, Price notBeyond)
-    {
-        var book = series.Book[side];
-        for (var depth = 0; depth < book.Depth; depth++)
-        {
-            for (var order = book.FirstAt(depth); order is not null; order = book.After(order))
-            {
-                if (order.Has(OrderState.Designated) && !order.IsMarket && side.Reaches(notBeyond, order.Limit))
-                {
-                    return order.Limit;
-                }
-            }
-        }
-
-        return side.NoPrice();
     }
 }

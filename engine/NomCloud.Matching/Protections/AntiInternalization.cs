@@ -9,7 +9,7 @@ internal static class AntiInternalization
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Prevents(Market market, Order resting, Order incoming)
     {
-        if ((resting.State & incoming.State & OrderState.MarketMaker) == 0 || !AreOne(resting.Owner, incoming.Owner))
+        if (!AreOne(resting, incoming))
         {
             return false;
         }
@@ -17,6 +17,20 @@ internal static class AntiInternalization
         var oldest = resting.ReceivedSequence < incoming.ReceivedSequence ? resting : incoming;
         Lifecycle.Cancel(market, oldest, Reason.AntiInternalization);
         return true;
+    }
+
+    /// <summary>Cancels the Market Maker's older interest at a price, if that is still the best.</summary>
+    public static void PreventAllAt(Market market, BookSide contra, Price price, Order incoming)
+    {
+        using var loan = market.Scratch.Borrow(out var level);
+        contra.CopyReaching(price, level);
+        foreach (var resting in level)
+        {
+            if (incoming.IsLive && resting.ReceivedSequence < incoming.ReceivedSequence)
+            {
+                Prevents(market, resting, incoming);
+            }
+        }
     }
 
     /// <summary>The rule makes no exception for the cross, so such a pair is broken up as soon as it forms.</summary>
@@ -29,7 +43,7 @@ internal static class AntiInternalization
         }
 
         using var loan = market.Scratch.Borrow(out var reached);
-        contra.CopyReaching(order.Limit, reached);
+        QueuedMakers.CopyReachedBy(order, reached);
         foreach (var resting in reached)
         {
             if (order.IsLive && resting.IsLive)
@@ -53,7 +67,11 @@ internal static class AntiInternalization
         }
     }
 
-    private static bool AreOne(Participant one, Participant other) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreOne(Order one, Order other) =>
+        (one.State & other.State & OrderState.MarketMaker) != 0 && AreOne(one.Owner, other.Owner);
+
+    public static bool AreOne(Participant one, Participant other) =>
         one == other || Claims(one.Registration, other.Registration) || Claims(other.Registration, one.Registration);
 
     private static bool Claims(RegisterParticipant chooser, RegisterParticipant other) => chooser.SelfTradeLevel switch

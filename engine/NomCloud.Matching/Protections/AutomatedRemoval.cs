@@ -43,6 +43,16 @@ internal static class AutomatedRemoval
         }
     }
 
+    /// <summary>Notes that an order has more contracts open, or fewer, for the size available in (A).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Resized(Order order, int change)
+    {
+        if (order.Has(OrderState.Designated) && !order.IsQuote)
+        {
+            order.Owner.MakerIn(order.Series.Class).OrderSize(order.Series, order.Side) += change;
+        }
+    }
+
     /// <summary>(D), and then (C) for each trigger.</summary>
     public static void PurgeTriggered(Market market)
     {
@@ -69,6 +79,7 @@ internal static class AutomatedRemoval
     }
 
     /// <summary>Sends the Purge Notification Message, and removes what came over the designated protocols.</summary>
+    /// <remarks>A kill switch removes everything.</remarks>
     /// <param name="only">Null for every class.</param>
     public static void Purge(Market market, Participant participant, OptionClass? only, Reason reason)
     {
@@ -90,7 +101,7 @@ internal static class AutomatedRemoval
             {
                 Lifecycle.End(market, order);
             }
-            else if (order.Has(OrderState.Designated))
+            else if (order.Has(OrderState.Designated) || reason == Reason.KillSwitch)
             {
                 Lifecycle.Cancel(market, order, reason);
             }
@@ -103,9 +114,10 @@ internal static class AutomatedRemoval
         var maker = order.Owner.MakerIn(series.Class);
         var (window, own) = (maker.Executions, maker.Thresholds);
         Expire(market, maker);
+        var left = market.IsFirstRevision ? order.Leaves : maker.SizeOn(series, order.Side);
         window.Add(
             new CountedExecution(
-                market.Now, MarketMaker.KeyOf(series, order.Side), series.Listing.Key.IsPut, contracts, order.Leaves));
+                market.Now, MarketMaker.KeyOf(series, order.Side), series.Listing.Key.IsPut, contracts, left));
         var reached = window.IssuePercentage >= own?.Percentage ? Reason.Percentage
             : window.Volume >= (own is null ? series.Settings.DefaultVolume : own.Volume) ? Reason.Volume
             : Reason.None;

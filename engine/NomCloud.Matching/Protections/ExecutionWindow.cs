@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace NomCloud.Matching;
 
 /// <param name="Key">The series and side, from <see cref="MarketMaker.KeyOf"/>.</param>
-/// <param name="Left">What the quote or order still offered afterwards.</param>
-internal readonly record struct CountedExecution(long At, int Key, bool IsPut, int Contracts, int Left);
+/// <param name="Left">What the Market Maker still had on that side of the series afterwards.</param>
+internal readonly record struct CountedExecution(long At, int Key, bool IsPut, int Contracts, long Left);
 
 /// <summary>
 /// A Market Maker's executions in one class over its rolling Specified Time Period, with the running totals of
@@ -81,5 +81,5 @@ internal sealed class ExecutionWindow
         _ => (long)((Int128)executed * (100 * OnePercent) / available),
     };
 
-    private record struct SeriesTally(long Executed, int Left, long Percentage);
+    private record struct SeriesTally(long Executed, long Left, long Percentage);
 }

@@ -61,7 +61,7 @@ internal sealed class MultiTriggerThreshold(int periodMs, int allowed)
         {
             if (!member.AwaitsStaff)
             {
-                member.AwaitsStaff = true;
+                member.BlockedFor = Reason.MultiTrigger;
                 AutomatedRemoval.Purge(market, member, null, Reason.MultiTrigger);
                 Reentry.NotifyClearingFirm(market, member, Reason.MultiTrigger);
             }

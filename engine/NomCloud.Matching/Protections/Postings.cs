@@ -1,46 +1,46 @@
 namespace NomCloud.Matching;
 
-/// <summary>An order in a Posting Period, and the timer that ends it.</summary>
-internal readonly record struct Posting(Order Order, long Timer, long EndsAt);
+/// <summary>A Posting Period, and the timer that ends it.</summary>
+internal readonly record struct Posting(long Timer, long EndsAt);
 
-/// <summary>A series' orders that are in a Posting Period. On each side, the one that first posted leads.</summary>
+/// <summary>
+/// The orders of a series that the Acceptable Trade Range holds back. A side has one leader, which is in a Posting
+/// Period, or several if a cross left them together. Later orders wait behind, and have no period of their own.
+/// </summary>
 internal sealed class Postings
 {
-    private readonly Dictionary<Order, (Posting Posting, long Ticket)> current = [];
+    private readonly Dictionary<Order, Posting> periods = [];
+    private readonly OrderQueue[] leaders = [new(), new()];
+    private readonly OrderQueue[] waiting = [new(), new()];
 
-    // An entry whose order has left stays until it reaches the front. The ticket tells it from a later use of the
-    // order.
-    private readonly Queue<(Order Order, long Ticket)>[] queues = [new(), new()];
+    public OrderQueue Leaders(Side side) => leaders[(int)side];
 
-    /// <summary>The bids and then the offers, each from its leader back.</summary>
-    public IEnumerable<Posting> All =>
-        queues.SelectMany(queue => queue).Where(IsCurrent).Select(entry => current[entry.Order].Posting);
+    public OrderQueue Waiting(Side side) => waiting[(int)side];
 
-    public Order? Leader(Side side) => queues[(int)side].TryPeek(out var first) ? first.Order : null;
+    /// <summary>The leader; or, for the moment in which it has gone, the first of those that waited.</summary>
+    public Order? Front(Side side) => Leaders(side).First ?? Waiting(side).First;
 
-    public long TimerOf(Order order) => current[order].Posting.Timer;
+    public Posting PeriodOf(Order leader) => periods[leader];
 
     /// <summary>An order that posts again keeps its place.</summary>
-    public void Set(Posting posting)
+    public void Lead(Order order, Posting period)
     {
-        if (!current.TryGetValue(posting.Order, out var known))
-        {
-            queues[(int)posting.Order.Side].Enqueue((posting.Order, known.Ticket = posting.Timer));
-        }
+        Waiting(order.Side).Remove(order);
+        Leaders(order.Side).Add(order);
+        periods[order] = period;
+        order.Unset(OrderState.Waiting);
+        order.Set(OrderState.Posted);
+    }
 
-        current[posting.Order] = (posting, known.Ticket);
+    public void Wait(Order order)
+    {
+        Waiting(order.Side).Add(order);
+        order.Set(OrderState.Waiting);
     }
 
     public void Remove(Order order)
     {
-        current.Remove(order);
-        var queue = queues[(int)order.Side];
-        while (queue.TryPeek(out var first) && !IsCurrent(first))
-        {
-            queue.Dequeue();
-        }
+        (periods.Remove(order) ? Leaders(order.Side) : Waiting(order.Side)).Remove(order);
+        order.Unset(OrderState.Posted | OrderState.Waiting);
     }
-
-    private bool IsCurrent((Order Order, long Ticket) entry) =>
-        current.TryGetValue(entry.Order, out var known) && known.Ticket == entry.Ticket;
 }

@@ -12,16 +12,16 @@ internal static class Reentry
         }
 
         var participant = market.Registry.ParticipantNamed(request.Participant);
-        var afterMultiTrigger = participant.AwaitsStaff;
-        if (afterMultiTrigger && !request.ByStaff)
+        var needsStaff = participant.AwaitsStaff;
+        if (needsStaff && !request.ByStaff)
         {
             participant.RequestedReentry = true;
             market.Emit(EventKind.ReentryRequested).Participant = participant.Name;
             return Refusal.None;
         }
 
-        only = afterMultiTrigger ? null : only;
-        (participant.AwaitsStaff, participant.RequestedReentry) = (false, false);
+        only = needsStaff ? null : only;
+        (participant.BlockedFor, participant.RequestedReentry) = (Reason.None, false);
         foreach (var maker in participant.Makers)
         {
             if (only is null || maker.Class == only)
@@ -32,7 +32,7 @@ internal static class Reentry
 
         ref var e = ref market.Emit(EventKind.Reentered);
         (e.Participant, e.Underlying) = (participant.Name, only?.Underlying);
-        if (afterMultiTrigger)
+        if (needsStaff)
         {
             NotifyClearingFirm(market, participant, Reason.Reentry);
         }

@@ -48,12 +48,12 @@ internal sealed record ClassOverview(
         [.. optionClass.Halts.Select(active => active.Halt)]);
 }
 
-/// <summary>A Market Maker that must re-enter before it quotes again.</summary>
-/// <param name="Underlying">Null after a Multi-Trigger, which covers them all.</param>
+/// <summary>A participant that must re-enter before it quotes, or after a kill switch trades, again.</summary>
+/// <param name="Underlying">Null after a Multi-Trigger or a kill switch, which cover them all.</param>
 internal sealed record Lockout(string Participant, string? Underlying, Reason Reason, bool RequestedReentry)
 {
     public static IEnumerable<Lockout> Of(Participant participant) => participant.AwaitsStaff
-        ? [new(participant.Name, null, Reason.MultiTrigger, participant.RequestedReentry)]
+        ? [new(participant.Name, null, participant.BlockedFor, participant.RequestedReentry)]
         : participant.Makers.Where(maker => maker.IsLockedOut).OrderBy(maker => maker.Class.Index)
             .Select(maker => new Lockout(participant.Name, maker.Class.Underlying, maker.PurgedFor, false));
 }

@@ -50,7 +50,7 @@ internal static class Clock
             switch (timer.Kind)
             {
                 case TimerKind.PostingPeriod:
-                    AcceptableTradeRange.EndPostingPeriod(market, market.Orders[timer.Subject], timer.Id);
+                    PostingPeriod.End(market, market.Orders[timer.Subject], timer.Id);
                     break;
                 case TimerKind.Opening:
                     OpeningClock.Strike(market, market.Registry.Classes[timer.Subject]);

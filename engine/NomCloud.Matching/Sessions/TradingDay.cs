@@ -11,6 +11,9 @@ internal sealed class TradingDay
 
     public IReadOnlyCollection<DateOnly> SpecialClosures => specialClosures;
 
+    /// <summary>How many closures post-trade has been sent.</summary>
+    public long ClosureMessages { get; set; }
+
     public DateOnly Date { get; private set; }
 
     /// <summary>9:30, in UTC ticks.</summary>
@@ -77,21 +80,6 @@ internal sealed class TradingDay
         }
     }
 
-    public static Refusal AddClosure(Market market, CloseDay closure)
-    {
-        if (closure.Date <= market.Day.Date
-            && market.Day.Calendar.IsTradingDay(closure.Date)
-            && market.Registry.Classes.Count > 0)
-        {
-            return Refusal.Setting(
-                "Only a day that has not begun can be closed. To stop trading today, halt the market.");
-        }
-
-        market.Day.Add(closure.Date);
-        market.Applied(closure);
-        return Refusal.None;
-    }
-
     public void Add(DateOnly specialClosure)
     {
         specialClosures.Add(specialClosure);
@@ -127,7 +115,7 @@ internal sealed class TradingDay
             }
         }
 
-        optionClass.Halts.RemoveAll(active => active.Series is { } series && HasExpired(series));
+        Halts.ForgetOld(market, optionClass, HasExpired);
         market.Registry.RemoveSeries(optionClass, HasExpired);
 
         bool HasExpired(Series series) => ExpiresBefore(series, firstDay);

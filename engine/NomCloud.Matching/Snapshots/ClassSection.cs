@@ -24,11 +24,11 @@ internal static class ClassSection
             OrderSection.WriteBook(market, series, ref w);
         }
 
-        w.Whole(optionClass.Halts.Count);
-        foreach (var active in optionClass.Halts)
+        w.Whole(optionClass.Halts.Count + optionClass.EndedHalts.Count);
+        foreach (var known in optionClass.Halts.Concat(optionClass.EndedHalts))
         {
-            w.Json(active.Halt);
-            w.Flag(active.OfMarket);
+            w.Json(known.Halt);
+            w.Flag(known.OfMarket);
         }
     }
 
@@ -60,8 +60,8 @@ internal static class ClassSection
         for (var count = r.Count(); count > 0; count--)
         {
             var halt = r.Json<Halt>();
-            optionClass.Halts.Add(
-                new ActiveHalt(halt, halt.Series is { } symbol ? market.Registry.FindSeries(symbol) : null, r.Flag()));
+            (halt.Until is null ? optionClass.Halts : optionClass.EndedHalts).Add(
+                new KnownHalt(halt, halt.Series is { } symbol ? market.Registry.FindSeries(symbol) : null, r.Flag()));
         }
     }
 

@@ -11,11 +11,15 @@ internal static class MarketSection
             market.Day.SpecialClosures,
             market.Exchanges.Names,
             market.Exchanges.SelfHelp,
-            market.MarketHalt,
             [
                 .. market.Corrections.Select(pair => new Revision(pair.Key, pair.Value))
                     .OrderBy(each => each.Trade.ToString(), StringComparer.Ordinal),
-            ]));
+            ])
+        {
+            RulesRevision = market.RulesRevision,
+            MarketHalts = market.MarketHalts,
+            ClosureMessages = market.Day.ClosureMessages,
+        });
         w.Whole(market.Registry.Participants.Count);
         foreach (var participant in market.Registry.Participants)
         {
@@ -75,7 +79,9 @@ internal static class MarketSection
             market.Corrections.Add(revision.Trade, revision.Number);
         }
 
-        (market.Exchanges.SelfHelp, market.MarketHalt) = (common.SelfHelp, common.MarketHalt);
+        market.MarketHalts.AddRange(common.MarketHalt is { } only ? [only] : common.MarketHalts);
+        (market.Exchanges.SelfHelp, market.Day.ClosureMessages) = (common.SelfHelp, common.ClosureMessages);
+        market.RulesRevision = ByteReader.RulesRevision(common.RulesRevision);
     }
 
     /// <summary>
@@ -109,8 +115,17 @@ internal static class MarketSection
         IReadOnlyCollection<DateOnly> SpecialClosures,
         IReadOnlyList<string> Exchanges,
         ulong SelfHelp,
-        Halt? MarketHalt,
-        IReadOnlyList<Revision> Corrections);
+        IReadOnlyList<Revision> Corrections)
+    {
+        /// <summary>Only version 1 has this, and it has none of the rest.</summary>
+        public Halt? MarketHalt { get; init; }
+
+        public int RulesRevision { get; init; } = RulesRevisions.First;
+
+        public IReadOnlyList<Halt> MarketHalts { get; init; } = [];
+
+        public long ClosureMessages { get; init; }
+    }
 
     private readonly record struct Revision(TradeId Trade, int Number);
 }

@@ -17,14 +17,27 @@ internal static class OrderSection
             w.Price(order.Display);
         }
 
-        Posting[] postings = series.Postings is null ? [] : [.. series.Postings.All];
-        var places = postings.Length == 0 ? null : orders.Index().ToDictionary(each => each.Item, each => each.Index);
-        w.Whole(postings.Length);
-        foreach (var posting in postings)
+        using var held = market.Scratch.Borrow(out var leaders);
+        using var behind = market.Scratch.Borrow(out var waiting);
+        foreach (var side in Sides.Both)
         {
-            w.Whole(places![posting.Order]);
-            w.Whole(posting.Timer);
-            w.Whole(posting.EndsAt);
+            series.Postings?.Leaders(side).CopyTo(leaders);
+            series.Postings?.Waiting(side).CopyTo(waiting);
+        }
+
+        var places = leaders.Count == 0 ? null : orders.Index().ToDictionary(each => each.Item, each => each.Index);
+        w.Whole(leaders.Count);
+        foreach (var leader in leaders)
+        {
+            w.Whole(places![leader]);
+            w.Whole(series.Postings!.PeriodOf(leader).Timer);
+            w.Whole(series.Postings.PeriodOf(leader).EndsAt);
+        }
+
+        w.Whole(waiting.Count);
+        foreach (var order in waiting)
+        {
+            w.Whole(places![order]);
         }
     }
 
@@ -34,17 +47,28 @@ internal static class OrderSection
         for (var count = r.Count(); count > 0; count--)
         {
             var order = Read(market, series, ref r);
-            series.Book[order.Side].Add(order, r.Price(), r.Price());
+            var (price, display) = (r.Price(), r.Price());
+            if (!order.Side.Reaches(order.Limit, price) || !order.Side.Reaches(price, display))
+            {
+                throw ByteReader.Damaged("an order rests beyond its limit");
+            }
+
+            order.Unset(OrderState.Resting);
+            series.Book[order.Side].Add(order, price, display);
             order.Shown = series.IsOpen ? order.Display : order.Shown;
             orders.Add(order);
         }
 
         for (var count = r.Count(); count > 0; count--)
         {
-            var posting = new Posting(orders[r.Int()], r.Whole(), r.Time());
-            (series.Postings ??= new Postings()).Set(posting);
-            market.Timers.Restore(
-                new DueTimer(posting.EndsAt, posting.Timer, TimerKind.PostingPeriod, posting.Order.Handle));
+            var (leader, period) = (orders[r.Int()], new Posting(r.Whole(), r.Time()));
+            (series.Postings ??= new Postings()).Lead(leader, period);
+            market.Timers.Restore(new DueTimer(period.EndsAt, period.Timer, TimerKind.PostingPeriod, leader.Handle));
+        }
+
+        for (var count = r.Version > 1 ? r.Count() : 0; count > 0; count--)
+        {
+            (series.Postings ??= new Postings()).Wait(orders[r.Int()]);
         }
     }
 
@@ -99,6 +123,7 @@ internal static class OrderSection
         w.Whole(order.ReceivedSequence);
         w.Whole(order.ReceivedTicks);
         w.Whole(order.AtrInstances);
+        w.Price(order.Threshold);
         w.Whole((long)(order.Has(OrderState.MayRoute) ? market.ExchangesTried.GetValueOrDefault(order) : 0));
     }
 
@@ -116,6 +141,7 @@ internal static class OrderSection
         order.ReceivedSequence = r.Whole();
         order.ReceivedTicks = r.Time();
         order.AtrInstances = (byte)r.Int(0, byte.MaxValue);
+        order.Threshold = r.Version > 1 ? r.Price() : order.Threshold;
         if (r.Whole() is not 0 and var tried)
         {
             market.ExchangesTried.Add(order, (ulong)tried);
@@ -129,6 +155,7 @@ internal static class OrderSection
         {
             (order.Id, order.Fingerprint) = (id, new OrderId(id).Fingerprint);
             owner.Orders.Add(order);
+            AutomatedRemoval.Resized(order, order.Leaves);
         }
 
         return order;

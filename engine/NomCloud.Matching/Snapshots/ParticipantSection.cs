@@ -6,7 +6,7 @@ internal static class ParticipantSection
     public static void Write(Participant participant, ref ByteWriter w)
     {
         w.Json(participant.Registration);
-        w.Flag(participant.AwaitsStaff);
+        w.Whole((int)participant.BlockedFor);
         w.Flag(participant.RequestedReentry);
         w.Whole(participant.UsedIds.Runs.Count);
         foreach (var (run, bits) in participant.UsedIds.Runs)
@@ -20,8 +20,9 @@ internal static class ParticipantSection
     {
         var registration = r.Json<RegisterParticipant>();
         var participant = market.Registry.ParticipantNamed(registration.Participant);
-        (participant.Registration, participant.AwaitsStaff, participant.RequestedReentry) = (
-            registration, r.Flag(), r.Flag());
+        participant.Registration = registration;
+        participant.BlockedFor = r.Version > 1 ? r.Choice<Reason>() : r.Flag() ? Reason.MultiTrigger : Reason.None;
+        participant.RequestedReentry = r.Flag();
         for (var count = r.Count(); count > 0; count--)
         {
             participant.UsedIds.Add((ulong)r.Whole(), (ulong)r.Whole());
@@ -102,7 +103,7 @@ internal static class ParticipantSection
         (maker.Thresholds, maker.PurgedFor) = (r.OptionalJson<SetRisk>(), r.Choice<Reason>());
         for (var count = r.Count(); count > 0; count--)
         {
-            maker.Executions.Add(new CountedExecution(r.Time(), r.Int(), r.Flag(), r.Int(1), r.Int()));
+            maker.Executions.Add(new CountedExecution(r.Time(), r.Int(), r.Flag(), r.Int(1), r.Size()));
         }
     }
 

@@ -10,7 +10,7 @@ namespace NomCloud.Matching;
 /// </summary>
 internal static class Snapshot
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const int HeaderLength = 24;
 
@@ -42,10 +42,11 @@ internal static class Snapshot
             throw new InvalidDataException("This is not a snapshot of the matching engine.");
         }
 
-        if (BinaryPrimitives.ReadInt32LittleEndian(header[8..]) is not Version and var version)
+        var version = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
+        if (version is < 1 or > Version)
         {
             throw new InvalidDataException(
-                $"The snapshot is in version {version}, and this build reads version {Version}.");
+                $"The snapshot is in version {version}, and this build reads up to version {Version}.");
         }
 
         var body = ReadBody(stream, BinaryPrimitives.ReadInt32LittleEndian(header[12..]));
@@ -56,7 +57,7 @@ internal static class Snapshot
 
         try
         {
-            var reader = new ByteReader(body, new Interner());
+            var reader = new ByteReader(body, new Interner()) { Version = version };
             var market = MarketSection.Read(ref reader);
             reader.End();
             return market;

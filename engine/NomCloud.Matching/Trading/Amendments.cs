@@ -1,9 +1,9 @@
 namespace NomCloud.Matching;
 
-/// <summary>A participant's changes to its own open orders.</summary>
+/// <summary>A participant's changes to one of its own open orders.</summary>
 internal static class Amendments
 {
-    public static Reason Cancel(Market market, in EngineCommand command)
+    public static Refusal Cancel(Market market, in EngineCommand command)
     {
         var owner = market.Registry.SenderOf(command);
         if (owner.Orders.Find(command.Id) is not { } order)
@@ -11,11 +11,22 @@ internal static class Amendments
             return NotOpen(owner, command.Id);
         }
 
+        if (command.Stated?.Check(order.Terms, order.Series.Listing.Key) is { Reason: not Reason.None } mismatch)
+        {
+            return mismatch;
+        }
+
+        if (command.Quantity != 0 && command.Quantity < order.Leaves)
+        {
+            return new Refusal(
+                Reason.TermsMismatch, "quantity is less than is open. A cancel takes it all, and a replace reduces it.");
+        }
+
         Lifecycle.Cancel(market, order, Reason.Requested, command.RequestId);
-        return Reason.None;
+        return Refusal.None;
     }
 
-    public static Reason Replace(Market market, in EngineCommand command)
+    public static Refusal Replace(Market market, in EngineCommand command)
     {
         var owner = market.Registry.SenderOf(command);
         if (owner.Orders.Find(command.Id) is not { } order)
@@ -24,74 +35,67 @@ internal static class Amendments
         }
 
         var total = command.Quantity == 0 ? order.Leaves + order.Executed : command.Quantity;
-        if (Check(order, command, total) is not Reason.None and var reason)
+        var (terms, sameTerms) = NewTerms(market, order, command.Stated);
+        if (Check(market, order, command, terms, sameTerms, total) is { Reason: not Reason.None } refusal)
         {
-            return reason;
+            return refusal;
         }
 
         if (total <= order.Executed)
         {
             Lifecycle.Cancel(market, order, Reason.Requested, command.RequestId);
-            return Reason.None;
+            return Refusal.None;
         }
 
         var (limit, leaves, previousId) = (command.Limit ?? order.Limit, total - order.Executed, order.Id);
-        var keepsPriority = Lifecycle.TryKeepPriority(market, order, limit, leaves);
+        AutomatedRemoval.Resized(order, leaves - order.Leaves);
+        var keepsPriority = sameTerms && Lifecycle.TryKeepPriority(market, order, limit, leaves);
         if (!keepsPriority)
         {
             Lifecycle.Renew(market, order);
+            Routing.Forget(market, order);
             (order.Limit, order.Leaves) = (limit, leaves);
         }
 
+        var traits = ReferenceEquals(order.Terms, terms) ? EventTraits.None : EventTraits.NewTerms;
+        order.Terms = terms;
         if (command.RequestId is { } newId)
         {
             owner.Orders.Remove(order);
             OrderEntry.Name(order, new OrderId(newId));
         }
 
-        market.Emit(EventKind.Replaced, order).Detail = previousId;
+        ref var e = ref market.Emit(EventKind.Replaced, order);
+        (e.Detail, e.Traits) = (previousId, traits);
         if (!keepsPriority)
         {
             Arrival.Admit(market, order);
         }
 
-        return Reason.None;
-    }
-
-    public static Refusal MassCancel(Market market, MassCancel request)
-    {
-        var series = request.Series is { } symbol ? market.Registry.FindSeries(symbol) : null;
-        var optionClass = request.Underlying is { } underlying ? market.Registry.FindClass(underlying) : series?.Class;
-        if ((request.Series is not null && series is null) || (request.Underlying is not null && optionClass is null))
-        {
-            return request.Series is not null && series is null ? Reason.UnknownSeries : Reason.UnknownUnderlying;
-        }
-
-        using var loan = market.Scratch.Borrow(out var interest);
-        market.Registry.ParticipantNamed(request.Participant).CopyInterest(optionClass, interest);
-        var count = 0;
-        foreach (var order in interest)
-        {
-            if (order.IsLive && (series is null || order.Series == series) && Covers(request, order.Terms))
-            {
-                Lifecycle.Cancel(market, order, Reason.Requested);
-                count++;
-            }
-        }
-
-        ref var e = ref market.Emit(EventKind.MassCancelled);
-        e.Participant = request.Participant;
-        e.RequestId = request.RequestId;
-        e.Quantity = count;
-        e.Detail = request;
         return Refusal.None;
     }
 
-    private static Reason NotOpen(Participant owner, OrderId id) =>
-        owner.UsedIds.Contains(id.Fingerprint) ? Reason.TooLate : Reason.UnknownOrder;
-
-    private static Reason Check(Order order, in EngineCommand command, int total)
+    /// <summary>
+    /// A replace sweeps only if it says so itself. That counts as a change only for an order that the away market is
+    /// holding back, since any other has nothing more to reach at the same limit.
+    /// </summary>
+    private static (OrderTerms Terms, bool Same) NewTerms(Market market, Order order, StatedTerms? stated)
     {
+        var terms = stated?.Over(order.Terms) ?? order.Terms;
+        var iso = market.IsFirstRevision ? terms.Iso : stated?.Iso == true;
+        var same = ReferenceEquals(terms, order.Terms)
+            && !(stated?.Iso == true && (order.Has(OrderState.HeldAtAway) || order.IsMarket));
+        return (terms.Iso == iso ? terms : terms with { Iso = iso }, same);
+    }
+
+    private static Refusal Check(
+        Market market, Order order, in EngineCommand command, OrderTerms terms, bool sameTerms, int total)
+    {
+        if (command.Stated?.Check(order.Terms, order.Series.Listing.Key) is { Reason: not Reason.None } mismatch)
+        {
+            return mismatch;
+        }
+
         if (order.Has(OrderState.Routed))
         {
             return Reason.OrderRouted;
@@ -108,16 +112,12 @@ internal static class Amendments
         }
 
         // Taking risk off is always allowed, wherever the market has gone.
-        var onlyReduces = (command.Limit is null || (command.Limit == order.Limit && !order.IsMarket))
+        var onlyReduces = sameTerms && (command.Limit is null || (command.Limit == order.Limit && !order.IsMarket))
             && total > 0 && total <= order.Leaves + order.Executed;
-        return onlyReduces
-            ? Reason.None
-            : OrderEntry.Check(
-                order.Series, order.Terms, total, command.Limit ?? (order.IsMarket ? null : order.Limit));
+        var limit = command.Limit ?? (order.IsMarket ? null : order.Limit);
+        return onlyReduces ? Refusal.None : OrderEntry.Check(market, order.Series, terms, total, order.Executed, limit);
     }
 
-    private static bool Covers(MassCancel request, OrderTerms terms) =>
-        (request.Side ?? terms.Side) == terms.Side
-        && (request.Protocol ?? terms.Protocol) == terms.Protocol
-        && !(request.KeepGtc && terms.TimeInForce == TimeInForce.Gtc);
+    private static Reason NotOpen(Participant owner, OrderId id) =>
+        owner.UsedIds.Contains(id.Fingerprint) ? Reason.TooLate : Reason.UnknownOrder;
 }

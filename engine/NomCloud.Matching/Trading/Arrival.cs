@@ -19,47 +19,92 @@ internal static class Arrival
         }
     }
 
+    /// <summary>Gives an order that is marketable its first range, from the NBBO.</summary>
     /// <param name="iso">Only at receipt: by any later handling, the quotes that the sender swept are history.</param>
     public static void AsNewlyArrived(Market market, Order order, bool iso = false)
     {
-        var contra = order.Side.Opposite();
-        if (!order.Side.Reaches(order.Limit, order.Series.ReferenceBest(contra)))
+        var (series, contra) = (order.Series, order.Side.Opposite());
+        if (!order.Side.Reaches(order.Limit, series.ReferenceBest(contra)))
         {
             Remain(market, order, order.Limit);
             return;
         }
 
-        if (!iso)
+        if (order.Terms.PostOnly)
         {
-            AwayRepricing.PullBackCrossed(market, order.Series, contra, order.Limit);
-        }
-
-        Execute(market, order, order.Series.NationalBest(contra), iso);
-    }
-
-    /// <summary>For an order whose reference is the price at which it was posted, not the NBBO.</summary>
-    public static void FromReference(Market market, Order order, Price reference)
-    {
-        AwayRepricing.PullBackCrossed(market, order.Series, order.Side.Opposite(), order.Limit);
-        Execute(market, order, reference, iso: false);
-    }
-
-    private static void Execute(Market market, Order order, Price reference, bool iso)
-    {
-        var (series, side) = (order.Series, order.Side);
-        var hasReference = reference != side.MarketLimit();
-        if (order.IsMarket && (!hasReference || series.Class.LimitState != LimitState.Normal))
-        {
-            Lifecycle.Cancel(market, order, hasReference ? Reason.LimitState : Reason.NoReferencePrice);
+            OrderTypes.RestPostOnly(market, order, order.Limit);
             return;
         }
 
-        var reach = hasReference
-            ? side.Worse(order.Limit, AcceptableTradeRange.ThresholdPrice(order, reference))
-            : order.Limit;
+        if (!iso)
+        {
+            AwayRepricing.PullBackCrossed(market, series, contra, order.Limit);
+        }
+
+        if (series.NationalBest(contra) is var reference && reference != contra.NoPrice())
+        {
+            AcceptableTradeRange.Begin(order, reference);
+            Execute(market, order, AcceptableTradeRange.Reach(order), iso);
+        }
+        else if (order.IsMarket)
+        {
+            Lifecycle.Cancel(market, order, Reason.NoReferencePrice);
+        }
+        else
+        {
+            Execute(market, order, order.Limit, iso);
+        }
+    }
+
+    /// <summary>
+    /// Handles again an order that was held, routed or posted. One that is on the book keeps its place there, unless it
+    /// has somewhere else to go.
+    /// </summary>
+    public static void WithinItsRange(Market market, Order order)
+    {
+        if (order.Terms.PostOnly)
+        {
+            OrderTypes.RestPostOnly(market, order, order.Limit);
+            return;
+        }
+
+        var (reach, contra) = (AcceptableTradeRange.Reach(order), order.Side.Opposite());
+        if (reach != order.Price || order.Side.Reaches(reach, order.Series.Away[contra]))
+        {
+            Lifecycle.Lift(market, order);
+        }
+
+        AwayRepricing.PullBackCrossed(market, order.Series, contra, order.Limit);
+        Execute(market, order, reach, iso: false);
+    }
+
+    /// <summary>A market order neither executes nor routes in a Limit or Straddle State.</summary>
+    public static bool CancelsInLimitState(Market market, Order order)
+    {
+        if (!order.IsMarket || order.Series.Class.LimitState == LimitState.Normal)
+        {
+            return false;
+        }
+
+        Lifecycle.Cancel(market, order, Reason.LimitState);
+        return true;
+    }
+
+    private static void Execute(Market market, Order order, Price reach, bool iso)
+    {
+        if (CancelsInLimitState(market, order))
+        {
+            return;
+        }
+
+        var (series, side) = (order.Series, order.Side);
         var away = series.Away[side.Opposite()];
-        series.Book.Sweep(
-            order, iso ? reach : side.Worse(reach, away), series.Settings.Allocation, new Executions(market));
+        var bound = iso ? reach : side.Worse(reach, away);
+        if (!order.Terms.HasMinimum || OrderTypes.CanMeetMinimum(order, bound))
+        {
+            series.Book.Sweep(order, bound, series.Settings.Allocation, new Executions(market));
+        }
+
         if (!order.IsLive)
         {
             return;
@@ -77,7 +122,7 @@ internal static class Arrival
 
     private static void Remain(Market market, Order order, Price price, bool locksAway = false)
     {
-        if (order.Terms.TimeInForce == TimeInForce.Ioc)
+        if (order.Terms.IsImmediate)
         {
             Lifecycle.Cancel(market, order, Reason.Ioc);
         }
@@ -87,11 +132,11 @@ internal static class Arrival
         }
         else if (price != order.Limit)
         {
-            AcceptableTradeRange.Post(market, order, price);
+            PostingPeriod.Join(market, order, price);
         }
         else
         {
-            AcceptableTradeRange.Release(market, order);
+            PostingPeriod.Leave(market, order);
             Routing.Forget(market, order);
             Lifecycle.Rest(market, order, price, price);
         }

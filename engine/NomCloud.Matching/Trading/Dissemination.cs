@@ -9,14 +9,14 @@ namespace NomCloud.Matching;
 /// </summary>
 internal static class Dissemination
 {
-    /// <summary>Ends a command or a timer: publishes, and opens whatever can now open.</summary>
+    /// <summary>Ends a command or a timer: publishes, and then does whatever it has made possible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Settle(Market market)
     {
         Publish(market);
-        if (market.Unopened.Count > 0)
+        while (market.Leaderless.Count + market.Unopened.Count > 0)
         {
-            OpenWhatCan(market);
+            FollowUp(market);
         }
     }
 
@@ -46,18 +46,33 @@ internal static class Dissemination
         }
     }
 
-    private static void OpenWhatCan(Market market)
+    /// <summary>For one of several orders that are handled together. Those that only move are published as one.</summary>
+    /// <param name="tradesBefore">The class's count of trades before the order was handled.</param>
+    public static void PublishIfTraded(Market market, Series series, long tradesBefore)
     {
-        while (market.Unopened.TryDequeue(out var series))
+        if (series.Class.TradesToday != tradesBefore)
         {
+            Publish(market);
+        }
+    }
+
+    private static void FollowUp(Market market)
+    {
+        if (market.Leaderless.TryDequeue(out var series))
+        {
+            PostingPeriod.AfterLeader(market, series);
+        }
+        else
+        {
+            series = market.Unopened.Dequeue();
             series.IsQueued = false;
             if (!series.IsOpen && !OpeningCross.TryOpen(market, series))
             {
                 ImbalanceIndicator.Watch(market, series);
             }
-
-            Publish(market);
         }
+
+        Publish(market);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,7 +124,7 @@ internal static class Dissemination
     {
         var (bid, ask) = (series.Book.Bids.Displayed(), series.Book.Asks.Displayed());
         var bbo = new BidAsk(bid.Price, int.CreateSaturating(bid.Size), ask.Price, int.CreateSaturating(ask.Size));
-        var firmness = AcceptableTradeRange.Firmness(series);
+        var firmness = PostingPeriod.Firmness(series);
         if (bbo != series.Bbo || firmness != series.BboFirmness || (series.JustOpened && !bbo.IsEmpty))
         {
             ref var e = ref market.Emit(EventKind.Bbo, series);

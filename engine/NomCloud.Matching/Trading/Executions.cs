@@ -7,6 +7,14 @@ internal readonly struct Executions(Market market) : IExecutions
 
     public bool Prevents(Order resting, Order incoming) => AntiInternalization.Prevents(market, resting, incoming);
 
+    public void PreventAllAt(BookSide contra, Price price, Order incoming)
+    {
+        if (!market.IsFirstRevision)
+        {
+            AntiInternalization.PreventAllAt(market, contra, price, incoming);
+        }
+    }
+
     public void Executed(Order resting, Order incoming, int contracts)
     {
         var price = resting.Price;
@@ -46,6 +54,7 @@ internal readonly struct Executions(Market market) : IExecutions
     /// <summary>Adds an execution to an order's tally, and enters the order as a party to the trade.</summary>
     public void Tally(Order order, Price price, int contracts, ref EngineEvent trade)
     {
+        AutomatedRemoval.Resized(order, -contracts);
         order.Executed += contracts;
         order.ExecutedValue += contracts * price.TenThousandths;
         order.Describe(ref trade.Slot(order.Side));

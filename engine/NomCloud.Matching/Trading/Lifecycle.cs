@@ -18,7 +18,8 @@ internal static class Lifecycle
         order.Side = terms.Side;
         order.State = state | OrderState.Live;
         order.Shown = order.Display = terms.Side.NoPrice();
-        (order.Executed, order.ExecutedValue, order.AtrInstances) = (0, 0, 0);
+        (order.Executed, order.ExecutedValue) = (0, 0);
+        AcceptableTradeRange.Reset(order);
         order.Number = order.ReceivedSequence = market.Sequence + 1;
         order.ReceivedTicks = market.Now;
         return order;
@@ -28,7 +29,8 @@ internal static class Lifecycle
     public static void Renew(Market market, Order order)
     {
         Lift(market, order);
-        AcceptableTradeRange.Release(market, order);
+        PostingPeriod.Leave(market, order);
+        AcceptableTradeRange.Reset(order);
         order.ReceivedSequence = market.Sequence + 1;
         order.ReceivedTicks = market.Now;
     }
@@ -53,6 +55,15 @@ internal static class Lifecycle
         market.Touch(order);
     }
 
+    /// <summary>Tells the participant that its order rests short of its limit, or is shown so.</summary>
+    public static void Announce(Market market, Order order, Reason reason)
+    {
+        ref var e = ref market.Emit(EventKind.Posted, order);
+        e.Reason = reason;
+        e.Price = order.Price;
+        e.DisplayPrice = order.Display;
+    }
+
     /// <summary>Takes an order off the book, if it is there, and leaves it open.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Lift(Market market, Order order)
@@ -60,6 +71,7 @@ internal static class Lifecycle
         if (order.IsResting)
         {
             order.Series.Book[order.Side].Remove(order);
+            order.Series.QueuedMakers?.Remove(order);
         }
 
         order.Unset(OrderState.HeldAtAway | OrderState.Residual);
@@ -97,20 +109,27 @@ internal static class Lifecycle
         End(market, order);
         if (order.IsQuote && OtherSide(order) is { } other)
         {
-            ref var e = ref market.Emit(EventKind.QuoteRemoved, other);
-            e.Reason = Reason.OtherSideExecuted;
-            e.Quantity = other.Leaves;
-            e.Slot().Leaves = 0;
-            End(market, other);
+            RemoveSide(market, other, Reason.OtherSideExecuted);
         }
+    }
+
+    /// <summary>Takes away one side of a quote.</summary>
+    public static void RemoveSide(Market market, Order quote, Reason reason)
+    {
+        ref var e = ref market.Emit(EventKind.QuoteRemoved, quote);
+        e.Reason = reason;
+        e.Quantity = quote.Leaves;
+        e.Slot().Leaves = 0;
+        End(market, quote);
     }
 
     /// <summary>Ends an order without a word. It can be used again after the next publication.</summary>
     public static void End(Market market, Order order)
     {
         Lift(market, order);
-        AcceptableTradeRange.Release(market, order);
+        PostingPeriod.Leave(market, order);
         Routing.Forget(market, order);
+        AutomatedRemoval.Resized(order, -order.Leaves);
         order.Unset(OrderState.Live);
         order.Leaves = 0;
         if (!order.IsQuote)

@@ -23,10 +23,10 @@ internal sealed class Lookahead(Market market)
     public void Add(in EngineCommand command)
     {
         // Commands lie in an array that another thread wrote, so they too must be fetched before they are read.
-        Cache.PrefetchPast(in command, places: Distance);
+        Prefetch.Past(in command, places: Distance);
         if (market.Orders.OutgrowsCache)
         {
-            market.Registry.KnownSenderOf(command)?.Orders.Prefetch(command.Id);
+            market.Registry.KnownSenderOf(command)?.Orders.Preload(command.Id);
         }
 
         if (market.Registry.Series.Count >= ManySeries)
@@ -45,11 +45,11 @@ internal sealed class Lookahead(Market market)
     private void FetchEntry(ref Target target, in EngineCommand command)
     {
         target.Quoter = command.Kind == CommandKind.Quote ? market.Registry.KnownSenderOf(command) : null;
-        market.Registry.Series.Prefetch(target.Key = command.Series);
+        market.Registry.Series.Preload(target.Key = command.Series);
     }
 
     private void FetchSeries(ref Target target) =>
-        Cache.Prefetch(target.Series = market.Registry.FindSeries(target.Key), SeriesBytes);
+        Prefetch.Instance(target.Series = market.Registry.FindSeries(target.Key), SeriesBytes);
 
     private static void FetchBook(ref Target target)
     {
@@ -58,15 +58,15 @@ internal sealed class Lookahead(Market market)
             return;
         }
 
-        Cache.Prefetch(series.Book.Bids, BookSide.NearbyBytes);
-        Cache.Prefetch(series.Book.Asks, BookSide.NearbyBytes);
+        Prefetch.Instance(series.Book.Bids, BookSide.NearbyBytes);
+        Prefetch.Instance(series.Book.Asks, BookSide.NearbyBytes);
         if (target.Quoter is { } quoter)
         {
-            quoter.KnownMakerIn(series.Class)?.Prefetch(series);
+            quoter.KnownMakerIn(series.Class)?.Preload(series);
         }
         else
         {
-            series.Away.Prefetch();
+            series.Away.Preload();
         }
     }
 
@@ -75,13 +75,13 @@ internal sealed class Lookahead(Market market)
         target.Bid = null;
         if (target.Series is { } series && target.Quoter?.KnownMakerIn(series.Class) is { } maker)
         {
-            Cache.Prefetch(target.Bid = maker.Slot(series, Side.Buy), Order.Bytes);
-            Cache.Prefetch(maker.Slot(series, Side.Sell), Order.Bytes);
+            Prefetch.Instance(target.Bid = maker.Slot(series, Side.Buy), Order.Bytes);
+            Prefetch.Instance(maker.Slot(series, Side.Sell), Order.Bytes);
         }
     }
 
     /// <summary>The handles of a series' quotes lie together, so the bid's stands for them all.</summary>
-    private void FetchLinks(ref Target target) => market.Orders.PrefetchHandle(target.Bid?.Handle ?? 0);
+    private void FetchLinks(ref Target target) => market.Orders.PreloadHandle(target.Bid?.Handle ?? 0);
 
     private record struct Target(SeriesKey Key, Participant? Quoter, Series? Series, Order? Bid);
 }

@@ -6,7 +6,10 @@ internal static class OrderEntry
     private const int MostOpenOrders = 1_000_000;
     private const int MostIdRuns = 10_000_000;
 
-    public static Reason Enter(Market market, in EngineCommand command)
+    private static readonly Refusal Killed = new(
+        Reason.ReentryRequired, "The kill switch is on. Exchange staff must allow re-entry first.");
+
+    public static Refusal Enter(Market market, in EngineCommand command)
     {
         if (market.Registry.FindSeries(command.Series) is not { } series)
         {
@@ -17,26 +20,29 @@ internal static class OrderEntry
         var owner = market.Registry.SenderOf(command);
         var state = StateOf(market, command, terms);
         var limit = command.Limit ?? terms.Side.MarketLimit();
-        var reason = owner.UsedIds.Contains(command.Id.Fingerprint) ? Reason.DuplicateId
+        var refusal = owner.UsedIds.Contains(command.Id.Fingerprint) ? Reason.DuplicateId
             : IsFull(owner) ? Reason.TooManyOrders
+            : owner.IsKilled ? Killed
             : (state & OrderState.Designated) != 0 && owner.MakerIn(series.Class).IsLockedOut ? Reason.ReentryRequired
-            : Check(series, terms, command.Quantity, command.Limit);
-        if (reason != Reason.None)
+            : Check(market, series, terms, command.Quantity, executed: 0, command.Limit);
+        if (refusal.Reason != Reason.None)
         {
-            return reason;
+            return refusal;
         }
 
         var order = Lifecycle.Begin(market, market.Orders.Rent(), series, owner, terms, state);
         order.Limit = limit;
         order.Leaves = command.Quantity;
         Name(order, command.Id);
+        AutomatedRemoval.Resized(order, order.Leaves);
         market.Emit(EventKind.Accepted, order);
         Arrival.Admit(market, order);
         return Reason.None;
     }
 
     /// <summary>The checks that a new order and a replacement both pass, in order of precedence.</summary>
-    public static Reason Check(Series series, OrderTerms terms, int quantity, Price? limit)
+    public static Refusal Check(
+        Market market, Series series, OrderTerms terms, int quantity, int executed, Price? limit)
     {
         if (quantity is < 1 or > EngineCommand.LargestQuantity)
         {
@@ -46,6 +52,13 @@ internal static class OrderEntry
         if (limit is { } given && CheckPrice(series, given) is not Reason.None and var fault)
         {
             return fault;
+        }
+
+        if (!OrderTypes.IsPlain(terms)
+            && OrderTypes.Check(market, series, terms, Math.Max(quantity - executed, 0), limit is null)
+                is { Reason: not Reason.None } conflict)
+        {
+            return conflict;
         }
 
         if (limit is null && series.Class.LimitState != LimitState.Normal)
@@ -58,7 +71,7 @@ internal static class OrderEntry
             return series.Class.InSession ? EligibleInterest.Check(terms) : Reason.MarketClosed;
         }
 
-        if (terms.TimeInForce == TimeInForce.Opg)
+        if (terms is { TimeInForce: TimeInForce.Opg, HasMinimum: false })
         {
             return Reason.OpgAfterOpen;
         }

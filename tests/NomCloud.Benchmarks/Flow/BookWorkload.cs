@@ -28,7 +28,7 @@ internal sealed class BookWorkload : IWorkload
         {
             if (next + Lookahead.Distance < batch.Length)
             {
-                index.Prefetch(batch[next + Lookahead.Distance].Id);
+                index.Preload(batch[next + Lookahead.Distance].Id);
             }
 
             ref readonly var operation = ref batch[next];
@@ -53,6 +53,7 @@ internal sealed class BookWorkload : IWorkload
         if (order.Leaves > 0 && operation.Action == FlowAction.Day)
         {
             order.Fingerprint = operation.Id.Fingerprint;
+            (order.Limit, order.State) = (price, OrderState.Live);
             index.Add(order);
             book[order.Side].Add(order, price, price);
         }
@@ -71,6 +72,7 @@ internal sealed class BookWorkload : IWorkload
     private void Forget(Order order)
     {
         index.Remove(order);
+        order.Unset(OrderState.Live);
         pool.Return(order);
     }
 
@@ -79,6 +81,9 @@ internal sealed class BookWorkload : IWorkload
         public List<Share> Shares => throw new NotSupportedException("The flow is price/time.");
 
         public bool Prevents(Order resting, Order incoming) => false;
+
+        public void PreventAllAt(BookSide contra, Price price, Order incoming) =>
+            throw new NotSupportedException("The flow is price/time.");
 
         public void Executed(Order resting, Order incoming, int contracts)
         {

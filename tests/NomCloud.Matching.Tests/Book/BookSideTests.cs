@@ -16,6 +16,7 @@ public sealed class BookSideTests
                 book.Remove(gone);
                 index.Remove(gone);
                 model.Remove(gone);
+                gone.Unset(OrderState.Live);
                 pool.Return(gone);
                 Assert.Null(index.Find(new OrderId(gone.Id!)));
             }
@@ -25,6 +26,7 @@ public sealed class BookSideTests
                     pool.Rent(), Price.FromCents(1 + (random.Next(1 + (seed * 9)) * (seed % 3 == 0 ? 5_000 : 1))));
                 (order.Id, order.Fingerprint, order.Leaves) = (
                     $"{step}", new OrderId($"{step}").Fingerprint, random.Next(1, 9));
+                (order.Side, order.Limit, order.State) = (side, price, OrderState.Live);
                 book.Add(order, price, price);
                 index.Add(order);
                 model.Add(order);

@@ -41,7 +41,7 @@ public sealed class FuzzTests
     public void Absurd_values_give_a_fault_or_a_command() => RandomDayTests.ForEachSeed(400, seed =>
     {
         var random = new Random(seed);
-        Survives(StoredFormatTests.Lines.Select(line =>
+        Survives((seed % 2 == 0 ? StoredFormatTests.Lines : StoredFormatTests.Version2Lines).Select(line =>
         {
             var json = JsonNode.Parse(line)!.AsObject();
             if (random.Next(4) == 0)

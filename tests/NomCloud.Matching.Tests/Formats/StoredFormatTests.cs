@@ -19,13 +19,38 @@ public sealed class StoredFormatTests
 
     internal static byte[] Snapshot => File.ReadAllBytes(Engines.Fixture("Formats/Fixtures/state.v1.bin"));
 
-    private static EngineCommand[] Commands => Array.ConvertAll(Lines, Engines.Command);
+    /// <summary>What version 2 added, with its records and a snapshot of where it ends.</summary>
+    internal static string[] Version2Lines { get; } =
+        File.ReadAllLines(Engines.Fixture("Formats/Fixtures/new-in-v2.jsonl"));
+
+    private static EngineCommand[] Commands =>
+        Array.ConvertAll(Lines, line => Engines.Command(line) with { RulesRevision = RulesRevisions.First });
+
+    private static EngineCommand[] Version2Commands => Array.ConvertAll(Version2Lines, Engines.Command);
 
     private static string Events => File.ReadAllText(Engines.Fixture("Formats/Fixtures/every-command.events.jsonl"));
 
     [Fact]
     public void The_fixture_has_every_kind_of_command() =>
-        Assert.Equal(Enum.GetValues<CommandKind>(), Commands.Select(command => command.Kind).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<CommandKind>(),
+            Commands.Concat(Version2Commands).Select(command => command.Kind).Distinct().Order());
+
+    [Fact]
+    public void Version_2_records_are_read_as_they_were_written() => Assert.Equal(
+        Version2Commands,
+        File.ReadAllLines(Engines.Fixture("Formats/Fixtures/new-in-v2.hex"))
+            .Select(record => new CommandCodec().Read(Convert.FromHexString(record))));
+
+    [Fact]
+    public void A_version_2_snapshot_holds_the_state_that_its_commands_left()
+    {
+        var played = new MatchingEngine();
+        played.Run(Version2Commands);
+        using var stored = File.OpenRead(Engines.Fixture("Formats/Fixtures/state.v2.bin"));
+
+        Assert.Equal(played.Saved(), MatchingEngine.Load(stored).Saved());
+    }
 
     [Fact]
     public void The_day_gives_the_stored_events() => Assert.Equal(Events, new MatchingEngine().Run(Commands).Json());
@@ -49,23 +74,24 @@ public sealed class StoredFormatTests
     public void Commands_written_as_JSON_read_back_the_same()
     {
         var (writer, text) = (new CommandWriter(), new ArrayBufferWriter<byte>());
-        Array.ForEach(Commands, command => writer.Write(command, text));
+        EngineCommand[] all = [.. Commands, .. Version2Commands];
+        Array.ForEach(all, command => writer.Write(command, text));
 
         var again = Encoding.UTF8.GetString(text.WrittenSpan).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-        Assert.Equal(Commands.Select(Encoded), again.Select(Engines.Command).Select(Encoded));
+        Assert.Equal(all.Select(Encoded), again.Select(Engines.Command).Select(Encoded));
     }
 
     [Fact]
     public void A_later_version_is_refused_by_name()
     {
         var (record, snapshot) = (Records[0], Snapshot);
-        record[0] = snapshot[8] = 2;
+        record[0] = snapshot[8] = 3;
 
         Assert.Contains(
-            "version 2", Assert.Throws<InvalidDataException>(() => new CommandCodec().Read(record)).Message);
+            "version 3", Assert.Throws<InvalidDataException>(() => new CommandCodec().Read(record)).Message);
         Assert.Contains(
-            "version 2",
+            "version 3",
             Assert.Throws<InvalidDataException>(() => MatchingEngine.Load(new MemoryStream(snapshot))).Message);
     }
 

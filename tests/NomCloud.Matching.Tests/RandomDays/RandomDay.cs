@@ -4,7 +4,8 @@ namespace NomCloud.Matching.Tests;
 /// Two days of commands of every kind, from a seed. Prices are packed close and thresholds are low, so that the
 /// rules keep running into each other.
 /// </summary>
-internal sealed class RandomDay(int seed)
+/// <param name="revision">Under the first, it keeps to the commands and fields of that revision.</param>
+internal sealed class RandomDay(int seed, int revision = RulesRevisions.Current)
 {
     private static readonly string[] Underlyings = ["XYZ", "ABC"];
     private static readonly string[] Makers = ["MM1", "MM2", "MM3", "MM4"];
@@ -18,6 +19,9 @@ internal sealed class RandomDay(int seed)
     private readonly Random random = new(seed);
     private readonly List<(string Participant, string Id)> orders = [("F1", "none")];
     private readonly int tick = seed % 3 == 2 ? 5 : 1;
+
+    // On a fast day, many commands fall within one Posting Period.
+    private readonly int pace = seed % 2 == 0 ? 10 : 50;
     private readonly int lowest = seed % 5 == 0 ? 1 : 95;
 
     /// <summary>MM3 and MM4 belong to one firm, which has chosen that level.</summary>
@@ -29,14 +33,14 @@ internal sealed class RandomDay(int seed)
         var now = EasternTime.Parse("2026-03-02T09:24");
         foreach (var instruction in SetUp())
         {
-            yield return EngineCommand.Of(instruction) with { At = now };
+            yield return EngineCommand.Of(instruction) with { At = now, RulesRevision = revision };
         }
 
         for (var step = 0; step < count; step++)
         {
             now = step == count * 2 / 3 ? EasternTime.Parse("2026-03-03T09:28")
-                : now.AddMilliseconds(random.Next(10) == 0 ? random.Next(60_000) : random.Next(300));
-            yield return Next(engine) with { At = now };
+                : now.AddMilliseconds(random.Next(pace) == 0 ? random.Next(6_000 * pace) : random.Next(3_000 / pace));
+            yield return Next(engine) with { At = now, RulesRevision = revision };
         }
     }
 
@@ -50,6 +54,7 @@ internal sealed class RandomDay(int seed)
             DefinedRange = Price.FromCents(random.Next(0, 6)),
             AtrAmount = Price.FromCents(tick * random.Next(1, 5)),
             CancelTimerSeconds = 20,
+            PurgeQuotesAtHalt = Newer(3) ? true : null,
         }),
         .. Listed.Select(series => new ListSeries(series, random.Next(2) == 0 ? null : AnyPrice())),
         .. Makers[2..]
@@ -78,7 +83,8 @@ internal sealed class RandomDay(int seed)
                 id,
                 random.Next(2) == 0 ? null : NewId(participant),
                 random.Next(20),
-                random.Next(2) == 0 ? null : AnyPrice()),
+                random.Next(2) == 0 ? null : AnyPrice(),
+                Newer(3) ? NewTerms() : null),
             < 87 when engine.Overview().Routes is [var route, ..] => EngineCommand.Of(random.Next(2) == 0
                 ? new ReturnRoute(route.RouteId)
                 : new FillRoute(route.RouteId, route.Price, random.Next(1, route.Quantity + 1), $"T{random.Next()}")),
@@ -89,11 +95,15 @@ internal sealed class RandomDay(int seed)
     private Instruction Instruction() => random.Next(24) switch
     {
         0 => new HaltTrading { Underlying = Pick(Underlyings) },
+        2 when Newer(2) => new KillSwitch("MM2"),
         1 => random.Next(3) == 0 ? new HaltTrading { Series = Listed[1] } : new ResumeTrading { Series = Listed[1] },
         < 8 => new ResumeTrading { Underlying = Pick(Underlyings) },
         8 => new DeclareSelfHelp(Pick(Exchanges), random.Next(3) == 0),
         9 => new PurgeOwn(Pick(Makers), Pick(Underlyings)),
-        10 => new MassCancel($"F{random.Next(1, 4)}") { Side = Pick<Side>() },
+        10 => new MassCancel(random.Next(2) == 0 ? Pick(Makers) : $"F{random.Next(1, 4)}")
+        {
+            Side = random.Next(3) == 0 ? null : Pick<Side>(),
+        },
         < 13 => new SetLimitState(Pick(Underlyings), random.Next(5) == 0 ? LimitState.Limit : LimitState.Normal),
         < 17 => new Reenter(Pick(Makers[..2]), null, random.Next(2) == 0),
         _ => new OpenUnderlying(Pick(Underlyings)),
@@ -105,14 +115,30 @@ internal sealed class RandomDay(int seed)
         var participant = capacity == Capacity.MarketMaker ? Pick(Makers) : $"F{random.Next(1, 4)}";
         var terms = new OrderTerms(participant, capacity, Pick<Side>())
         {
-            TimeInForce = random.Next(2) == 0 ? TimeInForce.Day : Pick<TimeInForce>(),
+            TimeInForce = random.Next(2) == 0 ? TimeInForce.Day : AnyTimeInForce(),
             Protocol = Pick<Protocol>(),
             Routing = random.Next(3) == 0 ? Pick<RoutingOption>() : RoutingOption.Dnr,
             Iso = random.Next(15) == 0,
+            AllOrNone = Newer(25),
+            MinQuantity = Newer(20) ? random.Next(1, 12) : 0,
+            PostOnly = Newer(12),
         };
         return EngineCommand.Order(
             NewId(participant), Pick(Listed), terms, random.Next(1, 5) * 5, random.Next(12) == 0 ? null : AnyPrice());
     }
+
+    private StatedTerms NewTerms() => new()
+    {
+        Side = Newer(4) ? Pick<Side>() : null,
+        TimeInForce = Newer(3) ? AnyTimeInForce() : null,
+        Routing = Newer(4) ? Pick<RoutingOption>() : null,
+        Iso = Newer(4),
+        PostOnly = Newer(4) ? Newer(2) : null,
+    };
+
+    private TimeInForce AnyTimeInForce() => Newer(10) ? TimeInForce.Fok : (TimeInForce)random.Next(4);
+
+    private bool Newer(int oneIn) => revision > RulesRevisions.First && random.Next(oneIn) == 0;
 
     private BidAsk Quote(int extraWidth)
     {

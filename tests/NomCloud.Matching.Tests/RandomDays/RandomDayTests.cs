@@ -11,23 +11,7 @@ public sealed class RandomDayTests
     public void No_trade_through_no_crossed_book_no_self_trade_and_every_contract_is_accounted_for()
     {
         HashSet<(EventKind, Reason)> seen = [];
-        ForEachSeed(120, seed =>
-        {
-            var (engine, auditor) = (new MatchingEngine(), new Auditor());
-            EngineCommand[] end = [EngineCommand.Tick(EasternTime.Parse("2028-01-03T12:00"))];
-            foreach (var command in new RandomDay(seed).Commands(engine).Concat(end))
-            {
-                foreach (var e in engine.Run(command))
-                {
-                    auditor.Follow(e);
-                    seen.Add((e.Kind, e.Reason));
-                }
-
-                auditor.Compare(engine);
-            }
-
-            Assert.Equal(0, auditor.OpenOrders);
-        });
+        ForEachSeed(120, seed => seen.UnionWith(Audit(new RandomDay(seed))));
 
         // The days would prove little if they never reached the harder rules.
         Assert.Superset(
@@ -37,9 +21,37 @@ public sealed class RandomDayTests
                 (EventKind.Cancelled, Reason.OpeningCancelTimer), (EventKind.Purged, Reason.Percentage),
                 (EventKind.Purged, Reason.MultiTrigger), (EventKind.Posted, Reason.AwayMarket),
                 (EventKind.RouteReturned, Reason.None), (EventKind.Delisted, Reason.None),
+                (EventKind.Posted, Reason.PostOnly), (EventKind.Purged, Reason.KillSwitch),
+                (EventKind.Cancelled, Reason.Halt), (EventKind.QuoteRemoved, Reason.Requested),
             },
             seen);
     }
+
+    [Theory]
+    [InlineData(RangeAuditor.BeyondThreshold)]
+    [InlineData(RangeAuditor.OutlastsLeader)]
+    [InlineData(RangeAuditor.Overtakes)]
+    public void The_audit_finds_the_faults_of_the_first_revision(string promise) => Assert.Contains(
+        promise,
+        Enumerable.Range(0, 400)
+            .Select(seed => Record.Exception(() => Audit(new RandomDay(seed, RulesRevisions.First)))?.Message));
+
+    [Fact]
+    public void An_upgrade_at_any_point_gives_the_same_events_after_a_snapshot_as_after_the_journal() =>
+        ForEachSeed(30, seed =>
+        {
+            var (engine, count) = (new MatchingEngine(), 100 + (13 * seed % 400));
+            var commands = new RandomDay(seed, RulesRevisions.First).Commands(engine);
+            MatchingEngine? restarted = null;
+            foreach (var (index, old) in commands.Index())
+            {
+                restarted ??= index == count ? engine.Reloaded() : null;
+                var command = restarted is null ? old : old with { RulesRevision = RulesRevisions.Current };
+                var events = engine.Run(command).Json();
+                Assert.Equal(events, restarted?.Run(command).Json() ?? events);
+                engine.CheckInvariants();
+            }
+        });
 
     [Fact]
     public void A_replay_of_the_journal_gives_the_same_events() => ForEachSeed(20, seed =>
@@ -139,6 +151,26 @@ public sealed class RandomDayTests
         }
 
         return (commands, events);
+    }
+
+    /// <summary>Returns the kinds of event that the day gave.</summary>
+    private static HashSet<(EventKind, Reason)> Audit(RandomDay day)
+    {
+        var (engine, auditor, seen) = (new MatchingEngine(), new Auditor(), new HashSet<(EventKind, Reason)>());
+        EngineCommand[] end = [EngineCommand.Tick(EasternTime.Parse("2028-01-03T12:00"))];
+        foreach (var command in day.Commands(engine).Concat(end))
+        {
+            foreach (var e in engine.Run(command))
+            {
+                auditor.Follow(e);
+                seen.Add((e.Kind, e.Reason));
+            }
+
+            auditor.Compare(engine);
+        }
+
+        Assert.Equal(0, auditor.OpenOrders);
+        return seen;
     }
 
     private static IEnumerable<Trade> Trades(List<EngineEvent> events) =>

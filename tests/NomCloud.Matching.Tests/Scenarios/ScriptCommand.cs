@@ -15,6 +15,9 @@ namespace NomCloud.Matching.Tests;
 /// </summary>
 internal static class ScriptCommand
 {
+    private static readonly string[] WithNoUnderlying =
+        ["participant", "multiTrigger", "selfHelp", "specialClosure", "killSwitch"];
+
     public static Dictionary<string, string> Symbols { get; } = new()
     {
         ["C50"] = "XYZ270115C00050000",
@@ -51,7 +54,7 @@ internal static class ScriptCommand
             }
         }
 
-        if (!json.ContainsKey("series") && !json.ContainsKey("all"))
+        if (!json.ContainsKey("series") && !json.ContainsKey("all") && !WithNoUnderlying.Contains($"{json["type"]}"))
         {
             json.TryAdd("underlying", "XYZ");
         }

@@ -41,6 +41,7 @@ internal static class ScriptEvent
             $"{e.Participant} {Names.Of(e.Side!.Value)} {e.PreviousPrice?.ToString() ?? "-"} "
             + $"to {e.Price?.ToString() ?? "-"}",
         EventKind.Halted or EventKind.Resumed or EventKind.Closed or EventKind.PrintsNullified => e.Underlying,
+        EventKind.HaltCorrected => e.Underlying,
         EventKind.Delisted => "",
         _ => null,
     };

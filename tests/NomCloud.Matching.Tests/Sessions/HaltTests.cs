@@ -14,6 +14,7 @@ public sealed class HaltTests
             > trade 1 at 1.00 C from D
         away CBOE 1.00x1 1.10x1 series=P50
         resume
+            > rejected unknownHalt
         resume series=P50
             > resumed XYZ
             > P50 opened 1 at 1.00
@@ -32,6 +33,7 @@ public sealed class HaltTests
         class underlying=NEW
             > halted NEW
         resume underlying=ABC
+            > rejected unknownHalt
         resume all=true
             > resumed XYZ
             > resumed ABC

@@ -7,12 +7,12 @@ namespace NomCloud.Matching;
 /// Hints to an x86 processor that memory will soon be read. A hint cannot fault, so it does no harm if the address is
 /// null or the collector has since moved the object. On other processors these do nothing.
 /// </summary>
-internal static unsafe class Cache
+internal static unsafe class Prefetch
 {
     private const int LineBytes = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Prefetch<T>(ref readonly T location)
+    public static void Line<T>(ref readonly T location)
     {
         if (Sse.IsSupported)
         {
@@ -22,7 +22,7 @@ internal static unsafe class Cache
 
     /// <summary>An element further on in the same array, or whatever lies there if the array has ended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void PrefetchPast<T>(ref readonly T element, int places)
+    public static void Past<T>(ref readonly T element, int places)
     {
         var address = (byte*)Unsafe.AsPointer(in element) + (places * Unsafe.SizeOf<T>());
         if (Sse.IsSupported)
@@ -34,7 +34,7 @@ internal static unsafe class Cache
 
     /// <summary>The lines that hold the first bytes of an object, wherever in a line it starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Prefetch(object? instance, int bytes)
+    public static void Instance(object? instance, int bytes)
     {
         var address = (byte*)Unsafe.As<object?, nint>(ref instance);
         for (var offset = 0; Sse.IsSupported && offset <= bytes; offset += LineBytes)

@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>All-or-none, fill-or-kill, minimum-quantity and post-only orders, and the terms that cannot combine.</summary>
+internal static class OrderTypes
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPlain(OrderTerms terms) => !(terms.Iso || terms.PostOnly || terms.HasMinimum);
+
+    /// <param name="open">The contracts that the order would have open.</param>
+    public static Refusal Check(Market market, Series series, OrderTerms terms, int open, bool isMarket) => terms switch
+    {
+        { Iso: true } when isMarket && !market.IsFirstRevision =>
+            Refusal.Conflict("iso needs a price: an Intermarket Sweep Order is a limit order."),
+        { PostOnly: true } when isMarket => Refusal.Conflict("postOnly needs a price: a market order cannot rest."),
+        { PostOnly: true, IsImmediate: true } =>
+            Refusal.Conflict("postOnly cannot go with IOC, FOK, allOrNone or minQuantity, which never rest."),
+        _ when terms.MinQuantity < 0 || terms.MinQuantity > open =>
+            Refusal.Conflict("minQuantity is from 1 to the order's open quantity."),
+        { HasMinimum: true } when !series.IsOpen && series.Class.InSession => new Refusal(
+            Reason.IocBeforeOpen, "A FOK, allOrNone or minQuantity order is not accepted until the series is open."),
+        _ => Refusal.None,
+    };
+
+    /// <summary>Counts only what could execute: up to the bound, and not the Market Maker's own.</summary>
+    public static bool CanMeetMinimum(Order order, Price bound)
+    {
+        var (side, contra) = (order.Side, order.Series.Book[order.Side.Opposite()]);
+        long needed = order.Terms.IsWhole ? order.Leaves : order.Terms.MinQuantity;
+        for (var depth = 0; needed > 0 && depth < contra.Depth; depth++)
+        {
+            if (!side.Reaches(bound, new Price(contra.AtDepth(depth).Price)))
+            {
+                break;
+            }
+
+            for (var resting = contra.FirstAt(depth); needed > 0 && resting is not null; resting = contra.After(resting))
+            {
+                needed -= AntiInternalization.AreOne(resting, order) ? 0 : resting.Leaves;
+            }
+        }
+
+        return needed <= 0;
+    }
+
+    /// <summary>Rests at a price, or one MPV short of what it would lock or cross there, here or away.</summary>
+    public static void RestPostOnly(Market market, Order order, Price wanted)
+    {
+        var (side, series) = (order.Side, order.Series);
+        var contra = series.ReferenceBest(side.Opposite());
+        var price = side.Reaches(wanted, contra) ? series.Settings.Increment.Behind(side, contra) : wanted;
+        if (price <= Price.Zero || price > Price.Maximum)
+        {
+            Lifecycle.Cancel(market, order, Reason.PostOnly);
+            return;
+        }
+
+        Lifecycle.Rest(market, order, price, price);
+        if (price != order.Limit)
+        {
+            Lifecycle.Announce(market, order, Reason.PostOnly);
+        }
+    }
+}
