@@ -18,8 +18,7 @@ public sealed class WholePlatformTests
         await client.LogOnAsync(exchange.Platform.Connection.Fix);
 
         // A Customer sweeps to 0.45 below the away bid, which is an Obvious Error that is nullified, §6(c)(4)(B).
-        await client.ExchangeAsync(Order("offer", "54=2|38=1|40=2|44=2.90|59=0|18=f"));
-        var fill = (await client.ExchangeAsync("35=G|11=slip|41=offer|44=2.05"))[^1];
+        var fill = (await client.ExchangeAsync(Order("slip", "54=2|38=1|40=2|44=2.05|59=0|18=f")))[^1];
         Assert.Equal("150=F|11=slip|31=2.05|9882=R", fill.Show(150, 11, 31, 9882));
         await engine.StopAsync();
         Assert.Equal(["35=5|58=The engine is stopping."], await client.ReadToEndAsync().Show(35, 58));
