@@ -4,7 +4,7 @@ namespace NomCloud.Matching;
 /// Commands in, events out. The same commands always give the same events: there is no I/O, clock, thread or
 /// randomness here. One thread at a time may use an instance.
 /// </summary>
-internal sealed class MatchingEngine
+public sealed class MatchingEngine
 {
     /// <summary>How many commands before its turn to name one to <see cref="Anticipate"/>.</summary>
     public const int AnticipationDistance = Lookahead.Distance;

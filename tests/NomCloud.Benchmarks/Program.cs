@@ -8,6 +8,7 @@ const string Usage = """
       flow FILE                  one book, and the whole engine, on such a file
       compare FILE               the same beside the npm package nodejs-order-book
       options                    100,000 series and 90% quotes, with latency percentiles
+      queues                     the time for each order in very long queues
       million                    memory, opening and snapshots with a million series
     """;
 
@@ -20,6 +21,7 @@ try
         ["flow", var file] => FlowBenchmark.Run(FlowFile.Read(file)),
         ["compare", var file] => NpmComparison.Run(file),
         ["options"] => OptionsBenchmark.Run(),
+        ["queues"] => LongQueues.Run(),
         ["million"] => MillionSeries.Run(),
         _ => throw new FormatException(Usage),
     };

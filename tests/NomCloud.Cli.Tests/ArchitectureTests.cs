@@ -27,7 +27,6 @@ public sealed class ArchitectureTests
             prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
 
     [Theory]
-    [InlineData("Matching")]
     [InlineData("Rules")]
     [InlineData("Functions")]
     [InlineData("Local")]

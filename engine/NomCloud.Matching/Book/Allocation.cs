@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>A class's execution algorithm within one price.</summary>
-internal enum Allocation : byte
+public enum Allocation : byte
 {
     PriceTime,
     ProRata,

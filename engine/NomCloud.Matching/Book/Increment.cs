@@ -1,6 +1,6 @@
 namespace NomCloud.Matching;
 
-internal enum Increment : byte
+public enum Increment : byte
 {
     Penny,
     PennyProgram,

@@ -3,7 +3,7 @@ namespace NomCloud.Matching;
 /// <summary>
 /// A two-sided quote in 16 bytes. A side with no size or no price is absent; the default has neither side.
 /// </summary>
-internal readonly record struct BidAsk
+public readonly record struct BidAsk
 {
     private readonly int bid;
     private readonly int ask;
@@ -27,7 +27,7 @@ internal readonly record struct BidAsk
     public int SizeOn(Side side) => side == Side.Buy ? BidSize : AskSize;
 
     /// <summary>The side's price, or <see cref="Sides.NoPrice"/>.</summary>
-    public Price On(Side side) => new(bid ^ ((bid ^ (AskSize == 0 ? int.MaxValue : ask)) & -(int)side));
+    internal Price On(Side side) => new(bid ^ ((bid ^ (AskSize == 0 ? int.MaxValue : ask)) & -(int)side));
 
     private static (int Price, int Size) Pack(Price price, int size) =>
         size > 0 && price.TenThousandths is > 0 and < int.MaxValue ? ((int)price.TenThousandths, size) : default;

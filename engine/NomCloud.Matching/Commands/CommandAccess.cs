@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace NomCloud.Matching;
 
 /// <summary>Who may send which command, and as whom. It needs no engine state, so any thread may ask.</summary>
-internal static class CommandAccess
+public static class CommandAccess
 {
     /// <summary>
     /// Checks a command against its sender, and marks it with what the engine must know of the sender.

@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>A command's <c>type</c>. Journals store these numbers, so new kinds go at the end.</summary>
-internal enum CommandKind : byte
+public enum CommandKind : byte
 {
     Tick,
     Order,

@@ -4,7 +4,7 @@ namespace NomCloud.Matching;
 /// One input to the engine, complete in itself and safe to build on any thread. Orders and quotes lie inline;
 /// the rarer kinds carry an <see cref="Matching.Instruction"/>.
 /// </summary>
-internal readonly record struct EngineCommand
+public readonly record struct EngineCommand
 {
     /// <summary>The most contracts that one order, or one side of a quote, may hold.</summary>
     public const int LargestQuantity = 999_999;
@@ -51,7 +51,7 @@ internal readonly record struct EngineCommand
     }
 
     /// <summary>Worked out where the command is built, to spare the matching thread.</summary>
-    public ushort ParticipantHash { get; private init; }
+    internal ushort ParticipantHash { get; private init; }
 
     public OrderId Id { get; private init; }
 

@@ -4,9 +4,13 @@ using System.Text.Json.Serialization;
 namespace NomCloud.Matching;
 
 /// <summary>The content of a command other than an order, a quote or a tick. Immutable.</summary>
-internal abstract record Instruction
+public abstract record Instruction
 {
-    public static FrozenDictionary<CommandKind, Type> Types { get; } = new Dictionary<CommandKind, Type>
+    private protected Instruction()
+    {
+    }
+
+    internal static FrozenDictionary<CommandKind, Type> Types { get; } = new Dictionary<CommandKind, Type>
     {
         [CommandKind.Class] = typeof(SetClass),
         [CommandKind.Series] = typeof(ListSeries),
@@ -34,7 +38,7 @@ internal abstract record Instruction
     private static FrozenDictionary<Type, CommandKind> Kinds { get; } =
         Types.ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
 
-    public static CommandKind KindOf(Instruction instruction) => Kinds[instruction.GetType()];
+    internal static CommandKind KindOf(Instruction instruction) => Kinds[instruction.GetType()];
 }
 
 internal interface IParticipantInstruction
@@ -52,7 +56,7 @@ internal interface IRouteAnswer
 }
 
 /// <summary>Creates a class or changes its settings. A null leaves that setting as it is.</summary>
-internal sealed record SetClass(string Underlying) : Instruction
+public sealed record SetClass(string Underlying) : Instruction
 {
     public Allocation? Allocation { get; init; }
 
@@ -94,7 +98,7 @@ internal sealed record SetClass(string Underlying) : Instruction
 }
 
 /// <param name="Underlying">Null if it is the series' root.</param>
-internal sealed record ListSeries(
+public sealed record ListSeries(
     OptionSeries Series,
     Price? PreviousClose = null,
     int Multiplier = 100,
@@ -102,7 +106,7 @@ internal sealed record ListSeries(
     bool SinglyListed = false) : Instruction;
 
 /// <summary>Registers a participant, or replaces its registration whole.</summary>
-internal sealed record RegisterParticipant(string Participant) : Instruction, IParticipantInstruction
+public sealed record RegisterParticipant(string Participant) : Instruction, IParticipantInstruction
 {
     public bool MarketMaker { get; init; }
 
@@ -121,23 +125,23 @@ internal sealed record RegisterParticipant(string Participant) : Instruction, IP
     public bool NotifyClearingFirm { get; init; }
 }
 
-internal sealed record SetRisk(string Participant, string Underlying, int? PeriodMs, int? Percentage, int? Volume)
+public sealed record SetRisk(string Participant, string Underlying, int? PeriodMs, int? Percentage, int? Volume)
     : Instruction, IParticipantInstruction;
 
 /// <summary>With neither a period nor a count, it takes the threshold away.</summary>
-internal sealed record SetMultiTrigger(IReadOnlyList<string> Participants, int? PeriodMs, int? Triggers) : Instruction;
+public sealed record SetMultiTrigger(IReadOnlyList<string> Participants, int? PeriodMs, int? Triggers) : Instruction;
 
-internal sealed record Reenter(string Participant, string? Underlying, bool ByStaff = false)
+public sealed record Reenter(string Participant, string? Underlying, bool ByStaff = false)
     : Instruction, IParticipantInstruction;
 
 /// <summary>A Market Maker's own request to remove its quotes and orders in an underlying, §18(c)(2)(E).</summary>
-internal sealed record PurgeOwn(string Participant, string Underlying) : Instruction, IParticipantInstruction;
+public sealed record PurgeOwn(string Participant, string Underlying) : Instruction, IParticipantInstruction;
 
 /// <summary>Cancels all of a participant's orders and quotes, and refuses new ones until staff allow re-entry.</summary>
-internal sealed record KillSwitch(string Participant) : Instruction, IParticipantInstruction;
+public sealed record KillSwitch(string Participant) : Instruction, IParticipantInstruction;
 
 /// <summary>Cancels a participant's orders. Each filter that is given narrows it. Quotes count as SQF.</summary>
-internal sealed record MassCancel(string Participant) : Instruction, IParticipantInstruction
+public sealed record MassCancel(string Participant) : Instruction, IParticipantInstruction
 {
     public string? RequestId { get; init; }
 
@@ -160,25 +164,25 @@ internal sealed record MassCancel(string Participant) : Instruction, IParticipan
     public bool KeepGtc { get; init; }
 }
 
-internal sealed record OpenUnderlying(string Underlying) : Instruction;
+public sealed record OpenUnderlying(string Underlying) : Instruction;
 
-internal sealed record ReportIndexValue(string Underlying, Price Value) : Instruction;
+public sealed record ReportIndexValue(string Underlying, Price Value) : Instruction;
 
-internal sealed record ReportPrint(string Underlying, string Market, Price Price, int Quantity) : Instruction;
+public sealed record ReportPrint(string Underlying, string Market, Price Price, int Quantity) : Instruction;
 
 /// <param name="NotifiedAt">Null if the market's notice arrives now.</param>
-internal sealed record NullifyPrints(
+public sealed record NullifyPrints(
     string Underlying, string Market, DateTimeOffset From, DateTimeOffset To, DateTimeOffset? NotifiedAt = null)
     : Instruction;
 
-internal sealed record SetLimitState(string Underlying, LimitState State) : Instruction;
+public sealed record SetLimitState(string Underlying, LimitState State) : Instruction;
 
-internal sealed record DeclareSelfHelp(string Exchange, bool Declared = true) : Instruction;
+public sealed record DeclareSelfHelp(string Exchange, bool Declared = true) : Instruction;
 
 /// <summary>
 /// What a halt or a resumption covers: one series, an underlying, a component of an index, or the market.
 /// </summary>
-internal abstract record HaltScope : Instruction
+public abstract record HaltScope : Instruction
 {
     public string? Underlying { get; init; }
 
@@ -195,7 +199,7 @@ internal abstract record HaltScope : Instruction
     public DateTimeOffset? Until { get; init; }
 }
 
-internal sealed record HaltTrading : HaltScope
+public sealed record HaltTrading : HaltScope
 {
     /// <summary>When the halt began, if the news comes late.</summary>
     public DateTimeOffset? From { get; init; }
@@ -203,25 +207,25 @@ internal sealed record HaltTrading : HaltScope
     public decimal? WeightPercent { get; init; }
 }
 
-internal sealed record ResumeTrading : HaltScope
+public sealed record ResumeTrading : HaltScope
 {
     /// <summary>Names one halt by its start. Null means those in force, or with none the last to end.</summary>
     public DateTimeOffset? From { get; init; }
 }
 
-internal sealed record FillRoute(string RouteId, Price Price, int Quantity, string AwayTradeId, string? Exchange = null)
+public sealed record FillRoute(string RouteId, Price Price, int Quantity, string AwayTradeId, string? Exchange = null)
     : Instruction, IRouteAnswer;
 
 /// <summary>The away exchange gives back what it did not fill.</summary>
-internal sealed record ReturnRoute(string RouteId, string? Exchange = null) : Instruction, IRouteAnswer;
+public sealed record ReturnRoute(string RouteId, string? Exchange = null) : Instruction, IRouteAnswer;
 
 /// <summary>Closes the exchange for a day that the calendar cannot know of.</summary>
-internal sealed record CloseDay(DateOnly Date) : Instruction;
+public sealed record CloseDay(DateOnly Date) : Instruction;
 
 /// <summary>Puts a ruling in the journal, from where it reaches the gateways. It changes no book.</summary>
-internal sealed record CorrectTrade(TradeCorrection Correction) : Instruction;
+public sealed record CorrectTrade(TradeCorrection Correction) : Instruction;
 
-internal enum LimitState : byte
+public enum LimitState : byte
 {
     Normal,
     Limit,
@@ -229,7 +233,7 @@ internal enum LimitState : byte
 }
 
 /// <summary>What two orders must share to be one Market Maker's, §18(c)(1).</summary>
-internal enum SelfTradeLevel : byte
+public enum SelfTradeLevel : byte
 {
     Participant,
     Account,

@@ -7,14 +7,14 @@ namespace NomCloud.Matching;
 /// A participant's own name for an order. It is hashed where it is read, off the matching thread, and the engine
 /// tells one participant's ids apart by those 64 bits alone.
 /// </summary>
-internal readonly record struct OrderId
+public readonly record struct OrderId
 {
     public const int Longest = 64;
 
     /// <summary>
     /// Most ids end in a counter. Such ids come in runs whose fingerprints differ only in this many bits.
     /// </summary>
-    public const int RunBits = 6;
+    internal const int RunBits = 6;
 
     public OrderId(string text)
     {
@@ -30,7 +30,7 @@ internal readonly record struct OrderId
 
     public string Text { get; }
 
-    public ulong Fingerprint { get; }
+    internal ulong Fingerprint { get; }
 
     public override string ToString() => Text;
 }

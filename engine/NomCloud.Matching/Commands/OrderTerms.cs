@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>An order's terms, as they were sent. Immutable, so orders and events share one instance.</summary>
-internal sealed record OrderTerms(string Participant, Capacity Capacity, Side Side)
+public sealed record OrderTerms(string Participant, Capacity Capacity, Side Side)
 {
     public TimeInForce TimeInForce { get; init; }
 
@@ -55,7 +55,7 @@ internal sealed record OrderTerms(string Participant, Capacity Capacity, Side Si
     internal bool IsImmediate => TimeInForce == TimeInForce.Ioc || HasMinimum;
 }
 
-internal enum TimeInForce : byte
+public enum TimeInForce : byte
 {
     Day,
     Gtc,
@@ -66,14 +66,14 @@ internal enum TimeInForce : byte
     Fok,
 }
 
-internal enum Protocol : byte
+public enum Protocol : byte
 {
     Fix,
     Otto,
     Sqf,
 }
 
-internal enum RoutingOption : byte
+public enum RoutingOption : byte
 {
     /// <summary>Do not route.</summary>
     Dnr,
@@ -85,7 +85,7 @@ internal enum RoutingOption : byte
     Srch,
 }
 
-internal enum PositionEffect : byte
+public enum PositionEffect : byte
 {
     Open,
     Close,

@@ -4,7 +4,7 @@ namespace NomCloud.Matching;
 /// <param name="Root">Up to six letters and digits, in base 37.</param>
 /// <param name="Expiration">The day number of the expiration date.</param>
 /// <param name="StrikeAndRight">Twice the strike in thousandths, plus one for a put.</param>
-internal readonly record struct SeriesKey(uint Root, int Expiration, int StrikeAndRight)
+public readonly record struct SeriesKey(uint Root, int Expiration, int StrikeAndRight)
 {
     private const string Alphabet = " 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     private const uint Radix = 37;
@@ -15,10 +15,10 @@ internal readonly record struct SeriesKey(uint Root, int Expiration, int StrikeA
     private static readonly int FirstDay = new DateOnly(2000, 1, 1).DayNumber;
     private static readonly int LastDay = new DateOnly(2099, 12, 31).DayNumber;
 
-    public bool IsPut => (StrikeAndRight & 1) != 0;
+    internal bool IsPut => (StrikeAndRight & 1) != 0;
 
     /// <summary>Whether an OCC symbol can spell this key.</summary>
-    public bool IsValid
+    internal bool IsValid
     {
         get
         {

@@ -6,7 +6,7 @@ namespace NomCloud.Matching;
 /// What a cancel or a replace says about its order. A null says nothing. The side, series, capacity and protocol cannot
 /// change, so they must be the order's own. A replace carries out the rest, and a cancel disregards them.
 /// </summary>
-internal sealed record StatedTerms
+public sealed record StatedTerms
 {
     public Side? Side { get; init; }
 

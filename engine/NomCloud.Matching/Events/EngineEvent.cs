@@ -7,7 +7,7 @@ namespace NomCloud.Matching;
 /// One thing that happened. It refers only to immutable objects, so a copy can be read on any thread at any later
 /// time. <see cref="EventKind"/> lists the members that each kind fills. It is large: pass it with <c>in</c>.
 /// </summary>
-internal struct EngineEvent
+public struct EngineEvent
 {
     private int price;
     private int otherPrice;
@@ -20,27 +20,27 @@ internal struct EngineEvent
     private OrderView first;
     private OrderView second;
 
-    public EventKind Kind { readonly get; set; }
+    public EventKind Kind { readonly get; internal set; }
 
-    public Reason Reason { readonly get; set; }
+    public Reason Reason { readonly get; internal set; }
 
-    public EventTraits Traits { readonly get; set; }
+    public EventTraits Traits { readonly get; internal set; }
 
     /// <summary>The kind of command that was rejected or applied.</summary>
-    public CommandKind Command { readonly get; set; }
+    public CommandKind Command { readonly get; internal set; }
 
-    public Side? Side { readonly get; set; }
+    public Side? Side { readonly get; internal set; }
 
     /// <summary>Rises by one with each event of the engine, from 1.</summary>
-    public long Sequence { readonly get; set; }
+    public long Sequence { readonly get; internal set; }
 
-    public long Ticks { readonly get; set; }
+    public long Ticks { readonly get; internal set; }
 
     public readonly DateTimeOffset At => new(Ticks, TimeSpan.Zero);
 
     public readonly TapePosition Position => new(At, Sequence);
 
-    public Listing? Listing { readonly get; set; }
+    public Listing? Listing { readonly get; internal set; }
 
     /// <summary>
     /// Whom the event concerns. A trade has a <see cref="Buyer"/> and a <see cref="Seller"/> instead.
@@ -48,51 +48,51 @@ internal struct EngineEvent
     public string? Participant
     {
         readonly get => participant ?? (hasFirst && !hasSecond ? first.Participant : null);
-        set => participant = value;
+        internal set => participant = value;
     }
 
     public string? Underlying
     {
         readonly get => Listing?.Underlying ?? underlying;
-        set => underlying = value;
+        internal set => underlying = value;
     }
 
-    public string? Exchange { readonly get; set; }
+    public string? Exchange { readonly get; internal set; }
 
-    public object? Detail { readonly get; set; }
+    public object? Detail { readonly get; internal set; }
 
     public Price? Price
     {
         readonly get => Unpack(price);
-        set => price = Pack(value);
+        internal set => price = Pack(value);
     }
 
     public Price? PreviousPrice
     {
         readonly get => Unpack(otherPrice);
-        set => otherPrice = Pack(value);
+        internal set => otherPrice = Pack(value);
     }
 
     public Price? DisplayPrice
     {
         readonly get => PreviousPrice;
-        set => PreviousPrice = value;
+        internal set => PreviousPrice = value;
     }
 
-    public long Quantity { readonly get; set; }
+    public long Quantity { readonly get; internal set; }
 
-    public BidAsk Quote { readonly get; set; }
+    public BidAsk Quote { readonly get; internal set; }
 
     /// <summary>A trade's number within its underlying and day, or the size of an imbalance.</summary>
-    public long Number { readonly get; set; }
+    public long Number { readonly get; internal set; }
 
     /// <summary>The event's place among its underlying's bus messages, or zero if it is not one.</summary>
-    public long MessageSequence { readonly get; set; }
+    public long MessageSequence { readonly get; internal set; }
 
     public OrderView Order
     {
         readonly get => hasFirst ? first : default;
-        set => Slot() = value;
+        internal set => Slot() = value;
     }
 
     public readonly OrderView Buyer => Order;
@@ -100,7 +100,7 @@ internal struct EngineEvent
     public readonly OrderView Seller => hasSecond ? second : default;
 
     /// <summary>The id of the cancel, replace or mass cancel that the event answers.</summary>
-    public string? RequestId { readonly get; set; }
+    public string? RequestId { readonly get; internal set; }
 
     public readonly string? PreviousId => Detail as string;
 
@@ -119,7 +119,7 @@ internal struct EngineEvent
     /// <summary>Where to write an order, whole: a trade's buyer or seller, or another event's only order.</summary>
     [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref OrderView Slot(Side side = Contracts.Side.Buy)
+    internal ref OrderView Slot(Side side = Contracts.Side.Buy)
     {
         (side == Contracts.Side.Buy ? ref hasFirst : ref hasSecond) = true;
         return ref side == Contracts.Side.Buy ? ref first : ref second;
@@ -127,7 +127,7 @@ internal struct EngineEvent
 
     /// <summary>Makes this read as a blank event.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Blank()
+    internal void Blank()
     {
         (participant, underlying, Listing, Exchange, Detail, RequestId) = (null, null, null, null, null, null);
         (Sequence, Ticks, Quantity, Number, MessageSequence, price, otherPrice) = (0, 0, 0, 0, 0, 0, 0);

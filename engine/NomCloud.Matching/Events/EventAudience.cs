@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>Who may see an event, besides an operator.</summary>
-internal static class EventAudience
+public static class EventAudience
 {
     public static bool Concerns(in EngineEvent e, string participant) => e.Kind switch
     {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NomCloud.Matching;
 
 /// <summary>Where the engine appends events. It grows as needed and keeps its memory. Not thread-safe.</summary>
-internal sealed class EventBuffer(int capacity = 16)
+public sealed class EventBuffer(int capacity = 16)
 {
     private EngineEvent[] events = new EngineEvent[Math.Max(capacity, 1)];
 
@@ -11,13 +11,13 @@ internal sealed class EventBuffer(int capacity = 16)
 
     public ReadOnlySpan<EngineEvent> Events => events.AsSpan(0, Count);
 
-    public ref EngineEvent this[int index] => ref events.AsSpan(0, Count)[index];
+    internal ref EngineEvent this[int index] => ref events.AsSpan(0, Count)[index];
 
     public void Clear() => Count = 0;
 
     /// <summary>A blank event at the end, to be filled in before the next is appended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref EngineEvent Append()
+    internal ref EngineEvent Append()
     {
         if (Count == events.Length)
         {

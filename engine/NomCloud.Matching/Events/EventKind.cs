@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>An event's <c>type</c>. Each says which members of <see cref="EngineEvent"/> it fills.</summary>
-internal enum EventKind : byte
+public enum EventKind : byte
 {
     /// <summary>Listing, Order.</summary>
     Accepted,
@@ -112,7 +112,7 @@ internal enum EventKind : byte
 }
 
 [Flags]
-internal enum EventTraits : byte
+public enum EventTraits : byte
 {
     None = 0,
     Opening = 1,

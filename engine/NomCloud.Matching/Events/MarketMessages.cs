@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>Turns the events that post-trade must hear of into bus messages. Any thread may call it.</summary>
-internal static class MarketMessages
+public static class MarketMessages
 {
     /// <summary>
     /// The event's message, or null if it has none. It has one exactly when its MessageSequence is set.

@@ -4,7 +4,7 @@ namespace NomCloud.Matching;
 /// Why something was rejected, cancelled, posted short of its limit or purged. Snapshots store these numbers, so new
 /// reasons go at the end.
 /// </summary>
-internal enum Reason : byte
+public enum Reason : byte
 {
     None,
 
@@ -67,7 +67,7 @@ internal enum Reason : byte
     Halt,
 }
 
-internal static class Reasons
+public static class Reasons
 {
     /// <summary>A rejection in words, where the reason alone says it all.</summary>
     public static string Message(this Reason reason) => reason switch

@@ -7,7 +7,7 @@ namespace NomCloud.Matching;
 /// then the kind's fields. Version 1 has no revision, and means the first. Each record stands alone. An instance only
 /// shares names between the commands it reads, and is not thread-safe.
 /// </summary>
-internal sealed class CommandCodec
+public sealed class CommandCodec
 {
     public const int Version = 2;
 

@@ -3,7 +3,7 @@ namespace NomCloud.Matching;
 /// <summary>Why a line is not a command.</summary>
 /// <param name="Field">Null if the fault is in the line as a whole.</param>
 /// <param name="Column">Where in the line, in bytes from 1.</param>
-internal sealed record CommandFault(string? Field, int Column, string Cause)
+public sealed record CommandFault(string? Field, int Column, string Cause)
 {
     public override string ToString() => Field is null ? Cause : $"{Field}: {Cause}";
 }

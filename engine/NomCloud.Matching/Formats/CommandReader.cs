@@ -10,7 +10,7 @@ namespace NomCloud.Matching;
 /// Stands in for a missing <c>participant</c>, or a route answer's missing <c>exchange</c>.
 /// </param>
 /// <param name="defaultProtocol">For an order that names none.</param>
-internal sealed class CommandReader(string? sender = null, Protocol defaultProtocol = Protocol.Fix)
+public sealed class CommandReader(string? sender = null, Protocol defaultProtocol = Protocol.Fix)
 {
     public const int LongestLine = 64 * 1024;
 

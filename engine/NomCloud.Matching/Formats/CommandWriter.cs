@@ -6,7 +6,7 @@ namespace NomCloud.Matching;
 /// Writes commands as the JSON Lines that <see cref="CommandReader"/> reads. Who sent a command is not part of that
 /// format, so a replay takes each as an operator's. Not thread-safe.
 /// </summary>
-internal sealed class CommandWriter
+public sealed class CommandWriter
 {
     private readonly JsonLine line = new();
 

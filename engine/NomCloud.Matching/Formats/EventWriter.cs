@@ -3,7 +3,7 @@ using System.Buffers;
 namespace NomCloud.Matching;
 
 /// <summary>Writes events as JSON Lines, each reader seeing only what is its to see. Not thread-safe.</summary>
-internal sealed class EventWriter
+public sealed class EventWriter
 {
     // No participant can have this name, so it is a party to nothing.
     private const string ThePublic = "";

@@ -6,7 +6,7 @@ namespace NomCloud.Matching;
 /// <summary>
 /// How enum values are spelled in JSON: in camelCase, or in capitals where the rules use an abbreviation.
 /// </summary>
-internal static class Names
+public static class Names
 {
     public static string Of<T>(T value)
         where T : struct, Enum => Table<T>.ByValue[value];

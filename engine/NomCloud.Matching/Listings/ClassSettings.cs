@@ -4,7 +4,7 @@ namespace NomCloud.Matching;
 /// What the filings leave to the exchange, per underlying. The market spread and the imbalance times default to the
 /// filings' values. The other defaults are NomCloud's own. Journals rely on all of them: a change needs a new version.
 /// </summary>
-internal sealed record ClassSettings
+public sealed record ClassSettings
 {
     public const int LongestRiskPeriodMs = 15_000;
 

@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>The terms on which a series is listed. Immutable.</summary>
-internal sealed class Listing(SeriesKey key, string underlying, int multiplier = 100, bool singlyListed = false)
+public sealed class Listing(SeriesKey key, string underlying, int multiplier = 100, bool singlyListed = false)
 {
     public SeriesKey Key => key;
 

@@ -4,11 +4,11 @@ using System.Text.Json.Serialization;
 namespace NomCloud.Matching;
 
 /// <summary>From this price up to the next row's, the setting is the amount.</summary>
-internal readonly record struct PriceBand(Price From, Price Amount);
+public readonly record struct PriceBand(Price From, Price Amount);
 
 /// <summary>A setting that depends on a price. In JSON it is one number, or a list of bands. Immutable.</summary>
 [JsonConverter(typeof(Converter))]
-internal sealed class PriceTable : IEquatable<PriceTable>
+public sealed class PriceTable : IEquatable<PriceTable>
 {
     public const int MostBands = 32;
 

@@ -1,7 +1,7 @@
 namespace NomCloud.Matching;
 
 /// <summary>What keeps a series from opening, in order of precedence, or else what lets it open.</summary>
-internal enum OpeningStatus : byte
+public enum OpeningStatus : byte
 {
     MarketClosed,
     Halted,

@@ -1,6 +1,6 @@
 namespace NomCloud.Matching;
 
-internal enum SeriesState : byte
+public enum SeriesState : byte
 {
     PreOpen,
     Open,
@@ -9,9 +9,9 @@ internal enum SeriesState : byte
 }
 
 /// <summary>The last Order Imbalance Indicator of a series that is waiting for its cross.</summary>
-internal sealed record ImbalanceView(OptionSeries Series, Price? Price, long Paired, long Imbalance, Side? Side)
+public sealed record ImbalanceView(OptionSeries Series, Price? Price, long Paired, long Imbalance, Side? Side)
 {
-    public static ImbalanceView? Of(Series series) => series.Indication is { } last && series.Class.InSession
+    internal static ImbalanceView? Of(Series series) => series.Indication is { } last && series.Class.InSession
         ? new(
             series.Listing.Series,
             last.Paired == 0 ? null : last.Price,
@@ -22,7 +22,7 @@ internal sealed record ImbalanceView(OptionSeries Series, Price? Price, long Pai
 }
 
 /// <summary>What the public feed has last said of a series. One that is not open has no bid or offer.</summary>
-internal sealed record BestQuote(
+public sealed record BestQuote(
     OptionSeries Series,
     SeriesState State,
     Price? Bid,
@@ -34,7 +34,7 @@ internal sealed record BestQuote(
     Price? Last,
     ImbalanceView? Imbalance)
 {
-    public static IReadOnlyList<BestQuote> Of(Market market, string? underlying)
+    internal static IReadOnlyList<BestQuote> Of(Market market, string? underlying)
     {
         var series = underlying is null
             ? market.Registry.Classes.SelectMany(each => each.Series)
@@ -42,7 +42,7 @@ internal sealed record BestQuote(
         return [.. series.Select(Of)];
     }
 
-    public static SeriesState StateOf(Series series) =>
+    internal static SeriesState StateOf(Series series) =>
         series.IsOpen ? SeriesState.Open
         : !series.Class.InSession ? SeriesState.Closed
         : Halts.Cover(series) ? SeriesState.Halted

@@ -2,7 +2,7 @@ namespace NomCloud.Matching;
 
 /// <summary>The state of the market at a glance, for an operator.</summary>
 /// <param name="Imbalances">The largest first, and no more than <see cref="MostImbalances"/>.</param>
-internal sealed record MarketOverview(
+public sealed record MarketOverview(
     DateTimeOffset At,
     IReadOnlyList<ClassOverview> Classes,
     IReadOnlyList<ImbalanceView> Imbalances,
@@ -12,7 +12,7 @@ internal sealed record MarketOverview(
 {
     public const int MostImbalances = 1_000;
 
-    public static MarketOverview Of(Market market) => new(
+    internal static MarketOverview Of(Market market) => new(
         new DateTimeOffset(Math.Max(market.Now, Clock.Earliest), TimeSpan.Zero),
         [.. market.Registry.Classes.Select(ClassOverview.Of)],
         [.. Pairing(market).OrderByDescending(each => each.Imbalance).Take(MostImbalances)],
@@ -27,7 +27,7 @@ internal sealed record MarketOverview(
         .OfType<ImbalanceView>();
 }
 
-internal sealed record ClassOverview(
+public sealed record ClassOverview(
     string Underlying,
     bool InSession,
     bool UnderlyingOpen,
@@ -37,7 +37,7 @@ internal sealed record ClassOverview(
     long TradesToday,
     IReadOnlyList<Halt> Halts)
 {
-    public static ClassOverview Of(OptionClass optionClass) => new(
+    internal static ClassOverview Of(OptionClass optionClass) => new(
         optionClass.Underlying,
         optionClass.InSession,
         optionClass.UnderlyingOpenedAt != 0,
@@ -50,18 +50,18 @@ internal sealed record ClassOverview(
 
 /// <summary>A participant that must re-enter before it quotes, or after a kill switch trades, again.</summary>
 /// <param name="Underlying">Null after a Multi-Trigger or a kill switch, which cover them all.</param>
-internal sealed record Lockout(string Participant, string? Underlying, Reason Reason, bool RequestedReentry)
+public sealed record Lockout(string Participant, string? Underlying, Reason Reason, bool RequestedReentry)
 {
-    public static IEnumerable<Lockout> Of(Participant participant) => participant.AwaitsStaff
+    internal static IEnumerable<Lockout> Of(Participant participant) => participant.AwaitsStaff
         ? [new(participant.Name, null, participant.BlockedFor, participant.RequestedReentry)]
         : participant.Makers.Where(maker => maker.IsLockedOut).OrderBy(maker => maker.Class.Index)
             .Select(maker => new Lockout(participant.Name, maker.Class.Underlying, maker.PurgedFor, false));
 }
 
 /// <summary>A route request that its exchange has yet to answer in full.</summary>
-internal sealed record OpenRoute(
+public sealed record OpenRoute(
     string RouteId, string Exchange, OptionSeries Series, Side Side, Price Price, int Quantity)
 {
-    public static OpenRoute Of(string id, Route route) =>
+    internal static OpenRoute Of(string id, Route route) =>
         new(id, route.Exchange, route.Order.Series.Listing.Series, route.Order.Side, route.Price, route.Order.Leaves);
 }

@@ -4,7 +4,7 @@ namespace NomCloud.Matching;
 /// <param name="Status">What holds it back, or the condition on which it opened.</param>
 /// <param name="Price">The Official Opening Price, or before the opening the Current Reference Price.</param>
 /// <param name="Reasons">Each step in plain words, with its paragraph.</param>
-internal sealed record OpeningExplanation(
+public sealed record OpeningExplanation(
     OptionSeries Series,
     SeriesState State,
     OpeningStatus Status,
@@ -13,7 +13,7 @@ internal sealed record OpeningExplanation(
     long Paired,
     IReadOnlyList<string> Reasons)
 {
-    public static OpeningExplanation Of(Market market, Series series)
+    internal static OpeningExplanation Of(Market market, Series series)
     {
         var (state, opening) = (BestQuote.StateOf(series), series.Opening);
         var status = series.IsOpen ? opening!.Condition : OpeningConditions.Of(market, series);

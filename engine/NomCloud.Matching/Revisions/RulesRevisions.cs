@@ -4,19 +4,19 @@ namespace NomCloud.Matching;
 /// A journal must always replay to the same trades. So a change to what any command does is a new revision of the
 /// rules: each journal entry carries the revision that it was written under, and the old behaviour stays for it.
 /// </summary>
-internal static class RulesRevisions
+public static class RulesRevisions
 {
     public const int First = 1;
     public const int Current = 2;
 
-    public static Refusal CannotGoBack { get; } =
+    internal static Refusal CannotGoBack { get; } =
         Refusal.Invalid("rulesRevision is lower than that of an earlier command, and cannot go back.");
 
     /// <summary>
     /// For the first command of the current revision. It uses only what a version 1 snapshot holds, so that it gives the
     /// same result after such a snapshot as after the whole journal.
     /// </summary>
-    public static void Upgrade(Market market)
+    internal static void Upgrade(Market market)
     {
         market.RulesRevision = Current;
         foreach (var date in market.Day.SpecialClosures)

@@ -73,4 +73,18 @@ public sealed class ImbalanceIndicatorTests
         var counts = day.Events.Where(e => e.Kind == EventKind.Imbalance).CountBy(e => e.Listing!.Symbol);
         Assert.Equal([new("XYZ270115C00050000", 1 + (15 * 12)), new("XYZ270115P00050000", 1)], counts);
     }
+
+    [Theory]
+    [InlineData("false", 421)]
+    [InlineData("true", 181)]
+    public void An_unchanged_message_goes_on_unless_the_class_asks_only_for_news(string newsOnly, int messages) =>
+        Assert.Equal(
+            messages,
+            Scenario.BeforeOpen($"""
+                class imbalanceNewsOnly={newsOnly}
+                away CBOE 1.00x10 1.10x10
+                buy A 5 1.05
+                sell B 5 1.05
+                10:00 tick
+                """).Events.Count(e => e.Kind == EventKind.Imbalance));
 }

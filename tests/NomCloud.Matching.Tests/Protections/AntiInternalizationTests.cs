@@ -92,4 +92,17 @@ public sealed class AntiInternalizationTests
         away CBOE 1.00x10 1.20x10
             > cancelled A 5 antiInternalization
         """);
+
+    [Fact]
+    public void Under_pro_rata_all_of_its_own_at_the_price_go_once_one_would_share() => Scenario.Open("""
+        class allocation=proRata
+        sell A 1 1.00 mm=MM1
+        sell B 9 1.00 mm=MM2
+        sell C 1 1.00 mm=MM1
+        sell D 1 1.01 mm=MM1
+        buy E 1 1.01 mm=MM1
+            > cancelled A 1 antiInternalization
+            > cancelled C 1 antiInternalization
+            > trade 1 at 1.00 E from B
+        """);
 }

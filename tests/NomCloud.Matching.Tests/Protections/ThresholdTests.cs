@@ -172,4 +172,40 @@ public sealed class ThresholdTests
             > rejected MM1 invalidSetting
         riskSettings MM1 periodMs=15000 percentage=1
         """);
+
+    [Fact]
+    public void The_size_available_is_all_that_is_on_the_side_over_the_designated_protocols() => Scenario.Open("""
+        riskSettings MM1 periodMs=15000 percentage=50
+        sell A 1 1.10 mm=MM1
+        quote MM1 1.00x99 1.10x49
+        sell B 50 1.20 mm=MM1
+        sell C 900 1.20 participant=MM1 capacity=marketMaker
+        buy D 49 1.10
+            > trade 1 at 1.10 D from A
+            > trade 48 at 1.10 D from MM1
+        buy E 1 1.10
+            > trade 1 at 1.10 E from MM1
+            > quoteRemoved MM1
+            > purged MM1 XYZ percentage
+            > cancelled B 50 percentage
+        """);
+
+    [Fact]
+    public void A_mass_cancel_of_all_that_it_has_resets_the_period_and_a_narrower_one_does_not() => Scenario.Open("""
+        riskSettings MM1 periodMs=15000 volume=10
+        quote MM1 - 1.10x50
+        buy A 9 1.10
+            > trade 9 at 1.10 A from MM1
+        massCancel MM1
+            > cancelled MM1 41 requested
+            > massCancelled MM1 1
+        quote MM1 - 1.10x50
+        buy B 9 1.10
+            > trade 9 at 1.10 B from MM1
+        massCancel MM1 protocol=OTTO
+            > massCancelled MM1 0
+        buy C 1 1.10
+            > trade 1 at 1.10 C from MM1
+            > purged MM1 XYZ volume
+        """);
 }

@@ -119,4 +119,35 @@ public sealed class HaltTests
         Assert.True(day.Messages[1] is HaltReported { Halt: { Kind: HaltKind.IndexComponent, WeightPercent: 12.5m } });
         Assert.True(day.Messages[2] is PrintsNullified { Nullification: { Market: "NYSE", NotifiedAt.Hour: 10 } });
     }
+
+    [Fact]
+    public void A_class_can_have_a_halt_purge_its_quotes() => Scenario.OpenWithSeveralSeries("""
+        class purgeQuotesAtHalt=true
+        quote MM1 1.00x10 1.10x10
+        quote MM1 1.00x7 1.10x7 series=P50
+        buy A 1 0.90 mm=MM1
+        halt series=C50
+            > halted XYZ
+            > cancelled MM1 10 halt
+        quote MM1 0.80x5 0.95x5
+        resume series=C50
+            > resumed XYZ
+            > opened
+            ? bbo 0.90x1 0.95x5
+        """);
+
+    [Fact]
+    public void Overlapping_halts_of_the_market_are_all_remembered_for_a_new_class() => Scenario.Open("""
+        halt all=true
+            > halted XYZ
+        halt all=true kind=primaryMarket
+            > halted XYZ
+        resume all=true kind=option
+            > resumed XYZ
+        class underlying=NEW
+            > halted NEW
+        resume all=true
+            > resumed XYZ
+            > resumed NEW
+        """);
 }
