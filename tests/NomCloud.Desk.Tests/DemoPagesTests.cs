@@ -54,10 +54,8 @@ public sealed class DemoPagesTests(Chromium chromium)
         await official.AuditAsync("queue", "The underlying market’s notice");
         await official.Row("The market went wide").GetByRole(AriaRole.Link).ClickAsync();
         await official.Page.Locator(".pricing input").FillAsync("2.65");
-        await official.AuditAsync("case", "Adjusted to 2.50: 1 trade");
-        await official.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
-        await official.AuditAsync("case-dark", "2.65 Theoretical");
-        await official.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
+        await official.SeesAsync("Adjusted to 2.50: 1 trade");
+        await official.AuditBothThemesAsync("case", "2.65 Theoretical");
 
         await official.FollowAsync("Queue");
         await official.Row("Our hedger").GetByRole(AriaRole.Link).ClickAsync();

@@ -436,8 +436,42 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Set a locked-out Market Maker's re-entry indicator as exchange staff, §18(c)(2)(F). */
+        /** Let a participant re-enter, as exchange staff, after a kill switch or a lockout under §18(c)(2)(F). */
         post: operations["reenterMarketMaker"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/desk/kill-switch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a participant's orders and quotes on every engine, and block it until staff allow re-entry. */
+        post: operations["useKillSwitch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/desk/lockouts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what blocks the caller on each engine: a kill switch, or a Market Maker's lockouts. */
+        get: operations["listOwnLockouts"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1248,6 +1282,11 @@ export interface components {
             answer: components["schemas"]["EngineOverview"] | null;
             fault: string | null;
         };
+        EngineAnswerOfListOfLockedOutMaker: {
+            engine: string;
+            answer: components["schemas"]["LockedOutMaker"][] | null;
+            fault: string | null;
+        };
         EngineOverview: {
             /** Format: date-time */
             at: string;
@@ -1368,6 +1407,9 @@ export interface components {
         KeyRequest: {
             role: components["schemas"]["Role"];
             name: string;
+        };
+        KillSwitchRequest: {
+            participant: string;
         };
         LinkageAppealRequest: {
             tradeIds: string[];
@@ -1513,6 +1555,10 @@ export interface components {
             items: components["schemas"]["EngineAnswerOfEngineOverview"][];
             next: string | null;
         };
+        PageOfEngineAnswerOfListOfLockedOutMaker: {
+            items: components["schemas"]["EngineAnswerOfListOfLockedOutMaker"][];
+            next: string | null;
+        };
         PageOfGap: {
             items: components["schemas"]["Gap"][];
             next: string | null;
@@ -1592,6 +1638,9 @@ export interface components {
             limit: number | null;
             received: components["schemas"]["TapePosition"];
             routedFrom: string | null;
+            clearingFirm?: string | null;
+            clearingAccount?: string | null;
+            clearingText?: string | null;
         };
         PartyView: {
             participant: string;
@@ -2001,6 +2050,7 @@ export type DeadLetter = components['schemas']['DeadLetter'];
 export type Determination = components['schemas']['Determination'];
 export type EngineAnswerOfByClass = components['schemas']['EngineAnswerOfByClass'];
 export type EngineAnswerOfEngineOverview = components['schemas']['EngineAnswerOfEngineOverview'];
+export type EngineAnswerOfListOfLockedOutMaker = components['schemas']['EngineAnswerOfListOfLockedOutMaker'];
 export type EngineOverview = components['schemas']['EngineOverview'];
 export type ErrorBands = components['schemas']['ErrorBands'];
 export type EventScope = components['schemas']['EventScope'];
@@ -2020,6 +2070,7 @@ export type InvalidQuote = components['schemas']['InvalidQuote'];
 export type IssuedKey = components['schemas']['IssuedKey'];
 export type KeyListing = components['schemas']['KeyListing'];
 export type KeyRequest = components['schemas']['KeyRequest'];
+export type KillSwitchRequest = components['schemas']['KillSwitchRequest'];
 export type LinkageAppealRequest = components['schemas']['LinkageAppealRequest'];
 export type LinkageFill = components['schemas']['LinkageFill'];
 export type LinkageTerms = components['schemas']['LinkageTerms'];
@@ -2042,6 +2093,7 @@ export type PageOfCaseTrade = components['schemas']['PageOfCaseTrade'];
 export type PageOfCaseView = components['schemas']['PageOfCaseView'];
 export type PageOfDeadLetter = components['schemas']['PageOfDeadLetter'];
 export type PageOfEngineAnswerOfEngineOverview = components['schemas']['PageOfEngineAnswerOfEngineOverview'];
+export type PageOfEngineAnswerOfListOfLockedOutMaker = components['schemas']['PageOfEngineAnswerOfListOfLockedOutMaker'];
 export type PageOfGap = components['schemas']['PageOfGap'];
 export type PageOfKeyListing = components['schemas']['PageOfKeyListing'];
 export type PageOfMarketEventView = components['schemas']['PageOfMarketEventView'];
@@ -3000,6 +3052,69 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ReentryRequest"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    useKillSwitch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Up to 4 MiB. */
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["KillSwitchRequest"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["KillSwitchRequest"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listOwnLockouts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PageOfEngineAnswerOfListOfLockedOutMaker"];
                 };
             };
             /** @description Refused, with the cause. */

@@ -35,15 +35,20 @@ interface Props {
   label: string;
   title: string;
   primary?: boolean;
+  danger?: boolean;
   children: (close: () => void) => ComponentChildren;
 }
 
 /** A button that opens a dialog. */
-export function DialogButton({ label, title, primary, children }: Props) {
+export function DialogButton({ label, title, primary, danger, children }: Props) {
   const [open, setOpen] = useState(false);
   return (
     <>
-      <button type="button" class={primary ? "primary" : undefined} onClick={() => setOpen(true)}>
+      <button
+        type="button"
+        class={[primary && "primary", danger && "danger"].filter(Boolean).join(" ")}
+        onClick={() => setOpen(true)}
+      >
         {label}
       </button>
       {open && (

@@ -12,12 +12,14 @@ interface FormProps {
   ready?: boolean;
   /** Enter in a field moves to the button instead of pressing it, for an act that cannot be taken back. */
   deliberate?: boolean;
+  /** The button is red. */
+  danger?: boolean;
   beside?: ComponentChildren;
   children?: ComponentChildren;
 }
 
 /** Sends once, and on a refusal shows the cause and keeps what was typed. */
-export function Form({ submit, onSubmit, ready = true, deliberate, beside, children }: FormProps) {
+export function Form({ submit, onSubmit, ready = true, deliberate, danger, beside, children }: FormProps) {
   const action = useAction();
   const send = (event: Event & { currentTarget: HTMLFormElement }) => {
     const form = event.currentTarget;
@@ -40,7 +42,7 @@ export function Form({ submit, onSubmit, ready = true, deliberate, beside, child
       {children}
       <Failure of={action.error} />
       <div class="buttons">
-        <button type="submit" class="primary" aria-disabled={!ready || action.busy}>
+        <button type="submit" class={danger ? "primary danger" : "primary"} aria-disabled={!ready || action.busy}>
           {action.busy ? "Sending…" : submit}
         </button>
         {beside}

@@ -6,6 +6,9 @@ import { useInput } from "../components/Form";
 import { Empty, Loaded } from "../components/Loaded";
 import { Badge, Heading, Panel } from "../components/Panel";
 import { Table, usePages } from "../components/Table";
+import { BlockedParticipants } from "../kill-switch/BlockedParticipants";
+import { KillSwitchButton } from "../kill-switch/KillSwitchButton";
+import { isKillSwitch } from "../kill-switch/state";
 import { count, price, sentenceCase, series, time } from "../text/format";
 import type { Label } from "../text/labels";
 import { ClassSeries } from "./ClassSeries";
@@ -17,7 +20,9 @@ export function MarketPage() {
   const live = useLive(signal => api("GET /desk/engines", {}, { signal }), [], { everyMs: 3000 });
   return (
     <>
-      <Heading title="Market" />
+      <Heading title="Market">
+        <KillSwitchButton />
+      </Heading>
       <Loaded live={live}>
         {({ items }) =>
           items.length === 0 ? (
@@ -49,6 +54,8 @@ function Market({ engines }: { engines: EngineAnswerOfEngineOverview[] }) {
   );
   const keyOf = (each: OnEngine<ClassState>) => `${each.engine} ${each.underlying}`;
   const shown = classes.find(each => keyOf(each) === picked) ?? rows[0];
+  const lockouts = all(overview => overview.lockedOut);
+  const blocked = lockouts.filter(isKillSwitch);
   const selfHelp = [...new Set(engines.flatMap(({ answer }) => answer?.selfHelp ?? []))];
   const partial = engines.some(each => each.fault) ? " among the engines that answered" : "";
 
@@ -63,8 +70,12 @@ function Market({ engines }: { engines: EngineAnswerOfEngineOverview[] }) {
           ),
       )}
       {selfHelp.length > 0 && <p class="note warn">Self-help is declared against {selfHelp.join(", ")}.</p>}
+      {blocked.length > 0 && <BlockedParticipants blocks={blocked} engines={engines.map(each => each.engine)} />}
       <div class="pair">
-        <Lockouts lockouts={all(overview => overview.lockedOut)} empty={`No Market Maker is locked out${partial}.`} />
+        <Lockouts
+          lockouts={lockouts.filter(each => !isKillSwitch(each))}
+          empty={`No Market Maker is locked out${partial}.`}
+        />
         <Panel title="Imbalances" aside="Series waiting for a cross" tools={imbalances.pager}>
           <Table
             label="Imbalances"

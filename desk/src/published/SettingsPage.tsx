@@ -18,8 +18,10 @@ const NAMES: Record<string, string> = {
   cancelTimerSeconds: "Unopened orders returned after (s)",
   imbalanceStart: "Imbalance indicators begin (ET)",
   imbalanceIntervalMs: "Imbalance indicator interval (ms)",
+  imbalanceNewsOnly: "Imbalance indicators are not repeated while nothing would pair",
   defaultPeriodMs: "Default risk period (ms)",
   defaultVolume: "Default volume threshold (contracts)",
+  purgeQuotesAtHalt: "A halt purges quotes",
   lateClose: "Trades until 16:15",
   index: "Index option",
 };

@@ -3,6 +3,7 @@ import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from "preact/hooks
 import { useLive } from "../api/live";
 import { Empty, Loaded } from "../components/Loaded";
 import { Heading } from "../components/Panel";
+import { BlockedBanner } from "../kill-switch/BlockedBanner";
 import { useAddress } from "./navigation";
 import { SignInPage } from "./SignInPage";
 import { SECTIONS } from "./sections";
@@ -56,6 +57,7 @@ function Layout({ offline, ended }: { offline: boolean; ended: boolean }) {
             The exchange is not answering. What you see may be out of date.
           </p>
         )}
+        {rights.participant && section?.path !== "kill-switch" && <BlockedBanner />}
         <ErrorBoundary key={`${section?.path}/${id}`}>{section ? section.page(id, query) : otherwise}</ErrorBoundary>
       </main>
     </>

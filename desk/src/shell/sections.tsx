@@ -5,6 +5,7 @@ import { QueuePage } from "../cases/QueuePage";
 import { EventPage } from "../events/EventPage";
 import { EventsPage } from "../events/EventsPage";
 import { FilingPage } from "../filing/FilingPage";
+import { KillSwitchPage } from "../kill-switch/KillSwitchPage";
 import { DeadLettersPage } from "../market/DeadLettersPage";
 import { MarketPage } from "../market/MarketPage";
 import { NoticesPage } from "../notices/NoticesPage";
@@ -52,6 +53,7 @@ export const SECTIONS: Section[] = [
     page: (id, query) => (id ? <EventPage id={id} /> : <EventsPage query={query} />),
   },
   { path: "market", title: "Market", key: "m", needs: "staff", page: () => <MarketPage /> },
+  { path: "kill-switch", title: "Kill switch", key: "k", needs: "participant", page: () => <KillSwitchPage /> },
   { path: "notices", title: "Notices", key: "n", needs: "signedIn", page: () => <NoticesPage /> },
   { path: "dead-letters", title: "Dead letters", key: "d", needs: "staff", page: () => <DeadLettersPage /> },
   { path: "officials", title: "Officials", key: "l", page: () => <OfficialsPage /> },

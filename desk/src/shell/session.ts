@@ -15,6 +15,7 @@ export interface Rights {
   signedIn: boolean;
   staff: boolean;
   party: boolean;
+  participant: boolean;
   official: boolean;
   officer: boolean;
   operator: boolean;
@@ -28,6 +29,7 @@ export function useRights(): Rights {
     signedIn: identity !== null,
     staff: official || operator,
     party: identity !== null && !official && !operator,
+    participant: identity?.role === "participant",
     official,
     officer: identity?.official?.officer ?? false,
     operator,

@@ -42,6 +42,9 @@ internal static class MarketRoutes
             await context.AnswerAsync(await sequencer.QueryAsync(engine => ClassWaiting(engine, underlying)));
         });
 
+        routes.For([Role.Participant], HttpMethods.Get, "/lockouts", async (context, holder) =>
+            await context.AnswerAsync(await sequencer.QueryAsync(engine => engine.LockoutsOf(holder.Caller.Name))));
+
         routes.For(Staff, HttpMethods.Get, "/series/{series}/opening", async (context, _) =>
         {
             if (!OptionSeries.TryParse((string?)context.Request.RouteValues["series"], out var series))

@@ -90,6 +90,14 @@ internal sealed class DeskUser : IAsyncDisposable
             faults.Concat(violations).ToList() is var found && found.Count == 0, $"{name}: {string.Join('\n', found)}");
     }
 
+    public async Task AuditBothThemesAsync(string name, string text)
+    {
+        await AuditAsync(name, text);
+        await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await AuditAsync($"{name}-dark", text);
+        await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
+    }
+
     public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
 
     private void Note(bool isFault, string fault)

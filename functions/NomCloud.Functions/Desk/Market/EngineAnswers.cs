@@ -27,7 +27,7 @@ internal sealed record ClassState(
 
 internal sealed record SeriesImbalance(OptionSeries Series, Price? Price, long Paired, long Imbalance, Side? Side);
 
-/// <param name="Underlying">Null after a Multi-Trigger, which covers them all.</param>
+/// <param name="Underlying">Null after a Multi-Trigger or a kill switch, which cover them all.</param>
 internal sealed record LockedOutMaker(string Participant, string? Underlying, string Reason, bool RequestedReentry);
 
 internal sealed record SeriesStanding(

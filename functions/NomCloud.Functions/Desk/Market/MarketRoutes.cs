@@ -6,6 +6,8 @@ namespace NomCloud.Functions.Desk.Market;
 /// <param name="Underlying">Left out, it is every class in which the Market Maker is locked out.</param>
 internal sealed record ReentryRequest(string Participant, string? Underlying = null);
 
+internal sealed record KillSwitchRequest(string Participant);
+
 /// <summary>The engines as the desk sees them. A browser talks only to the Function App.</summary>
 internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, PostTradeSettings settings, Section6 rules)
 {
@@ -52,7 +54,7 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
     [Function(nameof(ReenterMarketMaker))]
     [Api(
         Callers.Staff,
-        "Set a locked-out Market Maker's re-entry indicator as exchange staff, §18(c)(2)(F).",
+        "Let a participant re-enter, as exchange staff, after a kill switch or a lockout under §18(c)(2)(F).",
         Body = typeof(ReentryRequest),
         Answer = typeof(ReentryRequest))]
     public Task<IResult> ReenterMarketMaker(
@@ -67,6 +69,47 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
             await engines.CommandAsync(
                 engine, new { Type = "reentry", participant, wanted.Underlying, ByStaff = true });
             return Answers.Ok(wanted);
+        });
+
+    [Function(nameof(UseKillSwitch))]
+    [Api(
+        Callers.Staff | Callers.Participant,
+        "Cancel a participant's orders and quotes on every engine, and block it until staff allow re-entry.",
+        Body = typeof(KillSwitchRequest),
+        Answer = typeof(KillSwitchRequest))]
+    public Task<IResult> UseKillSwitch(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "desk/kill-switch")] HttpRequest request) =>
+        gate.AdmitAsync(request, async call =>
+        {
+            var wanted = await call.BodyAsync<KillSwitchRequest>();
+            var participant = RequestBody.Name(wanted.Participant, "participant");
+            if (call.Caller.Role == Role.Participant && call.Caller.Name != participant)
+            {
+                throw Refuse.Forbidden("A participant may use only its own kill switch.");
+            }
+
+            var engines = await EnginesAsync(call);
+            var sent = configuration.GetSection("NomCloud:Engines").GetChildren()
+                .Where(engine => !string.IsNullOrEmpty(engine.Value))
+                .Select(engine => engines.CommandAsync(engine.Key, new { Type = "killSwitch", participant }))
+                .ToList();
+
+            // Every engine gets the command, whichever of the others fails. A failure is then the answer.
+            await Task.WhenAll(sent);
+            return sent.Count > 0 ? Answers.Ok(wanted) : throw Refuse.NotFound("engine in NomCloud:Engines");
+        });
+
+    [Function(nameof(ListOwnLockouts))]
+    [Api(
+        Callers.Participant,
+        "List what blocks the caller on each engine: a kill switch, or a Market Maker's lockouts.",
+        Answer = typeof(Page<EngineAnswer<List<LockedOutMaker>>>))]
+    public Task<IResult> ListOwnLockouts(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/lockouts")] HttpRequest request) =>
+        gate.AdmitAsync(request, async call =>
+        {
+            var answers = await (await EnginesAsync(call)).AskAllAsync<List<LockedOutMaker>>("lockouts");
+            return Answers.Ok(new Page<EngineAnswer<List<LockedOutMaker>>>(answers, null));
         });
 
     [Function(nameof(ShowPublishedSettings))]
