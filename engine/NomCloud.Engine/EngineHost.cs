@@ -51,6 +51,9 @@ public sealed partial class EngineHost : IAsyncDisposable
     /// <summary>HOST:PORT, or null with no FIX gateway.</summary>
     public string? FixAddress { get; private set; }
 
+    /// <summary>HOST:PORT of the second FIX listener, which has no TLS, or null.</summary>
+    public string? FixPlainAddress { get; private set; }
+
     public IReadOnlyList<Endpoint> Routes { get; private set; } = [];
 
     /// <summary>The time of the last journal entry. The engine's time never goes below it.</summary>
@@ -125,7 +128,8 @@ public sealed partial class EngineHost : IAsyncDisposable
         teardown.Run(corrections.RunAsync, pipeline.Fail);
         var cancelOnDisconnect = new CancelOnDisconnect(settings.Data, sequencer, stopping.Token);
         await cancelOnDisconnect.EndLostAsync();
-        await StartFixAsync(configuration, new FixSessions(settings.Data, gateway, reporter, logger));
+        var fixSessions = new FixSessions(settings.Data, gateway, reporter.Members, logger);
+        await StartFixAsync(configuration, fixSessions);
 
         var routes = new AuthorizedRoutes(server, keys, gateway.RateLimits);
         new Health(settings.Name, commit, pipeline, publisher, tape, keys, corrections, stopping.Token)
@@ -135,6 +139,7 @@ public sealed partial class EngineHost : IAsyncDisposable
         MarketRoutes.Map(routes, sequencer);
         JournalRoute.Map(routes, commit, settings.Data);
         PublishAgainRoute.Map(routes, publisher);
+        teardown.Own(new FixRoutes(reporter.Members, fixSessions, sequencer)).Map(routes);
         await ListenAsync(server, azure);
     }
 
@@ -181,6 +186,11 @@ public sealed partial class EngineHost : IAsyncDisposable
         if (FixSettings.From(settings, configuration) is { } fix)
         {
             FixAddress = teardown.Own(new FixGateway(fix, sessions, logger)).Address;
+        }
+
+        if (FixSettings.PlainFrom(settings) is { } plain)
+        {
+            FixPlainAddress = teardown.Own(new FixGateway(plain, sessions, logger)).Address;
         }
     }
 

@@ -3,10 +3,11 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Faults;
+using NomCloud.Engine.Fix.Ports;
 using NomCloud.Engine.Fix.Sessions;
-using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine.Fix;
 
@@ -42,13 +43,13 @@ internal sealed partial class FixGateway : IAsyncDisposable
         {
             throw new EngineStartException(
                 $"The FIX gateway cannot listen on {settings.EndPoint}: {error.Message}. "
-                + $"Free the port, or change the setting {EngineSettingNames.FixPort}.",
+                + $"Free the port, or change the setting {settings.Setting}.",
                 error);
         }
 
         Address = listener.LocalEndpoint.ToString()!;
         LogListening(Address, settings.Certificate is null ? "without" : "with");
-        if (settings.Certificate is null && !IPAddress.IsLoopback(settings.EndPoint.Address))
+        if (settings is { Certificate: null, MayCarryKeys: true } && !IPAddress.IsLoopback(settings.EndPoint.Address))
         {
             LogInTheClear(FixSettings.CertificateName);
         }
@@ -103,11 +104,15 @@ internal sealed partial class FixGateway : IAsyncDisposable
         try
         {
             socket.NoDelay = true;
-            using var greeting = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
-            greeting.CancelAfter(TimeToLogOn);
-            await using var stream = await OpenAsync(socket, greeting.Token);
+            using var logon = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+            logon.CancelAfter(TimeToLogOn);
+            await using var stream = await OpenAsync(socket, logon.Token);
+            var peer = new Peer(
+                ((IPEndPoint)socket.RemoteEndPoint!).Address,
+                (stream as SslStream)?.RemoteCertificate as X509Certificate2,
+                settings.MayCarryKeys);
             await sessions.ServeAsync(
-                new FixTransport(stream, TimeToRead), new Deadlines(greeting.Token, stopping.Token, abort.Token));
+                new FixTransport(stream, TimeToRead), peer, new Deadlines(logon.Token, stopping.Token, abort.Token));
             await CloseGentlyAsync(socket, stream);
         }
         catch (Exception error)
@@ -129,8 +134,23 @@ internal sealed partial class FixGateway : IAsyncDisposable
         }
 
         var tls = new SslStream(new NetworkStream(socket));
-        await tls.AuthenticateAsServerAsync(
-            new SslServerAuthenticationOptions { ServerCertificateContext = settings.Certificate }, ct);
+        var options = new SslServerAuthenticationOptions
+        {
+            ServerCertificateContext = settings.Certificate,
+            ClientCertificateRequired = sessions.NeedCertificates,
+
+            // The handshake proves that the client holds its certificate's key. Which port it wants is known only
+            // from its Logon, so that is when the certificate is judged, by its fingerprint and not by its issuer.
+#pragma warning disable CA5359
+            RemoteCertificateValidationCallback = (_, _, _, _) => true,
+#pragma warning restore CA5359
+            CertificateChainPolicy = new X509ChainPolicy
+            {
+                DisableCertificateDownloads = true,
+                RevocationMode = X509RevocationMode.NoCheck,
+            },
+        };
+        await tls.AuthenticateAsServerAsync(options, ct);
         return tls;
     }
 

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
+using System.Security.Authentication;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine.Commands;
 using NomCloud.Engine.Faults;
 using NomCloud.Engine.Fix.Messages;
+using NomCloud.Engine.Fix.Ports;
 using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Fix.Sessions;
 using NomCloud.Engine.Sequencing;
@@ -12,26 +14,39 @@ using NomCloud.Matching;
 namespace NomCloud.Engine.Fix;
 
 /// <summary>
-/// Who is logged on: it admits a connection, gives each participant one slot, and journals both ends of a session.
+/// Who is logged on: it admits a connection, lets each port have one session, and journals both ends of a session.
 /// </summary>
-internal sealed partial class FixSessions(string data, GatewayServices gateway, Reporter reporter, ILogger logger)
+/// <remarks>
+/// A client's engine counts a Logout as the next message that it was owed, whatever its number. So a refused Logon is
+/// answered only where that cannot be a report, and the answer is stored and counted like any other message.
+/// </remarks>
+internal sealed partial class FixSessions(string data, GatewayServices gateway, Members members, ILogger logger)
 {
-    /// <summary>A client that reconnects at once may get here before its last session has been cleared away.</summary>
+    /// <summary>A client that reconnects at once may get here before its last session has ended.</summary>
     private static readonly TimeSpan WaitForSlot = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
 
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> slots = [];
+    private readonly ConcurrentDictionary<(string Participant, string Label), SemaphoreSlim> slots = [];
+    private readonly ConcurrentDictionary<(string Participant, string Label), LogonRefusal> refusals = [];
+
+    /// <summary>Whether the TLS handshake should ask clients for a certificate.</summary>
+    public bool NeedCertificates => members.Registered.Any(port => port.Certificates.Count > 0);
+
+    public bool IsLoggedOn(FixPort port) => slots.GetValueOrDefault(KeyOf(port))?.CurrentCount == 0;
+
+    /// <summary>The latest since the engine started, for a port that is registered.</summary>
+    public LogonRefusal? LastRefusal(FixPort port) => refusals.GetValueOrDefault(KeyOf(port));
 
     /// <summary>A crash ends every session. Call this after recovery, before any gateway lets an order in.</summary>
     public async Task EndLostSessionsAsync()
     {
-        foreach (var member in reporter.Members.Values)
+        foreach (var state in members.All.SelectMany(member => member.Ports))
         {
-            await CancelOnDisconnectAsync(member);
+            await CancelOnDisconnectAsync(state);
         }
     }
 
-    public async Task ServeAsync(FixTransport transport, Deadlines deadlines)
+    public async Task ServeAsync(FixTransport transport, Peer peer, Deadlines deadlines)
     {
         Logon? logon = null;
         try
@@ -39,76 +54,100 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
             if (await transport.FirstMessageAsync(deadlines.Logon) is { } first)
             {
                 logon = new Logon(first);
-                await TakeSlotAsync(await logon.AdmitAsync(gateway.Keys, deadlines.Logon), logon, transport, deadlines);
+                await TakeSlotAsync(await AuthenticateAsync(logon, peer, deadlines.Logon), logon, transport, deadlines);
             }
         }
-        catch (Exception refusal) when (refusal is ProtocolException or EngineUnavailableException)
+        catch (Exception refusal)
+            when (refusal is ProtocolException or AuthenticationException or EngineUnavailableException)
         {
-            LogRefused(refusal.Message);
-            transport.Discard();
-            transport.Send(Logon.Refusal(logon, refusal.Message));
-            await transport.FlushAsync(deadlines.Abort);
+            var client = Caller.IsName(logon?.SenderCompId) ? logon!.SenderCompId : "a client";
+            LogRefused(client, peer.Address.ToString(), refusal.Message);
+            if (members.FindRegistered(client) is { } port)
+            {
+                refusals[KeyOf(port)] = new LogonRefusal(DateTimeOffset.UtcNow, $"{peer.Address}", refusal.Message);
+            }
         }
     }
 
-    private async Task TakeSlotAsync(Caller caller, Logon logon, FixTransport transport, Deadlines deadlines)
+    private static (string, string) KeyOf(FixPort port) => (port.Participant, port.Label);
+
+    private Task<PortAccess> AuthenticateAsync(Logon logon, Peer peer, CancellationToken ct) =>
+        logon.AddressFault(members.PortNamed(logon.SenderCompId)) is { } fault
+            ? throw new ProtocolException(fault)
+            : PortAccess.GrantAsync(() => members.PortNamed(logon.SenderCompId), peer, logon.Key, gateway.Keys, ct);
+
+    private async Task TakeSlotAsync(PortAccess access, Logon logon, FixTransport transport, Deadlines deadlines)
     {
-        var slot = slots.GetOrAdd(caller.Name, _ => new SemaphoreSlim(1));
+        var slot = slots.GetOrAdd(KeyOf(access.Port), _ => new SemaphoreSlim(1));
         if (!await slot.WaitAsync(WaitForSlot, deadlines.Stopping))
         {
-            throw new ProtocolException("This participant is already logged on.");
+            throw new ProtocolException("The port is already logged on.");
         }
 
         try
         {
-            await RunSessionAsync(caller, logon, transport, deadlines);
+            await RunSessionAsync(access, logon, transport, deadlines);
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            LogBroken(caller.Name, error.Message);
+            LogBroken(access.Port.SenderCompId, error.Message);
         }
         finally
         {
-            await LeaveAsync(caller.Name, deadlines.Stopping);
+            await EndAsync(access.Port, deadlines.Stopping);
             slot.Release();
         }
     }
 
-    private async Task RunSessionAsync(Caller caller, Logon logon, FixTransport transport, Deadlines deadlines)
+    private async Task RunSessionAsync(PortAccess access, Logon logon, FixTransport transport, Deadlines deadlines)
     {
-        using var store = OpenStore(logon);
-        using var layer = new SessionLayer(logon, store, transport);
-        layer.LogOn(logon);
-        await JournalAsync(caller.Name, EngineCommand.Tick(default), JournalNotes.Logon(logon.OnDisconnect));
-        LogOn(caller.Name, logon.BeginString);
-        using var session = new FixSession(
-            gateway, caller, logon.Key, reporter.Members[caller.Name], new Link(transport, store, layer),
-            deadlines.Abort);
-        var why = await session.RunAsync(deadlines.Stopping);
-        LogOff(caller.Name, why);
+        var (port, version) = (access.Port, logon.Version!.Value);
+        using var store = new SessionStore(
+            PortState.FolderOf(data, port), version.BeginString(), gateway.Clock.GetUtcNow(), port.ResetDaily);
+        var writer = new SessionWriter(version, port.SenderCompId, store, transport);
+        var layers = new SessionLayers(transport, store, writer);
+        await CheckAsync(logon, port, layers, deadlines.Abort);
+
+        var onDisconnect = Dialect.CancelOnDisconnect.CodeOf(logon.OnDisconnect ?? port.OnDisconnect);
+        await JournalAsync(
+            port, EngineCommand.Tick(default), new JournalNote(NoteKind.Logon, port.Label, onDisconnect));
+        LogOn(port.SenderCompId, logon.Message[Tag.BeginString]);
+        using var session = new FixSession(gateway, access, members.Find(port.Participant)!, logon, layers, deadlines);
+        var why = await session.RunAsync();
+        LogOff(port.SenderCompId, why);
     }
 
-    private SessionStore OpenStore(Logon logon)
+    // A client whose number is too low has lost its own record, so it cannot be counting on ours. FIX has it told.
+    private static async Task CheckAsync(Logon logon, FixPort port, SessionLayers layers, CancellationToken abort)
     {
-        try
+        const string startAgain = "Send tag 141=Y to start again from 1.";
+        var (transport, store, writer) = layers;
+        var fault = logon.Fault(port);
+        var tooLow = fault is null && !logon.Resets && logon.Message.Sequence < store.NextExpected;
+        fault = tooLow ? $"{store.TooLow(logon.Message.Sequence!.Value)}. {startAgain}" : fault;
+        if (fault is null)
         {
-            return new SessionStore(Member.FolderOf(data, logon.Participant), logon.BeginString);
+            return;
         }
-        catch (Exception error) when (error is IOException or InvalidDataException)
+
+        if (tooLow || store.NextReport == 1)
         {
-            LogBroken(logon.Participant, error.Message);
-            throw new ProtocolException("The exchange cannot read its record of this session.");
+            writer.Send(new MessageBody(MessageType.Logout).Add(Tag.Text, fault));
+            store.Flush();
+            await transport.FlushAsync(abort);
         }
+
+        throw new ProtocolException(fault);
     }
 
     // The slot is held until the cancel is in the journal, so that it cannot take the next session's orders.
-    private async Task LeaveAsync(string participant, CancellationToken stopping)
+    private async Task EndAsync(FixPort port, CancellationToken stopping)
     {
-        while (reporter.Members.GetValueOrDefault(participant) is { OnDisconnect: not OnDisconnect.Keep } member)
+        while (members.Find(port.Participant)?.Port(port.Label) is { OnDisconnect: not OnDisconnect.Keep } state)
         {
             try
             {
-                await CancelOnDisconnectAsync(member);
+                await CancelOnDisconnectAsync(state);
             }
             catch (EngineUnavailableException)
             {
@@ -117,25 +156,26 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
         }
     }
 
-    private Task CancelOnDisconnectAsync(Member member)
+    private Task CancelOnDisconnectAsync(PortState state)
     {
-        var cancel = new MassCancel(member.Name)
+        var cancel = new MassCancel(state.Port.Participant)
         {
             Protocol = Protocol.Fix,
-            KeepGtc = member.OnDisconnect == OnDisconnect.CancelButGtc,
+            Port = state.Label,
+            KeepGtc = state.OnDisconnect == OnDisconnect.CancelButGtc,
         };
-        return member.OnDisconnect == OnDisconnect.Keep
+        return state.OnDisconnect == OnDisconnect.Keep
             ? Task.CompletedTask
-            : JournalAsync(member.Name, EngineCommand.Of(cancel), JournalNotes.Disconnect);
+            : JournalAsync(state.Port, EngineCommand.Of(cancel), new JournalNote(NoteKind.Disconnect, state.Label));
     }
 
-    private async Task JournalAsync(string participant, EngineCommand command, string note)
+    private async Task JournalAsync(FixPort port, EngineCommand command, JournalNote note)
     {
-        using var done = await gateway.Sequencer.SubmitAsync(Batch.From(participant).Add(command, note));
+        using var done = await gateway.Sequencer.SubmitAsync(Batch.From(port.Participant).Add(command, $"{note}"));
     }
 
     [LoggerMessage(LogLevel.Information, "{Participant} logged on over {Version}")]
-    private partial void LogOn(string participant, string version);
+    private partial void LogOn(string participant, string? version);
 
     [LoggerMessage(LogLevel.Information, "The FIX session of {Participant} ended. {Why}")]
     private partial void LogOff(string participant, string why);
@@ -143,6 +183,8 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
     [LoggerMessage(LogLevel.Warning, "The FIX session of {Participant} broke off: {Cause}")]
     private partial void LogBroken(string participant, string cause);
 
-    [LoggerMessage(LogLevel.Information, "A FIX logon was refused. {Why}")]
-    private partial void LogRefused(string why);
+    [LoggerMessage(LogLevel.Warning, "A FIX logon was refused, of {Client} from {Address}. {Why}")]
+    private partial void LogRefused(string client, string address, string why);
 }
+
+internal sealed record LogonRefusal(DateTimeOffset At, string Address, string Why);

@@ -8,8 +8,10 @@ using NomCloud.Engine.Settings;
 
 namespace NomCloud.Engine.Fix;
 
+/// <summary>One address that the gateway listens on.</summary>
+/// <param name="Setting">The name of the setting that gives its port number.</param>
 /// <param name="Certificate">Null for plain TCP.</param>
-internal sealed record FixSettings(IPEndPoint EndPoint, SslStreamCertificateContext? Certificate)
+internal sealed record FixSettings(string Setting, IPEndPoint EndPoint, SslStreamCertificateContext? Certificate)
 {
     /// <summary>A PKCS #12 file, or a PEM file that holds the certificate and then its chain.</summary>
     public const string CertificateName = "NomCloud:Engine:FixCertificate";
@@ -19,7 +21,14 @@ internal sealed record FixSettings(IPEndPoint EndPoint, SslStreamCertificateCont
 
     public const string CertificatePasswordName = "NomCloud:Engine:FixCertificatePassword";
 
-    /// <summary>Null if the gateway is switched off.</summary>
+    public bool MayCarryKeys => Setting != EngineSettingNames.FixPlainPort;
+
+    /// <summary>For clients that cannot use TLS, beside the main address. Null if there is none.</summary>
+    public static FixSettings? PlainFrom(EngineSettings engine) => engine.FixPlainPort is { } port
+        ? new FixSettings(EngineSettingNames.FixPlainPort, new IPEndPoint(engine.Address, port), null)
+        : null;
+
+    /// <summary>The main address. Null if the gateway is switched off.</summary>
     /// <exception cref="EngineStartException">The certificate cannot be used.</exception>
     public static FixSettings? From(EngineSettings engine, IConfiguration configuration)
     {
@@ -32,7 +41,7 @@ internal sealed record FixSettings(IPEndPoint EndPoint, SslStreamCertificateCont
         try
         {
             var certificate = path is null ? null : Load(path, Text(CertificateKeyName), Text(CertificatePasswordName));
-            return new FixSettings(new IPEndPoint(engine.Address, port), certificate);
+            return new FixSettings(EngineSettingNames.FixPort, new IPEndPoint(engine.Address, port), certificate);
         }
         catch (Exception error)
             when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)

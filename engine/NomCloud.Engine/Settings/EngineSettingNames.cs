@@ -8,6 +8,7 @@ public static class EngineSettingNames
     public const string Address = "NomCloud:Engine:Address";
     public const string Port = "NomCloud:Engine:Port";
     public const string FixPort = "NomCloud:Engine:FixPort";
+    public const string FixPlainPort = "NomCloud:Engine:FixPlainPort";
     public const string StopSeconds = "NomCloud:Engine:StopSeconds";
     public const string SnapshotEvery = "NomCloud:Engine:SnapshotEvery";
     public const string SegmentKilobytes = "NomCloud:Engine:SegmentKilobytes";

@@ -31,6 +31,7 @@ internal sealed partial class EngineSettings
             : throw Bad(Names.Address, "an IP address, such as 0.0.0.0");
         Port = Number(Names.Port, 0, IPEndPoint.MaxPort) ?? 8080;
         FixPort = Number(Names.FixPort, 0, IPEndPoint.MaxPort);
+        FixPlainPort = Number(Names.FixPlainPort, 0, IPEndPoint.MaxPort);
         StopWithin = TimeSpan.FromSeconds(Number(Names.StopSeconds, 0, 600) ?? 10);
         SnapshotEvery = Number(Names.SnapshotEvery, 1, int.MaxValue) ?? DefaultSnapshotEvery;
         SegmentBytes = 1024L * (Number(Names.SegmentKilobytes, 1, 1 << 20) ?? (64 * 1024));
@@ -51,6 +52,8 @@ internal sealed partial class EngineSettings
     public int Port { get; }
 
     public int? FixPort { get; }
+
+    public int? FixPlainPort { get; }
 
     public TimeSpan StopWithin { get; }
 

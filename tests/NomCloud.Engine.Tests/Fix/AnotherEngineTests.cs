@@ -30,7 +30,7 @@ public sealed class AnotherEngineTests
         var fill = reports[1];
         await engine.RestartAsync(crash: true);
         var tags = new Dictionary<int, string> { [11] = "ClOrdID", [17] = "ExecID", [31] = "LastPx", [37] = "OrderID" };
-        var asTags = new FixMessage(tags.ToDictionary(tag => tag.Key, tag => fill.Text(tag.Value)!));
+        var asTags = new ReceivedMessage(tags.ToDictionary(tag => tag.Key, tag => fill.Text(tag.Value)!));
         await engine.RuleAsync(asTags, revision: 1, price: null);
         var ruling = Assert.Single(await RunAsync((Out: 8, In: 9), reports: 1));
 

@@ -8,7 +8,8 @@ namespace NomCloud.Engine.Tests.Fix;
 
 /// <summary>
 /// A client that sends exactly what a test spells, with "|" between fields, and keeps its sequence numbers between
-/// connections. It shares no code with the gateway, and checks the length and checksum of all that it reads.
+/// connections. It shares no code with the gateway, and checks all that it reads for its length and
+/// checksum, and against the shipped dictionary.
 /// </summary>
 internal sealed class FixClient(string participant, string key, string version = "FIX.4.4") : IDisposable
 {
@@ -30,6 +31,9 @@ internal sealed class FixClient(string participant, string key, string version =
     public static string Buy(string id, int quantity = 1, string price = "1.05") =>
         Order(id, $"54=1|38={quantity}|40=2|44={price}|59=0");
 
+    public static string Resent(string message) =>
+        message.Insert("35=D".Length, $"|43=Y|122={DateTime.UtcNow.AddSeconds(-1):yyyyMMdd-HH:mm:ss}");
+
     public async Task ConnectAsync(string? address)
     {
         Dispose();
@@ -39,18 +43,19 @@ internal sealed class FixClient(string participant, string key, string version =
         reader = new StreamReader(stream, Encoding.Latin1);
     }
 
-    /// <returns>The answer, which may be a refusal.</returns>
-    public async Task<FixMessage> TryLogOnAsync(string? address, string fields = "108=30")
+    /// <returns>The answer, which may be a refusal. Null if the gateway closes without one.</returns>
+    public async Task<ReceivedMessage?> TryLogOnAsync(string? address, string fields = "108=30")
     {
         await ConnectAsync(address);
-        return await AskAsync($"35=A|98=0|{fields}" + (key.Length > 0 ? $"|554={key}" : ""));
+        await SendAsync($"35=A|98=0|{fields}" + (key.Length > 0 ? $"|554={key}" : ""));
+        return await TryReadAsync();
     }
 
-    public async Task<FixMessage> LogOnAsync(string? address, string fields = "108=30")
+    public async Task<ReceivedMessage> LogOnAsync(string? address, string fields = "108=30")
     {
         var answer = await TryLogOnAsync(address, fields);
-        Assert.Equal("35=A", answer.Show(35, 58));
-        return answer;
+        Assert.Equal("35=A", answer?.Show(35, 58));
+        return answer!;
     }
 
     public async Task LogOutAsync()
@@ -61,18 +66,31 @@ internal sealed class FixClient(string participant, string key, string version =
 
     public string Frame(string fields)
     {
-        var (type, rest) = fields.Split('|', 2) is [var first, var others] ? (first, others + "|") : (fields, "");
-        var body =
-            $"{type}|49={participant}|56={Target}|34={NextOut++}|52={DateTime.UtcNow:yyyyMMdd-HH:mm:ss.fff}|{rest}";
+        var (type, rest) = fields.Split('|', 2) is [var first, var others] ? (first, "|" + others) : (fields, "");
+        return Seal($"{type}|49={participant}|56={Target}|34={NextOut++}|52=NOW{rest}");
+    }
+
+    /// <summary>Adds only tags 8, 9 and 10, and puts the time for NOW.</summary>
+    public string Seal(string fields)
+    {
+        var body = fields.Replace("=NOW", $"={DateTime.UtcNow:yyyyMMdd-HH:mm:ss.fff}", StringComparison.Ordinal) + "|";
         var message = $"8={version}|9={body.Length}|{body}".Replace('|', '\u0001');
         return $"{message}10={message.Sum(character => character) % 256:D3}\u0001";
     }
 
     public Task SendAsync(params string[] messages) => SendRawAsync(string.Concat(messages.Select(Frame)));
 
+    /// <summary>Sends from a number on, and leaves <see cref="NextOut"/> as it was.</summary>
+    public async Task SendAsAsync(int number, params string[] messages)
+    {
+        (var next, NextOut) = (NextOut, number);
+        await SendAsync(messages);
+        NextOut = next;
+    }
+
     public Task SendRawAsync(string bytes) => stream.WriteAsync(Encoding.Latin1.GetBytes(bytes)).AsTask();
 
-    public async Task<FixMessage> AskAsync(string message)
+    public async Task<ReceivedMessage> AskAsync(string message)
     {
         await SendAsync(message);
         return await ReadAsync();
@@ -81,10 +99,10 @@ internal sealed class FixClient(string participant, string key, string version =
     /// <summary>
     /// Sends, and returns all that arrives until the gateway has answered a test request sent afterwards.
     /// </summary>
-    public async Task<List<FixMessage>> ExchangeAsync(params string[] messages)
+    public async Task<List<ReceivedMessage>> ExchangeAsync(params string[] messages)
     {
         await SendAsync([.. messages, "35=1|112=mark"]);
-        var answers = new List<FixMessage>();
+        var answers = new List<ReceivedMessage>();
         while (await ReadAsync() is var answer && answer[112] != "mark")
         {
             answers.Add(answer);
@@ -93,12 +111,12 @@ internal sealed class FixClient(string participant, string key, string version =
         return answers;
     }
 
-    public async Task<FixMessage> ReadAsync() =>
+    public async Task<ReceivedMessage> ReadAsync() =>
         await TryReadAsync() ?? throw new EndOfStreamException("The gateway closed the connection.");
 
-    public async Task<List<FixMessage>> ReadToEndAsync()
+    public async Task<List<ReceivedMessage>> ReadToEndAsync()
     {
-        var messages = new List<FixMessage>();
+        var messages = new List<ReceivedMessage>();
         while (await TryReadAsync() is { } message)
         {
             messages.Add(message);
@@ -113,7 +131,7 @@ internal sealed class FixClient(string participant, string key, string version =
         stream.Dispose();
     }
 
-    private async Task<FixMessage?> TryReadAsync()
+    private async Task<ReceivedMessage?> TryReadAsync()
     {
         var start = "";
         while (start.Count('\u0001') < 2)
@@ -128,8 +146,10 @@ internal sealed class FixClient(string participant, string key, string version =
 
         var message = start + await ReadAsync(int.Parse(start.Split('\u0001')[1][2..], CultureInfo.InvariantCulture));
         Assert.Equal($"10={message.Sum(character => character) % 256:D3}\u0001", await ReadAsync("10=000|".Length));
-        return new FixMessage(message.TrimEnd('\u0001').Split('\u0001').Select(field => field.Split('=', 2))
+        var parsed = new ReceivedMessage(message.TrimEnd('\u0001').Split('\u0001').Select(field => field.Split('=', 2))
             .ToDictionary(field => int.Parse(field[0], CultureInfo.InvariantCulture), field => field[1]));
+        ShippedDictionary.AssertAllows(parsed);
+        return parsed;
     }
 
     private async Task<string> ReadAsync(int length)
@@ -141,7 +161,7 @@ internal sealed class FixClient(string participant, string key, string version =
     }
 }
 
-internal sealed record FixMessage(Dictionary<int, string> Fields)
+internal sealed record ReceivedMessage(Dictionary<int, string> Fields)
 {
     public string? this[int tag] => Fields.GetValueOrDefault(tag);
 
@@ -152,8 +172,8 @@ internal sealed record FixMessage(Dictionary<int, string> Fields)
     public override string ToString() => Show([.. Fields.Keys]);
 }
 
-internal static class FixMessages
+internal static class ReceivedMessages
 {
-    public static async Task<List<string>> Show(this Task<List<FixMessage>> messages, params int[] tags) =>
+    public static async Task<List<string>> Show(this Task<List<ReceivedMessage>> messages, params int[] tags) =>
         (await messages).ConvertAll(message => message.Show(tags));
 }

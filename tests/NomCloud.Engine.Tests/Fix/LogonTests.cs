@@ -1,5 +1,4 @@
 using System.Net.Security;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using NomCloud.Contracts;
 using NomCloud.Engine.Faults;
@@ -25,32 +24,27 @@ public sealed class LogonTests
         await owner.LogOutAsync();
         var revoked = ApiKey.Generate();
         await engine.RevokeAsync(revoked);
-        const string wrongRole = "Only the key of a participant or a partner exchange may log on.";
-        (string Key, string Why)[] strangers =
+        string[] wrongKeys =
         [
-            ("", "Tag 554 must hold the participant's key."),
-            (ApiKey.Generate(), "The key in tag 554 is unknown or revoked."),
-            (revoked, "The key in tag 554 is unknown or revoked."),
-            (await engine.IssueAsync(Role.Official, "F1"), wrongRole),
-            (EngineUnderTest.OperatorKey, wrongRole),
-            (await engine.IssueAsync(Role.Participant, "F2"), "Tag 49 must be the participant that holds the key."),
+            "", ApiKey.Generate(), revoked, await engine.IssueAsync(Role.Official, "F1"), EngineUnderTest.OperatorKey,
+            await engine.IssueAsync(Role.Participant, "F2"),
         ];
 
-        foreach (var (key, why) in strangers)
+        foreach (var key in wrongKeys)
         {
             using var stranger = new FixClient("F1", key);
             await stranger.ConnectAsync(engine.Host.FixAddress);
             await stranger.SendAsync(
                 ["35=A|98=0|108=30|141=Y" + (key.Length > 0 ? $"|554={key}" : ""), .. EveryRequest]);
-            Assert.Equal([$"35=5|58={why}"], await stranger.ReadToEndAsync().Show(35, 58));
+            Assert.Empty(await stranger.ReadToEndAsync());
         }
 
         foreach (var request in EveryRequest)
         {
             using var stranger = new FixClient("F1", owner.Key);
             await stranger.ConnectAsync(engine.Host.FixAddress);
-            Assert.Equal(
-                "The first message must be a Logon.", (await stranger.AskAsync($"{request}|554={owner.Key}"))[58]);
+            await stranger.SendAsync($"{request}|554={owner.Key}");
+            Assert.Empty(await stranger.ReadToEndAsync());
         }
 
         Assert.Equal("5", (await owner.LogOnAsync(engine.Host.FixAddress))[34]);
@@ -94,35 +88,52 @@ public sealed class LogonTests
     }
 
     [Fact]
-    public async Task A_wrong_logon_is_told_why_and_disturbs_no_session()
+    public async Task Cases_1b_to_1d_a_refused_logon_sends_nothing_that_could_be_counted_in_place_of_a_lost_fill()
     {
-        await using var engine = await FixRig.OpenAsync();
-        using var client = await engine.LogOnAsync();
+        await using var engine = await FixRig.OpenWithPortAsync();
+        using var client = await engine.LogOnToPortAsync();
+        await client.ExchangeAsync(Buy("a"));
+        await engine.HitAsync();
 
-        await AssertRefusedAsync(
-            new FixClient("F1", client.Key, "FIX.4.3"), "108=30", "Tag 8 must be FIX.4.2 or FIX.4.4.");
-        await AssertRefusedAsync(new FixClient("F1", client.Key) { Target = "CBOE" }, "108=30", "Tag 56 must be NSDQ.");
-        await AssertRefusedAsync(new FixClient("F1", client.Key), "108=0", "Tag 108 must be from 1 to 3600 seconds.");
-        await AssertRefusedAsync(
-            new FixClient("F1", client.Key), "108=30|8013=yes", "Tag 8013 must be one of N, Y, D.");
-        await AssertRefusedAsync(
-            new FixClient("F1", client.Key), "108=30|141=Y", "This participant is already logged on.");
+        Assert.Equal("The port is already logged on.", await RefusalAsync(Retry(), "108=30|141=Y"));
+        client.Dispose();
+        Assert.Equal("Tag 8 must be FIX.4.2 or FIX.4.4.", await RefusalAsync(new FixClient("PORT1", "", "FIX.4.3")));
+        Assert.Equal("Tag 56 must be NSDQ.", await RefusalAsync(new FixClient("PORT1", "") { Target = "CBOE" }));
+        Assert.Equal("Tag 108 must be from 1 to 3600 seconds.", await RefusalAsync(Retry(), "108=0|141=Y"));
+        Assert.Equal("Tag 8013 must be one of N, Y, D.", await RefusalAsync(Retry(), "108=30|8013=yes"));
+        Assert.StartsWith("Tag 925 ", await RefusalAsync(Retry(), "108=30|925=new"));
+        Assert.StartsWith("Tag 464 ", await RefusalAsync(Retry(), "108=30|464=Y"));
+        await client.ConnectAsync(engine.Host.FixAddress);
+        await client.SendRawAsync(client.Seal("35=A|49=PORT1|56=NSDQ|34=4|52=20010101-00:00:00|98=0|108=30"));
+        Assert.Empty(await client.ReadToEndAsync());
+
+        await client.LogOnAsync(engine.Host.FixAddress);
+        Assert.Contains("34=4|150=F", await client.ExchangeAsync("35=2|7=4|16=0").Show(34, 150));
+
+        FixClient Retry() => new("PORT1", "") { NextOut = client.NextOut };
+
+        Task<string?> RefusalAsync(FixClient wrong, string fields = "108=30") =>
+            engine.RefusalAsync(wrong, "PORT1", fields: fields);
+    }
+
+    [Fact]
+    public async Task A_refusal_that_can_hide_no_report_says_why_and_is_counted()
+    {
+        await using var engine = await FixRig.OpenWithPortAsync();
+        using var client = new FixClient("PORT1", "");
+
+        var refusal = await client.TryLogOnAsync(engine.Host.FixAddress, "108=0");
+        Assert.Equal("35=5|34=1|58=Tag 108 must be from 1 to 3600 seconds.", refusal?.Show(35, 34, 58));
+        client.NextOut = 1;
+        Assert.Equal("2", (await client.LogOnAsync(engine.Host.FixAddress))[34]);
+        await client.ExchangeAsync(Buy("a"));
         await client.LogOutAsync();
-        await AssertRefusedAsync(
-            new FixClient("F1", client.Key),
-            "108=30",
-            "MsgSeqNum too low, expecting 3 but received 1. Send tag 141=Y to start again from 1.");
+        using var forgetful = new FixClient("PORT1", "");
 
-        Assert.Equal("3", (await client.LogOnAsync(engine.Host.FixAddress))[34]);
-
-        async Task AssertRefusedAsync(FixClient wrong, string fields, string why)
-        {
-            using (wrong)
-            {
-                Assert.Equal(
-                    $"35=5|58={why}", (await wrong.TryLogOnAsync(engine.Host.FixAddress, fields)).Show(35, 58));
-            }
-        }
+        Assert.Equal(
+            "35=5|34=6|58=MsgSeqNum too low, expecting 5 but received 1. Send tag 141=Y to start again from 1.",
+            (await forgetful.TryLogOnAsync(engine.Host.FixAddress))?.Show(35, 34, 58));
+        Assert.Equal("7", (await client.LogOnAsync(engine.Host.FixAddress))[34]);
     }
 
     [Fact]
@@ -144,13 +155,10 @@ public sealed class LogonTests
             using var stranger = new FixClient("F1", "");
             await stranger.ConnectAsync(engine.Host.FixAddress);
             await stranger.SendRawAsync(bytes);
-            Assert.Equal(["35=5"], await stranger.ReadToEndAsync().Show(35));
+            Assert.Empty(await stranger.ReadToEndAsync());
         }
 
-        await client.SendAsync(Buy("before"), Buy("long") + "|58=" + new string('x', 20_000));
-        var answers = await client.ReadToEndAsync();
-        Assert.Equal(["35=8|11=before", "35=5"], answers.Select(answer => answer.Show(35, 11)));
-        Assert.Contains("limit of 16384 bytes", answers[1][58], StringComparison.Ordinal);
+        Assert.Equal(["150=0"], await client.ExchangeAsync(Buy("a")).Show(150));
     }
 
     [Theory]
@@ -159,9 +167,8 @@ public sealed class LogonTests
     public async Task With_a_certificate_it_speaks_only_tls(string form)
     {
         using var folder = new TempFolder();
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = FixRig.Certificate();
+        using var key = certificate.GetECDsaPrivateKey()!;
         await File.WriteAllTextAsync(
             folder.File("pem"), $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
         await File.WriteAllBytesAsync(folder.File("pfx"), certificate.Export(X509ContentType.Pkcs12, "secret"));
@@ -179,7 +186,8 @@ public sealed class LogonTests
         };
         using var clear = new FixClient("F1", client.Key);
 
-        await Assert.ThrowsAnyAsync<IOException>(() => clear.LogOnAsync(engine.Host.FixAddress));
+        await Assert.ThrowsAnyAsync<IOException>(async () =>
+            _ = await clear.TryLogOnAsync(engine.Host.FixAddress) ?? throw new EndOfStreamException());
         await client.LogOnAsync(engine.Host.FixAddress);
 
         Assert.Equal(["150=0"], await client.ExchangeAsync(Buy("a")).Show(150));

@@ -1,3 +1,4 @@
+using NomCloud.Engine.Fix.Messages;
 using NomCloud.Engine.Tests.Rig;
 using static NomCloud.Engine.Tests.Fix.FixClient;
 
@@ -171,6 +172,7 @@ public sealed class OrderEntryTests
             ("38=1", "38=1.5", "Tag 38 must"),
             ("38=1", "38=" + new string('9', 40), "Tag 38 must"),
             ("38=1", "9000=1", "Tag 38 is required"),
+            ("38=1", "38=+1", "Tag 38 must be a number"),
             ("44=1.05", "44=-1", "Tag 44: -1 is negative"),
             ("44=1.05", "44=1e9", "Tag 44 must be a number"),
             ("44=1.05", "44=99999999999", "above the limit"),
@@ -180,10 +182,10 @@ public sealed class OrderEntryTests
             ("40=2", "40=1", "Tag 44 must be absent from a market order"),
             ("40=2", "40=3", "Tag 40 must be one of 1, 2"),
             ("54=1", "54=5", "Tag 54 must be one of 1, 2"),
-            ("59=0", "59=4", "Tag 59 must"),
+            ("59=0", "59=6", "Tag 59 must"),
             ("59=0", "47=Z", "Tag 47 must"),
             ("59=0", "76=ANY", "Tag 76 must be one of DNR, SEEK, SRCH"),
-            ("59=0", "18=G", "Tag 18 must"),
+            ("59=0", "18=6", "Tag 18 must"),
             ("55=XYZ", "55=../é", "Tag 55 must"),
             ("541=20270115", "541=20270230", "Tag 541 must"),
             ("202=50", "202=100000", "Tag 202 must"),
@@ -208,18 +210,6 @@ public sealed class OrderEntryTests
     }
 
     [Fact]
-    public async Task What_is_no_request_is_rejected_and_the_session_goes_on()
-    {
-        await using var engine = await FixRig.OpenAsync();
-        using var client = await engine.LogOnAsync();
-
-        var answers = client.ExchangeAsync("35=R|131=q", $"35=D|{Series}", Buy("twice") + "|44=1.04", Buy("good"));
-
-        Assert.Equal(
-            ["35=j|372=R", "35=3|371=11|372=D", "35=3|371=44|372=D", "35=8"], await answers.Show(35, 371, 372));
-    }
-
-    [Fact]
     public async Task An_id_entered_over_http_cannot_add_a_field()
     {
         await using var engine = await FixRig.OpenAsync();
@@ -232,6 +222,6 @@ public sealed class OrderEntryTests
         Assert.All(reports, report => Assert.Equal("0", report[32]));
         Assert.Equal(
             "35=8\u000111=a?32=999?\u0001",
-            new Engine.Fix.Messages.Report("8").Add(11, "a\u000132=999\u0001").ToString());
+            new MessageBody("8").Add(Tag.ClOrdID, "a\u000132=999\u0001").ToString());
     }
 }

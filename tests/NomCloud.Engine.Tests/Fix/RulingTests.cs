@@ -1,9 +1,3 @@
-using Microsoft.Extensions.Logging.Abstractions;
-using NomCloud.Contracts;
-using NomCloud.Engine.Fix.Reports;
-using NomCloud.Engine.Fix.Sessions;
-using NomCloud.Engine.Tests.Rig;
-using NomCloud.Testing;
 using static NomCloud.Engine.Tests.Fix.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
@@ -18,7 +12,7 @@ public sealed class RulingTests
     {
         await using var engine = await FixRig.OpenAsync();
         using var client = await engine.LogOnAsync(version: version);
-        await client.ExchangeAsync(Buy("a", 3));
+        await client.ExchangeAsync(Buy("a", 3) + "|439=123|440=AB");
         var (first, second) = (await engine.HitAsync(), await engine.HitAsync());
         var fills = await client.ExchangeAsync();
         await engine.RuleAsync(fills[0], revision: 1, price: 0.675m);
@@ -41,6 +35,7 @@ public sealed class RulingTests
                 $"{lastFill}|17={third}|31=1.05|14=2|6=1.05",
             ],
             reports.Select(report => report.Show(20, 150, 17, 19, 31, 14, 6, 58)));
+        Assert.All(reports.Concat(fills), report => Assert.Equal("439=123|440=AB", report.Show(439, 440)));
         Assert.All(
             reports,
             report => Assert.Equal(fills[0].Show(37, 11, 55, 54, 38, 32), report.Show(37, 11, 55, 54, 38, 32)));
@@ -60,30 +55,5 @@ public sealed class RulingTests
 
         Assert.Equal(
             [$"150=H|39=4|37=NONE|11=a|19={trade}|14=0"], await client.ExchangeAsync().Show(150, 39, 37, 11, 19, 14));
-    }
-
-    [Fact]
-    public void The_files_of_version_1_open()
-    {
-        using var data = new TempFolder();
-        EngineUnderTest.Copy(Fixtures.PathOf("v1"), data.Path);
-        using var reporter = new Reporter(data.Path, NullLogger.Instance, default);
-        using var state = new BinaryReader(File.OpenRead(data.File("state.bin")));
-
-        reporter.Restore(state);
-
-        var member = reporter.Members["F1"];
-        using var store = new SessionStore(Member.FolderOf(data.Path, "F1"), "FIX.4.4");
-        using var cursor = new ReportCursor(member.Reports, store);
-        var (sent, owed) = (new List<string>(), new List<string>());
-        store.Get(2, 2, sent);
-        cursor.Send(owed.Add);
-        var party = new Party { Participant = "F1", Capacity = Capacity.Customer, Received = new(default, 6) };
-        Assert.Equal((true, false), (member.HasUsed("a"), member.HasUsed("b")));
-        Assert.Equal(
-            new OrderTotals(Quantity: 3, Executed: 0, Leaves: 2, Value: 0), member.TradedOrders.Find(party)?.Totals);
-        Assert.Equal((7UL, 6UL), (store.NextSenderMsgSeqNum, store.NextTargetMsgSeqNum));
-        Assert.Contains("\u000111=a\u0001", Assert.Single(sent), StringComparison.Ordinal);
-        Assert.Contains("\u0001150=H\u0001", Assert.Single(owed), StringComparison.Ordinal);
     }
 }

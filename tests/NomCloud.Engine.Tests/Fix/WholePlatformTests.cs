@@ -18,7 +18,7 @@ public sealed class WholePlatformTests
         await client.LogOnAsync(exchange.Platform.Connection.Fix);
 
         // A Customer sweeps to 0.45 below the away bid, which is an Obvious Error that is nullified, §6(c)(4)(B).
-        var fill = (await client.ExchangeAsync(Order("slip", "54=2|38=1|40=2|44=2.05|59=0|18=f")))[^1];
+        var fill = (await client.ExchangeAsync(Order("slip", "54=2|38=1|40=2|44=2.05|59=0|18=f|439=123|440=AB")))[^1];
         Assert.Equal("150=F|11=slip|31=2.05|9882=R", fill.Show(150, 11, 31, 9882));
         await engine.StopAsync();
         Assert.Equal(["35=5|58=The engine is stopping."], await client.ReadToEndAsync().Show(35, 58));
@@ -30,6 +30,7 @@ public sealed class WholePlatformTests
 
         var bust = await Eventually.ReadAsync(() => client.ExchangeAsync(), reports => reports.Count > 0);
         Assert.Equal($"150=H|19={fill[17]}|37={fill[37]}|11=slip|14=0", Assert.Single(bust).Show(150, 19, 37, 11, 14));
+        Assert.Equal("439=123|440=AB", bust[0].Show(439, 440));
         Assert.Equal("nullified", (await firm.GetAsync($"/trades/{fill[17]}")).Text("status"));
     }
 }

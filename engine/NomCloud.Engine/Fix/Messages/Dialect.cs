@@ -1,9 +1,5 @@
-using System.Globalization;
 using NomCloud.Contracts;
 using NomCloud.Matching;
-using QuickFix.Fields;
-using Side = NomCloud.Contracts.Side;
-using TimeInForce = NomCloud.Matching.TimeInForce;
 
 namespace NomCloud.Engine.Fix.Messages;
 
@@ -11,35 +7,46 @@ namespace NomCloud.Engine.Fix.Messages;
 internal static class Dialect
 {
     public const string CompId = "NSDQ";
-    public const string Fix42 = "FIX.4.2";
-    public const string Fix44 = "FIX.4.4";
     public const int LongestId = 20;
+    public const string Option = "OPT";
+    public const string NoSymbol = "[N/A]";
 
-    public const int CancelOnDisconnectTag = 8013;
-    public const int LiquidityTag = 9882;
+    /// <summary>In tag 18.</summary>
+    public const string IntermarketSweep = "f";
 
-    public static Codes<Side> Sides { get; } = new(Tags.Side, ("1", Side.Buy), ("2", Side.Sell));
+    /// <summary>In tag 18.</summary>
+    public const string AllOrNone = "G";
+
+    /// <summary>In tag 76.</summary>
+    public const string PostOnly = "POST";
+
+    public static Codes<Side> Sides { get; } = new(Tag.Side, ("1", Side.Buy), ("2", Side.Sell));
 
     public static Codes<OptionRight> Rights { get; } =
-        new(Tags.PutOrCall, ("0", OptionRight.Put), ("1", OptionRight.Call));
+        new(Tag.PutOrCall, ("0", OptionRight.Put), ("1", OptionRight.Call));
 
-    public static Codes<bool> IsLimit { get; } = new(Tags.OrdType, ("1", false), ("2", true));
+    public static Codes<bool> IsLimit { get; } = new(Tag.OrdType, ("1", false), ("2", true));
 
     public static Codes<TimeInForce> TimesInForce { get; } = new(
-        Tags.TimeInForce,
+        Tag.TimeInForce,
         ("0", TimeInForce.Day),
         ("1", TimeInForce.Gtc),
         ("2", TimeInForce.Opg),
-        ("3", TimeInForce.Ioc));
+        ("3", TimeInForce.Ioc),
+        ("4", TimeInForce.Fok));
 
-    public static Codes<Matching.PositionEffect> PositionEffects { get; } =
-        new(Tags.PositionEffect, ("O", Matching.PositionEffect.Open), ("C", Matching.PositionEffect.Close));
+    public static Codes<PositionEffect> PositionEffects { get; } =
+        new(Tag.PositionEffect, ("O", PositionEffect.Open), ("C", PositionEffect.Close));
 
     public static Codes<RoutingOption> Routings { get; } = new(
-        Tags.ExecBroker, ("DNR", RoutingOption.Dnr), ("SEEK", RoutingOption.Seek), ("SRCH", RoutingOption.Srch));
+        Tag.ExecBroker,
+        ("DNR", RoutingOption.Dnr),
+        ("SEEK", RoutingOption.Seek),
+        ("SRCH", RoutingOption.Srch),
+        (PostOnly, RoutingOption.Dnr));
 
     public static Codes<Capacity> Capacities { get; } = new(
-        Tags.Rule80A,
+        Tag.Rule80A,
         ("C", Capacity.Customer),
         ("P", Capacity.Professional),
         ("M", Capacity.MarketMaker),
@@ -48,42 +55,45 @@ internal static class Dialect
         ("O", Capacity.BrokerDealer),
         ("J", Capacity.BrokerDealer));
 
-    public static Codes<MassCancelScope> MassCancelScopes { get; } = new(
-        Tags.MassCancelRequestType,
-        ("1", MassCancelScope.Series),
-        ("2", MassCancelScope.Underlying),
-        ("7", MassCancelScope.All));
+    public static Codes<MassCancelType> MassCancelTypes { get; } = new(
+        Tag.MassCancelRequestType,
+        ("1", MassCancelType.Series),
+        ("2", MassCancelType.Underlying),
+        ("7", MassCancelType.All),
+        ("8", MassCancelType.Reset),
+        ("K", MassCancelType.KillSwitch));
 
     public static Codes<OnDisconnect> CancelOnDisconnect { get; } = new(
-        CancelOnDisconnectTag,
+        Tag.CancelOnDisconnect,
         ("N", OnDisconnect.Keep),
         ("Y", OnDisconnect.CancelAll),
         ("D", OnDisconnect.CancelButGtc));
-
-    public static string Timestamp(DateTimeOffset at) =>
-        at.UtcDateTime.ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
 }
 
-/// <summary>The values that one tag may take.</summary>
-internal sealed class Codes<T>(int tag, params (string Code, T Value)[] codes)
+/// <summary>The values that one tag may take. Where two mean the same, the first is the one written.</summary>
+internal sealed class Codes<T>(Tag tag, params (string Code, T Value)[] codes)
     where T : struct
 {
-    public int Tag => tag;
+    public Tag Tag => tag;
 
     public string Choices => string.Join(", ", codes.Select(choice => choice.Code));
 
-    public T? ValueOf(string code) =>
+    public T? ValueOf(string? code) =>
         Array.Find(codes, choice => choice.Code == code) is { Code: not null } found ? found.Value : null;
 
     public string CodeOf(T value) =>
         Array.Find(codes, choice => EqualityComparer<T>.Default.Equals(choice.Value, value)).Code;
 }
 
-internal enum MassCancelScope
+internal enum MassCancelType
 {
     Series,
     Underlying,
     All,
+
+    /// <summary>The re-entry indicator after a purge.</summary>
+    Reset,
+    KillSwitch,
 }
 
 /// <summary>Snapshots store these numbers.</summary>

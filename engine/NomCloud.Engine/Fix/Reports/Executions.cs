@@ -1,8 +1,6 @@
 using NomCloud.Contracts;
 using NomCloud.Engine.Fix.Messages;
 using NomCloud.Matching;
-using QuickFix.Fields;
-using Side = NomCloud.Contracts.Side;
 
 namespace NomCloud.Engine.Fix.Reports;
 
@@ -12,90 +10,119 @@ internal static class Executions
     /// <summary>Tag 37 where there is no order to name.</summary>
     public const string NoOrder = "NONE";
 
-    /// <summary>For an order accepted, replaced, cancelled or waiting to be cancelled.</summary>
-    public static Report Of(in EngineEvent e, OrderTotals totals)
+    private const int Repriced = 3;
+    private const int PartlyDeclined = 5;
+
+    public static string IdOf(in EngineEvent e) => $"E{e.Sequence}";
+
+    /// <param name="order">The event's order, or one side of its trade.</param>
+    public static MessageBody Of(in EngineEvent e, in OrderView order, OrderTotals totals)
+    {
+        var terms = order.Terms!;
+        return (e.Kind == EventKind.Trade ? Fill(e, order) : Change(e, totals))
+            .Add(Tag.OrderID, order.Number)
+            .Add(Tag.Account, terms.Account)
+            .Add(e.Listing!.Series)
+            .Add(Dialect.Sides, terms.Side)
+            .Add(Dialect.IsLimit, order.Limit is not null)
+            .Add(Tag.Price, e.Kind == EventKind.Posted ? e.Price : order.Limit)
+            .Add(Dialect.TimesInForce, terms.TimeInForce)
+            .Add(Dialect.PositionEffects, terms.PositionEffect)
+            .Add(Tag.MinQty, terms.MinQuantity > 0 ? terms.MinQuantity : (decimal?)null)
+            .Add(Tag.ClearingFirm, terms.ClearingFirm)
+            .Add(Tag.ClearingAccount, terms.ClearingAccount)
+            .Totals(totals)
+            .Add(Tag.TransactTime, e.At);
+    }
+
+    /// <summary>Adds tags 18, 47 and 76.</summary>
+    /// <param name="all">
+    /// False for a port that is not registered. Its client may validate against a standard dictionary, which lacks
+    /// these, so it gets one only for all or none, post only, or a routing that a replace has changed.
+    /// </param>
+    /// <param name="before">The terms before a replace.</param>
+    public static MessageBody Instructions(this MessageBody report, OrderTerms terms, bool all, OrderTerms? before)
+    {
+        var rerouted = before is not null && (before.Routing, before.PostOnly) != (terms.Routing, terms.PostOnly);
+        return report
+            .Add(Tag.ExecInst, terms.AllOrNone ? Dialect.AllOrNone : terms.Iso && all ? Dialect.IntermarketSweep : null)
+            .Add(Tag.Rule80A, all ? terms.CapacityCode ?? Dialect.Capacities.CodeOf(terms.Capacity) : null)
+            .Add(
+                Tag.ExecBroker,
+                terms.PostOnly ? Dialect.PostOnly : all || rerouted ? Dialect.Routings.CodeOf(terms.Routing) : null);
+    }
+
+    /// <param name="order">Null for a quote, or a forgotten order. The trade then stands for the order.</param>
+    public static MessageBody Ruling(TradeCorrection ruling, Side side, TradedOrder? order)
+    {
+        var (trade, party) = (ruling.Trade, ruling.Trade.On(side));
+        var original = FillId(trade.TradeId, side, trade.Buyer.Participant == trade.Seller.Participant);
+        var executed = ruling.Price is null ? 0 : trade.Quantity;
+        var totals = order?.Totals
+            ?? new OrderTotals(trade.Quantity, executed, 0, executed * ruling.Price.GetValueOrDefault().TenThousandths);
+        var type = ruling.Price is null ? ExecType.TradeCancel : ExecType.TradeCorrect;
+        return Start(type, totals.Status, order?.Id ?? party.OrderId)
+            .Add(Tag.ExecID, $"{original}-R{ruling.Revision}")
+            .Add(Tag.ExecRefID, original)
+            .Add(Tag.OrderID, order is null ? NoOrder : $"{order.Number}")
+            .Add(Tag.Account, order?.Account)
+            .Add(trade.Series)
+            .Add(Dialect.Sides, side)
+            .Add(Tag.ClearingFirm, party.ClearingFirm)
+            .Add(Tag.ClearingAccount, party.ClearingAccount)
+            .Last(trade.Quantity, ruling.Price ?? ruling.PreviousPrice ?? trade.Price)
+            .Totals(totals)
+            .Add(Tag.TransactTime, ruling.At)
+            .Add(Tag.Text, ruling.Price is null ? "nullified" : ruling.Price == trade.Price ? "restored" : "adjusted");
+    }
+
+    public static MessageBody Start(string execType, string status, string? id) =>
+        new MessageBody(MessageType.ExecutionReport)
+            .Add(Tag.ExecType, execType)
+            .Add(Tag.OrdStatus, status)
+            .Add(Tag.ClOrdID, id);
+
+    public static MessageBody Last(this MessageBody report, long quantity, Price? price) =>
+        report.Add(Tag.LastQty, quantity).Add(Tag.LastPx, price);
+
+    public static MessageBody Totals(this MessageBody report, OrderTotals totals) => report
+        .Add(Tag.OrderQty, totals.Quantity > 0 ? $"{totals.Quantity}" : null)
+        .Add(Tag.CumQty, totals.Executed)
+        .Add(Tag.LeavesQty, totals.Leaves)
+        .Add(Tag.AvgPx, totals.AveragePrice);
+
+    private static MessageBody Change(in EngineEvent e, OrderTotals totals)
     {
         var (id, requestId) = (e.Order.Id!, e.RequestId);
         var report = e.Kind switch
         {
-            EventKind.Accepted => Start("0", totals.Status, id),
-            EventKind.Replaced => Start("5", totals.Status, id).Add(Tags.OrigClOrdID, e.PreviousId ?? id),
-            EventKind.CancelPending => Answer("6", id, requestId),
-            EventKind.Cancelled when totals.Leaves == 0 => Answer("4", id, requestId),
-            _ => Start("D", totals.Status, id)
-                .Add(Tags.ExecRestatementReason, ExecRestatementReason.PARTIAL_DECLINE_OF_ORDERQTY),
+            EventKind.Accepted => Start(ExecType.New, totals.Status, id),
+            EventKind.Replaced => Start(ExecType.Replaced, totals.Status, id).Add(Tag.OrigClOrdID, e.PreviousId ?? id),
+            EventKind.CancelPending => Answer(ExecType.PendingCancel, id, requestId),
+            EventKind.Cancelled when totals.Leaves == 0 => Answer(ExecType.Cancelled, id, requestId),
+            _ => Start(ExecType.Restated, totals.Status, id)
+                .Add(Tag.ExecRestatementReason, e.Kind == EventKind.Posted ? Repriced : PartlyDeclined),
         };
-        return report.Add(Tags.ExecID, $"E{e.Sequence}")
-            .Add(Tags.Text, e.Reason == Reason.None ? null : Names.Of(e.Reason))
-            .Last(0, Contracts.Price.Zero)
-            .Order(e, e.Order, totals);
+        return report.Add(Tag.ExecID, IdOf(e))
+            .Add(Tag.Text, e.Reason == Reason.None ? null : Names.Of(e.Reason))
+            .Last(0, Price.Zero);
     }
 
-    public static Report Fill(in EngineEvent trade, Side side, OrderTotals totals)
+    private static MessageBody Fill(in EngineEvent trade, in OrderView order)
     {
-        var order = trade.On(side);
-        var away = trade.Detail as LinkageFill;
+        var (side, away) = (order.Terms!.Side, trade.Detail as LinkageFill);
         var removed = away is not null || trade.Side == side;
-        var selfTrade = trade.Buyer.Participant == trade.Seller.Participant;
-        return Start("F", OrderTotals.Of(order).Status, order.Id!)
-            .Add(Tags.ExecID, ExecId(trade.TradeId, side, selfTrade))
+        return Start(ExecType.Trade, OrderTotals.Of(order).Status, order.Id)
+            .Add(Tag.ExecID, FillId(trade.TradeId, side, trade.Buyer.Participant == trade.Seller.Participant))
             .Last(trade.Quantity, trade.Price)
-            .Add(Tags.LastMkt, away?.Exchange)
-            .Add(Dialect.LiquidityTag, trade.Has(EventTraits.Opening) ? "O" : removed ? "R" : "A")
-            .Order(trade, order, totals);
+            .Add(Tag.LastMkt, away?.Exchange)
+            .Add(Tag.LiquidityFlag, trade.Has(EventTraits.Opening) ? "O" : removed ? "R" : "A");
     }
-
-    /// <param name="order">Null if the ledger has forgotten it. The trade then stands for the whole order.</param>
-    public static Report Ruling(TradeCorrection ruling, Side side, TradedOrder? order)
-    {
-        var (trade, party) = (ruling.Trade, ruling.Trade.On(side));
-        var original = ExecId(trade.TradeId, side, trade.Buyer.Participant == trade.Seller.Participant);
-        var executed = ruling.Price is null ? 0 : trade.Quantity;
-        var totals = order?.Totals
-            ?? new OrderTotals(trade.Quantity, executed, 0, executed * ruling.Price.GetValueOrDefault().TenThousandths);
-        return Start(ruling.Price is null ? "H" : "G", totals.Status, order?.Id ?? party.OrderId!)
-            .Add(Tags.ExecID, $"{original}-R{ruling.Revision}")
-            .Add(Tags.ExecRefID, original)
-            .Add(Tags.OrderID, order is null ? NoOrder : $"{order.Number}")
-            .Add(Tags.Account, order?.Account)
-            .Add(trade.Series)
-            .Add(Dialect.Sides, side)
-            .Last(trade.Quantity, ruling.Price ?? ruling.PreviousPrice ?? trade.Price)
-            .Totals(totals)
-            .Add(Tags.TransactTime, ruling.At)
-            .Add(Tags.Text, ruling.Price is null ? "nullified" : ruling.Price == trade.Price ? "restored" : "adjusted");
-    }
-
-    public static Report Start(string execType, string status, string id) => new Report(MsgType.EXECUTION_REPORT)
-        .Add(Tags.ExecType, execType)
-        .Add(Tags.OrdStatus, status)
-        .Add(Tags.ClOrdID, id);
-
-    public static Report Last(this Report report, long quantity, Contracts.Price? price) =>
-        report.Add(Tags.LastQty, quantity).Add(Tags.LastPx, price);
-
-    public static Report Totals(this Report report, OrderTotals totals) => report
-        .Add(Tags.OrderQty, totals.Quantity > 0 ? $"{totals.Quantity}" : null)
-        .Add(Tags.CumQty, totals.Executed)
-        .Add(Tags.LeavesQty, totals.Leaves)
-        .Add(Tags.AvgPx, totals.AveragePrice);
 
     // A fill is named as the trade is, so that a client can file on it with the id that it already has.
-    private static string ExecId(TradeId trade, Side side, bool selfTrade) =>
+    private static string FillId(TradeId trade, Side side, bool selfTrade) =>
         selfTrade && side == Side.Sell ? $"{trade}-S" : trade.ToString();
 
-    private static Report Answer(string status, string id, string? requestId) =>
-        Start(status, status, requestId ?? id).Add(Tags.OrigClOrdID, requestId is null ? null : id);
-
-    private static Report Order(this Report report, in EngineEvent e, in OrderView order, OrderTotals totals) => report
-        .Add(Tags.OrderID, order.Number)
-        .Add(Tags.Account, order.Terms!.Account)
-        .Add(e.Listing!.Series)
-        .Add(Dialect.Sides, order.Terms.Side)
-        .Add(Dialect.IsLimit, order.Limit is not null)
-        .Add(Tags.Price, order.Limit)
-        .Add(Dialect.TimesInForce, order.Terms.TimeInForce)
-        .Add(Dialect.PositionEffects, order.Terms.PositionEffect)
-        .Totals(totals)
-        .Add(Tags.TransactTime, e.At);
+    private static MessageBody Answer(string status, string id, string? requestId) =>
+        Start(status, status, requestId ?? id).Add(Tag.OrigClOrdID, requestId is null ? null : id);
 }

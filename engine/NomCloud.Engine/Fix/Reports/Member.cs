@@ -1,90 +1,84 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using System.Text;
-using NomCloud.Engine.Fix.Messages;
+using NomCloud.Engine.Fix.Ports;
+using NomCloud.Matching;
 
 namespace NomCloud.Engine.Fix.Reports;
 
-/// <summary>A participant that has logged on over FIX, and whose FIX orders are reported from then on.</summary>
-internal sealed class Member(string data, string name, long nextReport) : IDisposable
+/// <summary>A participant that has logged on over FIX or has had a port registered, and is reported to since.</summary>
+internal sealed class Member(string data, string name) : IDisposable
 {
-    private readonly Lock sync = new();
-    private readonly HashSet<ulong> idsToday = [];
+    private volatile PortState[] ports = [];
 
     public string Name => name;
 
-    /// <summary>What the session that is logged on asked for, until its end is journaled.</summary>
-    public OnDisconnect OnDisconnect { get; set; }
+    /// <summary>For any thread.</summary>
+    public PortState[] Ports => ports;
 
-    public ReportLog Reports { get; } = new(FolderOf(data, name), nextReport);
+    /// <summary>From its kill switch until staff let it in again.</summary>
+    public bool IsKilled { get; set; }
 
     public TradedOrders TradedOrders { get; } = new();
 
     public RecentOrders Recent { get; } = new();
 
-    /// <summary>Any name makes a safe folder, and two that differ only in case make two.</summary>
-    public static string FolderOf(string data, string name)
+    public static Member Restore(string data, BinaryReader state, byte version)
     {
-        var legible = string.Concat(name.Where(char.IsAsciiLetterOrDigit));
-        return Path.Combine(data, "fix", $"{legible}-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)):x16}");
-    }
-
-    public static Member Restore(string data, BinaryReader state)
-    {
-        var member =
-            new Member(data, state.ReadString(), state.ReadInt64()) { OnDisconnect = (OnDisconnect)state.ReadByte() };
-        for (var left = state.ReadInt32(); left > 0; left--)
+        var member = new Member(data, state.ReadString());
+        if (version == 1)
         {
-            member.idsToday.Add(state.ReadUInt64());
+            member.ports = [PortState.Restore(data, state, FixPort.DefaultOf(member.Name))];
+        }
+        else
+        {
+            member.IsKilled = state.ReadBoolean();
+            member.ports =
+                [.. Enumerable.Range(0, state.ReadInt32()).Select(_ => PortState.Restore(data, state, null))];
         }
 
-        member.TradedOrders.Restore(state);
+        member.TradedOrders.Restore(state, version);
         return member;
     }
 
-    /// <summary>Whether a request with this id has been journaled today. For any thread.</summary>
-    public bool HasUsed(string id)
+    public PortState? Port(string label) => Array.Find(ports, port => port.Label == label);
+
+    /// <summary>The port's state, which starts now if it has none.</summary>
+    public PortState Open(FixPort port)
     {
-        lock (sync)
+        if (Port(port.Label) is null)
         {
-            return idsToday.Contains(Fingerprint(id));
+            ports = [.. ports, new PortState(data, port, nextReport: 1)];
         }
+
+        return Port(port.Label)!;
     }
 
-    public void Use(string id)
+    /// <summary>Takes in the latest state of an order that is being reported, and returns it net of rulings.</summary>
+    /// <param name="home">The label of the order's port, or null if it did not come over FIX.</param>
+    public OrderTotals Update(in OrderView order, string? home, long ticks)
     {
-        lock (sync)
+        if (order.Id is null)
         {
-            idsToday.Add(Fingerprint(id));
+            return OrderTotals.Of(order);
         }
+
+        var totals = TradedOrders.Update(order, home, ticks);
+        Recent.Note(order.Id, new RecentOrder(order.Number, totals.Status, order.Terms!));
+        return totals;
     }
 
     public void StartDay(DateTimeOffset now)
     {
         TradedOrders.ForgetOld(now);
-        lock (sync)
-        {
-            idsToday.Clear();
-        }
+        Array.ForEach(ports, port => port.StartDay());
     }
 
     public void Save(BinaryWriter state)
     {
-        Reports.Flush();
         state.Write(name);
-        state.Write(Reports.Next);
-        state.Write((byte)OnDisconnect);
-        state.Write(idsToday.Count);
-        foreach (var id in idsToday)
-        {
-            state.Write(id);
-        }
-
+        state.Write(IsKilled);
+        state.Write(ports.Length);
+        Array.ForEach(ports, port => port.Save(state));
         TradedOrders.Save(state);
     }
 
-    public void Dispose() => Reports.Dispose();
-
-    // Snapshots store these, so the hash must not change.
-    private static ulong Fingerprint(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
+    public void Dispose() => Array.ForEach(ports, port => port.Dispose());
 }

@@ -1,4 +1,5 @@
 using NomCloud.Contracts;
+using NomCloud.Engine.Fix.Messages;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Fix.Reports;
@@ -7,14 +8,12 @@ namespace NomCloud.Engine.Fix.Reports;
 /// <param name="Value">The sum of price times contracts, in 1/10,000 of a dollar.</param>
 internal readonly record struct OrderTotals(int Quantity, int Executed, int Leaves, long Value)
 {
-    public const string Rejected = "8";
-
     /// <summary>Tag 39. A bust does not reopen an order, so one that was filled then reads as cancelled.</summary>
     public string Status => (Leaves, Executed) switch
     {
-        ( > 0, 0) => "0",
-        ( > 0, _) => "1",
-        _ => Executed >= Quantity ? "2" : "4",
+        ( > 0, 0) => ExecType.New,
+        ( > 0, _) => ExecType.PartlyFilled,
+        _ => Executed >= Quantity ? ExecType.Filled : ExecType.Cancelled,
     };
 
     public decimal AveragePrice => Executed == 0 ? 0 : (decimal)Value / Executed / Price.PerDollar;

@@ -1,4 +1,8 @@
+using NomCloud.Matching;
+
 namespace NomCloud.Engine.Fix.Reports;
+
+internal sealed record RecentOrder(long Number, string Status, OrderTerms Terms);
 
 /// <summary>
 /// The status of the orders reported on last. A cancel that loses a race has to say how its order ended, and the
@@ -9,10 +13,10 @@ internal sealed class RecentOrders
     private const int Generation = 20_000;
 
     private readonly Lock sync = new();
-    private Dictionary<string, (long Number, string Status)> newer = [];
-    private Dictionary<string, (long Number, string Status)> older = [];
+    private Dictionary<string, RecentOrder> newer = [];
+    private Dictionary<string, RecentOrder> older = [];
 
-    public void Note(string id, long number, string status)
+    public void Note(string id, RecentOrder order)
     {
         lock (sync)
         {
@@ -22,11 +26,11 @@ internal sealed class RecentOrders
                 newer.Clear();
             }
 
-            newer[id] = (number, status);
+            newer[id] = order;
         }
     }
 
-    public (long Number, string Status)? Find(string? id)
+    public RecentOrder? Find(string? id)
     {
         lock (sync)
         {

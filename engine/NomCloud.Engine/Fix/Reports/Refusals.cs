@@ -1,78 +1,60 @@
+using NomCloud.Contracts;
 using NomCloud.Engine.Fix.Messages;
+using NomCloud.Engine.Fix.Ports;
 using NomCloud.Matching;
-using QuickFix.Fields;
 
 namespace NomCloud.Engine.Fix.Reports;
 
-/// <summary>The answers to a request that the book or the gateway turned down.</summary>
+/// <summary>Why the book or the gateway turned a request down.</summary>
+/// <param name="Reason">None if the engine could not take it.</param>
+/// <param name="Tag">The tag at fault, where the gateway found one.</param>
+internal sealed record Rejection(Reason Reason, string Cause, DateTimeOffset At, Tag? Tag = null)
+{
+    public string Words => Cause.Replace("§", "Section ");
+
+    /// <summary>It begins with the reason that an event over HTTP would give.</summary>
+    public string Text => $"{(Reason == Reason.None ? "unavailable" : Names.Of(Reason))}: {Words}";
+}
+
+/// <summary>The answers to an order, a cancel or a replace that was turned down.</summary>
 internal static class Refusals
 {
-    /// <summary>The book's refusal.</summary>
-    /// <param name="original">The order that a cancel or replace names, if it is known.</param>
-    public static Report Of(in EngineCommand command, in EngineEvent rejected, (long Number, string Status)? original)
+    /// <param name="describe">Adds tag 17, and what is known of the order.</param>
+    public static MessageBody Order(FixPort port, string id, Rejection rejection, Action<MessageBody> describe)
     {
-        var report = command.Kind switch
-        {
-            CommandKind.Order => Order(command.Id.Text, rejected.Reason, command.Quantity)
-                .Add(Tags.ExecID, $"E{rejected.Sequence}")
-                .Add(command.Series.ToSeries())
-                .Add(Dialect.Sides, command.Terms.Side),
-            CommandKind.MassCancel => MassCancels.Refused((MassCancel)command.Instruction!),
-            _ => Change(command.Kind, command.RequestId!, command.Id.Text, rejected.Reason, original),
-        };
-        return report.Why(rejected.Reason, rejected.Message, rejected.At);
-    }
-
-    /// <summary>The gateway's own. It repeats what it can of a request that may make no sense.</summary>
-    public static Report Of(Request request, Reason reason, string text, DateTimeOffset at, (long, string)? original)
-    {
-        const string undisclosedSide = "7";
-        var fields = request.Fields;
-        var report = request.Kind switch
-        {
-            CommandKind.Order => Order(request.Id, reason, quantity: 0)
-                .Add(Tags.ExecID, $"G{Guid.NewGuid():N}")
-                .Add(Tags.Symbol, fields.Text(Tags.Symbol) ?? "[N/A]")
-                .Add(Tags.Side, fields.Text(Tags.Side) is ("1" or "2") and var side ? side : undisclosedSide),
-            CommandKind.MassCancel => MassCancels.Refused(
-                request.Id, Dialect.MassCancelScopes.ValueOf(fields.Text(Tags.MassCancelRequestType) ?? "")),
-            _ => Change(request.Kind, request.Id, request.OriginalId ?? Executions.NoOrder, reason, original),
-        };
-        return report.Why(reason, text, at);
-    }
-
-    private static Report Order(string id, Reason reason, int quantity) => Executions
-        .Start(OrderTotals.Rejected, OrderTotals.Rejected, id)
-        .Add(Tags.OrderID, Executions.NoOrder)
-        .Last(0, Contracts.Price.Zero)
-        .Totals(new OrderTotals(quantity, 0, 0, 0))
-        .Add(Tags.OrdRejReason, reason switch
-        {
-            Reason.UnknownSeries => OrdRejReason.UNKNOWN_SYMBOL,
-            Reason.MarketClosed => OrdRejReason.EXCHANGE_CLOSED,
-            Reason.DuplicateId => OrdRejReason.DUPLICATE_ORDER,
-            _ => OrdRejReason.BROKER_OPTION,
-        });
-
-    private static Report Change(
-        CommandKind kind, string id, string originalId, Reason reason, (long Number, string Status)? original) =>
-        new Report(MsgType.ORDER_CANCEL_REJECT)
-            .Add(Tags.OrderID, original is { Number: var number } ? $"{number}" : Executions.NoOrder)
-            .Add(Tags.ClOrdID, id)
-            .Add(Tags.OrigClOrdID, originalId)
-            .Add(Tags.OrdStatus, original?.Status ?? OrderTotals.Rejected)
-            .Add(Tags.CxlRejResponseTo, kind == CommandKind.Cancel ? "1" : "2")
-            .Add(Tags.CxlRejReason, reason switch
+        var report = Executions.Start(ExecType.Rejected, ExecType.Rejected, id).Add(Tag.OrderID, Executions.NoOrder);
+        describe(report);
+        report.Last(0, Price.Zero).Totals(default).Add(Tag.TransactTime, rejection.At);
+        return port.IsNom ? NomReports.OrderRefusal(report, rejection) : report
+            .Add(Tag.OrdRejReason, rejection.Reason switch
             {
-                Reason.TooLate => CxlRejReason.TOO_LATE_TO_CANCEL,
-                Reason.UnknownOrder => CxlRejReason.UNKNOWN_ORDER,
-                Reason.DuplicateId => CxlRejReason.DUPLICATE_CLORDID,
-                _ => CxlRejReason.BROKER_OPTION,
-            });
+                Reason.UnknownSeries => 1,
+                Reason.MarketClosed => 2,
+                Reason.DuplicateId => 6,
+                _ => 0,
+            })
+            .Add(Tag.Text, rejection.Text);
+    }
 
-    private static Report Why(this Report report, Reason reason, string text, DateTimeOffset at) => report
-        .Add(Tags.TransactTime, at)
-        .Add(
-            Tags.Text,
-            $"{(reason == Reason.None ? "unavailable" : Names.Of(reason))}: {text.Replace("§", "Section ")}");
+    /// <param name="original">The order that the cancel or replace names, if it is known.</param>
+    public static MessageBody Change(
+        FixPort port, bool isCancel, string id, string? originalId, Rejection rejection, RecentOrder? original)
+    {
+        var report = new MessageBody(MessageType.OrderCancelReject)
+            .Add(Tag.OrderID, original is not null ? $"{original.Number}" : port.IsNom ? "Unknown" : Executions.NoOrder)
+            .Add(Tag.ClOrdID, id)
+            .Add(Tag.OrigClOrdID, originalId ?? Executions.NoOrder)
+            .Add(Tag.OrdStatus, original?.Status ?? ExecType.Rejected)
+            .Add(Tag.CxlRejResponseTo, isCancel ? "1" : "2");
+        return port.IsNom ? NomReports.ChangeRefusal(report, isCancel, rejection, original) : report
+            .Add(Tag.CxlRejReason, rejection.Reason switch
+            {
+                Reason.TooLate => 0,
+                Reason.UnknownOrder => 1,
+                Reason.DuplicateId => 6,
+                _ => 2,
+            })
+            .Add(Tag.TransactTime, rejection.At)
+            .Add(Tag.Text, rejection.Text);
+    }
 }

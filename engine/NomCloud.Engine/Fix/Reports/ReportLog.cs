@@ -6,7 +6,7 @@ using NomCloud.Engine.Sequencing;
 namespace NomCloud.Engine.Fix.Reports;
 
 /// <summary>
-/// One participant's reports on disk, numbered from 1, where they wait for a session that is slow or away. A restart
+/// One port's reports on disk, numbered from 1, where they wait for a session that is slow or away. A restart
 /// cuts the log back to the snapshot and the replay writes the same reports under the same numbers, so a session that
 /// remembers one number sends each report once.
 /// </summary>
@@ -46,7 +46,7 @@ internal sealed class ReportLog : IDisposable
 
     public bool IsFull => frame.WrittenCount >= FullFrameBytes;
 
-    public void Add(Report report)
+    public void Add(MessageBody report)
     {
         frame.PutText(report.ToString());
         count++;

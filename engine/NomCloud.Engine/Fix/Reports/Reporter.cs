@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine.Faults;
@@ -9,187 +8,183 @@ using NomCloud.Matching;
 namespace NomCloud.Engine.Fix.Reports;
 
 /// <summary>
-/// Follows the book and files each member's reports. It touches no socket, and it runs even while the gateway is
-/// switched off, so that no report is missed.
+/// Follows the book, and decides which ports are told of each event. It touches no socket, and it runs even while the
+/// gateway is switched off, so that no report is missed.
 /// </summary>
+/// <remarks>
+/// A session remembers only how many reports it has sent. So an entry that an earlier release journaled must give each
+/// port exactly as many reports as it did then.
+/// </remarks>
 internal sealed class Reporter(string data, ILogger logger, CancellationToken stopping) : IFollower, IDisposable
 {
-    private const byte StateVersion = 1;
-
-    private readonly ConcurrentDictionary<string, Member> members = [];
-    private readonly HashSet<Member> reportedTo = [];
+    private readonly HashSet<PortState> reportedTo = [];
     private readonly Outage outage = new("The disk of the FIX reports", logger);
-    private DateOnly day;
     private DateTimeOffset now;
 
     public string Name => "fix";
 
-    public IReadOnlyDictionary<string, Member> Members => members;
+    public Members Members { get; } = new(data);
 
     public void Follow(Batch batch)
     {
-        // Until somebody logs on, which is journaled in a batch of its own, FIX costs the engine nothing.
-        if (day == default && (batch.Count != 1 || JournalNotes.AsLogon(batch[0].Note) is null))
+        // Until the first logon or port, which is journaled in a batch of its own, FIX costs the engine nothing.
+        if (Members.IsEmpty && (batch.Count != 1 || JournalNote.Parse(batch[0].Note) is null))
         {
             return;
         }
 
-        MoveTo(batch.At);
+        Members.MoveTo(now = batch.At);
         var entryEvents = 0;
         for (var i = 0; i < batch.Count; i++)
         {
             entryEvents += batch.EventsOf(i).Length;
         }
 
-        Report(batch.Events[..^entryEvents], default);
+        Report(batch.Events[..^entryEvents], request: null);
         for (var i = 0; i < batch.Count; i++)
         {
-            ReadNote(batch.Sender.Name, batch[i]);
-            Report(batch.EventsOf(i), batch[i]);
+            Report(batch.EventsOf(i), ReadNote(batch.Sender.Name, batch[i]));
         }
 
-        foreach (var member in reportedTo)
+        foreach (var port in reportedTo)
         {
-            Commit(member);
+            Commit(port);
         }
 
         reportedTo.Clear();
     }
 
-    public void Save(BinaryWriter state)
+    public void Save(BinaryWriter state) => Members.Save(state);
+
+    public void Restore(BinaryReader state) => Members.Restore(state);
+
+    public void Dispose() => Members.Dispose();
+
+    /// <summary>The label of the port that an order is reported to, or null if it did not come over FIX.</summary>
+    private static string? HomeOf(in OrderView order) =>
+        order is { Id: not null, Terms: { Protocol: Protocol.Fix } terms } ? terms.Port ?? "" : null;
+
+    private JournaledRequest? ReadNote(string sender, in Entry entry)
     {
-        state.Write(StateVersion);
-        state.Write(day.DayNumber);
-        state.Write(members.Count);
-        foreach (var member in members.Values)
+        switch (JournalNote.Parse(entry.Note))
         {
-            member.Save(state);
+            case { Kind: NoteKind.Request } note:
+                var request = new JournaledRequest(Members.Find(sender)!, note, entry.Command);
+                request.Port.Use(request.Id);
+                return request;
+            case { } note:
+                Members.Apply(sender, note);
+                break;
         }
+
+        return null;
     }
 
-    public void Restore(BinaryReader state)
+    private void Report(ReadOnlySpan<EngineEvent> events, JournaledRequest? request)
     {
-        if (state.ReadByte() is var version and not StateVersion)
-        {
-            throw new InvalidDataException($"The snapshot's FIX state is version {version}, not {StateVersion}.");
-        }
-
-        day = DateOnly.FromDayNumber(state.ReadInt32());
-        for (var left = state.ReadInt32(); left > 0; left--)
-        {
-            var member = Member.Restore(data, state);
-            members[member.Name] = member;
-        }
-    }
-
-    public void Dispose() => members.Values.ToList().ForEach(member => member.Dispose());
-
-    private void MoveTo(DateTimeOffset at)
-    {
-        now = at;
-        if (EasternTime.DateOf(at) is var today && today != day)
-        {
-            day = today;
-            members.Values.ToList().ForEach(member => member.StartDay(at));
-        }
-    }
-
-    private void ReadNote(string sender, in Entry entry)
-    {
-        var command = entry.Command;
-        if (JournalNotes.AsLogon(entry.Note) is { } choice)
-        {
-            members.GetOrAdd(sender, name => new Member(data, name, nextReport: 1)).OnDisconnect = choice;
-        }
-        else if (entry.Note == JournalNotes.Disconnect)
-        {
-            members[sender].OnDisconnect = OnDisconnect.Keep;
-        }
-        else if (entry.Note == JournalNotes.Request)
-        {
-            members[sender].Use((command.Instruction as MassCancel)?.RequestId ?? command.RequestId ?? command.Id.Text);
-        }
-    }
-
-    private void Report(ReadOnlySpan<EngineEvent> events, in Entry cause)
-    {
-        var command = cause.Command;
         foreach (ref readonly var e in events)
         {
             switch (e.Kind)
             {
-                case EventKind.Accepted or EventKind.Replaced or EventKind.Cancelled or EventKind.CancelPending
-                    when OwnerOf(e.Order) is { } owner:
-                    Append(owner, Executions.Of(e, Update(owner, e.Order, e.Ticks)));
+                case EventKind.Accepted or EventKind.Replaced or EventKind.Cancelled or EventKind.CancelPending:
+                case EventKind.Posted when e.Reason == Reason.PostOnly:
+                    ReportOrder(e, e.Order, request);
                     break;
                 case EventKind.Trade:
-                    Fill(e, Side.Buy);
-                    Fill(e, Side.Sell);
+                    ReportOrder(e, e.Buyer, null);
+                    ReportOrder(e, e.Seller, null);
                     break;
                 case EventKind.TradeCorrected when e.Detail is TradeCorrection ruling:
-                    Rule(ruling, Side.Buy);
-                    Rule(ruling, Side.Sell);
+                    ReportRuling(ruling, Side.Buy);
+                    ReportRuling(ruling, Side.Sell);
                     break;
-                case EventKind.Rejected when cause.Note == JournalNotes.Request:
-                    var member = members[command.Participant!];
-                    var original = command.Kind != CommandKind.Order && OwnerOf(e.Order) is not null
-                        ? (e.Order.Number, OrderTotals.Of(e.Order).Status)
-                        : member.Recent.Find(command.Id.Text);
-                    Append(member, Refusals.Of(command, e, original));
-                    break;
-                case EventKind.MassCancelled when cause.Note == JournalNotes.Request:
-                    Append(members[command.Participant!], MassCancels.Done((MassCancel)command.Instruction!, e));
+                case EventKind.Purged or EventKind.Reentered or EventKind.MassCancelled:
+                    Notify(e, request);
                     break;
             }
         }
-    }
 
-    private void Fill(in EngineEvent trade, Side side)
-    {
-        if (OwnerOf(trade.On(side)) is { } owner)
+        if (request?.Answer(events) is { } answer)
         {
-            Append(owner, Executions.Fill(trade, side, Update(owner, trade.On(side), trade.Ticks)));
+            Append(request.Port, answer);
         }
     }
 
-    private void Rule(TradeCorrection ruling, Side side)
+    private void ReportOrder(in EngineEvent e, in OrderView order, JournaledRequest? request)
     {
-        var party = ruling.Trade.On(side);
-        if (party.OrderId is null || !members.TryGetValue(party.Participant, out var member))
+        // Of a quote, only the fills are reported, and only to a drop copy.
+        if (Members.Find(order.Participant) is not { } member || (order.Id is null && e.Kind != EventKind.Trade))
         {
             return;
         }
 
-        // Absence from the ledger shows that a recent trade was never reported here. For an old one it shows nothing.
-        var order = member.TradedOrders.Find(party);
-        order?.Apply(ruling);
-        if (order is not null || now - ruling.Trade.At > TradedOrders.KeptFor)
+        var (home, asker) = (HomeOf(order), request?.IsAnsweredBy(e) == true ? request.Port : null);
+        var before = e.Kind == EventKind.Replaced ? member.Recent.Find(e.PreviousId)?.Terms : null;
+        OrderTotals? totals = null;
+        foreach (var port in member.Ports)
         {
-            Append(member, Executions.Ruling(ruling, side, order));
+            if (port.Label == home || port.IsDropCopy || port == asker)
+            {
+                totals ??= member.Update(order, home, e.Ticks);
+                var report = Executions.Of(e, order, port.Port.IsNom ? OrderTotals.Of(order) : totals.Value)
+                    .Instructions(order.Terms!, all: port.IsRegistered, before);
+                Append(port, port.Port.IsNom ? NomReports.Execution(report, e.Reason) : report);
+            }
         }
     }
 
-    private Member? OwnerOf(in OrderView order) => order is { Id: not null, Terms.Protocol: Protocol.Fix }
-        ? members.GetValueOrDefault(order.Participant!)
-        : null;
-
-    private static OrderTotals Update(Member owner, in OrderView order, long ticks)
+    private void ReportRuling(TradeCorrection ruling, Side side)
     {
-        var totals = owner.TradedOrders.Update(order, ticks);
-        owner.Recent.Note(order.Id!, order.Number, totals.Status);
-        return totals;
+        var party = ruling.Trade.On(side);
+        if (Members.Find(party.Participant) is not { } member)
+        {
+            return;
+        }
+
+        // A recent trade whose order is not known was never reported here. Of an old one, nothing can be told.
+        var order = party.OrderId is null ? null : member.TradedOrders.Find(party);
+        var forgotten = order is null && party.OrderId is not null && now - ruling.Trade.At > TradedOrders.KeptFor;
+        order?.Apply(ruling);
+        foreach (var port in member.Ports)
+        {
+            if (!port.Port.IsNom && (port.IsDropCopy || port.Label == order?.Home || forgotten))
+            {
+                Append(port, Executions.Ruling(ruling, side, order));
+            }
+        }
     }
 
-    private void Append(Member member, Report report)
+    // Only NOM's FIX has these notices. The port that asked gets its answer instead.
+    private void Notify(in EngineEvent e, JournaledRequest? request)
     {
-        member.Reports.Add(report);
-        reportedTo.Add(member);
-        if (member.Reports.IsFull)
+        if (Members.Find(e.Participant) is not { } member)
         {
-            Commit(member);
+            return;
+        }
+
+        foreach (var port in member.Ports)
+        {
+            if (port is { IsRegistered: true, Port.IsNom: true }
+                && !(port == request?.Port && request.Command.Instruction is not null)
+                && MassCancelReports.Notice(port.Port, e, member.IsKilled) is { } notice)
+            {
+                Append(port, notice);
+            }
+        }
+
+        member.IsKilled = e.Reason == Reason.KillSwitch || (member.IsKilled && e.Kind != EventKind.Reentered);
+    }
+
+    private void Append(PortState port, MessageBody report)
+    {
+        port.Reports.Add(report);
+        reportedTo.Add(port);
+        if (port.Reports.IsFull)
+        {
+            Commit(port);
         }
     }
 
     // The commands are already in the journal, so their reports cannot be refused: trading waits for room.
-    private void Commit(Member member) => outage.RetryUntilWritten(() => member.Reports.Commit(now), stopping);
+    private void Commit(PortState port) => outage.RetryUntilWritten(() => port.Reports.Commit(now), stopping);
 }

@@ -2,7 +2,8 @@ using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Fix.Reports;
 
-internal sealed class TradedOrder(long number, string? account)
+/// <param name="home">The label of the order's port, or null if it did not come over FIX.</param>
+internal sealed class TradedOrder(long number, string? home)
 {
     /// <summary>
     /// What the operative ruling on each trade takes away, by the trade's sequence. Most orders have none.
@@ -11,13 +12,15 @@ internal sealed class TradedOrder(long number, string? account)
 
     public long Number => number;
 
-    public string? Account => account;
+    public string? Home => home;
+
+    public string? Account { get; set; }
 
     public string Id { get; set; } = "";
 
     public OrderTotals AsTraded { get; set; }
 
-    /// <summary>When the book last spoke of the order.</summary>
+    /// <summary>The time of the order's last event.</summary>
     public long Ticks { get; set; }
 
     public OrderTotals Totals => rulings is null ? AsTraded : AsTraded with
@@ -26,10 +29,11 @@ internal sealed class TradedOrder(long number, string? account)
         Value = AsTraded.Value - rulings.Values.Sum(ruling => ruling.Value),
     };
 
-    public static TradedOrder Restore(long number, BinaryReader state)
+    public static TradedOrder Restore(long number, BinaryReader state, byte version)
     {
-        var order = new TradedOrder(number, state.ReadString() is { Length: > 0 } account ? account : null)
+        var order = new TradedOrder(number, version == 1 ? "" : state.ReadBoolean() ? state.ReadString() : null)
         {
+            Account = state.ReadString() is { Length: > 0 } account ? account : null,
             Id = state.ReadString(),
             Ticks = state.ReadInt64(),
             AsTraded = new OrderTotals(state.ReadInt32(), state.ReadInt32(), state.ReadInt32(), state.ReadInt64()),
@@ -51,7 +55,13 @@ internal sealed class TradedOrder(long number, string? account)
 
     public void Save(BinaryWriter state)
     {
-        state.Write(account ?? "");
+        state.Write(home is not null);
+        if (home is not null)
+        {
+            state.Write(home);
+        }
+
+        state.Write(Account ?? "");
         state.Write(Id);
         state.Write(Ticks);
         state.Write(AsTraded.Quantity);

@@ -4,8 +4,8 @@ using NomCloud.Matching;
 namespace NomCloud.Engine.Fix.Reports;
 
 /// <summary>
-/// One participant's FIX orders that have traded, with what rulings have done to them. The book forgets a finished
-/// order and never hears a ruling's effect, and a report has to state both.
+/// One participant's reported orders that have traded, with what rulings have done to them. The book forgets a finished
+/// order and is not changed by a ruling, and a report has to state both.
 /// </summary>
 internal sealed class TradedOrders
 {
@@ -17,7 +17,7 @@ internal sealed class TradedOrders
     private readonly Dictionary<long, TradedOrder> orders = [];
 
     /// <summary>Takes in an order's latest state, and returns it net of rulings.</summary>
-    public OrderTotals Update(in OrderView order, long ticks)
+    public OrderTotals Update(in OrderView order, string? home, long ticks)
     {
         if (order.Executed == 0)
         {
@@ -26,10 +26,11 @@ internal sealed class TradedOrders
 
         if (!orders.TryGetValue(order.Number, out var traded))
         {
-            orders[order.Number] = traded = new TradedOrder(order.Number, order.Terms!.Account);
+            orders[order.Number] = traded = new TradedOrder(order.Number, home);
         }
 
         (traded.Id, traded.AsTraded, traded.Ticks) = (order.Id!, OrderTotals.Of(order), ticks);
+        traded.Account = order.Terms!.Account;
         orders[order.ReceivedSequence] = traded;
         return traded.Totals;
     }
@@ -62,12 +63,13 @@ internal sealed class TradedOrders
         }
     }
 
-    public void Restore(BinaryReader state)
+    public void Restore(BinaryReader state, byte version)
     {
         for (var left = state.ReadInt32(); left > 0; left--)
         {
             var (key, number) = (state.Read7BitEncodedInt64(), state.Read7BitEncodedInt64());
-            orders[key] = orders[number] = orders.GetValueOrDefault(number) ?? TradedOrder.Restore(number, state);
+            orders[key] = orders[number] =
+                orders.GetValueOrDefault(number) ?? TradedOrder.Restore(number, state, version);
         }
     }
 }

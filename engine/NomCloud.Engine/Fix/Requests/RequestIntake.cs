@@ -1,7 +1,7 @@
-using NomCloud.Contracts;
 using NomCloud.Engine.Commands;
 using NomCloud.Engine.Faults;
 using NomCloud.Engine.Fix.Messages;
+using NomCloud.Engine.Fix.Ports;
 using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
@@ -11,11 +11,12 @@ namespace NomCloud.Engine.Fix.Requests;
 /// <summary>Takes one session's requests to the journal, in order and many to a flush.</summary>
 /// <param name="refuse">Answers a request that never reached the book, after the reports of those before it.</param>
 internal sealed class RequestIntake(
-    GatewayServices gateway, Caller caller, string key, Member member, Func<Report, Task> refuse)
+    GatewayServices gateway, PortAccess access, Member member, Func<MessageBody, Task> refuse)
 {
     /// <summary>Ids are remembered for the day, and this is less than a night.</summary>
     private static readonly TimeSpan OldestResend = TimeSpan.FromHours(12);
 
+    private readonly PortState state = member.Port(access.Port.Label)!;
     private readonly List<Request> waiting = [];
     private readonly HashSet<string> waitingIds = [];
     private Batch? batch;
@@ -27,28 +28,29 @@ internal sealed class RequestIntake(
             await SubmitAsync(ct);
         }
 
-        var repeated = member.HasUsed(request.Id);
-        if (repeated && request.IsResend)
+        var repeated = state.HasUsed(request.Id);
+        if (repeated && (request.IsResend || (request.IsNewOrder && access.Port.IsNom)))
         {
             return;
         }
 
-        if (Refusal(request, repeated, out var command) is var (reason, text))
+        if (Check(request, repeated, out var command) is { } rejection)
         {
             await SubmitAsync(ct);
-            await RefuseAsync(request, reason, text);
+            await RefuseAsync(request, rejection);
             return;
         }
 
         waiting.Add(request);
         waitingIds.Add(request.Id);
-        if ((batch ??= Batch.From(caller.Name)).Add(command, JournalNotes.Request).IsFull)
+        var note = new JournalNote(NoteKind.Request, state.Label, request.Id);
+        if ((batch ??= Batch.From(member.Name)).Add(command, note.ToString()).IsFull)
         {
             await SubmitAsync(ct);
         }
     }
 
-    /// <summary>Returns when every request so far has its reports in the member's log, or has been refused.</summary>
+    /// <summary>Returns when every request so far has its reports in the port's log, or has been refused.</summary>
     public async Task SubmitAsync(CancellationToken ct)
     {
         if (batch is not { } full)
@@ -59,16 +61,16 @@ internal sealed class RequestIntake(
         batch = null;
         try
         {
-            await gateway.RateLimits.TakeCommandsAsync(key, full.Count, ct);
-            using var done = gateway.Keys.StillValid(key)
-                ? await gateway.Sequencer.SubmitAsync(full)
-                : throw new EngineUnavailableException("The key has been revoked.");
+            await gateway.RateLimits.TakeCommandsAsync(access.RateLimitKey, full.Count, ct);
+            using var done = access.Withdrawn is { } why
+                ? throw new EngineUnavailableException(why)
+                : await gateway.Sequencer.SubmitAsync(full);
         }
         catch (EngineUnavailableException unavailable)
         {
             foreach (var request in waiting)
             {
-                await RefuseAsync(request, Reason.None, unavailable.Message);
+                await RefuseAsync(request, Because(Reason.None, unavailable.Message));
             }
         }
 
@@ -76,35 +78,43 @@ internal sealed class RequestIntake(
         waitingIds.Clear();
     }
 
-    private Task RefuseAsync(Request request, Reason reason, string text)
-    {
-        var original = member.Recent.Find(request.OriginalId);
-        return refuse(Refusals.Of(request, reason, text, gateway.Clock.GetUtcNow(), original));
-    }
+    private Task RefuseAsync(Request request, Rejection rejection) =>
+        refuse(request.Refusal(rejection, member.Recent.Find(request.OriginalId)));
 
-    private (Reason, string)? Refusal(Request request, bool repeated, out EngineCommand command)
+    private Rejection Because(Reason reason, string text, Tag? tag = null) =>
+        new(reason, text, gateway.Clock.GetUtcNow(), tag);
+
+    private Rejection? Check(Request request, bool repeated, out EngineCommand command)
     {
         command = default;
         if (repeated)
         {
-            return (Reason.DuplicateId, Reason.DuplicateId.Message());
+            return Because(Reason.DuplicateId, Reason.DuplicateId.Message());
         }
 
-        if (request.IsResend && DateTime.UtcNow - request.FirstSent > OldestResend)
+        if (request.IsResend && DateTimeOffset.UtcNow - request.FirstSent > OldestResend)
         {
-            return (Reason.InvalidCommand, "A request first sent over 12 hours ago is not acted on again.");
+            return Because(Reason.InvalidCommand, "A request first sent over 12 hours ago is not acted on again.");
         }
 
         try
         {
-            command = request.ToCommand(caller.Name);
-            return CommandAccess.TryAdmit(ref command, caller, out var refusal)
-                ? null
-                : (Reason.InvalidCommand, refusal);
+            command = request.ToCommand();
         }
-        catch (FormatException fault)
+        catch (FieldException fault)
         {
-            return (Reason.InvalidCommand, fault.Message);
+            return Because(Reason.InvalidCommand, fault.Message, fault.Tag);
         }
+
+        // An id that is waiting may be yesterday's in the recent orders.
+        if (request is { OrderNumber: { } number, OriginalId: { } id } && !waitingIds.Contains(id)
+            && member.Recent.Find(id) is { } order && order.Number != number)
+        {
+            return Because(Reason.TermsMismatch, "Tags 37 and 41 name two different orders.", Tag.OrderID);
+        }
+
+        return CommandAccess.TryAdmit(ref command, access.Caller, out var refusal)
+            ? null
+            : Because(Reason.InvalidCommand, refusal);
     }
 }

@@ -1,11 +1,14 @@
 using NomCloud.Contracts;
 using NomCloud.Engine.Commands;
 using NomCloud.Engine.Fix.Messages;
+using NomCloud.Engine.Fix.Ports;
 using NomCloud.Engine.Fix.Reports;
 using NomCloud.Engine.Fix.Requests;
-using Message = QuickFix.Message;
 
 namespace NomCloud.Engine.Fix.Sessions;
+
+/// <summary>The layers under a session.</summary>
+internal readonly record struct SessionLayers(FixTransport Transport, SessionStore Store, SessionWriter Writer);
 
 /// <summary>
 /// A session from its logon to its end, as one loop that holds up nobody else. Requests reach the journal before the
@@ -13,143 +16,193 @@ namespace NomCloud.Engine.Fix.Sessions;
 /// </summary>
 internal sealed class FixSession : IDisposable
 {
-    private static readonly TimeSpan TickEvery = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan TickEvery = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan WaitForLogout = TimeSpan.FromSeconds(1);
 
-    private readonly GatewayServices gateway;
-    private readonly string key;
+    private readonly TimeProvider clock;
+    private readonly PortAccess access;
     private readonly FixTransport transport;
     private readonly SessionStore store;
-    private readonly SessionLayer layer;
+    private readonly SessionWriter writer;
+    private readonly SessionProtocol protocol;
     private readonly ReportCursor reports;
     private readonly RequestIntake intake;
-    private readonly CancellationToken abort;
+    private readonly Deadlines deadlines;
+    private readonly CancellationTokenSource over;
 
-    /// <param name="abort">Ends even a write to the client.</param>
+    /// <summary>Answers the Logon, though nothing is sent until the session runs.</summary>
     public FixSession(
-        GatewayServices gateway, Caller caller, string key, Member member, Link link, CancellationToken abort)
+        GatewayServices gateway, PortAccess access, Member member, Logon logon, SessionLayers layers,
+        Deadlines deadlines)
     {
-        (this.gateway, this.key, this.abort) = (gateway, key, abort);
-        (transport, store, layer) = link;
-        reports = new ReportCursor(member.Reports, store);
-        intake = new RequestIntake(gateway, caller, key, member, RefuseAsync);
+        (clock, this.access, this.deadlines) = (gateway.Clock, access, deadlines);
+        (transport, store, writer) = layers;
+        protocol = new SessionProtocol(logon, access.Port, store, writer);
+        protocol.LogOn(logon);
+        reports = new ReportCursor(member.Port(access.Port.Label)!.Reports, store);
+        intake = new RequestIntake(gateway, access, member, RefuseAsync);
+        over = CancellationTokenSource.CreateLinkedTokenSource(deadlines.Abort);
     }
 
-    /// <returns>Why the session ended.</returns>
-    public async Task<string> RunAsync(CancellationToken stopping)
+    private enum Ending
     {
-        string why;
-        try
+        Closed,
+        Silent,
+        LoggedOut,
+
+        /// <summary>The gateway logs out, and the client should answer.</summary>
+        Asked,
+    }
+
+    /// <summary>Why the gateway ends a session whose client has done nothing wrong, or null.</summary>
+    private string? ReasonToEnd => access.Withdrawn ?? (
+        deadlines.Stopping.IsCancellationRequested ? "The engine is stopping."
+        : access.Port.ResetDaily && EasternTime.DateOf(clock.GetUtcNow()) > store.Day
+            ? "The day has ended. Sequence numbers start again from 1."
+        : null);
+
+    /// <returns>Why the session ended.</returns>
+    public async Task<string> RunAsync()
+    {
+        var (ending, why) = await ServeAsync();
+        await CommitAsync();
+        if (ending is Ending.LoggedOut or Ending.Asked)
         {
-            why = await RunSessionAsync(stopping);
-        }
-        catch (ProtocolException fault)
-        {
-            why = fault.Message;
+            await CatchUpAsync();
         }
 
-        await SettleAsync();
-        layer.LogOut(why);
+        if (ending != Ending.Closed)
+        {
+            writer.Send(new MessageBody(MessageType.Logout).Add(Tag.Text, ending == Ending.LoggedOut ? null : why));
+        }
+
         await FlushAsync();
+        if (ending == Ending.Asked)
+        {
+            await AwaitLogoutAsync();
+        }
+
         return why;
     }
 
-    public void Dispose() => reports.Dispose();
-
-    private async Task<string> RunSessionAsync(CancellationToken stopping)
+    public void Dispose()
     {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(abort);
-        var (read, wakeUp, tick) = (transport.ReadAsync(over.Token), Task.CompletedTask, Task.CompletedTask);
+        over.Cancel();
+        over.Dispose();
+        reports.Dispose();
+    }
+
+    private async Task<(Ending, string)> ServeAsync()
+    {
+        var (grown, tick) = (Task.CompletedTask, Task.CompletedTask);
         try
         {
-            while (gateway.Keys.StillValid(key))
+            while (true)
             {
+                if (ReasonToEnd is { } reason)
+                {
+                    return (Ending.Asked, reason);
+                }
+
                 await ReceiveAsync();
-                layer.Tick();
+                var readable = transport.Readable(over.Token);
+                if (protocol.IsLogoutDue)
+                {
+                    return (Ending.LoggedOut, "The client logged out.");
+                }
+
+                if (!protocol.KeepAlive(unreadInput: readable.IsCompleted))
+                {
+                    return (Ending.Silent, "The client did not answer a test request.");
+                }
+
                 SendReports();
                 await FlushAsync();
-                if (transport.IsEnded || stopping.IsCancellationRequested)
-                {
-                    return transport.IsEnded ? "The session was logged out." : "The engine is stopping.";
-                }
-
-                wakeUp = wakeUp.IsCompleted ? reports.WaitAsync(over.Token) : wakeUp;
+                grown = grown.IsCompleted ? reports.WaitAsync(over.Token) : grown;
                 tick = tick.IsCompleted ? Task.Delay(TickEvery, over.Token) : tick;
-                if (await Task.WhenAny(read, wakeUp, tick) == read)
+                if (await Task.WhenAny(readable, grown, tick) == readable && !transport.Accept())
                 {
-                    if (await read is not (> 0 and var bytes))
-                    {
-                        layer.Drop();
-                        return "The client closed the connection.";
-                    }
-
-                    transport.Accept(bytes);
-                    read = transport.ReadAsync(over.Token);
+                    return (Ending.Closed, "The client closed the connection.");
                 }
             }
-
-            return "The key has been revoked.";
         }
-        finally
+        catch (ProtocolException fault)
         {
-            await over.CancelAsync();
+            return (Ending.Asked, fault.Message);
         }
     }
 
     private async Task ReceiveAsync()
     {
-        while (!transport.IsEnded && transport.Take() is { } message)
+        while (!protocol.IsLogoutDue && transport.Take() is { } message)
         {
-            if (IsAdministrative(message))
+            await PrepareForAsync(message);
+            protocol.Receive(message);
+            while (protocol.Next is { } next)
             {
-                // A Heartbeat or a Logout in answer then comes after the reports of all that was sent before it,
-                // and a run of resend requests cannot pile their answers up in memory.
-                await SettleAsync();
-                await CatchUpAsync();
-                await FlushAsync();
+                await (next == message ? Task.CompletedTask : PrepareForAsync(next));
+                if (protocol.Process(next))
+                {
+                    await intake.TakeAsync(new Request(next, access.Port), deadlines.Abort);
+                }
             }
 
-            layer.Receive(message);
-            await TakeRequestsAsync();
+            protocol.AskForMissing();
         }
 
-        await SettleAsync();
+        protocol.AskForMissing();
+        await CommitAsync();
     }
 
-    private async Task SettleAsync()
+    // A Heartbeat or a Logout in answer then comes after the reports of all that was sent before it, and a run of
+    // resend requests cannot pile their answers up in memory.
+    private async Task PrepareForAsync(FixMessage message)
     {
-        await TakeRequestsAsync();
-        await intake.SubmitAsync(abort);
+        if (MessageType.IsAdministrative(message.Type))
+        {
+            await CommitAsync();
+            await CatchUpAsync();
+            await FlushAsync();
+        }
+    }
+
+    private async Task CommitAsync()
+    {
+        await intake.SubmitAsync(deadlines.Abort);
         store.ConfirmReceived();
     }
 
-    private static bool IsAdministrative(string message) =>
-        message.Split(Message.SOH, count: 4) is [_, _, ['3', '5', '=', .. var type], _] && Message.IsAdminMsgType(type);
-
-    private async Task TakeRequestsAsync()
+    private async Task AwaitLogoutAsync()
     {
-        while (layer.Requests.TryDequeue(out var request))
+        var limit = Task.Delay(WaitForLogout, over.Token);
+        for (var answered = false; !answered && !limit.IsCompleted;)
         {
-            await intake.TakeAsync(request, abort);
+            if (transport.Take() is { } message)
+            {
+                answered = protocol.ReceiveAfterLogout(message);
+            }
+            else if (await Task.WhenAny(limit, transport.Readable(over.Token)) == limit || !transport.Accept())
+            {
+                break;
+            }
         }
+
+        store.ConfirmReceived();
+        store.Flush();
     }
 
-    private async Task RefuseAsync(Report refusal)
+    private async Task RefuseAsync(MessageBody refusal)
     {
         await CatchUpAsync();
-        layer.Send(refusal.ToString());
+        writer.Send(refusal);
     }
 
-    private void SendReports()
-    {
-        if (layer.IsLoggedOn)
-        {
-            reports.Send(layer.Send);
-        }
-    }
+    private void SendReports() => reports.Send(report => writer.Send(MessageBody.Of(new FixMessage(report))));
 
+    // A client whose right has ended is told nothing more of the participant's orders.
     private async Task CatchUpAsync()
     {
-        for (var goal = reports.End; layer.IsLoggedOn && store.NextReport < goal;)
+        for (var goal = reports.End; store.NextReport < goal && access.Withdrawn is null;)
         {
             SendReports();
             await FlushAsync();
@@ -160,9 +213,6 @@ internal sealed class FixSession : IDisposable
     {
         store.Flush();
         reports.Release();
-        await transport.FlushAsync(abort);
+        await transport.FlushAsync(deadlines.Abort);
     }
 }
-
-/// <summary>The three layers under a conversation.</summary>
-internal readonly record struct Link(FixTransport FixTransport, SessionStore Store, SessionLayer Layer);

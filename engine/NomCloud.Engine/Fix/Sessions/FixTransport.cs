@@ -1,80 +1,64 @@
 using System.Buffers;
 using System.Text;
-using QuickFix;
+using NomCloud.Engine.Fix.Messages;
 
 namespace NomCloud.Engine.Fix.Sessions;
 
 /// <summary>A client's connection as whole messages. What is sent is held until <see cref="FlushAsync"/>.</summary>
-internal sealed class FixTransport(Stream stream, TimeSpan timeout) : IResponder
+internal sealed class FixTransport(Stream stream, TimeSpan writeTimeout)
 {
-    public const int LongestMessage = 16 << 10;
-
     private const int WriteBytes = 64 << 10;
 
-    private readonly Parser parser = new(Encoding.Latin1);
-    private readonly byte[] incoming = new byte[LongestMessage];
+    private readonly MessageFramer framer = new();
+    private readonly byte[] incoming = new byte[MessageFramer.LongestMessage];
     private ArrayBufferWriter<byte> outgoing = new();
-    private int unparsed;
-
-    /// <summary>Whether the session layer is done with this connection.</summary>
-    public bool IsEnded { get; private set; }
+    private Task<int>? reading;
 
     /// <summary>
-    /// Waits for more bytes. They are taken in by <see cref="Accept"/>, so that this may run beside the rest.
+    /// Ends when more bytes have come or the client has closed. It is the same task until <see cref="Accept"/>.
     /// </summary>
-    /// <returns>How many came: none once the client has closed.</returns>
-    public Task<int> ReadAsync(CancellationToken ct) => stream.ReadAsync(incoming, ct).AsTask();
+    public Task Readable(CancellationToken ct) => reading ??= stream.ReadAsync(incoming, ct).AsTask();
 
-    public void Accept(int bytes)
+    /// <summary>Takes in the bytes, once <see cref="Readable"/> has ended.</summary>
+    /// <returns>False if the client has closed.</returns>
+    /// <exception cref="IOException">The connection failed.</exception>
+    public bool Accept()
     {
-        parser.AddToStream(incoming.AsSpan(0, bytes));
-        unparsed += bytes;
+        (var read, reading) = (reading!, null);
+        var bytes = read.GetAwaiter().GetResult();
+        framer.Add(incoming.AsSpan(0, bytes));
+        return bytes > 0;
     }
 
-    /// <summary>The next whole message that has come, if any.</summary>
-    /// <exception cref="ProtocolException">The bytes are not FIX, or the message is too long.</exception>
-    public string? Take()
-    {
-        try
-        {
-            var whole = parser.ReadFixMessage(out var message);
-            unparsed -= message.Length;
-            return (whole ? message.Length : unparsed) > LongestMessage
-                ? throw new ProtocolException(
-                    $"A message is longer than the limit of {LongestMessage} bytes, or is not FIX.")
-                : whole ? message : null;
-        }
-        catch (Exception error) when (error is MessageParseError or ArgumentException)
-        {
-            throw new ProtocolException("Tag 9 is not a length.");
-        }
-    }
+    /// <summary>The next whole message that has come, if any. Garbled ones are passed over.</summary>
+    public FixMessage? Take() => framer.Take();
 
     /// <summary>Null if the client closes without one.</summary>
-    public async Task<string?> FirstMessageAsync(CancellationToken ct)
+    /// <exception cref="ProtocolException">The first bytes are not a sound message.</exception>
+    public async Task<FixMessage?> FirstMessageAsync(CancellationToken ct)
     {
-        while (await ReadAsync(ct) is > 0 and var bytes)
+        while (true)
         {
-            Accept(bytes);
-            if (Take() is { } message)
+            await Readable(ct);
+            if (!Accept())
+            {
+                return null;
+            }
+
+            var message = Take();
+            if (framer.HasDiscarded)
+            {
+                throw new ProtocolException("The first message is not FIX, or its length or checksum is wrong.");
+            }
+
+            if (message is not null)
             {
                 return message;
             }
         }
-
-        return null;
     }
 
-    /// <summary>Forgets what was sent since the last flush.</summary>
-    public void Discard() => outgoing.ResetWrittenCount();
-
-    public bool Send(string s)
-    {
-        Encoding.Latin1.GetBytes(s, outgoing);
-        return true;
-    }
-
-    public void Disconnect() => IsEnded = true;
+    public void Send(string message) => Encoding.Latin1.GetBytes(message, outgoing);
 
     /// <exception cref="IOException">The connection failed, or the client has stopped reading.</exception>
     public async Task FlushAsync(CancellationToken ct)
@@ -82,7 +66,7 @@ internal sealed class FixTransport(Stream stream, TimeSpan timeout) : IResponder
         for (var rest = outgoing.WrittenMemory; !rest.IsEmpty; rest = rest[Math.Min(rest.Length, WriteBytes)..])
         {
             using var limit = CancellationTokenSource.CreateLinkedTokenSource(ct);
-            limit.CancelAfter(timeout);
+            limit.CancelAfter(writeTimeout);
             try
             {
                 await stream.WriteAsync(rest[..Math.Min(rest.Length, WriteBytes)], limit.Token);
@@ -97,8 +81,3 @@ internal sealed class FixTransport(Stream stream, TimeSpan timeout) : IResponder
         outgoing = outgoing.Capacity > 4 * WriteBytes ? new() : outgoing;
     }
 }
-
-/// <summary>
-/// The client did something that ends its connection. The message is for the client, and repeats none of its text.
-/// </summary>
-internal sealed class ProtocolException(string message) : Exception(message);

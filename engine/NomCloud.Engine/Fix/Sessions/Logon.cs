@@ -1,88 +1,54 @@
-using System.Globalization;
-using NomCloud.Contracts;
-using NomCloud.Engine.Access;
 using NomCloud.Engine.Fix.Messages;
-using QuickFix.Fields;
-using Message = QuickFix.Message;
+using NomCloud.Engine.Fix.Ports;
 
 namespace NomCloud.Engine.Fix.Sessions;
 
-/// <summary>
-/// A connection's first message. It is judged before any session sees it, because the session layer would let a
-/// stranger's logon reset a participant's sequence numbers.
-/// </summary>
-internal sealed class Logon
+/// <summary>What a Logon asks for. Read its values only once it has no <see cref="Fault"/>.</summary>
+internal sealed class Logon(FixMessage message)
 {
     private const int LongestHeartbeat = 3_600;
 
-    private readonly Fields header;
-    private readonly Fields body;
+    private static readonly TimeSpan ClockTolerance = TimeSpan.FromMinutes(2);
 
-    /// <exception cref="ProtocolException">It is not a FIX message.</exception>
-    public Logon(string text)
-    {
-        try
-        {
-            var message = new Message(text, validate: true);
-            (Text, header, body) = (text, new Fields(message.Header), new Fields(message));
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            throw new ProtocolException("The first message is garbled: its length, its checksum or a tag is wrong.");
-        }
-    }
+    public FixMessage Message => message;
 
-    public string Text { get; }
+    public string SenderCompId => message[Tag.SenderCompID] ?? "";
 
-    public string BeginString => header.Text(Tags.BeginString) ?? "";
+    public string Key => message[Tag.Password] ?? "";
 
-    public string Participant => header.Text(Tags.SenderCompID) ?? "";
+    public FixVersion? Version => FixVersions.Parse(message[Tag.BeginString]);
 
-    public string Key => body.Text(Tags.Password) ?? "";
+    public bool Resets => message.IsYes(Tag.ResetSeqNumFlag);
 
-    public OnDisconnect OnDisconnect => body.Optional(Dialect.CancelOnDisconnect) ?? OnDisconnect.Keep;
+    public long HeartbeatSeconds => message.Number(Tag.HeartBtInt) ?? 0;
 
-    /// <summary>A Logout that belongs to no session, and so moves no sequence number.</summary>
-    public static string Refusal(Logon? logon, string why)
-    {
-        var report = new Report(MsgType.LOGOUT).Add(Tags.Text, why);
-        var logout = Report.ToMessage(report.ToString(), Dialect.Fix44);
-        var beginString = logon?.BeginString == Dialect.Fix42 ? Dialect.Fix42 : Dialect.Fix44;
-        logout.Header.SetField(new BeginString(beginString));
-        logout.Header.SetField(new SenderCompID(Dialect.CompId));
-        logout.Header.SetField(new TargetCompID(Caller.IsName(logon?.Participant) ? logon!.Participant : "UNKNOWN"));
-        logout.Header.SetField(new MsgSeqNum(1));
-        logout.Header.SetField(new SendingTime(DateTime.UtcNow));
-        return logout.ConstructString();
-    }
+    public OnDisconnect? OnDisconnect => Dialect.CancelOnDisconnect.ValueOf(message[Tag.CancelOnDisconnect]);
 
-    /// <exception cref="ProtocolException">The logon is refused.</exception>
-    public async Task<Caller> AdmitAsync(KeyCache keys, CancellationToken ct)
-    {
-        if (Fault() is { } fault)
-        {
-            throw new ProtocolException(fault);
-        }
+    /// <summary>For any message. It goes by the wall clock, even when the exchange's clock has been moved.</summary>
+    public static string? TimeFault(FixMessage message) =>
+        (DateTimeOffset.UtcNow - message.Time(Tag.SendingTime))?.Duration() > ClockTolerance
+            ? "Tag 52 must be a UTC time within two minutes of ours."
+            : null;
 
-        return await keys.FindAsync(Key, ct) switch
-        {
-            null => throw new ProtocolException("The key in tag 554 is unknown or revoked."),
-            { Role: not (Role.Participant or Role.Partner) } =>
-                throw new ProtocolException("Only the key of a participant or a partner exchange may log on."),
-            var caller when caller.Name != Participant =>
-                throw new ProtocolException("Tag 49 must be the participant that holds the key."),
-            var caller => caller,
-        };
-    }
-
-    private string? Fault() =>
-        header.Text(Tags.MsgType) != MsgType.LOGON ? "The first message must be a Logon."
-        : BeginString is not (Dialect.Fix42 or Dialect.Fix44) ? $"Tag 8 must be {Dialect.Fix42} or {Dialect.Fix44}."
-        : header.Text(Tags.TargetCompID) != Dialect.CompId ? $"Tag 56 must be {Dialect.CompId}."
-        : Key.Length == 0 ? "Tag 554 must hold the participant's key."
-        : !int.TryParse(body.Text(Tags.HeartBtInt), CultureInfo.InvariantCulture, out var seconds)
-            || seconds is < 1 or > LongestHeartbeat ? $"Tag 108 must be from 1 to {LongestHeartbeat} seconds."
-        : Dialect.CancelOnDisconnect.ValueOf(body.Text(Dialect.CancelOnDisconnectTag) ?? "N") is null
-            ? $"Tag {Dialect.CancelOnDisconnectTag} must be one of {Dialect.CancelOnDisconnect.Choices}."
+    /// <summary>Why the message is not addressed to a session of the port, or null.</summary>
+    public string? AddressFault(FixPort port) =>
+        message.Type != MessageType.Logon ? "The first message must be a Logon."
+        : Version is not { } version || !port.Speaks(version) ? "Tag 8 must be "
+            + $"{string.Join(" or ", Enum.GetValues<FixVersion>().Where(port.Speaks).Select(FixVersions.BeginString))}."
+        : message[Tag.TargetCompID] != Dialect.CompId ? $"Tag 56 must be {Dialect.CompId}."
         : null;
+
+    /// <summary>Why its terms are refused, or null.</summary>
+    public string? Fault(FixPort port) => MessageChecks.FaultOf(message, port.IsNom)?.Text ?? TimeFault(message) ?? (
+        message.Sequence == 0 ? "Tag 34 starts from 1."
+        : HeartbeatSeconds is < 1 or > LongestHeartbeat ? $"Tag 108 must be from 1 to {LongestHeartbeat} seconds."
+        : message[Tag.EncryptMethod] is not "0" and var method && (method is not null || port.IsNom)
+            ? "Tag 98 must be 0."
+        : message[Tag.CancelOnDisconnect] is not null && OnDisconnect is null
+            ? $"Tag 8013 must be one of {Dialect.CancelOnDisconnect.Choices}."
+        : port.Kind == PortKind.DropCopy && OnDisconnect > Messages.OnDisconnect.Keep
+            ? "Tag 8013 must be N: a drop copy has no orders."
+        : message[Tag.NewPassword] is not null ? "Tag 925 is not supported: only an operator issues keys."
+        : message.IsYes(Tag.TestMessageIndicator) ? "Tag 464 must be N: every order here is a real one."
+        : null);
 }

@@ -3,7 +3,7 @@ using NomCloud.Engine.Fix.Reports;
 
 namespace NomCloud.Engine.Fix.Sessions;
 
-/// <summary>Reads a participant's reports from the first that its store has not sent.</summary>
+/// <summary>Reads a port's reports from the first that its store has not sent.</summary>
 internal sealed class ReportCursor : IDisposable
 {
     private readonly ReportLog log;

@@ -1,14 +1,14 @@
 using System.Buffers;
+using NomCloud.Contracts;
 using NomCloud.Engine.Disk;
-using QuickFix.Store;
 
 namespace NomCloud.Engine.Fix.Sessions;
 
 /// <summary>
-/// A participant's sequence numbers, the messages sent to it, and how far its reports have been sent. One checksummed
+/// A port's sequence numbers, the messages sent to it, and how far its reports have been sent. One checksummed
 /// write holds all three, so a crash cannot leave a report both sent and owed.
 /// </summary>
-internal sealed class SessionStore : IMessageStore
+internal sealed class SessionStore : IDisposable
 {
     private const int FormatVersion = 1;
     private const int SegmentBytes = 1 << 20;
@@ -18,27 +18,31 @@ internal sealed class SessionStore : IMessageStore
     private readonly ArrayBufferWriter<byte> frame = new();
     private readonly NumberedFiles files;
     private readonly LogWriter writer;
+    private readonly DateTimeOffset loggedOnAt;
     private State state = new(BeginString: "", FirstRecord: 1, NextTarget: 1, NextReport: 1);
     private State written;
     private long bytesSincePruning;
 
+    /// <param name="loggedOnAt">Every write carries it, which tells the next session the day of this one.</param>
     /// <exception cref="InvalidDataException">The store is damaged.</exception>
-    public SessionStore(string folder, string beginString)
+    public SessionStore(string folder, string beginString, DateTimeOffset loggedOnAt, bool resetDaily)
     {
+        this.loggedOnAt = loggedOnAt;
         files = new NumberedFiles(folder, "sent", FormatVersion);
 
         // A crash may have left the last file empty.
         using var end = new LogReader(files, files.Numbers().SkipLast(1).LastOrDefault());
-        while (end.Read() is { Body: var body })
+        var lastDay = Day;
+        while (end.Read() is { Body: var body, At: var at })
         {
-            state = State.Take(ref body);
+            (state, lastDay) = (State.Take(ref body), EasternTime.DateOf(at));
         }
 
         TornTail.After(end, files);
         writer = new LogWriter(files, end, SegmentBytes, LogWriter.OpenSegment);
-        NextTargetMsgSeqNum = (ulong)state.NextTarget;
+        NextExpected = state.NextTarget;
         Prune();
-        if (state.BeginString != beginString)
+        if (state.BeginString != beginString || (resetDaily && lastDay != Day))
         {
             state = state with { BeginString = beginString };
             Reset();
@@ -54,49 +58,35 @@ internal sealed class SessionStore : IMessageStore
         set => state = state with { NextReport = value };
     }
 
-    public ulong NextSenderMsgSeqNum
-    {
-        get => (ulong)(NextRecord - state.FirstRecord + 1);
-        set => throw new NotSupportedException("Only sending a message moves this number.");
-    }
+    /// <summary>The Eastern day of the logon, by the exchange's clock.</summary>
+    public DateOnly Day => EasternTime.DateOf(loggedOnAt);
+
+    public long NextToSend => NextRecord - state.FirstRecord + 1;
 
     /// <summary>Stored only from <see cref="ConfirmReceived"/> on.</summary>
-    public ulong NextTargetMsgSeqNum { get; set; }
-
-    /// <summary>Only a session with opening hours asks when it began.</summary>
-    public DateTime? CreationTime => DateTime.UnixEpoch;
+    public long NextExpected { get; set; }
 
     private long NextRecord => writer.Next + unwritten.Count;
 
-    public bool Set(ulong msgSeqNum, string msg)
-    {
-        unwritten.Add(msg);
-        return true;
-    }
+    public string TooLow(long received) => $"MsgSeqNum too low, expecting {NextExpected} but received {received}";
 
-    /// <summary><see cref="Set"/> has already moved it.</summary>
-    public void IncrNextSenderMsgSeqNum()
-    {
-    }
-
-    public void IncrNextTargetMsgSeqNum() => NextTargetMsgSeqNum++;
+    /// <summary>Takes the message that has the number <see cref="NextToSend"/>.</summary>
+    public void Add(string message) => unwritten.Add(message);
 
     /// <summary>Every message so far has been acted on, and need not be asked for again after a crash.</summary>
-    public void ConfirmReceived() => state = state with { NextTarget = (long)NextTargetMsgSeqNum };
+    public void ConfirmReceived() => state = state with { NextTarget = NextExpected };
 
     public void Reset()
     {
-        NextTargetMsgSeqNum = 1;
+        NextExpected = 1;
         state = state with { FirstRecord = NextRecord, NextTarget = 1 };
     }
 
-    public void Refresh()
+    /// <summary>Those of the messages from one number through another that are still stored.</summary>
+    public List<string> Read(long firstNumber, long lastNumber)
     {
-    }
-
-    public void Get(ulong startSeqNum, ulong endSeqNum, List<string> messages)
-    {
-        var (first, last) = (Math.Max(RecordOf(startSeqNum), state.FirstRecord), RecordOf(endSeqNum));
+        var (first, last) = (state.FirstRecord + firstNumber - 1, state.FirstRecord + lastNumber - 1);
+        var messages = new List<string>();
         using var reader = new LogReader(files, first);
         while (reader.Next <= last && reader.Next < writer.Next && reader.ReadWritten() is { Body: var body } stored)
         {
@@ -111,6 +101,8 @@ internal sealed class SessionStore : IMessageStore
         {
             Offer(writer.Next + i, unwritten[i]);
         }
+
+        return messages;
 
         void Offer(long record, string message)
         {
@@ -132,7 +124,7 @@ internal sealed class SessionStore : IMessageStore
         frame.ResetWrittenCount();
         state.Put(frame);
         unwritten.ForEach(frame.PutText);
-        writer.Append(unwritten.Count, DateTimeOffset.UtcNow, frame.WrittenMemory, flush: true);
+        writer.Append(unwritten.Count, loggedOnAt, frame.WrittenMemory, flush: true);
         unwritten.Clear();
         written = state;
         if ((bytesSincePruning += frame.WrittenCount) > SegmentBytes)
@@ -142,8 +134,6 @@ internal sealed class SessionStore : IMessageStore
     }
 
     public void Dispose() => writer.Dispose();
-
-    private long RecordOf(ulong seqNum) => state.FirstRecord + (long)Math.Min(seqNum, NextSenderMsgSeqNum) - 1;
 
     private void Prune()
     {

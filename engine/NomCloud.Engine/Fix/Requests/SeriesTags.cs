@@ -1,0 +1,75 @@
+using NomCloud.Contracts;
+using NomCloud.Engine.Fix.Messages;
+
+namespace NomCloud.Engine.Fix.Requests;
+
+/// <summary>As much of a series as a request names. Tags that name the same part must agree.</summary>
+internal readonly record struct SeriesTags(string? Root, DateOnly? Expiration, OptionRight? Right, Price? Strike)
+{
+    private const string ExpirationForm = "the expiration as YYYYMMDD, unless 200 and 205 give its month and day";
+
+    public bool NamesMoreThanRoot => Expiration is not null || Right is not null || Strike is not null;
+
+    /// <exception cref="FieldException">A tag is wrong, or disagrees with another.</exception>
+    public static SeriesTags Of(Fields fields)
+    {
+        fields.Matching(Tag.SecurityType, type => type == Dialect.Option, Dialect.Option);
+        var root = fields.Symbol(Tag.Symbol);
+        var tags = new SeriesTags(
+            root, ExpirationOf(fields), fields.Optional(Dialect.Rights), fields.Dollars(Tag.StrikePrice));
+        fields.Matching(Tag.CFICode, tags.AgreesWithCfi, "that of an option, and agree with tag 201");
+        fields.Matching(Tag.SecurityID, tags.AgreesWithSymbol, "the series that the other tags name");
+        return tags;
+    }
+
+    /// <exception cref="FieldException">A part is missing.</exception>
+    public OptionSeries Whole()
+    {
+        if (!OptionSeries.IsRoot(Root ?? throw Fields.Missing(Tag.Symbol)))
+        {
+            throw Fields.Bad(Tag.Symbol, "an option root of 1 to 6 letters and digits");
+        }
+
+        var series = new OptionSeries(
+            Root,
+            Expiration ?? throw Fields.Bad(Tag.MaturityDate, ExpirationForm),
+            Right ?? throw Fields.Missing(Tag.PutOrCall),
+            Strike ?? throw Fields.Missing(Tag.StrikePrice));
+        return OptionSeries.TryParse(series.ToString(), out var spelled) && spelled == series
+            ? series
+            : throw Fields.Bad(Tag.StrikePrice, "from 0.001 to 99,999.999, in thousandths");
+    }
+
+    // FIX 4.4 lets tag 200 hold the day too.
+    private static DateOnly? ExpirationOf(Fields fields)
+    {
+        var (month, day) = (fields[Tag.MaturityMonthYear], fields[Tag.MaturityDay]?.PadLeft(2, '0'));
+        var text = fields[Tag.MaturityDate] ?? (month?.Length == "YYYYMMDD".Length ? month : month + day);
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        if (!DateOnly.TryParseExact(text, "yyyyMMdd", out var date) || date.Year is < 2000 or > 2099)
+        {
+            throw Fields.Bad(Tag.MaturityDate, ExpirationForm);
+        }
+
+        return month is not null && month != text && month != text[..6] ? throw Disagrees(Tag.MaturityMonthYear)
+            : day is not null && day != text[6..] ? throw Disagrees(Tag.MaturityDay)
+            : date;
+
+        FieldException Disagrees(Tag tag) => new(tag, $"Tag {tag:D} disagrees with the expiration {text}.");
+    }
+
+    private bool AgreesWithCfi(string code) => code switch
+    {
+        ['O', 'C', ..] => Right != OptionRight.Put,
+        ['O', 'P', ..] => Right != OptionRight.Call,
+        _ => code[0] is 'O' or 'X',
+    };
+
+    // Any id but an OCC symbol means nothing here.
+    private bool AgreesWithSymbol(string id) => !OptionSeries.TryParse(id, out var series)
+        || this == new SeriesTags(series.Root, series.Expiration, series.Right, series.Strike);
+}
