@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Net;
 using System.Security.Authentication;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
@@ -61,7 +62,9 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
             when (refusal is ProtocolException or AuthenticationException or EngineUnavailableException)
         {
             var client = Caller.IsName(logon?.SenderCompId) ? logon!.SenderCompId : "a client";
-            LogRefused(client, peer.Address.ToString(), refusal.Message);
+
+            // The client is not told, so its operator must be. Bytes that are not FIX at all are nobody's mistake.
+            LogRefused(logon is null ? LogLevel.Debug : LogLevel.Warning, client, peer.Address, refusal.Message);
             if (members.FindRegistered(client) is { } port)
             {
                 refusals[KeyOf(port)] = new LogonRefusal(DateTimeOffset.UtcNow, $"{peer.Address}", refusal.Message);
@@ -183,8 +186,8 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
     [LoggerMessage(LogLevel.Warning, "The FIX session of {Participant} broke off: {Cause}")]
     private partial void LogBroken(string participant, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "A FIX logon was refused, of {Client} from {Address}. {Why}")]
-    private partial void LogRefused(string client, string address, string why);
+    [LoggerMessage("A FIX logon was refused, of {Client} from {Address}. {Why}")]
+    private partial void LogRefused(LogLevel level, string client, IPAddress address, string why);
 }
 
 internal sealed record LogonRefusal(DateTimeOffset At, string Address, string Why);

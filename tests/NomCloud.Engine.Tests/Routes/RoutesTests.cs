@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Net;
 using System.Text;
 using NomCloud.Contracts;
+using NomCloud.Engine.Tests.Fix;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Matching;
 using NomCloud.Testing;
@@ -30,12 +31,17 @@ public sealed class RoutesTests
         ("GET streams/market-data", "Operator"),
         ("GET journal", "Operator"),
         ("POST publish-again", "Operator"),
+        ("GET fix/dictionaries/FIX.4.4", Anyone),
+        ("GET fix/ports", "Operator Official Participant Partner"),
+        ("PUT fix/ports/PORT1", "Operator"),
+        ("DELETE fix/ports/PORT1", "Operator"),
     ];
 
     [Fact]
     public async Task Every_route_admits_only_its_own_callers()
     {
         await using var engine = await EngineUnderTest.OpenWithStorageAsync();
+        await engine.RegisterAsync("PORT1", FixRig.Loopback);
         var revoked = await engine.IssueAsync(Role.Operator, "gone");
         await engine.RevokeAsync(revoked);
         await Eventually.TrueAsync(async () => !(await engine.PostAsync(revoked)).IsSuccessStatusCode);
