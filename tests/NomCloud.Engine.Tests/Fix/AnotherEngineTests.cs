@@ -11,7 +11,7 @@ public sealed class AnotherEngineTests
     [Theory]
     [InlineData("FIX.4.4", new[] { "8 a 0", "8 a F", "8 b 5", "8 c 4", "9 d", "8 e 8" }, "H")]
     [InlineData("FIX.4.2", new[] { "8 a 0 0", "8 a 1 0", "8 b 5 0", "8 c 4 0", "9 d", "8 e 8 0" }, "4 1")]
-    public async Task Jspurefix_trades_and_hears_a_bust_after_a_crash(string version, string[] expected, string bust)
+    public async Task Jspurefix_trades_and_gets_a_bust_after_a_crash(string version, string[] expected, string bust)
     {
         await using var engine = await FixRig.OpenAsync();
         using var folder = new TempFolder();

@@ -16,7 +16,7 @@ public sealed class LogonTests
         [Buy("new", price: "1.06"), "35=F|11=f|41=a", "35=G|11=g|41=a|44=1.01", "35=q|11=q|530=7", "35=2|7=1|16=0"];
 
     [Fact]
-    public async Task No_message_is_heard_without_the_participants_own_key()
+    public async Task No_message_is_taken_without_the_participants_own_key()
     {
         await using var engine = await FixRig.OpenAsync();
         using var owner = await engine.LogOnAsync();

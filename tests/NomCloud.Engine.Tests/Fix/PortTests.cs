@@ -17,7 +17,7 @@ public sealed class PortTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task Each_port_hears_of_its_own_orders_and_a_drop_copy_of_all_even_after_a_restart(bool crash)
+    public async Task Each_port_is_told_of_its_own_orders_and_a_drop_copy_of_all_even_after_a_restart(bool crash)
     {
         await using var engine = await OpenWithPortAsync();
         await engine.RegisterAsync("PORT2", Loopback);

@@ -223,5 +223,7 @@ public sealed class SequenceTests
         Assert.Equal(
             ["35=A|34=1|141=Y", "35=8|34=2"],
             await client.ExchangeAsync("35=A|98=0|108=30|141=Y", Buy("a")).Show(35, 34, 141));
+        await client.SendAsAsync(1, "35=A|98=0|108=30|141=Y|8013=Y");
+        Assert.Equal(["58=Tag 8013 cannot change in a session."], await client.ReadToEndAsync().Show(58));
     }
 }

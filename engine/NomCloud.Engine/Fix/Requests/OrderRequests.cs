@@ -139,7 +139,8 @@ internal readonly struct OrderRequests(Fields fields, FixPort port)
         : fields.Optional(Dialect.Routings);
 
     private string? ClearingText() =>
-        fields[Tag.Text] is { } text ? text[..Math.Min(text.Length, LongestNomText)] : null;
+        fields.Matching(Tag.Text, text => !text.ContainsAnyExceptInRange(' ', '~'), "printable ASCII") is { } text
+        && text[..Math.Min(text.Length, LongestNomText)].Trim() is { Length: > 0 } kept ? kept : null;
 
     private Price? Limit() => (fields.Required(Dialect.IsLimit), fields.Dollars(Tag.Price)) switch
     {

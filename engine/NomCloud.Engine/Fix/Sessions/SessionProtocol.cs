@@ -17,6 +17,8 @@ internal sealed class SessionProtocol(Logon logon, FixPort port, SessionStore st
     private static readonly TimeSpan LogoutWait = TimeSpan.FromSeconds(2);
 
     private readonly WaitingMessages waiting = new();
+    private readonly OnDisconnect onDisconnect = logon.OnDisconnect ?? port.OnDisconnect;
+    private FixMessage? answeredLogon;
     private TimeSpan heartbeat;
     private long lastReceived = Stopwatch.GetTimestamp();
     private bool tested;
@@ -46,7 +48,7 @@ internal sealed class SessionProtocol(Logon logon, FixPort port, SessionStore st
             .Add(Tag.EncryptMethod, 0)
             .Add(Tag.HeartBtInt, accepted.HeartbeatSeconds)
             .Add(Tag.ResetSeqNumFlag, accepted.Resets ? "Y" : null));
-        logon = accepted;
+        answeredLogon = accepted.Message;
         if (accepted.Message.Sequence == store.NextExpected)
         {
             store.NextExpected++;
@@ -75,7 +77,7 @@ internal sealed class SessionProtocol(Logon logon, FixPort port, SessionStore st
                 _ = IsRejected(message) || MoveTo(message);
                 return;
             case MessageType.Logon when new Logon(message) is { Resets: true } again:
-                LogOn(again.Fault(port) is { } fault ? throw new ProtocolException(fault) : again);
+                LogOnAgain(again);
                 return;
             case MessageType.ResendRequest when !(number < store.NextExpected && message.IsYes(Tag.PossDupFlag)):
                 // Case 20: if this waited for a gap to be filled, each side could wait for the other.
@@ -118,7 +120,7 @@ internal sealed class SessionProtocol(Logon logon, FixPort port, SessionStore st
             case MessageType.SequenceReset:
                 MoveTo(message);
                 break;
-            case MessageType.Logon when message != logon.Message:
+            case MessageType.Logon when message != answeredLogon:
                 writer.Reject(message, new(RejectReason.Other, null, "The session is already logged on."));
                 break;
             case var type when MessageType.IsRequest(type) && port.Kind == PortKind.DropCopy:
@@ -192,6 +194,13 @@ internal sealed class SessionProtocol(Logon logon, FixPort port, SessionStore st
         }
 
         return message.Type == MessageType.Logout;
+    }
+
+    private void LogOnAgain(Logon again)
+    {
+        var changed = (again.OnDisconnect ?? onDisconnect) != onDisconnect;
+        var fault = again.Fault(port) ?? (changed ? "Tag 8013 cannot change in a session." : null);
+        LogOn(fault is null ? again : throw new ProtocolException(fault));
     }
 
     // Cases 2d and 3c. A message with a whole header, or one that is already a resend, is rejected and counted
