@@ -198,6 +198,16 @@ public sealed class SequenceTests
     }
 
     [Fact]
+    public async Task Case_19_a_possible_resend_is_taken_only_if_its_id_is_new()
+    {
+        await using var engine = await FixRig.OpenWithPortAsync();
+        using var client = await engine.LogOnToPortAsync();
+        var resend = Buy("a").Insert(4, "|97=Y");
+
+        Assert.Equal(["11=a|150=0"], await client.ExchangeAsync(resend, resend).Show(11, 150));
+    }
+
+    [Fact]
     public async Task Case_20_a_resend_request_past_a_gap_is_answered_at_once_and_only_once()
     {
         await using var engine = await FixRig.OpenWithPortAsync();

@@ -24,6 +24,7 @@ public sealed class RoutesTests
         ("GET streams/feed", Anyone),
         ("POST commands", "Operator Official Participant Partner"),
         ("GET streams/orders", "Participant Partner"),
+        ("GET lockouts", "Participant"),
         ("GET status", "Operator Official"),
         ("GET overview", "Operator Official"),
         ("GET overview/XYZ", "Operator Official"),
