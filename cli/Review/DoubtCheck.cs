@@ -56,20 +56,20 @@ internal sealed class DoubtCheck(ExchangeCalendar calendar, RuleEdition edition)
     }
 
     // The other instants that the trade may have come at, one for each market that it would then have met.
-    private static IEnumerable<DateTimeOffset> OtherInstants(TradeRow row, PackedQuotes quotes)
+    private static IEnumerable<DateTimeOffset> OtherInstants(TradeRow row, DayQuotes day)
     {
-        var stated = ValidQuotes.MomentOf(row.Trade).At;
+        var (quotes, stated) = (day.Quotes, ValidQuotes.MomentOf(row.Trade).At);
         var earliest = quotes.Precision >= Second ? stated.AddTicks(-(stated.Ticks % quotes.Precision.Ticks)) : stated;
-        if (earliest < stated && quotes.CountBefore(earliest) < quotes.CountBefore(stated))
+        if (earliest < stated && day.CountBefore(earliest) < day.CountBefore(stated))
         {
             yield return earliest;
         }
 
         // A quote with the trade's own millisecond is taken to follow it, as it is usually the trade's effect.
-        var first = quotes.CountBefore(row.Precision >= Second ? stated : stated.AddTicks(1));
-        for (var index = first; index < quotes.Count && quotes[index].Position.At < stated + row.Precision; index++)
+        var first = day.CountBefore(row.Precision >= Second ? stated : stated.AddTicks(1));
+        for (var index = first; index < quotes.Count && quotes.TimeOf(index) < stated + row.Precision; index++)
         {
-            yield return quotes[index].Position.At.ToOffset(stated.Offset).AddTicks(1);
+            yield return quotes.TimeOf(index).ToOffset(stated.Offset).AddTicks(1);
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class DoubtCheck(ExchangeCalendar calendar, RuleEdition edition)
             return false;
         }
 
-        return OtherInstants(row, day.Quotes)
+        return OtherInstants(row, day)
             .Where(instant => found.Outcome != Outcome.Stands || !SurelyStands(row.Trade, day.History, instant))
             .Select(instant => review(PricedAt(row, instant)))
             .Any(other => (other.Outcome, other.AdjustedPrice) != (found.Outcome, found.AdjustedPrice));

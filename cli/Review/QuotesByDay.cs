@@ -21,10 +21,10 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
 
     public void Add(QuoteRow quote)
     {
-        var key = (quote.Series, DateOnly.FromDateTime(quote.At.DateTime));
+        var key = (quote.Series, Day: DateOnly.FromDateTime(quote.At.DateTime));
         if (kept.TryGetValue(key, out var quotes))
         {
-            (quotes ?? (kept[key] = new PackedQuotes(sources))).Add(quote, SourceOf(quote));
+            (quotes ?? (kept[key] = new PackedQuotes(key.Day, sources))).Add(quote, SourceOf(quote));
         }
     }
 
@@ -49,7 +49,9 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
         {
             // Elsewhere a participant's quote is a source of its own, but never a party's own quote.
             var isOwn = exchange.Equals(ownExchange, StringComparison.OrdinalIgnoreCase);
-            sourceNumbers[(exchange, participant)] = number = sources.Count;
+            sourceNumbers[(exchange, participant)] = number = sources.Count < 1 << PackedQuotes.SourceBits
+                ? sources.Count
+                : throw new UnusableInputException("the quotes name over 16 million exchanges and participants");
             sources.Add(isOwn || participant is null ? (exchange, participant) : ($"{exchange}/{participant}", null));
         }
 
@@ -59,5 +61,7 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
 
 internal sealed record DayQuotes(PackedQuotes Quotes, QuoteHistory History)
 {
-    public bool BeginBefore(Trade trade) => Quotes[0].Position.At < ValidQuotes.MomentOf(trade).At;
+    public bool BeginBefore(Trade trade) => Quotes.TimeOf(0) < ValidQuotes.MomentOf(trade).At;
+
+    public int CountBefore(DateTimeOffset instant) => History.CountBefore(TapePosition.StartOf(instant));
 }

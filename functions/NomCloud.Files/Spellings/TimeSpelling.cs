@@ -16,9 +16,8 @@ internal static class TimeSpelling
     {
         if (Serial(cell.Span) is { TimeOfDay.Ticks: > 0 } serial)
         {
-            var zone = cell.Table.Zones.For(cell.Column);
             return new(
-                zone.At(DateOnly.FromDateTime(serial), TimeOnly.FromDateTime(serial)),
+                cell.Table.Zones.At(cell.Column, DateOnly.FromDateTime(serial), TimeOnly.FromDateTime(serial)),
                 TimeSpan.FromMilliseconds(serial.Millisecond == 0 ? 1000 : 1));
         }
 
@@ -42,7 +41,7 @@ internal static class TimeSpelling
             : throw NotATime(cell);
         return new(
             text.Rest.IsEmpty
-                ? cell.Table.Zones.For(cell.Column, spelledAsFix).At(date, time)
+                ? cell.Table.Zones.At(cell.Column, date, time, spelledAsFix)
                 : InStatedZone(cell, date, time, text.Rest),
             precision);
     }
@@ -143,8 +142,13 @@ internal static class TimeSpelling
     private static FileTime? UnixTime(ReadOnlySpan<char> text)
     {
         const int secondDigits = 10;
+        if (text is not ['1', ..])
+        {
+            return null;
+        }
+
         var whole = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
-        if (whole is not (10 or 13 or 16 or 19) || text[0] != '1'
+        if (whole is not (10 or 13 or 16 or 19)
             || !new Scanner(text[..secondDigits]).Number(secondDigits, secondDigits, out var seconds))
         {
             return null;

@@ -78,15 +78,8 @@ internal sealed class Header
     }
 
     /// <summary>Negative for a column that the table lacks.</summary>
-    public int IndexOf(Column column)
-    {
-        if (column.Number >= indexes.Length)
-        {
-            Array.Resize(ref indexes, column.Number + 1);
-        }
-
-        return indexes[column.Number] ??= Candidates(column).DefaultIfEmpty(Absent).First();
-    }
+    public int IndexOf(Column column) =>
+        column.Number < indexes.Length && indexes[column.Number] is { } index ? index : Locate(column);
 
     /// <summary>The other headers that would have been taken for a column, unless the user chose.</summary>
     public IEnumerable<string> RivalsOf(Column column) => named.ContainsKey(column)
@@ -94,6 +87,12 @@ internal sealed class Header
         : Candidates(column).Distinct().Skip(1)
             .Where(index => wanted.All(other => IndexOf(other) != index))
             .Select(index => Names[index]);
+
+    private int Locate(Column column)
+    {
+        Array.Resize(ref indexes, Math.Max(indexes.Length, column.Number + 1));
+        return indexes[column.Number] ??= Candidates(column).DefaultIfEmpty(Absent).First();
+    }
 
     private IEnumerable<int> Candidates(Column column)
     {

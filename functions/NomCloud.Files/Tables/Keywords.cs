@@ -5,15 +5,16 @@ namespace NomCloud.Files;
 internal sealed class Keywords<T>(params (T Value, string Words)[] meanings)
     where T : struct
 {
-    private readonly Dictionary<string, T> values = meanings
+    private readonly Dictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> values = meanings
         .SelectMany(meaning => meaning.Words.Split(' '), (meaning, word) => (word, meaning.Value))
-        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+        .ToDictionary(StringComparer.OrdinalIgnoreCase)
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public T? Find(ReadOnlySpan<char> text) =>
-        values.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var value)
-        || (!text.IsEmpty && char.IsLetter(text[0]) && values.TryGetValue(UserText.Key(text), out value))
-            ? value
-            : null;
+    public T? Find(ReadOnlySpan<char> text) => !text.IsEmpty
+        && (values.TryGetValue(text, out var value)
+            || (char.IsLetter(text[0]) && values.TryGetValue(UserText.Key(text), out value)))
+        ? value
+        : null;
 
     public override string ToString() => string.Join(", ", meanings.Select(meaning => meaning.Words.Split(' ')[0]));
 }

@@ -11,20 +11,36 @@ internal sealed class ZoneChoice(UserTable table)
     private readonly Dictionary<(Column, bool), Zone> ofColumns = [];
     private readonly Dictionary<string, Zone> ofRows = [];
     private readonly List<string> reasons = [];
+    private ((Column, bool, DateOnly, TimeOnly) Key, DateTimeOffset Start) last;
     private bool someAreStated;
 
     /// <summary>Each zone that was used, with the reason.</summary>
     public IReadOnlyList<string> InWords =>
         [.. reasons.Distinct(), .. someAreStated ? ["as the times themselves state"] : Array.Empty<string>()];
 
+    /// <summary>A column's clock time as an instant, with the Eastern offset.</summary>
     /// <param name="spelledAsFix">The value has the form of FIX's UTCTimestamp.</param>
-    public Zone For(Column column, bool spelledAsFix = false)
+    public DateTimeOffset At(Column column, DateOnly date, TimeOnly time, bool spelledAsFix = false)
     {
         if (table[ZoneColumn] is { IsEmpty: false } stated)
         {
-            return OfRow(stated);
+            return OfRow(stated).At(date, time);
         }
 
+        // Looking up offsets would take much of a large file's time, and no clock changes within a minute.
+        var minute = new TimeOnly(time.Hour, time.Minute);
+        if (last.Key != (column, spelledAsFix, date, minute))
+        {
+            last = ((column, spelledAsFix, date, minute), OfColumn(column, spelledAsFix).At(date, minute));
+        }
+
+        return last.Start.AddTicks(time.Ticks - minute.Ticks);
+    }
+
+    public void NoteStated() => someAreStated = true;
+
+    private Zone OfColumn(Column column, bool spelledAsFix)
+    {
         if (!ofColumns.TryGetValue((column, spelledAsFix), out var zone))
         {
             (zone, var reason) = Choose(column, spelledAsFix);
@@ -34,8 +50,6 @@ internal sealed class ZoneChoice(UserTable table)
 
         return zone;
     }
-
-    public void NoteStated() => someAreStated = true;
 
     private Zone OfRow(Cell cell)
     {

@@ -10,10 +10,12 @@ internal static class Orders
 
     public static void Mark(List<TradeRow> rows)
     {
+        // Most orders have one fill, and grouping them all would take as much memory as the rows.
+        HashSet<string> seen = [];
+        var repeated = rows.Select(row => row.OrderId).OfType<string>().Where(id => !seen.Add(id)).ToHashSet();
         var orders = Enumerable.Range(0, rows.Count)
-            .Where(index => rows[index].OrderId is not null)
-            .GroupBy(index => (rows[index].OrderId, rows[index].Trade.TradeId.Date))
-            .Where(fills => fills.Skip(1).Any());
+            .Where(index => rows[index].OrderId is { } id && repeated.Contains(id))
+            .GroupBy(index => (rows[index].OrderId, rows[index].Trade.TradeId.Date));
         foreach (var order in orders)
         {
             foreach (var fills in Arrivals(rows, order).Where(fills => Differ(rows, fills, trade => trade.Series)))

@@ -19,7 +19,8 @@ internal sealed class ThetaDataV2 : ThetaDataV3
     public override FileTime? Time(Cell cell) =>
         cell.WholeNumber(0, (int)TimeSpan.MillisecondsPerDay - 1) is { } milliseconds
             ? new FileTime(
-                cell.Table.Zones.For(cell.Column).At(
+                cell.Table.Zones.At(
+                    cell.Column,
                     cell.Table[TradeColumns.Day].Date() ?? throw cell.Fault("has no date"),
                     TimeOnly.FromTimeSpan(TimeSpan.FromMilliseconds(milliseconds))),
                 TimeSpan.FromMilliseconds(1))
