@@ -84,6 +84,24 @@ public sealed class LayoutTests
         Assert.Equal([Sale, Purchase, LongLeg], Fills(Table(lines)));
     }
 
+    [Fact]
+    public void A_trades_section_may_be_copied_out_of_its_statement() => Assert.Equal(
+        [Sale, Purchase], Fills(Table(Lines("ibkr-activity.csv")[9..15].Select(line => line.Split(',', 3)[2]))));
+
+    [Fact]
+    public void A_remark_between_two_trades_does_not_end_their_section()
+    {
+        var lines = Lines("thinkorswim.csv").Select(line => line.Replace("@", "")).ToList();
+        lines.InsertRange(13, ["Checked", ",-,-,-,each,-,-,-,USD,-,USD,USD,-"]);
+
+        Assert.Equal([Sale, Purchase, LongLeg], Fills(Table(lines)));
+    }
+
+    [Fact]
+    public void A_record_that_no_header_describes_is_refused() => Assert.Contains(
+        "line 10: no header describes rows that begin with 'TimeAndSales'",
+        Refusal(Table(Lines("dxfeed.csv").Select((line, index) => index == 9 ? line.Replace("Sale", "Sales") : line))));
+
     [Theory]
     [InlineData("\u0001", "\n")]
     [InlineData("\u0001", "")]

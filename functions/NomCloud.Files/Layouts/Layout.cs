@@ -49,8 +49,11 @@ internal abstract class Layout
 
     public virtual RowRole RoleOf(IRows row) => Sections.RoleByShape(row);
 
-    /// <summary>The name that a row shares with its header, where a file has one.</summary>
-    public virtual ReadOnlySpan<char> SectionOf(IRows row) => [];
+    /// <summary>The name that a row shares with its header, where its first cell gives one.</summary>
+    public virtual ReadOnlySpan<char> SectionOf(ReadOnlySpan<char> firstCell) => [];
+
+    /// <summary>The section whose header serves one that has none of its own.</summary>
+    public virtual ReadOnlySpan<char> WiderSectionThan(ReadOnlySpan<char> section) => section;
 
     public virtual bool MayFollowTheColumns(ReadOnlySpan<char> cell) => false;
 

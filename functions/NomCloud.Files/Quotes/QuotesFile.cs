@@ -13,7 +13,13 @@ public static class QuotesFile
         using var table = new UserTable(file, All, KnownLayouts.Create);
         var (layout, series) = (table.Layout, new SeriesColumns(table));
         table.Log.ForEachRow(ReadRow, progress);
-        return table.Log.Summary();
+        var summary = table.Log.Summary();
+        if (summary.Count == 0)
+        {
+            table.Log.Warn("it holds no option quotes");
+        }
+
+        return summary;
 
         void ReadRow()
         {

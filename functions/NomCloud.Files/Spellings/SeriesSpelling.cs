@@ -25,6 +25,7 @@ public static partial class SeriesSpelling
         }
 
         var text = symbol.Length <= Cell.LongestValue ? symbol.Trim().ToString().ToUpperInvariant() : "";
+        text = text.Replace('\u00a0', ' ');
         var match = new[] { MonthFirst(), YearFirst(), InWords() }
             .Select(form => form.Match(text))
             .FirstOrDefault(each => each.Success);

@@ -51,7 +51,8 @@ internal static class TimeSpelling
     {
         var text = new Scanner(cell.Span);
         return Serial(cell.Span) is { } serial ? DateOnly.FromDateTime(serial)
-            : DateSpelling.Take(ref text, cell) is { } date && text.Rest is [] or ['T' or ' ' or ';' or ',', ..] ? date
+            : DateSpelling.Take(ref text, cell) is { } date
+                && text.Rest is [] or ['T' or ' ' or ';' or ',', ..] or ['.', '0'] ? date
             : throw cell.Fault("is not a date such as 2027-01-15");
     }
 

@@ -13,6 +13,9 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns,
     private Header? nearest;
     private string? damage;
 
+    /// <summary>The first cell of each row that was tried as a header.</summary>
+    public HashSet<string> FirstCells { get; } = [];
+
     /// <summary>The header, and the rows with the header's as the current one.</summary>
     /// <exception cref="UserFileException">No row names every required column.</exception>
     public (IRows Rows, Header Header) Run()
@@ -128,6 +131,7 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns,
                     continue;
                 }
 
+                FirstCells.Add(rows[0][..Math.Min(rows[0].Length, Cell.LongestValue)].ToString());
                 var header = Header.Of(rows, columns, named, layouts);
                 if (header.Layout.Refusal is { } refusal)
                 {

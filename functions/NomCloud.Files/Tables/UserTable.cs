@@ -16,7 +16,8 @@ internal sealed class UserTable : IDisposable
     public UserTable(UserFile file, IReadOnlyList<Column> columns, Func<Layout[]>? layouts = null)
     {
         (File, Columns, this.layouts) = (file, columns, layouts ?? (() => []));
-        (rows, Header) = new HeaderSearch(file, columns, this.layouts()).Run();
+        var search = new HeaderSearch(file, columns, this.layouts());
+        (rows, Header) = search.Run();
         if (Header.Doubt is var (doubtful, cause))
         {
             rows.Dispose();
@@ -27,10 +28,7 @@ internal sealed class UserTable : IDisposable
         (Layout, Conventions, Zones, Log) = (Header.Layout, new(this, rows.Separator), new(this), new(this));
         Layout.Begin(Header);
         sections = Layout.HasSections
-            ? new Sections(
-                Header,
-                Layout.SectionOf(rows).ToString(),
-                () => Header.Of(rows, columns, file.Headers.For(columns), [Layout]))
+            ? new Sections(Header, search.FirstCells, () => Header.Of(rows, columns, file.Headers.For(columns), [Layout]))
             : null;
     }
 
@@ -179,8 +177,9 @@ internal sealed class UserTable : IDisposable
     private static bool NamesATotal(string text) => text.Split(' ', ':', '-')
         .Any(word => UserText.Key(word) is "total" or "totals" or "subtotal" or "subtotals" or "grandtotal");
 
-    private bool LacksARequiredValue(int label) =>
-        Columns.Any(column => column.Required && (Header.IndexOf(column) == label || this[column].IsEmpty));
+    private bool LacksARequiredValue(int label) => label == Header.IndexOf(SeriesColumns.Root)
+        || label == Header.IndexOf(SeriesColumns.Symbol)
+        || Columns.Any(column => column.Required && (Header.IndexOf(column) == label || this[column].IsEmpty));
 
     private void CheckLength()
     {

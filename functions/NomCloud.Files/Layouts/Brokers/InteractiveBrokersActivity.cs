@@ -10,6 +10,11 @@ internal sealed class InteractiveBrokersActivity : Layout
     private static readonly Column Codes = new("code");
     private static readonly Column Currency = new("currency");
 
+    private static readonly Keywords<RowRole> Roles = new(
+        (RowRole.Header, "header"), (RowRole.Data, "data"), (RowRole.Total, "total subtotal"),
+        (RowRole.Title, "notes"));
+
+    private bool hasRoles;
     private bool? hasExecutions;
 
     public override string Name => "an Interactive Brokers activity statement";
@@ -25,15 +30,13 @@ internal sealed class InteractiveBrokersActivity : Layout
     protected override (Column, string)[] Headers =>
         [(TradeColumns.Time, "date_time"), (TradeColumns.Price, "t_price")];
 
-    public override RowRole RoleOf(IRows row) => row[1] switch
-    {
-        "Header" => RowRole.Header,
-        "SubTotal" or "Total" => RowRole.Total,
-        "Data" => RowRole.Data,
-        _ => base.RoleOf(row) == RowRole.Data && row[1] is not "Notes" ? RowRole.Data : RowRole.Title,
-    };
+    // The Trades section may have been copied out without the first two columns.
+    public override void Begin(Header header) => hasRoles = Roles.Find(header.Names[1]) == RowRole.Header;
 
-    public override ReadOnlySpan<char> SectionOf(IRows row) => row[0];
+    public override RowRole RoleOf(IRows row) => !hasRoles ? base.RoleOf(row)
+        : Roles.Find(row[1]) ?? (row[0] is "Trades" ? RowRole.Data : RowRole.Title);
+
+    public override ReadOnlySpan<char> SectionOf(ReadOnlySpan<char> firstCell) => hasRoles ? firstCell : [];
 
     public override RowKind KindOfTrade(UserTable row) =>
         !IsExecution(row) && !(row[Level].Is("Order") && !(hasExecutions ??= row.Any(IsExecution))) ? RowKind.Total

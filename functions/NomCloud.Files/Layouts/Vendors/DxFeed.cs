@@ -48,7 +48,10 @@ internal sealed class DxFeed : Layout
 
     public override RowRole RoleOf(IRows row) => row[0] is ['#', '=', ..] or ['=', ..] ? RowRole.Header : RowRole.Data;
 
-    public override ReadOnlySpan<char> SectionOf(IRows row) => row[0].TrimStart("#=");
+    public override ReadOnlySpan<char> SectionOf(ReadOnlySpan<char> firstCell) => firstCell.TrimStart("#=");
+
+    public override ReadOnlySpan<char> WiderSectionThan(ReadOnlySpan<char> section) =>
+        section is [.. var record, '&', _] ? record : section;
 
     public override bool MayFollowTheColumns(ReadOnlySpan<char> cell) => cell.StartsWith("EventFlags=");
 
