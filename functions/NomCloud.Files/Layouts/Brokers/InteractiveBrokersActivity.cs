@@ -34,7 +34,9 @@ internal sealed class InteractiveBrokersActivity : Layout
     public override void Begin(Header header) => hasRoles = Roles.Find(header.Names[1]) == RowRole.Header;
 
     public override RowRole RoleOf(IRows row) => !hasRoles ? base.RoleOf(row)
-        : Roles.Find(row[1]) ?? (row[0] is "Trades" ? RowRole.Data : RowRole.Title);
+        : Roles.Find(row[1]) ?? (row[0].StartsWith("Total") ? RowRole.Total
+            : base.RoleOf(row) == RowRole.Data ? RowRole.Data
+            : RowRole.Title);
 
     public override ReadOnlySpan<char> SectionOf(ReadOnlySpan<char> firstCell) => hasRoles ? firstCell : [];
 
