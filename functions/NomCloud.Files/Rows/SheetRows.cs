@@ -112,7 +112,7 @@ internal sealed class SheetRows : IRows
         null => reader.GetCellError(index) is { } error ? $"#{error}" : "",
         double number => number.ToString(double.IsInteger(number) ? "F0" : "G15", CultureInfo.InvariantCulture),
         DateTime moment => moment.ToString(
-            moment.Year <= 1904 ? "HH:mm:ss.fff" : moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.fff",
+            moment.Year <= 1904 ? "HH:mm:ss.FFF" : moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
             CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };

@@ -28,7 +28,7 @@ internal sealed class UserTable : IDisposable
         (Layout, Conventions, Zones, Log) = (Header.Layout, new(this, rows.Separator), new(this), new(this));
         Layout.Begin(Header);
         sections = Layout.HasSections
-            ? new Sections(Header, search.FirstCells, () => Header.Of(rows, columns, file.Headers.For(columns), [Layout]))
+            ? new(Header, search.FirstCells, () => Header.Of(rows, columns, file.Headers.For(columns), [Layout]))
             : null;
     }
 

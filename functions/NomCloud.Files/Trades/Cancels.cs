@@ -64,7 +64,8 @@ internal sealed class Cancels(UserTable table)
             (found.Count == 0 ? unmatched : found.Count > 1 ? unsure : null)?.Add(report.Line);
             if (found.Count > 0)
             {
-                var index = found.MaxBy(each => (rows[each].Trade.At <= report.At, rows[each].Trade.At, each));
+                var index = found.MaxBy(each =>
+                    (!rows[each].IsCancelled, rows[each].Trade.At <= report.At, rows[each].Trade.At, each));
                 rows[index] = report.IsCorrection
                     ? rows[index] with { IsCorrected = true }
                     : rows[index] with { IsCancelled = true };

@@ -103,11 +103,13 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
         };
     }
 
-    // The net price of a spread, which its legs' reports may carry, can be negative.
+    // Brokers have their own signs for a market order, and a leg may carry its spread's negative net price.
     private static Price? LimitIn(Cell cell) =>
-        cell.Is("MKT") || cell.Is("MARKET") || (cell.Column == Columns.Limit && cell.Span is ['-', ..]) ? null
+        cell.Is("MKT") || cell.Is("MARKET") || (cell.Column == Columns.Limit && IsNoAmount(cell.Span)) ? null
         : cell.Price() is { TenThousandths: > 0 } limit ? limit
         : null;
+
+    private static bool IsNoAmount(ReadOnlySpan<char> text) => text is ['-', ..] || !text.ContainsAnyInRange('0', '9');
 
     private StatedFiling ReadFiling(DateTimeOffset at, DateOnly day)
     {
