@@ -23,6 +23,8 @@ internal sealed class Market
 
     public OrderPool Orders { get; } = new();
 
+    public OrderSizes OrderSizes { get; } = new();
+
     public Registry Registry { get; }
 
     public TradingDay Day { get; } = new();

@@ -13,6 +13,7 @@ internal sealed class Order(int handle)
     private int nextInBucket;
     private int threshold;
     private int shown;
+    private int display;
 
     /// <summary>Its place in the pool.</summary>
     public int Handle { get; } = handle;
@@ -26,6 +27,9 @@ internal sealed class Order(int handle)
 
     public int Executed { get; set; }
 
+    /// <summary>Where <see cref="OrderSizes"/> counts it.</summary>
+    public int SizeSlot { get; set; }
+
     public Side Side { get; set; }
 
     public OrderState State { get; set; }
@@ -38,7 +42,11 @@ internal sealed class Order(int handle)
     /// </summary>
     public Price Price { get; set; }
 
-    public Price Display { get; set; }
+    public Price Display
+    {
+        get => new(display);
+        set => display = (int)value.TenThousandths;
+    }
 
     public Price Limit { get; set; }
 

@@ -114,7 +114,9 @@ internal static class Invariants
                         : 0;
                 }
 
-                Require(size == maker.SizeOn(series, side), "A Market Maker's size is that of its quote and orders.");
+                Require(
+                    size == market.OrderSizes.Available(maker, series, side),
+                    "A Market Maker's size is that of its quote and orders.");
             }
         }
     }

@@ -10,7 +10,5 @@ internal readonly record struct Refusal(Reason Reason, string? Message = null)
 
     public static Refusal Setting(string message) => new(Reason.InvalidSetting, message);
 
-    public static Refusal Conflict(string message) => new(Reason.ConflictingTerms, message);
-
     public static Refusal Invalid(string message) => new(Reason.InvalidCommand, message);
 }

@@ -5,7 +5,7 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
 {
     // By series and side. An order stays in its slot between quotes, so neighbouring series stay neighbours in memory.
     private Order?[] quotes = [];
-    private long[] orderSizes = [];
+    private int[] sizeSlots = [];
 
     public Participant Participant => participant;
 
@@ -24,6 +24,8 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
 
     public bool IsLockedOut => PurgedFor != Reason.None || participant.AwaitsStaff;
 
+    public bool HasSizeSlots => sizeSlots.Length > 0;
+
     public static int KeyOf(Series series, Side side) => (2 * series.Ordinal) + (int)side;
 
     /// <summary>One side of its quote, or null.</summary>
@@ -41,26 +43,22 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
         return ref quotes[key];
     }
 
-    /// <summary>The open contracts of its orders over the designated protocols, on one side of a series.</summary>
-    public ref long OrderSize(Series series, Side side)
+    /// <summary>Where <see cref="OrderSizes"/> counts its orders on one side of a series, or zero.</summary>
+    public ref int SizeSlot(Series series, Side side)
     {
         var key = KeyOf(series, side);
-        if (key >= orderSizes.Length)
+        if (key >= sizeSlots.Length)
         {
-            Array.Resize(ref orderSizes, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
+            Array.Resize(ref sizeSlots, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
         }
 
-        return ref orderSizes[key];
+        return ref sizeSlots[key];
     }
-
-    /// <summary>The same, with its quote.</summary>
-    public long SizeOn(Series series, Side side) =>
-        (Quote(series, side)?.Leaves ?? 0) + (orderSizes.Length == 0 ? 0 : OrderSize(series, side));
 
     public void ForgetSeriesNumbers()
     {
         Executions.Reset();
-        Array.Clear(orderSizes);
+        Array.Clear(sizeSlots);
     }
 
     public int CountSlots()

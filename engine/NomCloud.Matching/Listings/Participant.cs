@@ -42,7 +42,7 @@ internal sealed class Participant(int index, string name, OrderPool pool)
         optionClass.Index < makersByClass.Length ? makersByClass[optionClass.Index] : null;
 
     /// <summary>Yesterday's ids are free again, but for those of its GTC orders.</summary>
-    public void BeginDay()
+    public void BeginDay(OrderSizes sizes)
     {
         List<Order> carried = [];
         CopyInterest(null, carried);
@@ -51,7 +51,7 @@ internal sealed class Participant(int index, string name, OrderPool pool)
 
         // Expired series have gone, so the rest have new numbers.
         Makers.ForEach(maker => maker.ForgetSeriesNumbers());
-        carried.ForEach(order => AutomatedRemoval.Resized(order, order.Leaves));
+        carried.ForEach(sizes.Add);
     }
 
     /// <summary>Appends its open orders and the sides of its quotes, oldest first.</summary>

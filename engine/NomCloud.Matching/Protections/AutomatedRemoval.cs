@@ -43,16 +43,6 @@ internal static class AutomatedRemoval
         }
     }
 
-    /// <summary>Notes that an order has more contracts open, or fewer, for the size available in (A).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Resized(Order order, int change)
-    {
-        if (order.Has(OrderState.Designated) && !order.IsQuote)
-        {
-            order.Owner.MakerIn(order.Series.Class).OrderSize(order.Series, order.Side) += change;
-        }
-    }
-
     /// <summary>(D), and then (C) for each trigger.</summary>
     public static void PurgeTriggered(Market market)
     {
@@ -114,7 +104,7 @@ internal static class AutomatedRemoval
         var maker = order.Owner.MakerIn(series.Class);
         var (window, own) = (maker.Executions, maker.Thresholds);
         Expire(market, maker);
-        var left = market.IsFirstRevision ? order.Leaves : maker.SizeOn(series, order.Side);
+        var left = market.IsFirstRevision ? order.Leaves : market.OrderSizes.Available(maker, series, order.Side);
         window.Add(
             new CountedExecution(
                 market.Now, MarketMaker.KeyOf(series, order.Side), series.Listing.Key.IsPut, contracts, left));

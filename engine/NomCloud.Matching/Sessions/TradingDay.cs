@@ -38,7 +38,8 @@ internal sealed class TradingDay
             Begin(market, optionClass);
         }
 
-        market.Registry.Participants.ForEach(participant => participant.BeginDay());
+        market.OrderSizes.Clear();
+        market.Registry.Participants.ForEach(participant => participant.BeginDay(market.OrderSizes));
         Corrections.ForgetOld(market);
     }
 

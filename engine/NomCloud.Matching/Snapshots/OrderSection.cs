@@ -155,7 +155,7 @@ internal static class OrderSection
         {
             (order.Id, order.Fingerprint) = (id, new OrderId(id).Fingerprint);
             owner.Orders.Add(order);
-            AutomatedRemoval.Resized(order, order.Leaves);
+            market.OrderSizes.Add(order);
         }
 
         return order;

@@ -48,7 +48,7 @@ internal static class Amendments
         }
 
         var (limit, leaves, previousId) = (command.Limit ?? order.Limit, total - order.Executed, order.Id);
-        AutomatedRemoval.Resized(order, leaves - order.Leaves);
+        market.OrderSizes.Change(order, leaves - order.Leaves);
         var keepsPriority = sameTerms && Lifecycle.TryKeepPriority(market, order, limit, leaves);
         if (!keepsPriority)
         {
@@ -115,7 +115,10 @@ internal static class Amendments
         var onlyReduces = sameTerms && (command.Limit is null || (command.Limit == order.Limit && !order.IsMarket))
             && total > 0 && total <= order.Leaves + order.Executed;
         var limit = command.Limit ?? (order.IsMarket ? null : order.Limit);
-        return onlyReduces ? Refusal.None : OrderEntry.Check(market, order.Series, terms, total, order.Executed, limit);
+        var reason = onlyReduces
+            ? Reason.None
+            : OrderEntry.Check(market, order.Series, terms, total, order.Executed, limit);
+        return new Refusal(reason, OrderTypes.Explain(reason, terms, limit is null));
     }
 
     private static Reason NotOpen(Participant owner, OrderId id) =>

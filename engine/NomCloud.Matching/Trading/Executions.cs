@@ -54,7 +54,7 @@ internal readonly struct Executions(Market market) : IExecutions
     /// <summary>Adds an execution to an order's tally, and enters the order as a party to the trade.</summary>
     public void Tally(Order order, Price price, int contracts, ref EngineEvent trade)
     {
-        AutomatedRemoval.Resized(order, -contracts);
+        market.OrderSizes.Change(order, -contracts);
         order.Executed += contracts;
         order.ExecutedValue += contracts * price.TenThousandths;
         order.Describe(ref trade.Slot(order.Side));

@@ -18,7 +18,7 @@ internal static class Lifecycle
         order.Side = terms.Side;
         order.State = state | OrderState.Live;
         order.Shown = order.Display = terms.Side.NoPrice();
-        (order.Executed, order.ExecutedValue) = (0, 0);
+        (order.Executed, order.ExecutedValue, order.SizeSlot) = (0, 0, 0);
         AcceptableTradeRange.Reset(order);
         order.Number = order.ReceivedSequence = market.Sequence + 1;
         order.ReceivedTicks = market.Now;
@@ -129,7 +129,7 @@ internal static class Lifecycle
         Lift(market, order);
         PostingPeriod.Leave(market, order);
         Routing.Forget(market, order);
-        AutomatedRemoval.Resized(order, -order.Leaves);
+        market.OrderSizes.Change(order, -order.Leaves);
         order.Unset(OrderState.Live);
         order.Leaves = 0;
         if (!order.IsQuote)

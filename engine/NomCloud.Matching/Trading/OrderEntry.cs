@@ -20,29 +20,38 @@ internal static class OrderEntry
         var owner = market.Registry.SenderOf(command);
         var state = StateOf(market, command, terms);
         var limit = command.Limit ?? terms.Side.MarketLimit();
-        var refusal = owner.UsedIds.Contains(command.Id.Fingerprint) ? Reason.DuplicateId
-            : IsFull(owner) ? Reason.TooManyOrders
-            : owner.IsKilled ? Killed
-            : (state & OrderState.Designated) != 0 && owner.MakerIn(series.Class).IsLockedOut ? Reason.ReentryRequired
-            : Check(market, series, terms, command.Quantity, executed: 0, command.Limit);
-        if (refusal.Reason != Reason.None)
+        if (owner.UsedIds.Contains(command.Id.Fingerprint))
         {
-            return refusal;
+            return Reason.DuplicateId;
+        }
+
+        if (IsFull(owner))
+        {
+            return Reason.TooManyOrders;
+        }
+
+        if (owner.IsKilled || ((state & OrderState.Designated) != 0 && owner.MakerIn(series.Class).IsLockedOut))
+        {
+            return owner.IsKilled ? Killed : Reason.ReentryRequired;
+        }
+
+        if (Check(market, series, terms, command.Quantity, executed: 0, command.Limit) is not Reason.None and var reason)
+        {
+            return new Refusal(reason, OrderTypes.Explain(reason, terms, command.Limit is null));
         }
 
         var order = Lifecycle.Begin(market, market.Orders.Rent(), series, owner, terms, state);
         order.Limit = limit;
         order.Leaves = command.Quantity;
         Name(order, command.Id);
-        AutomatedRemoval.Resized(order, order.Leaves);
+        market.OrderSizes.Add(order);
         market.Emit(EventKind.Accepted, order);
         Arrival.Admit(market, order);
         return Reason.None;
     }
 
     /// <summary>The checks that a new order and a replacement both pass, in order of precedence.</summary>
-    public static Refusal Check(
-        Market market, Series series, OrderTerms terms, int quantity, int executed, Price? limit)
+    public static Reason Check(Market market, Series series, OrderTerms terms, int quantity, int executed, Price? limit)
     {
         if (quantity is < 1 or > EngineCommand.LargestQuantity)
         {
@@ -55,10 +64,9 @@ internal static class OrderEntry
         }
 
         if (!OrderTypes.IsPlain(terms)
-            && OrderTypes.Check(market, series, terms, Math.Max(quantity - executed, 0), limit is null)
-                is { Reason: not Reason.None } conflict)
+            && OrderTypes.Check(market, series, terms, quantity - executed, limit is null) is not Reason.None and var clash)
         {
-            return conflict;
+            return clash;
         }
 
         if (limit is null && series.Class.LimitState != LimitState.Normal)

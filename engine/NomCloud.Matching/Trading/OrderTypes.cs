@@ -9,18 +9,24 @@ internal static class OrderTypes
     public static bool IsPlain(OrderTerms terms) => !(terms.Iso || terms.PostOnly || terms.HasMinimum);
 
     /// <param name="open">The contracts that the order would have open.</param>
-    public static Refusal Check(Market market, Series series, OrderTerms terms, int open, bool isMarket) => terms switch
+    public static Reason Check(Market market, Series series, OrderTerms terms, int open, bool isMarket) => terms switch
     {
-        { Iso: true } when isMarket && !market.IsFirstRevision =>
-            Refusal.Conflict("iso needs a price: an Intermarket Sweep Order is a limit order."),
-        { PostOnly: true } when isMarket => Refusal.Conflict("postOnly needs a price: a market order cannot rest."),
-        { PostOnly: true, IsImmediate: true } =>
-            Refusal.Conflict("postOnly cannot go with IOC, FOK, allOrNone or minQuantity, which never rest."),
-        _ when terms.MinQuantity < 0 || terms.MinQuantity > open =>
-            Refusal.Conflict("minQuantity is from 1 to the order's open quantity."),
-        { HasMinimum: true } when !series.IsOpen && series.Class.InSession => new Refusal(
-            Reason.IocBeforeOpen, "A FOK, allOrNone or minQuantity order is not accepted until the series is open."),
-        _ => Refusal.None,
+        { Iso: true } when isMarket && !market.IsFirstRevision => Reason.ConflictingTerms,
+        { PostOnly: true } when isMarket || terms.IsImmediate => Reason.ConflictingTerms,
+        { MinQuantity: not 0 } when terms.MinQuantity < 0 || terms.MinQuantity > open => Reason.ConflictingTerms,
+        { HasMinimum: true } when !series.IsOpen && series.Class.InSession => Reason.IocBeforeOpen,
+        _ => Reason.None,
+    };
+
+    /// <summary>Names the field behind a reason that <see cref="Check"/> gave. Null for any other.</summary>
+    public static string? Explain(Reason reason, OrderTerms terms, bool isMarket) => (reason, terms) switch
+    {
+        (Reason.IocBeforeOpen, { HasMinimum: true }) =>
+            "A FOK, allOrNone or minQuantity order is not accepted until the series is open.",
+        (not Reason.ConflictingTerms, _) => null,
+        (_, { Iso: true }) when isMarket => "iso needs a price: an Intermarket Sweep Order is a limit order.",
+        (_, { PostOnly: true }) => "postOnly cannot go with a market order, IOC, FOK, allOrNone or minQuantity.",
+        _ => "minQuantity is from 1 to the order's open quantity.",
     };
 
     /// <summary>Counts only what could execute: up to the bound, and not the Market Maker's own.</summary>
