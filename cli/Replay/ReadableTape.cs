@@ -47,7 +47,7 @@ internal sealed class ReadableTape
     {
         EventKind.Accepted or EventKind.Replaced =>
             $"{Who(e)} {Names.Of(e.Order.Terms!.Side)} {e.Order.Leaves} at {e.Order.Limit?.ToString() ?? "market"} "
-            + $"{Names.Of(e.Order.Terms.TimeInForce)}{(e.Order.Terms.Iso ? " ISO" : "")}",
+            + Conditions(e.Order.Terms),
         EventKind.Cancelled or EventKind.QuoteRemoved => $"{Who(e)} {e.Quantity} ({Names.Of(e.Reason)})",
         EventKind.CancelPending => Who(e),
         EventKind.Rejected => $"{$"{Names.Of(e.Command)} {e.Participant} {e.Order.Id}".TrimEnd()}: {e.Message}",
@@ -67,6 +67,9 @@ internal sealed class ReadableTape
         EventKind.Purged => $"{e.Participant} ({Names.Of(e.Reason)})",
         EventKind.MassCancelled => $"{e.Participant} {e.Quantity}",
         EventKind.ClearingNotice => $"to {e.Participant} about {e.Detail} ({Names.Of(e.Reason)})",
+        EventKind.HaltCorrected when e.Detail is Halt { Until: { } until } halt =>
+            $"{Names.Of(halt.Kind)} from {EasternTime.Format(halt.From)} "
+            + (until == halt.From ? "is withdrawn" : $"until {EasternTime.Format(until)}"),
         EventKind.Applied => null,
         _ when EventAudience.IsForTape(e) => null,
         _ => e.Detail switch
@@ -80,6 +83,10 @@ internal sealed class ReadableTape
             _ => e.Participant ?? "",
         },
     };
+
+    private static string Conditions(OrderTerms terms) =>
+        $"{Names.Of(terms.TimeInForce)}{(terms.Iso ? " ISO" : "")}{(terms.AllOrNone ? " all or none" : "")}"
+        + $"{(terms.MinQuantity > 0 ? $" at least {terms.MinQuantity}" : "")}{(terms.PostOnly ? " post only" : "")}";
 
     private static string Who(in EngineEvent e) => $"{e.Participant} {e.Order.Id ?? "quote"}";
 

@@ -51,7 +51,7 @@ internal sealed class Market
     public Scratch Scratch { get; } = new();
 
     /// <summary>Handles of the orders that changed since the last publication.</summary>
-    public List<int> Touched { get; } = [];
+    public List<int> Changed { get; } = [];
 
     public List<Series> Stale { get; } = [];
 
@@ -111,12 +111,12 @@ internal sealed class Market
 
     /// <summary>Notes that an order's size or price changed, or that it is gone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Touch(Order order)
+    public void MarkChanged(Order order)
     {
-        if (!order.Has(OrderState.Touched))
+        if (!order.Has(OrderState.Changed))
         {
-            order.Set(OrderState.Touched);
-            Touched.Add(order.Handle);
+            order.Set(OrderState.Changed);
+            Changed.Add(order.Handle);
         }
     }
 

@@ -49,7 +49,7 @@ public sealed class MatchingEngine
         thread.Enter();
         Prepare(command, events);
         Dispatch.Run(market, command);
-        Dissemination.Settle(market);
+        Dissemination.Finish(market);
         Clock.Advance(market, market.Now);
         Invariants.AssertIfSmall(market);
         thread.Leave();

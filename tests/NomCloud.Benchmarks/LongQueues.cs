@@ -1,6 +1,8 @@
 namespace NomCloud.Benchmarks;
 
-/// <summary>Books in which one order meets very many. The time for each order must not grow with their number.</summary>
+/// <summary>
+/// Books in which one order meets very many. The time for each order must not grow with their number.
+/// </summary>
 internal static class LongQueues
 {
     private const int Few = 20_000;
@@ -56,7 +58,8 @@ internal static class LongQueues
         Require(market.Engine.Explain(Series)!.Status == OpeningStatus.TradeNeedsValidWidth);
     }
 
-    private static void Send(BenchmarkMarket market, int number, string name, Capacity capacity, Side side, int cents) =>
+    private static void Send(
+        BenchmarkMarket market, int number, string name, Capacity capacity, Side side, int cents) =>
         market.Send(EngineCommand.Order(
             $"{number}", Series, new(name, capacity, side) { Protocol = Protocol.Otto }, 1, Price.FromCents(cents)));
 

@@ -18,7 +18,7 @@ internal static class AwayRepricing
     public static void ReleaseHeld(Market market, Series series, Side side)
     {
         var (book, away) = (series.Book[side], series.Away[side.Opposite()]);
-        if (book.Shaded == 0)
+        if (book.ShownBehind == 0)
         {
             return;
         }
@@ -26,7 +26,7 @@ internal static class AwayRepricing
         using var loan = market.Scratch.Borrow(out var freed);
         for (var depth = 0; depth < book.Depth; depth++)
         {
-            if (book.AtDepth(depth) is { ShadedSize: > 0 } level && !side.Reaches(new Price(level.Price), away))
+            if (book.AtDepth(depth) is { SizeShownBehind: > 0 } level && !side.Reaches(new Price(level.Price), away))
             {
                 for (var order = book.FirstAt(depth); order is not null; order = book.After(order))
                 {
@@ -70,7 +70,7 @@ internal static class AwayRepricing
             }
             else
             {
-                Lifecycle.Lift(market, order);
+                Lifecycle.TakeOffBook(market, order);
                 Hold(market, order);
             }
         }
@@ -79,7 +79,7 @@ internal static class AwayRepricing
     private static void Release(Market market, Order order)
     {
         var isResidual = order.Has(OrderState.Residual);
-        Lifecycle.Lift(market, order);
+        Lifecycle.TakeOffBook(market, order);
         if (order.Terms.Routing == RoutingOption.Srch)
         {
             Routing.Allow(market, order);

@@ -86,7 +86,7 @@ internal static class Routing
             if (order.Terms is { Routing: RoutingOption.Srch, IsRoutable: true }
                 && (market.IsFirstRevision || !Arrival.CancelsInLimitState(market, order)))
             {
-                Lifecycle.Lift(market, order);
+                Lifecycle.TakeOffBook(market, order);
                 Allow(market, order);
                 TryRoute(market, order);
             }

@@ -17,7 +17,7 @@ internal sealed class BookSide(Side side, OrderPool pool)
     public bool IsEmpty => ladder.Depth == 0;
 
     /// <summary>How many orders are displayed behind their price.</summary>
-    public int Shaded { get; private set; }
+    public int ShownBehind { get; private set; }
 
     /// <summary>The order with priority, on a side that is not empty.</summary>
     public Order First => pool[ladder.AtDepth(0).First];
@@ -57,9 +57,9 @@ internal sealed class BookSide(Side side, OrderPool pool)
         level.Size += order.Leaves;
         if (display != price)
         {
-            level.ShadedPrice = (int)display.TenThousandths;
-            level.ShadedSize += order.Leaves;
-            Shaded++;
+            level.PriceShownBehind = (int)display.TenThousandths;
+            level.SizeShownBehind += order.Leaves;
+            ShownBehind++;
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class BookSide(Side side, OrderPool pool)
     /// <summary>The best displayed price, and the contracts displayed there.</summary>
     public (Price Price, long Size) Displayed()
     {
-        if (Shaded == 0)
+        if (ShownBehind == 0)
         {
             return (Best, IsEmpty ? 0 : ladder.AtDepth(0).Size);
         }
@@ -94,8 +94,8 @@ internal sealed class BookSide(Side side, OrderPool pool)
         for (var depth = 0; depth < Depth && side.Reaches(new Price(AtDepth(depth).Price), best.Price); depth++)
         {
             ref readonly var level = ref AtDepth(depth);
-            best = Merge(best, new Price(level.Price), level.Size - level.ShadedSize);
-            best = Merge(best, new Price(level.ShadedPrice), level.ShadedSize);
+            best = Merge(best, new Price(level.Price), level.Size - level.SizeShownBehind);
+            best = Merge(best, new Price(level.PriceShownBehind), level.SizeShownBehind);
         }
 
         return best.Price == side.NoPrice() ? (best.Price, 0) : best;
@@ -123,7 +123,7 @@ internal sealed class BookSide(Side side, OrderPool pool)
         level.Size -= contracts;
         if (order.Display != order.Price)
         {
-            level.ShadedSize -= contracts;
+            level.SizeShownBehind -= contracts;
         }
     }
 
@@ -133,7 +133,7 @@ internal sealed class BookSide(Side side, OrderPool pool)
         order.Unset(OrderState.Resting);
         if (order.Display != order.Price)
         {
-            Shaded--;
+            ShownBehind--;
         }
 
         var (previous, next) = pool.LinksOf(order.Handle);

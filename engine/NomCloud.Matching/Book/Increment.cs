@@ -1,5 +1,6 @@
 namespace NomCloud.Matching;
 
+/// <summary>A class's minimum price variations.</summary>
 public enum Increment : byte
 {
     Penny,

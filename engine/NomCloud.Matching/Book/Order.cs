@@ -141,7 +141,7 @@ internal enum OrderState : ushort
     Routed = 256,
 
     /// <summary>Changed since the last publication.</summary>
-    Touched = 512,
+    Changed = 512,
 
     /// <summary>Waits behind an order that is in a Posting Period.</summary>
     Waiting = 1024,

@@ -57,7 +57,7 @@ internal sealed class OrderPool
 
     public void Return(Order order)
     {
-        Debug.Assert(!order.Has(OrderState.Live | OrderState.Resting | OrderState.Touched) && order.Handle != free);
+        Debug.Assert(!order.Has(OrderState.Live | OrderState.Resting | OrderState.Changed) && order.Handle != free);
         order.State = OrderState.None;
         (links[order.Handle].Next, free) = (free, order.Handle);
     }

@@ -9,13 +9,13 @@ internal struct Level
     public int Last;
     public int Price;
 
-    /// <summary>Where the contracts of <see cref="ShadedSize"/> are displayed.</summary>
-    public int ShadedPrice;
+    /// <summary>Where the contracts of <see cref="SizeShownBehind"/> are displayed.</summary>
+    public int PriceShownBehind;
 
     public long Size;
 
     /// <summary>The part of <see cref="Size"/> that is displayed behind the price.</summary>
-    public long ShadedSize;
+    public long SizeShownBehind;
 }
 
 /// <summary>
@@ -27,8 +27,8 @@ internal struct PriceLadder()
     // Passing more empty levels than this discards them, so that they cannot slow one cancel after another.
     private const int MostSkipped = 16;
 
-    // Sorted with the most aggressive last, where most changes happen. Rungs past the count hold the free slots.
-    private Rung[] rungs = [new(0, 0), new(0, 1), new(0, 2), new(0, 3)];
+    // Sorted with the most aggressive last, where most changes happen. Entries past the count hold the free slots.
+    private Entry[] entries = [new(0, 0), new(0, 1), new(0, 2), new(0, 3)];
     private Level[] levels = new Level[4];
     private int count;
 
@@ -38,7 +38,7 @@ internal struct PriceLadder()
     public readonly ref Level this[int slot] => ref levels[slot];
 
     /// <summary>The level that many steps behind the best. Only the best is sure to hold orders.</summary>
-    public readonly ref Level AtDepth(int depth) => ref levels[rungs[Depth - 1 - depth].Slot];
+    public readonly ref Level AtDepth(int depth) => ref levels[entries[Depth - 1 - depth].Slot];
 
     /// <summary>Finds or makes the level of a price, for an order that is about to join it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,14 +46,14 @@ internal struct PriceLadder()
     {
         // A busy book has a level at every penny, so the distance from the best is a good guess.
         var (rank, best) = ((int)side.Rank(price), Depth - 1);
-        var place = best < 0 ? -1 : best + ((rank - rungs[best].Rank) / (int)Price.PerCent);
-        if ((uint)place >= (uint)count || rungs[place].Rank != rank)
+        var place = best < 0 ? -1 : best + ((rank - entries[best].Rank) / (int)Price.PerCent);
+        if ((uint)place >= (uint)count || entries[place].Rank != rank)
         {
             place = Search(rank, price);
         }
 
         Depth = Math.Max(Depth, place + 1);
-        return rungs[place].Slot;
+        return entries[place].Slot;
     }
 
     /// <summary>For when the best level has been emptied.</summary>
@@ -71,20 +71,20 @@ internal struct PriceLadder()
     private int Search(int rank, Price price)
     {
         var place = FirstAtOrAbove(rank);
-        if (place < count && rungs[place].Rank == rank)
+        if (place < count && entries[place].Rank == rank)
         {
             return place;
         }
 
-        if (count == rungs.Length)
+        if (count == entries.Length)
         {
             MakeRoom();
             place = FirstAtOrAbove(rank);
         }
 
-        var slot = rungs[count].Slot;
-        rungs.AsSpan(place, count - place).CopyTo(rungs.AsSpan(place + 1));
-        rungs[place] = new Rung(rank, slot);
+        var slot = entries[count].Slot;
+        entries.AsSpan(place, count - place).CopyTo(entries.AsSpan(place + 1));
+        entries[place] = new Entry(rank, slot);
         levels[slot] = new Level { Price = (int)price.TenThousandths };
         count++;
         Depth += place < Depth ? 1 : 0;
@@ -98,7 +98,7 @@ internal struct PriceLadder()
         {
             // A mask instead of a branch, which would be mispredicted half the time.
             var half = length >> 1;
-            var below = (int)(((long)rungs[start + half].Rank - rank) >> 63);
+            var below = (int)(((long)entries[start + half].Rank - rank) >> 63);
             start += (length - half) & below;
             length = half;
         }
@@ -111,25 +111,25 @@ internal struct PriceLadder()
         var kept = 0;
         for (var place = 0; place < count; place++)
         {
-            if (levels[rungs[place].Slot].First != 0)
+            if (levels[entries[place].Slot].First != 0)
             {
-                (rungs[kept], rungs[place]) = (rungs[place], rungs[kept]);
+                (entries[kept], entries[place]) = (entries[place], entries[kept]);
                 kept++;
             }
         }
 
         Depth = count = kept;
-        var old = rungs.Length;
+        var old = entries.Length;
         if (4 * kept > 3 * old)
         {
-            Array.Resize(ref rungs, 2 * old);
-            Array.Resize(ref levels, rungs.Length);
-            for (var slot = old; slot < rungs.Length; slot++)
+            Array.Resize(ref entries, 2 * old);
+            Array.Resize(ref levels, entries.Length);
+            for (var slot = old; slot < entries.Length; slot++)
             {
-                rungs[slot] = new Rung(0, slot);
+                entries[slot] = new Entry(0, slot);
             }
         }
     }
 
-    private readonly record struct Rung(int Rank, int Slot);
+    private readonly record struct Entry(int Rank, int Slot);
 }

@@ -7,7 +7,9 @@ internal static class Invariants
 {
     private const int Small = 200;
 
-    /// <summary>In a Debug build. The check walks everything, so a large market has only the steps' own assertions.</summary>
+    /// <summary>
+    /// In a Debug build. The check walks everything, so a large market has only the steps' own assertions.
+    /// </summary>
     [Conditional("DEBUG")]
     public static void AssertIfSmall(Market market)
     {
@@ -20,7 +22,7 @@ internal static class Invariants
     public static void Check(Market market)
     {
         Require(
-            market.Touched.Count + market.Stale.Count + market.Unopened.Count + market.Leaderless.Count
+            market.Changed.Count + market.Stale.Count + market.Unopened.Count + market.Leaderless.Count
                 + market.Triggered.Count == 0,
             "A command leaves no work undone.");
         var open = market.Routes.Count;
@@ -51,11 +53,11 @@ internal static class Invariants
     /// <summary>Returns how many orders the side holds, leaving out quotes.</summary>
     private static int CheckSide(Market market, Series series, Side side)
     {
-        var (book, orders, shaded) = (series.Book[side], 0, 0);
-        Require(book.Best == (book.IsEmpty ? side.NoPrice() : book.First.Price), "The best price is the first order's.");
+        var (book, orders, behind) = (series.Book[side], 0, 0);
+        Require(book.Best == (book.IsEmpty ? side.NoPrice() : book.First.Price), "The first order has the best price.");
         for (var depth = 0; depth < book.Depth; depth++)
         {
-            var (level, size, shadedSize, last) = (book.AtDepth(depth), 0L, 0L, 0);
+            var (level, size, sizeBehind, last) = (book.AtDepth(depth), 0L, 0L, 0);
             Require(
                 depth == 0 || !side.Reaches(new Price(level.Price), new Price(book.AtDepth(depth - 1).Price)),
                 "Levels are in price order.");
@@ -66,18 +68,21 @@ internal static class Invariants
                         && market.Orders.LinksOf(order.Handle).Previous == last,
                     "An order is linked into the level of its own price.");
                 CheckResting(market, order);
-                var isShaded = order.Display != order.Price;
-                (size, shadedSize) = (size + order.Leaves, shadedSize + (isShaded ? order.Leaves : 0));
-                (orders, shaded, last) = (orders + (order.IsQuote ? 0 : 1), shaded + (isShaded ? 1 : 0), order.Handle);
+                var isBehind = order.Display != order.Price;
+                (size, sizeBehind) = (size + order.Leaves, sizeBehind + (isBehind ? order.Leaves : 0));
+                (orders, behind, last) = (orders + (order.IsQuote ? 0 : 1), behind + (isBehind ? 1 : 0), order.Handle);
             }
 
-            Require((size, shadedSize, last) == (level.Size, level.ShadedSize, level.Last), "A level sums its orders.");
+            Require(
+                (size, sizeBehind, last) == (level.Size, level.SizeShownBehind, level.Last),
+                "A level sums its orders.");
         }
 
-        Require(shaded == book.Shaded, "A side counts the orders that are shown behind their price.");
+        Require(behind == book.ShownBehind, "A side counts the orders that are shown behind their price.");
         Require(
             series.Postings?.Front(side) is not { } front
-                || (front.Has(OrderState.Posted) && front.IsResting && series.Postings.PeriodOf(front).EndsAt > market.Now),
+                || (front.Has(OrderState.Posted) && front.IsResting
+                    && series.Postings.PeriodOf(front).EndsAt > market.Now),
             "Orders wait, and the quote is non-firm, only behind a leader whose Posting Period is running.");
         return orders;
     }
@@ -86,7 +91,7 @@ internal static class Invariants
     {
         var side = order.Side;
         Require(order is { IsLive: true, IsResting: true, Leaves: > 0 }, "A resting order is open.");
-        Require(!order.Has(OrderState.Routed | OrderState.Touched), "A resting order is here, and is published.");
+        Require(!order.Has(OrderState.Routed | OrderState.Changed), "A resting order is here, and is published.");
         Require(side.Reaches(order.Limit, order.Price), "No order rests beyond its limit.");
         Require(
             market.IsFirstRevision || side.Reaches(order.Threshold, order.Price),

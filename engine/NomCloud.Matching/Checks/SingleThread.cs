@@ -10,10 +10,12 @@ internal sealed class SingleThread
     private int inside;
 
     [Conditional("DEBUG")]
-    public void Enter() => Debug.Assert(Interlocked.Exchange(ref inside, Environment.CurrentManagedThreadId) == 0, Remedy);
+    public void Enter() =>
+        Debug.Assert(Interlocked.Exchange(ref inside, Environment.CurrentManagedThreadId) == 0, Remedy);
 
     [Conditional("DEBUG")]
-    public void Leave() => Debug.Assert(Interlocked.Exchange(ref inside, 0) == Environment.CurrentManagedThreadId, Remedy);
+    public void Leave() =>
+        Debug.Assert(Interlocked.Exchange(ref inside, 0) == Environment.CurrentManagedThreadId, Remedy);
 
     [Conditional("DEBUG")]
     public void AssertIdle() => Debug.Assert(Volatile.Read(ref inside) == 0, Remedy);

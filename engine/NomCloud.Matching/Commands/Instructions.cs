@@ -97,6 +97,7 @@ public sealed record SetClass(string Underlying) : Instruction
     public bool? PurgeQuotesAtHalt { get; init; }
 }
 
+/// <summary>Lists a series, or changes its listing.</summary>
 /// <param name="Underlying">Null if it is the series' root.</param>
 public sealed record ListSeries(
     OptionSeries Series,
@@ -125,19 +126,23 @@ public sealed record RegisterParticipant(string Participant) : Instruction, IPar
     public bool NotifyClearingFirm { get; init; }
 }
 
+/// <summary>A Market Maker's Percentage-Based and Volume-Based Thresholds in one class, §18(c)(2).</summary>
 public sealed record SetRisk(string Participant, string Underlying, int? PeriodMs, int? Percentage, int? Volume)
     : Instruction, IParticipantInstruction;
 
 /// <summary>With neither a period nor a count, it takes the threshold away.</summary>
 public sealed record SetMultiTrigger(IReadOnlyList<string> Participants, int? PeriodMs, int? Triggers) : Instruction;
 
+/// <summary>A re-entry indicator, §18(c)(2)(F). A null underlying means all of them.</summary>
 public sealed record Reenter(string Participant, string? Underlying, bool ByStaff = false)
     : Instruction, IParticipantInstruction;
 
 /// <summary>A Market Maker's own request to remove its quotes and orders in an underlying, §18(c)(2)(E).</summary>
 public sealed record PurgeOwn(string Participant, string Underlying) : Instruction, IParticipantInstruction;
 
-/// <summary>Cancels all of a participant's orders and quotes, and refuses new ones until staff allow re-entry.</summary>
+/// <summary>
+/// Cancels all of a participant's orders and quotes, and refuses new ones until staff allow re-entry.
+/// </summary>
 public sealed record KillSwitch(string Participant) : Instruction, IParticipantInstruction;
 
 /// <summary>Cancels a participant's orders. Each filter that is given narrows it. Quotes count as SQF.</summary>
@@ -164,19 +169,25 @@ public sealed record MassCancel(string Participant) : Instruction, IParticipantI
     public bool KeepGtc { get; init; }
 }
 
+/// <summary>The Market for the Underlying Security has opened, §8(b).</summary>
 public sealed record OpenUnderlying(string Underlying) : Instruction;
 
+/// <summary>An index's value. The first in market hours opens its class.</summary>
 public sealed record ReportIndexValue(string Underlying, Price Value) : Instruction;
 
+/// <summary>An execution in the underlying, for the quote tape.</summary>
 public sealed record ReportPrint(string Underlying, string Market, Price Price, int Quantity) : Instruction;
 
+/// <summary>A market has nullified its executions in the underlying over a period, §6(g).</summary>
 /// <param name="NotifiedAt">Null if the market's notice arrives now.</param>
 public sealed record NullifyPrints(
     string Underlying, string Market, DateTimeOffset From, DateTimeOffset To, DateTimeOffset? NotifiedAt = null)
     : Instruction;
 
+/// <summary>The underlying has entered or left a Limit or Straddle State.</summary>
 public sealed record SetLimitState(string Underlying, LimitState State) : Instruction;
 
+/// <summary>Takes an away exchange's quotes out of the ABBO, or puts them back.</summary>
 public sealed record DeclareSelfHelp(string Exchange, bool Declared = true) : Instruction;
 
 /// <summary>
@@ -199,6 +210,7 @@ public abstract record HaltScope : Instruction
     public DateTimeOffset? Until { get; init; }
 }
 
+/// <summary>News of a halt, which may be late or correct earlier news.</summary>
 public sealed record HaltTrading : HaltScope
 {
     /// <summary>When the halt began, if the news comes late.</summary>
@@ -207,12 +219,14 @@ public sealed record HaltTrading : HaltScope
     public decimal? WeightPercent { get; init; }
 }
 
+/// <summary>Ends halts, or corrects the end of one.</summary>
 public sealed record ResumeTrading : HaltScope
 {
     /// <summary>Names one halt by its start. Null means those in force, or with none the last to end.</summary>
     public DateTimeOffset? From { get; init; }
 }
 
+/// <summary>An away exchange has executed some of a routed order.</summary>
 public sealed record FillRoute(string RouteId, Price Price, int Quantity, string AwayTradeId, string? Exchange = null)
     : Instruction, IRouteAnswer;
 
@@ -225,6 +239,7 @@ public sealed record CloseDay(DateOnly Date) : Instruction;
 /// <summary>Puts a ruling in the journal, from where it reaches the gateways. It changes no book.</summary>
 public sealed record CorrectTrade(TradeCorrection Correction) : Instruction;
 
+/// <summary>The underlying's state under the Limit Up-Limit Down plan.</summary>
 public enum LimitState : byte
 {
     Normal,

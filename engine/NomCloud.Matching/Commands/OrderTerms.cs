@@ -55,6 +55,7 @@ public sealed record OrderTerms(string Participant, Capacity Capacity, Side Side
     internal bool IsImmediate => TimeInForce == TimeInForce.Ioc || HasMinimum;
 }
 
+/// <summary>How long an order lasts: the day, until cancelled, only on arrival, or only for the opening.</summary>
 public enum TimeInForce : byte
 {
     Day,
@@ -66,6 +67,7 @@ public enum TimeInForce : byte
     Fok,
 }
 
+/// <summary>How an order came. SQF and OTTO are the designated protocols of §18(c)(2).</summary>
 public enum Protocol : byte
 {
     Fix,
@@ -73,6 +75,7 @@ public enum Protocol : byte
     Sqf,
 }
 
+/// <summary>When an order may be sent to an exchange that shows a better price.</summary>
 public enum RoutingOption : byte
 {
     /// <summary>Do not route.</summary>
@@ -85,6 +88,7 @@ public enum RoutingOption : byte
     Srch,
 }
 
+/// <summary>Whether an order opens or closes a position. The engine only passes it on.</summary>
 public enum PositionEffect : byte
 {
     Open,

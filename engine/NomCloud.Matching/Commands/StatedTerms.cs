@@ -61,7 +61,9 @@ public sealed record StatedTerms
         : (Protocol ?? terms.Protocol) != terms.Protocol ? Differs(Reason.TermsMismatch, "protocol")
         : Refusal.None;
 
-    /// <summary>The terms that a replace leaves, apart from whether it sweeps. The same instance if none change.</summary>
+    /// <summary>
+    /// The terms that a replace leaves, apart from whether it sweeps. The same instance if none change.
+    /// </summary>
     internal OrderTerms Over(OrderTerms terms)
     {
         var changed = terms with

@@ -60,7 +60,9 @@ public enum EventKind : byte
     /// <summary>Underlying, Detail (the Halt, with its end).</summary>
     Resumed,
 
-    /// <summary>Underlying, Detail (a Halt that was reported before, with the latest news). It reopens nothing.</summary>
+    /// <summary>
+    /// Underlying, Detail (a Halt that was reported before, with the latest news). It reopens nothing.
+    /// </summary>
     HaltCorrected,
 
     /// <summary>Underlying. Every series of the class has closed for the day.</summary>
@@ -75,7 +77,9 @@ public enum EventKind : byte
     /// <summary>Participant, Underlying (null for all).</summary>
     Reentered,
 
-    /// <summary>Participant. It asked to come back after a Multi-Trigger, which is for staff to grant.</summary>
+    /// <summary>
+    /// Participant. It asked to come back after a Multi-Trigger or a kill switch, which is for staff to grant.
+    /// </summary>
     ReentryRequested,
 
     /// <summary>Participant (the clearing firm), Detail (the Market Maker's name), Reason.</summary>
@@ -111,6 +115,7 @@ public enum EventKind : byte
     UnderlyingPrint,
 }
 
+/// <summary>Facts about an event that are either so or not.</summary>
 [Flags]
 public enum EventTraits : byte
 {

@@ -67,6 +67,7 @@ public enum Reason : byte
     Halt,
 }
 
+/// <summary>Puts a <see cref="Reason"/> in words.</summary>
 public static class Reasons
 {
     /// <summary>A rejection in words, where the reason alone says it all.</summary>

@@ -48,7 +48,8 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Interner interner)
     /// </summary>
     public int Count() => Int(0, rest.Length);
 
-    public long Size() => Whole() is >= 0 and < (1L << 48) and var size ? size : throw Damaged("a size is out of range");
+    public long Size() =>
+        Whole() is >= 0 and < (1L << 48) and var size ? size : throw Damaged("a size is out of range");
 
     public bool Flag() => Int(0, 1) == 1;
 

@@ -60,7 +60,9 @@ internal ref struct ByteWriter(IBufferWriter<byte> output)
         Whole(quote.AskSize);
     }
 
-    /// <summary>The participant, then one integer with the choices, then the labels, and the rarer terms if any.</summary>
+    /// <summary>
+    /// The participant, then one integer with the choices, then the labels, and the rarer terms if any.
+    /// </summary>
     public void Terms(OrderTerms terms)
     {
         var tif = (int)terms.TimeInForce;

@@ -32,7 +32,7 @@ internal static class EligibleInterest
         series.Book.CopyTo(orders);
         foreach (var order in orders)
         {
-            Lifecycle.Lift(market, order);
+            Lifecycle.TakeOffBook(market, order);
             PostingPeriod.Leave(market, order);
         }
 

@@ -39,7 +39,7 @@ internal static class ImbalanceIndicator
         market.Timers.Add(optionClass.NextIndicatorAt, TimerKind.Imbalance, optionClass.Index);
     }
 
-    public static void Strike(Market market, OptionClass optionClass)
+    public static void OnTimer(Market market, OptionClass optionClass)
     {
         if (optionClass.NextIndicatorAt != market.Now)
         {

@@ -45,10 +45,10 @@ internal static class OpeningClock
     }
 
     /// <summary>A series that can open at the very end of the cancel timer opens, and keeps its orders.</summary>
-    public static void Strike(Market market, OptionClass optionClass)
+    public static void OnTimer(Market market, OptionClass optionClass)
     {
         optionClass.Series.ForEach(market.Reconsider);
-        Dissemination.Settle(market);
+        Dissemination.Finish(market);
         foreach (var series in optionClass.Series)
         {
             CancelTimer.ReturnOrdersIfDue(market, series);

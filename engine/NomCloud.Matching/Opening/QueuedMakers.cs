@@ -53,7 +53,9 @@ internal sealed class QueuedMakers
         return side.NoPrice();
     }
 
-    /// <summary>Appends, in priority order, at least its own Market Maker's interest that an order locks or crosses.</summary>
+    /// <summary>
+    /// Appends, in priority order, at least its own Market Maker's interest that an order locks or crosses.
+    /// </summary>
     public static void CopyReachedBy(Order order, List<Order> reached)
     {
         var (series, contra) = (order.Series, order.Side.Opposite());
@@ -97,11 +99,19 @@ internal sealed class QueuedMakers
     private void CopyOwn(Order order, Side contra, List<Order> reached)
     {
         var worst = -contra.Rank(order.Limit);
-        reached.AddRange(byOwner[(int)contra]
-            .Where(owner => AntiInternalization.AreOne(owner.Key, order.Owner))
-            .SelectMany(owner => owner.Value.TakeWhile(place => place.Rank <= worst))
-            .Order()
-            .Select(place => place.Order!));
+        List<Place>? found = null;
+        foreach (var (owner, interest) in byOwner[(int)contra])
+        {
+            if (interest.Count > 0 && interest.Min.Rank <= worst && AntiInternalization.AreOne(owner, order.Owner))
+            {
+                (found ??= []).AddRange(interest.GetViewBetween(interest.Min, new Place(worst, long.MaxValue, null)));
+            }
+        }
+
+        if (found is not null)
+        {
+            reached.AddRange(found.Order().Select(static place => place.Order!));
+        }
     }
 
     /// <summary>Sorts as the book does: the most aggressive first, and then by time.</summary>

@@ -17,7 +17,7 @@ internal static class Residuals
         series.Book.Asks.CopyReaching(openingPrice, orders);
         foreach (var order in orders)
         {
-            Lifecycle.Lift(market, order);
+            Lifecycle.TakeOffBook(market, order);
             Routing.Allow(market, order);
             Post(market, order, openingPrice);
         }
@@ -34,7 +34,7 @@ internal static class Residuals
             if (order.Side.Reaches(order.Limit, order.Side == Side.Buy ? offer : bid)
                 && order.Terms.TimeInForce != TimeInForce.Opg)
             {
-                Lifecycle.Lift(market, order);
+                Lifecycle.TakeOffBook(market, order);
             }
             else
             {
@@ -58,7 +58,8 @@ internal static class Residuals
     {
         if (order.Terms.PostOnly)
         {
-            OrderTypes.RestPostOnly(market, order, order.Series.Settings.Increment.RoundInward(order.Side, openingPrice));
+            var increment = order.Series.Settings.Increment;
+            OrderTypes.RestPostOnly(market, order, increment.RoundInward(order.Side, openingPrice));
         }
         else if (order.Series.Away[order.Side.Opposite()] == openingPrice)
         {
@@ -84,14 +85,14 @@ internal static class Residuals
         }
     }
 
-    /// <summary>All of them are displayed for the first time, so all are touched.</summary>
+    /// <summary>All of them are displayed for the first time, so all have changed.</summary>
     private static void CopyInTimeOrder(Market market, Series series, List<Order> orders)
     {
         series.Book.CopyTo(orders);
         orders.Sort(Scratch.ByReceipt);
         foreach (var order in orders)
         {
-            market.Touch(order);
+            market.MarkChanged(order);
         }
     }
 }

@@ -10,8 +10,10 @@ internal static class AcceptableTradeRange
     public static void Begin(Order order, Price reference) =>
         (order.Threshold, order.AtrInstances) = (ThresholdPrice(order, reference), 1);
 
-    /// <summary>(A): gives an order whose Posting Period has ended a new range, from its price or a better one.</summary>
-    public static void Renew(Order order, Price nationalBest)
+    /// <summary>
+    /// (A): gives an order whose Posting Period has ended a new range, from its price or a better one.
+    /// </summary>
+    public static void Advance(Order order, Price nationalBest)
     {
         order.Threshold = ThresholdPrice(order, order.Side.Better(order.Price, nationalBest));
         order.AtrInstances++;

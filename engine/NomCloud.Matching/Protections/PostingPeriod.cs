@@ -27,7 +27,9 @@ internal static class PostingPeriod
         Post(market, order, threshold);
     }
 
-    /// <summary>The side's leaders are returned or go on through a new range, and those that wait move with them.</summary>
+    /// <summary>
+    /// The side's leaders are returned or go on through a new range, and those that wait move with them.
+    /// </summary>
     public static void End(Market market, Order order, long timer)
     {
         if (!order.Has(OrderState.Posted) || order.Series.Postings!.PeriodOf(order).Timer != timer)
@@ -39,7 +41,7 @@ internal static class PostingPeriod
         var nationalBest = order.Series.NationalBest(side);
         if (market.IsFirstRevision)
         {
-            Lifecycle.Lift(market, order);
+            Lifecycle.TakeOffBook(market, order);
             GoOn(market, order, nationalBest);
             return;
         }
@@ -103,7 +105,7 @@ internal static class PostingPeriod
         }
         else
         {
-            AcceptableTradeRange.Renew(leader, nationalBest);
+            AcceptableTradeRange.Advance(leader, nationalBest);
             Arrival.WithinItsRange(market, leader);
         }
     }
@@ -130,7 +132,8 @@ internal static class PostingPeriod
     {
         if (!order.IsResting)
         {
-            Lifecycle.Rest(market, order, threshold, order.Series.Settings.Increment.RoundInward(order.Side, threshold));
+            var display = order.Series.Settings.Increment.RoundInward(order.Side, threshold);
+            Lifecycle.Rest(market, order, threshold, display);
         }
 
         market.MarkStale(order.Series);

@@ -1,5 +1,6 @@
 namespace NomCloud.Matching;
 
+/// <summary>Whether a series is trading, and if not, why.</summary>
 public enum SeriesState : byte
 {
     PreOpen,

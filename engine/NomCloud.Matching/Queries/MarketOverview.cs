@@ -27,6 +27,7 @@ public sealed record MarketOverview(
         .OfType<ImbalanceView>();
 }
 
+/// <summary>One class: how many of its series are open, and the halts in force.</summary>
 public sealed record ClassOverview(
     string Underlying,
     bool InSession,

@@ -13,8 +13,8 @@ public static class RulesRevisions
         Refusal.Invalid("rulesRevision is lower than that of an earlier command, and cannot go back.");
 
     /// <summary>
-    /// For the first command of the current revision. It uses only what a version 1 snapshot holds, so that it gives the
-    /// same result after such a snapshot as after the whole journal.
+    /// For the first command of the current revision. It uses only what a version 1 snapshot holds, so that it gives
+    /// the same result after such a snapshot as after the whole journal.
     /// </summary>
     internal static void Upgrade(Market market)
     {

@@ -35,7 +35,7 @@ internal static class Clock
         {
             Fire(market, through: market.Day.EndsAt - 1);
             TradingDay.Begin(market, EasternTime.DateOf(new DateTimeOffset(to, TimeSpan.Zero)));
-            Dissemination.Settle(market);
+            Dissemination.Finish(market);
         }
 
         Fire(market, through: to);
@@ -53,17 +53,17 @@ internal static class Clock
                     PostingPeriod.End(market, market.Orders[timer.Subject], timer.Id);
                     break;
                 case TimerKind.Opening:
-                    OpeningClock.Strike(market, market.Registry.Classes[timer.Subject]);
+                    OpeningClock.OnTimer(market, market.Registry.Classes[timer.Subject]);
                     break;
                 case TimerKind.Imbalance:
-                    ImbalanceIndicator.Strike(market, market.Registry.Classes[timer.Subject]);
+                    ImbalanceIndicator.OnTimer(market, market.Registry.Classes[timer.Subject]);
                     break;
                 default:
                     TradingDay.Close(market, market.Registry.Classes[timer.Subject]);
                     break;
             }
 
-            Dissemination.Settle(market);
+            Dissemination.Finish(market);
         }
     }
 }

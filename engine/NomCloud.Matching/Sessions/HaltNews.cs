@@ -94,7 +94,9 @@ internal static class HaltNews
         }
     }
 
-    /// <summary>A start that is given corrects that of a like halt in force, or reopens one that had the same.</summary>
+    /// <summary>
+    /// A start that is given corrects that of a like halt in force, or reopens one that had the same.
+    /// </summary>
     private static void IsInForce(Market market, OptionClass optionClass, KnownHalt news, bool startIsGiven)
     {
         var outdated = optionClass.Halts.FindAll(each => startIsGiven && each.IsLike(news));
@@ -113,7 +115,9 @@ internal static class HaltNews
         }
     }
 
-    /// <summary>A like halt with the same start, or failing that the same end, is the same halt. Any other stands.</summary>
+    /// <summary>
+    /// A like halt with the same start, or failing that the same end, is the same halt. Any other stands.
+    /// </summary>
     private static void IsOver(Market market, OptionClass optionClass, KnownHalt news, DateTimeOffset until)
     {
         var like = optionClass.Halts.Concat(optionClass.EndedHalts).Where(news.IsLike).ToList();
@@ -155,7 +159,9 @@ internal static class HaltNews
         }
     }
 
-    /// <summary>The halts in force that a resume names. With none, an until corrects the last of them to begin.</summary>
+    /// <summary>
+    /// The halts in force that a resume names. With none, an until corrects the last of them to begin.
+    /// </summary>
     private static List<KnownHalt> Targets(Market market, OptionClass optionClass, ResumeTrading command)
     {
         var inForce = optionClass.Halts.FindAll(each => Names(command, each));
@@ -189,7 +195,7 @@ internal static class HaltNews
         return command is not { Until: null, From: null }
             ? new Refusal(Reason.UnknownHalt, "No such halt is known. Report it with a halt that has from and until.")
             : classes.Exists(each => series is null ? each.Series.Exists(Halts.Cover) : Halts.Cover(series))
-            ? new Refusal(Reason.UnknownHalt, "The halt in force has another scope or kind. Resume it as it was halted.")
+            ? new Refusal(Reason.UnknownHalt, "The halt in force has another scope or kind. Name that one.")
             : Refusal.None;
     }
 

@@ -19,7 +19,7 @@ internal static class Amendments
         if (command.Quantity != 0 && command.Quantity < order.Leaves)
         {
             return new Refusal(
-                Reason.TermsMismatch, "quantity is less than is open. A cancel takes it all, and a replace reduces it.");
+                Reason.TermsMismatch, "quantity is less than is open. Use a replace to reduce the order.");
         }
 
         Lifecycle.Cancel(market, order, Reason.Requested, command.RequestId);

@@ -71,7 +71,7 @@ internal static class Arrival
         var (reach, contra) = (AcceptableTradeRange.Reach(order), order.Side.Opposite());
         if (reach != order.Price || order.Side.Reaches(reach, order.Series.Away[contra]))
         {
-            Lifecycle.Lift(market, order);
+            Lifecycle.TakeOffBook(market, order);
         }
 
         AwayRepricing.PullBackCrossed(market, order.Series, contra, order.Limit);

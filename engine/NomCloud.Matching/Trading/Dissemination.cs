@@ -11,7 +11,7 @@ internal static class Dissemination
 {
     /// <summary>Ends a command or a timer: publishes, and then does whatever it has made possible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Settle(Market market)
+    public static void Finish(Market market)
     {
         Publish(market);
         while (market.Leaderless.Count + market.Unopened.Count > 0)
@@ -29,12 +29,12 @@ internal static class Dissemination
         }
 
         var before = market.Sequence;
-        foreach (var handle in CollectionsMarshal.AsSpan(market.Touched))
+        foreach (var handle in CollectionsMarshal.AsSpan(market.Changed))
         {
             PublishOrder(market, market.Orders[handle]);
         }
 
-        market.Touched.Clear();
+        market.Changed.Clear();
         if (market.Sequence != before)
         {
             market.Events[^1].Traits = EventTraits.EndsUpdate;
@@ -46,7 +46,9 @@ internal static class Dissemination
         }
     }
 
-    /// <summary>For one of several orders that are handled together. Those that only move are published as one.</summary>
+    /// <summary>
+    /// For one of several orders that are handled together. Those that only move are published as one.
+    /// </summary>
     /// <param name="tradesBefore">The class's count of trades before the order was handled.</param>
     public static void PublishIfTraded(Market market, Series series, long tradesBefore)
     {
@@ -95,7 +97,7 @@ internal static class Dissemination
             market.MarkStale(series);
         }
 
-        order.Unset(OrderState.Touched);
+        order.Unset(OrderState.Changed);
         if (order is { IsLive: false, IsQuote: false })
         {
             market.Orders.Return(order);

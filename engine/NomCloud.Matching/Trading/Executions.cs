@@ -59,7 +59,7 @@ internal readonly struct Executions(Market market) : IExecutions
         order.ExecutedValue += contracts * price.TenThousandths;
         order.Describe(ref trade.Slot(order.Side));
         trade.Slot(order.Side).Firm = order.Owner.Registration.Firm;
-        market.Touch(order);
+        market.MarkChanged(order);
     }
 
     private ref EngineEvent Trade(Order one, Order other, Price price, int contracts, EventTraits traits)

@@ -28,7 +28,7 @@ internal static class Lifecycle
     /// <summary>Takes an order off the book to arrive again, received as of the event that is emitted next.</summary>
     public static void Renew(Market market, Order order)
     {
-        Lift(market, order);
+        TakeOffBook(market, order);
         PostingPeriod.Leave(market, order);
         AcceptableTradeRange.Reset(order);
         order.ReceivedSequence = market.Sequence + 1;
@@ -44,7 +44,7 @@ internal static class Lifecycle
         }
 
         order.Series.Book[order.Side].Reduce(order, order.Leaves - leaves);
-        market.Touch(order);
+        market.MarkChanged(order);
         return true;
     }
 
@@ -52,7 +52,7 @@ internal static class Lifecycle
     public static void Rest(Market market, Order order, Price price, Price display)
     {
         order.Series.Book[order.Side].Add(order, price, display);
-        market.Touch(order);
+        market.MarkChanged(order);
     }
 
     /// <summary>Tells the participant that its order rests short of its limit, or is shown so.</summary>
@@ -66,7 +66,7 @@ internal static class Lifecycle
 
     /// <summary>Takes an order off the book, if it is there, and leaves it open.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Lift(Market market, Order order)
+    public static void TakeOffBook(Market market, Order order)
     {
         if (order.IsResting)
         {
@@ -75,7 +75,7 @@ internal static class Lifecycle
         }
 
         order.Unset(OrderState.HeldAtAway | OrderState.Residual);
-        market.Touch(order);
+        market.MarkChanged(order);
     }
 
     /// <summary>Cancels an order back to its participant, or a quote on both of its sides.</summary>
@@ -126,7 +126,7 @@ internal static class Lifecycle
     /// <summary>Ends an order without a word. It can be used again after the next publication.</summary>
     public static void End(Market market, Order order)
     {
-        Lift(market, order);
+        TakeOffBook(market, order);
         PostingPeriod.Leave(market, order);
         Routing.Forget(market, order);
         market.OrderSizes.Change(order, -order.Leaves);

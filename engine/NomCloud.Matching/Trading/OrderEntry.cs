@@ -35,7 +35,8 @@ internal static class OrderEntry
             return owner.IsKilled ? Killed : Reason.ReentryRequired;
         }
 
-        if (Check(market, series, terms, command.Quantity, executed: 0, command.Limit) is not Reason.None and var reason)
+        var reason = Check(market, series, terms, command.Quantity, executed: 0, command.Limit);
+        if (reason != Reason.None)
         {
             return new Refusal(reason, OrderTypes.Explain(reason, terms, command.Limit is null));
         }
@@ -64,9 +65,10 @@ internal static class OrderEntry
         }
 
         if (!OrderTypes.IsPlain(terms)
-            && OrderTypes.Check(market, series, terms, quantity - executed, limit is null) is not Reason.None and var clash)
+            && OrderTypes.Check(market, series, terms, quantity - executed, limit is null)
+                is not Reason.None and var conflict)
         {
-            return clash;
+            return conflict;
         }
 
         if (limit is null && series.Class.LimitState != LimitState.Normal)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
-/// <summary>All-or-none, fill-or-kill, minimum-quantity and post-only orders, and the terms that cannot combine.</summary>
+/// <summary>
+/// All-or-none, fill-or-kill, minimum-quantity and post-only orders, and the terms that cannot combine.
+/// </summary>
 internal static class OrderTypes
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,9 +43,9 @@ internal static class OrderTypes
                 break;
             }
 
-            for (var resting = contra.FirstAt(depth); needed > 0 && resting is not null; resting = contra.After(resting))
+            for (var each = contra.FirstAt(depth); needed > 0 && each is not null; each = contra.After(each))
             {
-                needed -= AntiInternalization.AreOne(resting, order) ? 0 : resting.Leaves;
+                needed -= AntiInternalization.AreOne(each, order) ? 0 : each.Leaves;
             }
         }
 

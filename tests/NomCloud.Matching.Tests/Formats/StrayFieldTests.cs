@@ -6,7 +6,8 @@ namespace NomCloud.Matching.Tests;
 public sealed class StrayFieldTests
 {
     private const string Series = "\"series\":\"XYZ270115C00050000\"";
-    private const string Order = $"\"type\":\"order\",\"id\":\"7\",{Series},\"side\":\"buy\",\"quantity\":5,\"price\":1";
+    private const string Order =
+        $"\"type\":\"order\",\"id\":\"7\",{Series},\"side\":\"buy\",\"quantity\":5,\"price\":1";
     private const string Quote = $"\"type\":\"quote\",{Series},\"bid\":1,\"bidSize\":5";
 
     [Theory]

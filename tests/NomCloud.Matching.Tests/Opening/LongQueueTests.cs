@@ -6,7 +6,7 @@ public sealed class LongQueueTests
     private static readonly OptionSeries Series = OptionSeries.Parse(ScriptCommand.Symbols["C50"]);
 
     [Fact]
-    public void The_index_finds_the_same_Market_Maker_interest_as_a_plain_list() => RandomDayTests.ForEachSeed(6, seed =>
+    public void The_index_finds_the_same_interest_as_a_plain_list() => RandomDayTests.ForEachSeed(6, seed =>
     {
         var (random, engine) = (new Random(seed), Scenario.BeforeOpen("away CBOE 0.95x1 1.05x1").Engine);
         List<(string Id, OrderTerms Terms, int Cents)> queue = [];
@@ -14,7 +14,10 @@ public sealed class LongQueueTests
         {
             var (side, isMaker) = ((Side)random.Next(2), random.Next(3) == 0);
             var terms = isMaker
-                ? new OrderTerms($"MM{random.Next(3)}", Capacity.MarketMaker, side) { Protocol = (Protocol)random.Next(2) }
+                ? new OrderTerms($"MM{random.Next(3)}", Capacity.MarketMaker, side)
+                {
+                    Protocol = (Protocol)random.Next(2),
+                }
                 : new OrderTerms("F1", Capacity.Customer, side);
             var through = isMaker ? random.Next(-12, 3) : random.Next(10);
             var cents = 100 + (side == Side.Buy ? through : -through);
@@ -35,7 +38,8 @@ public sealed class LongQueueTests
             var (bid, offer) = (makers[Side.Buy].Append(95).Max(), makers[Side.Sell].Append(105).Min());
             (bid, offer) = bid > offer ? (95, 105) : (bid, offer);
             Assert.Contains(
-                $"make {Price.FromCents(bid)} bid and {Price.FromCents(offer)} offered", engine.Explain(Series)!.Reasons[1]);
+                $"make {Price.FromCents(bid)} bid and {Price.FromCents(offer)} offered",
+                engine.Explain(Series)!.Reasons[1]);
         }
     });
 }

@@ -108,7 +108,9 @@ internal sealed class Auditor
         }
     }
 
-    /// <summary>The best displayed price, and what it would be if we moved back from an away market that locks us.</summary>
+    /// <summary>
+    /// The best displayed price, and what it would be if we moved back from an away market that locks us.
+    /// </summary>
     private (Price Now, Price PulledBack) NationalBest(Listing listing, Side side)
     {
         var quotes = Protected(listing.Key).ToList();
@@ -151,7 +153,8 @@ internal sealed class Auditor
                 Assert.Equal(leaves[order.Number] -= (int)e.Quantity, order.Leaves);
                 Assert.True(order.Leaves >= 0);
                 Assert.True(
-                    order.Terms is not { TimeInForce: TimeInForce.Opg, HasMinimum: false } || e.Has(EventTraits.Opening));
+                    order.Terms is not { TimeInForce: TimeInForce.Opg, HasMinimum: false }
+                    || e.Has(EventTraits.Opening));
                 Assert.False(order.Terms!.PostOnly && e.Side == order.Terms.Side, "A post-only order never takes.");
                 if (minimums.TryGetValue(order.Number, out var minimum))
                 {

@@ -74,7 +74,9 @@ internal sealed class RangeAuditor(
         }
     }
 
-    /// <summary>An order that joins a running period leads nothing. One that posts again may be the next leader.</summary>
+    /// <summary>
+    /// An order that joins a running period leads nothing. One that posts again may be the next leader.
+    /// </summary>
     private void Post(EngineEvent e, OrderView order)
     {
         CheckThreshold(order, e.Price!.Value);
