@@ -64,12 +64,12 @@ internal static class Arrival
     {
         if (order.Terms.PostOnly)
         {
-            OrderTypes.RestPostOnly(market, order, order.Limit);
+            OrderTypes.RestPostOnly(market, order, order.Side.Worse(order.Limit, order.Threshold));
             return;
         }
 
         var (reach, contra) = (AcceptableTradeRange.Reach(order), order.Side.Opposite());
-        if (reach != order.Price || order.Side.Reaches(reach, order.Series.Away[contra]))
+        if (order.IsResting && (reach != order.Price || order.Side.Reaches(reach, order.Series.Away[contra])))
         {
             Lifecycle.TakeOffBook(market, order);
         }

@@ -64,6 +64,8 @@ internal static class OrderTypes
             return;
         }
 
+        // If the away market should hold it back later, it comes back no further than this.
+        order.Threshold = price;
         Lifecycle.Rest(market, order, price, price);
         if (price != order.Limit)
         {

@@ -77,6 +77,17 @@ public sealed class OrderTypeTests
         """);
 
     [Fact]
+    public void Post_only_that_was_held_goes_back_no_further_than_where_it_rested() => Scenario.Open("""
+        away CBOE 0.90x10 1.10x10
+        buy A 5 1.60 postOnly=true
+        away CBOE 0.90x10 1.05x10
+        sell B 1 1.05
+            > trade 1 at 1.05 A from B
+        away CBOE 0.90x10 1.50x10
+            ? bbo 1.09x4 -
+        """);
+
+    [Fact]
     public void Post_only_with_no_price_left_is_cancelled() => Scenario.Open("""
         sell A 5 0.01
         buy B 1 0.01 postOnly=true

@@ -69,7 +69,7 @@ public sealed class RandomDayTests
     });
 
     [Fact]
-    public void A_snapshot_at_any_point_and_then_the_rest_equal_the_straight_run() => ForEachSeed(12, seed =>
+    public void A_snapshot_at_any_point_and_then_the_rest_equal_the_straight_run() => ForEachSeed(18, seed =>
     {
         var (commands, straight) = Play(seed);
         var (engine, events) = (new MatchingEngine(), new List<EngineEvent>());
