@@ -27,6 +27,7 @@ internal sealed class DoubtCheck(ExchangeCalendar calendar, RuleEdition edition)
             | If(onFile is { AreSampled: true }, Doubts.SampledQuotes)
             | If(row.IsComplexLeg, Doubts.ComplexLeg)
             | If(row.IsAveragePrice, Doubts.AveragePrice)
+            | If(row.IsReportedLate, Doubts.LateReport)
             | If(row.IsCancelled, Doubts.Cancelled)
             | If(row.IsCorrected, Doubts.Corrected);
 

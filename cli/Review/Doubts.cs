@@ -14,6 +14,7 @@ internal enum Doubts : ushort
     AveragePrice = 1 << 6,
     Cancelled = 1 << 7,
     Corrected = 1 << 8,
+    LateReport = 1 << 9,
 }
 
 /// <param name="Meaning">A sentence about one trade.</param>
@@ -42,6 +43,8 @@ internal sealed record Doubt(Doubts Flag, string Label, string Meaning, string A
         new(Doubts.AveragePrice, "average price",
             "The price is the average of several fills, which the rule would judge one by one.",
             "Ask the broker for the executions."),
+        new(Doubts.LateReport, "late report",
+            "The trade was reported late, so it took place before its time and may have met another market."),
         new(Doubts.Cancelled, "cancelled", "The file also cancels this trade, so there is nothing to file."),
         new(Doubts.Corrected, "corrected", "The file also corrects this trade. It is judged as first reported."),
     ];

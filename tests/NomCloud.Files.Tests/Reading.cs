@@ -20,7 +20,8 @@ internal static class Reading
     [
         .. TradesFile.Read(file, settings).Rows.Select(row =>
             $"{row.Trade.At:HH:mm:ss} {row.OwnSide?.ToString() ?? "?"} {row.Trade.Quantity} {row.Trade.Series} "
-            + $"{row.Trade.Price}{(row.IsComplexLeg ? " leg" : "")}{(row.IsCancelled ? " cancelled" : "")}"),
+            + $"{row.Trade.Price}{(row.IsComplexLeg ? " leg" : "")}{(row.IsCancelled ? " cancelled" : "")}"
+            + $"{(row.IsCorrected ? " corrected" : "")}{(row.IsReportedLate ? " late" : "")}"),
     ];
 
     public static string[] Quotes(UserFile file)

@@ -7,6 +7,7 @@ internal static class KnownLayouts
     [
         new InteractiveBrokersActivity(), new InteractiveBrokersFlex(), new Thinkorswim(), new Tastytrade(),
         new Webull(), new FixReports(), new Databento(), new Polygon(), new ThetaDataV2(), new ThetaDataV3(),
-        new DxFeed(), new DataShopTrades(), new DataShopQuotes(), .. DatesOnly.Histories, new OrderHistory(),
+        new DxFeed(), new DataShopTrades(), new DataShopQuotes(), .. DatesOnly.Histories, new TastytradeOrders(),
+        new OrderHistory(),
     ];
 }

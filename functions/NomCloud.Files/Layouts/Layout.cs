@@ -28,6 +28,9 @@ internal abstract class Layout
     /// <summary>A price may be the average of an order's fills, with any number of decimals.</summary>
     public virtual bool AveragesPrices => false;
 
+    /// <summary>A row has the underlying's symbol where the option's root should be.</summary>
+    public virtual bool NamesUnderlyings => false;
+
     /// <summary>Each is a list of headers that only this layout has together.</summary>
     protected abstract string[] Signatures { get; }
 
@@ -41,6 +44,9 @@ internal abstract class Layout
         Array.Find(Headers, own => own.Column == column).Spellings is { } spellings
             ? UserText.Keys(spellings)
             : column.Spellings;
+
+    /// <summary>What to do about a column that the file lacks, where the export can be asked to include it.</summary>
+    public virtual string? HowToExport(Column column) => null;
 
     /// <summary>Hears of the first header that is read.</summary>
     public virtual void Begin(Header header)

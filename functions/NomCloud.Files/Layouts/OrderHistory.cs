@@ -3,7 +3,7 @@ namespace NomCloud.Files;
 /// <summary>Any broker's list of orders, where "Price" is the limit and the average price is what was paid.</summary>
 internal sealed class OrderHistory : PlainTable
 {
-    private const string Averages = "avg_fill_price average_fill_price avg_px avg_price average_price";
+    private const string Averages = $"{TradeColumns.AverageFillPrices} avg_price average_price";
 
     public override string Name => "a list of orders";
 
@@ -12,13 +12,13 @@ internal sealed class OrderHistory : PlainTable
     protected override string[] Signatures { get; } =
     [
         .. from average in Averages.Split(' ')
-           from sign in "status order_status filled filled_qty filled_quantity cum_qty".Split(' ')
+           from sign in $"status order_status {TradeColumns.FilledQuantities}".Split(' ')
            select $"{average} {sign}",
     ];
 
     protected override (Column, string)[] Headers =>
     [
         (TradeColumns.Price, $"{TradeColumns.FillPrices} {Averages}"),
-        (TradeColumns.Quantity, "last_qty filled_qty filled_quantity filled cum_qty quantity qty size contracts"),
+        (TradeColumns.Quantity, $"last_qty {TradeColumns.FilledQuantities} quantity qty size contracts"),
     ];
 }

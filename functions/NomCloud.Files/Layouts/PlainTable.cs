@@ -13,6 +13,8 @@ internal class PlainTable : Layout
         (State.Corrected, "tradeCorrect correction"),
         (State.Expired, "expired expiration expiry assigned assignment exercised exercise"));
 
+    private static readonly string[] FilledQuantities = UserText.Keys(TradeColumns.FilledQuantities);
+
     private bool? listsOrders;
 
     private enum State : byte
@@ -50,5 +52,5 @@ internal class PlainTable : Layout
 
     // What an order filled before it was cancelled is a fill all the same.
     private static bool CountsOnlyWhatWasFilled(UserTable row) =>
-        UserText.Key(row.HeaderOf(TradeColumns.Quantity)) is "filled" or "filledqty" or "filledquantity" or "cumqty";
+        FilledQuantities.Contains(UserText.Key(row.HeaderOf(TradeColumns.Quantity)));
 }

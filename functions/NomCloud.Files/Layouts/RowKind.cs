@@ -5,6 +5,7 @@ internal sealed class RowKind(string name)
 {
     public static readonly RowKind Fill = new("fills");
     public static readonly RowKind Leg = new("legs of complex orders");
+    public static readonly RowKind LateFill = new("trades that were reported late");
     public static readonly RowKind Quote = new("quotes");
     public static readonly RowKind Snapshot = new("snapshots of the market");
 

@@ -35,6 +35,10 @@ public static partial class SeriesSpelling
         }
 
         var (root, month) = (RootOf(Part("root")), Part("month"));
+
+        // SPX (SPXW) gives the underlying and then the root, and SPX (WEEKLYS) does not.
+        root = Part("remark") is var remark && remark.Length == root.Length + 1
+            && remark.StartsWith(root, StringComparison.Ordinal) ? remark : root;
         var strike = match.Groups["thousandths"].Success ? Number("thousandths") / 1000 : Number("strike");
         var expiration = DateSpelling.Valid(
             2000 + ((int)Number("year") % 100),
@@ -49,9 +53,13 @@ public static partial class SeriesSpelling
         decimal Number(string name) => decimal.Parse(Part(name), CultureInfo.InvariantCulture);
     }
 
-    /// <summary>The options of BRK.B have the root BRKB.</summary>
-    internal static string RootOf(string ticker) =>
-        ticker is [.. var company, '.' or '/' or ' ', var shareClass] ? company + shareClass : ticker;
+    /// <summary>The options of BRK.B have the root BRKB, and those of $OEX have OEX.</summary>
+    internal static string RootOf(string ticker) => ticker switch
+    {
+        ['$' or '^', .. var index] => index,
+        [.. var company, '.' or '/' or ' ', var shareClass] => company + shareClass,
+        _ => ticker,
+    };
 
     internal static bool IsStrike(Price strike) =>
         strike > Price.Zero && strike <= HighestStrike && strike.TenThousandths % 10 == 0;
@@ -73,7 +81,7 @@ public static partial class SeriesSpelling
 
     // XYZ 15JAN27 50 C, XYZ 1/15/2027 Call $50.00, XYZ US 01/15/27 C50 Equity, XYZ Jan 15 '27 $50 Call
     [GeneratedRegex(
-        $@"^{Root} (\ US|\ 100)? (\ \([A-Z]+\))? \ +
+        $@"^{Root} (\ US|\ 100)? (\ \((?<remark>[A-Z]+)\))? \ +
             ( {Day} [-\ ]? {Month} [-\ ]? {Year} | {Month} \ ? {Day} [,'\ ]+ {Year}
             | (?<month>[0-9]{{1,2}}) / {Day} / {Year} | (?<year>20[0-9][0-9]) - (?<month>[0-9][0-9]) - {Day}
             | (?<year>20[0-9][0-9]) (?<month>[0-9][0-9]) (?<day>[0-9][0-9]) )

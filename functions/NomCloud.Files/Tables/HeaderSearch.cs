@@ -74,8 +74,7 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns,
     // A table comes before a log, since one of its columns may hold the FIX message behind each row.
     private IEnumerable<IRows> WaysToCutText()
     {
-        var text = layouts.Length > 0 ? TextSource.Decode(start) : "";
-        if (FlexXmlRows.IsReport(text))
+        if (layouts.Length > 0 && FlexXmlRows.IsReport(TextSource.Decode(start)))
         {
             yield return new FlexXmlRows(() => new TextSource(file, start));
             yield break;
@@ -86,10 +85,16 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns,
             yield return new TextRows(new TextSource(file, start), separator, file.LongestRow);
         }
 
-        if (FixRows.IsLog(text))
+        if (layouts.Length > 0 && IsFixLog())
         {
             yield return new FixRows(new TextSource(file, start));
         }
+    }
+
+    private bool IsFixLog()
+    {
+        using var source = new TextSource(file, start);
+        return FixRows.IsLog(source.Reader);
     }
 
     private (IRows, Header)? InWorkbook(bool sectionsOnly)
@@ -178,7 +183,9 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns,
 
         var missing = string.Join(", ", nearest.Missing.Select(column => column.Name));
         var present = nearest.Names.Where(name => name.Length > 0).Take(40).Select(name => UserText.Quoted(name));
-        var option = layouts.Length > 0 ? $"; name it with --column {nearest.Missing.First().Name}=HEADER" : "";
+        var first = nearest.Missing.First();
+        var option = layouts.Length == 0 ? ""
+            : $"; {nearest.Layout.HowToExport(first) ?? $"name it with --column {first.Name}=HEADER"}";
         return new($"{file.Name}, line {nearest.Line}, column {missing}: "
             + $"not among the headers {string.Join(", ", present)}{option}");
     }

@@ -10,6 +10,7 @@ internal sealed class ReadingLog(UserTable table)
     private readonly HashSet<string> warned = [];
     private (DateTimeOffset First, DateTimeOffset Last) span = (DateTimeOffset.MaxValue, DateTimeOffset.MinValue);
     private long count;
+    private string? firstSkipped;
 
     /// <summary>Calls <paramref name="readRow"/> at each row. A bad row is skipped if the user asked.</summary>
     public void ForEachRow(Action readRow, IProgress<double>? progress)
@@ -20,6 +21,12 @@ internal sealed class ReadingLog(UserTable table)
             {
                 progress?.Report(table.Progress);
             }
+        }
+
+        // An empty report would say that there is nothing to file.
+        if (count == 0 && firstSkipped is not null)
+        {
+            throw new UserFileException($"{firstSkipped}; with such rows skipped, nothing is left to read");
         }
     }
 
@@ -78,6 +85,7 @@ internal sealed class ReadingLog(UserTable table)
         catch (UserFileException error) when (error.IsInOneRow && table.File.SkipsBadRows)
         {
             PassOver(RowKind.Bad);
+            firstSkipped ??= error.Message;
             if (passedOver[RowKind.Bad].Count <= MostBadRowsNamed)
             {
                 table.File.Warn?.Invoke($"{error.Message}; the row is skipped");

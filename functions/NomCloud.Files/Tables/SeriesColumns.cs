@@ -19,7 +19,8 @@ internal sealed class SeriesColumns
     public static readonly Column Right =
         new("call_put", "put_call call_or_put put_or_call right option_type cp cp_flag pc type");
 
-    public static readonly Column Description = new("description", "security_description");
+    public static readonly Column Description =
+        new("description", "security_description financial_instrument fin_instrument");
 
     public static readonly Column AssetClass =
         new("asset_class", "asset_category asset_type security_type sec_type instrument_type");
@@ -30,7 +31,8 @@ internal sealed class SeriesColumns
     private static readonly Keywords<Instrument> Instruments = new(
         (Instrument.Option, "option options opt optn equityOption indexOption equityAndIndexOptions"),
         (Instrument.OtherDerivative,
-            "future futures fut fop fsfop oof futureOption futuresOption optionsOnFutures war warrant warrants mleg"));
+            "future futures fut fop fsfop oof futureOption futuresOption optionsOnFutures war warrant warrants mleg "
+            + "bag"));
 
     private static readonly Keywords<bool> OtherAssets = new((true,
         "stock stocks stk cs etf fund funds mutualFund bond bonds bill cash forex fx cfd crypto cryptocurrency"));
@@ -48,8 +50,9 @@ internal sealed class SeriesColumns
         {
             ofEveryRow = table.File.Series ?? throw table.Fault(
                 Symbol.Name,
-                "not among the headers, nor are all of root, expiration, strike and call_put; name it with "
-                    + "--column series=HEADER, or give --series if the file is of one series");
+                "not among the headers, nor are all of root, expiration, strike and call_put; "
+                    + (table.Layout.HowToExport(Symbol) ?? "name it with --column series=HEADER")
+                    + ", or give --series if the file is of one series");
         }
     }
 
@@ -64,7 +67,15 @@ internal sealed class SeriesColumns
 
     private bool HasParts => table.Has(Root) && table.Has(Expiration) && table.Has(Strike) && table.Has(Right);
 
-    public static OptionRight? RightIn(Cell cell) => cell.Keyword(Rights);
+    /// <summary>The row has at most a ticker, and does not say that it is a stock's or a future's.</summary>
+    public bool AreWanting => table[Strike].IsEmpty && (Spelled(table[Symbol]) ?? Spelled(table[Description])) is null
+        && (table[AssetClass].IsEmpty || Instruments.Find(table[AssetClass].Span) == Instrument.Option);
+
+    /// <summary>Under FIX's name for it, 0 is a put and 1 a call.</summary>
+    public static OptionRight? RightIn(Cell cell) =>
+        cell.Span is "0" or "0.0" or "1" or "1.0" && UserText.Key(cell.Header) == "putorcall"
+            ? (cell.Span[0] == '0' ? OptionRight.Put : OptionRight.Call)
+            : cell.Keyword(Rights);
 
     /// <summary>Null for a row in something other than a listed option on a stock or an index.</summary>
     public OptionSeries? Read()
@@ -126,6 +137,7 @@ internal sealed class SeriesColumns
             throw table[Expiration].Fault("is outside the years 2000 to 2099");
         }
 
+        root = table.Layout.NamesUnderlyings ? IndexRoots.Of(root, expiration, table.Log) : root;
         return SeriesSpelling.IsStrike(strike)
             ? new OptionSeries(root, expiration, right, strike)
             : throw table[Strike].Fault("is not a strike in dollars, from 0.001 to 99999.999");

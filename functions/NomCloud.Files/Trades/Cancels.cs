@@ -51,9 +51,18 @@ internal sealed class Cancels(UserTable table)
         var bySeries = all.Where(index => series.Contains(rows[index].Trade.Series))
             .ToLookup(index => (OptionSeries?)rows[index].Trade.Series);
         var (unmatched, unsure) = (new List<long>(), new List<long>());
+
+        // A report may name the correction before it, and not the trade.
+        var corrected = new Dictionary<string, string>();
         foreach (var report in reports.OrderBy(report => report.At))
         {
-            var found = byId[report.Names ?? report.OwnId]
+            var named = report.Names is { } id ? corrected.GetValueOrDefault(id, id) : report.OwnId;
+            if (report is { IsCorrection: true, OwnId: { } own } && named is not null)
+            {
+                corrected[own] = named;
+            }
+
+            var found = byId[named]
                 .Where(index => (report.Series ?? rows[index].Trade.Series) == rows[index].Trade.Series)
                 .ToList();
             if (found.Count == 0 && report.Names is null)

@@ -23,7 +23,7 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
     }
 
     /// <param name="number">The row's place among the file's rows of data.</param>
-    public TradeRow Read(int number, OptionSeries series, Price price, bool isLeg)
+    public TradeRow Read(int number, OptionSeries series, Price price, RowKind kind)
     {
         var (at, precision) = table.Layout.Time(table[Columns.Time]) ?? throw table[Columns.Time].Missing();
         var day = DateOnly.FromDateTime(at.DateTime);
@@ -56,7 +56,8 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
             Filing = ReadFiling(at, day),
             Nbbo = ReadNbbo(day),
             Precision = precision,
-            IsComplexLeg = isLeg,
+            IsComplexLeg = kind == RowKind.Leg,
+            IsReportedLate = kind == RowKind.LateFill,
             IsAveragePrice = table.Layout.AveragesPrices && price.TenThousandths % Contracts.Price.PerCent != 0,
             OrderId = table[Columns.OrderId].Text(),
             StatesOrderTime = received?.Date == at.Date,

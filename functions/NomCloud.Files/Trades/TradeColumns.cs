@@ -9,7 +9,15 @@ namespace NomCloud.Files;
 internal static class TradeColumns
 {
     public const string FillPrices =
-        "last_px fill_price filled_price fill_px execution_price exec_price exec_px executed_price trade_price";
+        "last_px fill_price filled_price fill_px execution_price exec_price exec_px executed_price trade_price "
+        + "price_filled price_executed";
+
+    public const string AverageFillPrices =
+        "avg_fill_price average_fill_price avg_filled_price average_filled_price filled_avg_price "
+        + "filled_average_price avg_exec_price avg_execution_price average_execution_price avg_px";
+
+    /// <summary>What an order has filled so far.</summary>
+    public const string FilledQuantities = "filled_qty filled_quantity qty_filled quantity_filled filled cum_qty";
 
     public static readonly Column Day = new("date", "trade_date execution_date exec_date", Date);
 
@@ -21,13 +29,13 @@ internal static class TradeColumns
     { Required = true, Day = Day };
 
     public static readonly Column Price = new(
-        "price", $"{FillPrices} avg_fill_price avg_px price px price_usd avg_price average_price", Number)
+        "price", $"{FillPrices} {AverageFillPrices} price px price_usd avg_price average_price", Number)
     { Required = true };
 
     public static readonly Column Quantity = new(
         "quantity",
         "last_qty last_shares fill_qty fill_quantity fill_size exec_qty executed_qty executed_quantity trade_size "
-            + "filled_qty filled_quantity quantity qty size contracts volume filled cum_qty",
+            + "filled_qty filled_quantity qty_filled quantity_filled quantity qty size contracts volume filled cum_qty",
         Number)
     { Required = true };
 

@@ -20,6 +20,9 @@ public sealed record TradeRow(string Id, Trade Trade)
 
     public bool IsComplexLeg { get; init; }
 
+    /// <summary>Its time is that of the report, and the trade took place earlier.</summary>
+    public bool IsReportedLate { get; init; }
+
     /// <summary>The price is a broker's average, and no price at which an option trades.</summary>
     public bool IsAveragePrice { get; init; }
 

@@ -10,7 +10,7 @@ public sealed class TradesFile
     private readonly FillReader fills;
     private readonly Cancels cancels;
     private readonly List<TradeRow> rows = [];
-    private readonly HashSet<(string Id, OptionSeries, DateOnly, Side?)> seen = [];
+    private readonly HashSet<(string Id, OptionSeries, DateOnly, Side?, Price, int Quantity)> seen = [];
     private int number;
 
     private TradesFile(UserTable table, TradeSettings settings) =>
@@ -24,6 +24,11 @@ public sealed class TradesFile
     {
         using var table = new UserTable(file, Columns.All, KnownLayouts.Create);
         var trades = new TradesFile(table, settings ?? new());
+        if (settings is { PricesPerContract: true } && table.Layout is not PlainTable)
+        {
+            table.Log.Warn($"--per-contract is not used, since the prices of {table.Layout.Name} have a known unit");
+        }
+
         table.Log.ForEachRow(trades.ReadRow, progress);
         return trades.Finish();
     }
@@ -32,9 +37,9 @@ public sealed class TradesFile
     {
         number++;
         var kind = table.Layout.KindOfTrade(table);
-        if (kind == RowKind.Fill || kind == RowKind.Leg)
+        if (kind == RowKind.Fill || kind == RowKind.Leg || kind == RowKind.LateFill)
         {
-            kind = ReadFill(isLeg: kind == RowKind.Leg);
+            kind = ReadFill(kind);
         }
         else if (kind == RowKind.Cancel || kind == RowKind.Correction)
         {
@@ -51,7 +56,7 @@ public sealed class TradesFile
         }
     }
 
-    private RowKind ReadFill(bool isLeg)
+    private RowKind ReadFill(RowKind kind)
     {
         var quantity = table[Columns.Quantity].Span;
         if (IsNothing(quantity) && (!quantity.IsEmpty || IsNothing(table[Columns.Price].Span)))
@@ -71,9 +76,9 @@ public sealed class TradesFile
             return RowKind.Expiry;
         }
 
-        var row = fills.Read(number, traded, paid, isLeg);
+        var row = fills.Read(number, traded, paid, kind);
         if (table.Layout.RepeatsFills && !table[Columns.Id].IsEmpty
-            && !seen.Add((row.Id, traded, row.Trade.TradeId.Date, row.OwnSide)))
+            && !seen.Add((row.Id, traded, row.Trade.TradeId.Date, row.OwnSide, paid, row.Trade.Quantity)))
         {
             return RowKind.Repeat;
         }
@@ -86,7 +91,7 @@ public sealed class TradesFile
     private RowKind NoteCancel(RowKind kind)
     {
         // A bust may name nothing but the trade's id.
-        var namesOnlyAnId = !table[Columns.OriginalId].IsEmpty && table[SeriesColumns.Symbol].IsEmpty;
+        var namesOnlyAnId = !table[Columns.OriginalId].IsEmpty && series.AreWanting;
         var traded = namesOnlyAnId ? null : series.Read();
         if (traded is null && !namesOnlyAnId)
         {

@@ -11,6 +11,7 @@ internal sealed class DatesOnly(string broker, string signature, string advice) 
         new DatesOnly("Fidelity", "run_date action symbol", AskTheBroker),
         new DatesOnly(
             "Schwab", "date action symbol fees_comm", $"export thinkorswim's account statement, or {AskTheBroker}"),
+        new DatesOnly("E*TRADE", "transaction_date transaction_type security_type", AskTheBroker),
         new DatesOnly("Robinhood", "activity_date trans_code", AskTheBroker),
         new DatesOnly(
             "Interactive Brokers", "transaction_history header", "export a Flex query or an activity statement"),

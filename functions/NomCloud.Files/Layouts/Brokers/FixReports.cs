@@ -14,6 +14,8 @@ internal sealed class FixReports : Layout
     private static readonly Column ExecType = new("exec_type");
     private static readonly Column ExecTransType = new("exec_trans_type");
     private static readonly Column ReportTransType = new("trade_report_trans_type");
+    private static readonly Column ReportType = new("trade_report_type");
+    private static readonly Column Currency = new("currency");
     private static readonly Column LegType = new("multi_leg_reporting_type");
     private static readonly Column MonthYear = new("maturity_month_year");
     private static readonly Column MaturityDay = new("maturity_day");
@@ -29,6 +31,19 @@ internal sealed class FixReports : Layout
     private static readonly Keywords<Report> TransTypes =
         new((Report.Cancel, "1 cancel"), (Report.Correction, "2 correct replace"), (Report.Status, "3 status"));
 
+    // Reverse and Back Out undo a trade as Cancel does.
+    private static readonly Keywords<Report> ReportTransTypes =
+        new((Report.Cancel, "1 4 5 cancel reverse"), (Report.Correction, "2 replace"), (Report.Status, "3 release"));
+
+    // Trade Report Cancel and Trade Break; No/Was; Decline.
+    private static readonly Keywords<Report> ReportTypes =
+        new((Report.Cancel, "6 7"), (Report.Correction, "5"), (Report.Status, "3"));
+
+    // In a trade capture report it is the trade that is New, Canceled or Replaced, and not an order.
+    private static readonly Keywords<Report> CaptureExecTypes =
+        new((Report.Fill, "0"), (Report.Cancel, "4"), (Report.Correction, "5"));
+
+    private bool? hasLegs;
     private bool hasCheckSums;
     private bool isInUtc;
 
@@ -72,13 +87,16 @@ internal sealed class FixReports : Layout
             throw row.Fault(row.HeaderOf(CheckSum), "the message is cut short");
         }
 
-        var report = TransTypes.Find(row[isCapture ? ReportTransType : ExecTransType].Span)
-            ?? (row[ExecType].IsEmpty ? Report.Fill : ExecTypes.Find(row[ExecType].Span));
-        return report switch
+        var stated = !isCapture ? TransTypes.Find(row[ExecTransType].Span)
+            : ReportTransTypes.Find(row[ReportTransType].Span) ?? ReportTypes.Find(row[ReportType].Span)
+                ?? CaptureExecTypes.Find(row[ExecType].Span);
+        return (stated ?? (row[ExecType].IsEmpty ? Report.Fill : ExecTypes.Find(row[ExecType].Span))) switch
         {
+            not (null or Report.Status) when !row[Currency].IsEmpty && !row[Currency].Is("USD") =>
+                RowKind.OtherInstrument,
             Report.Cancel => RowKind.Cancel,
             Report.Correction => RowKind.Correction,
-            Report.Fill when row[LegType].Is("3") => RowKind.Total,
+            Report.Fill when row[LegType].Is("3") => WholeComplexOrder(row),
             Report.Fill when !row[Quantity].IsEmpty || !row[ExecType].IsEmpty =>
                 row[LegType].Is("2") ? RowKind.Leg : RowKind.Fill,
             _ => OtherMessage,
@@ -108,9 +126,22 @@ internal sealed class FixReports : Layout
     public override OptionRight? Right(Cell cell) =>
         cell.Span is "0" or "0.0" ? OptionRight.Put : cell.Span is "1" or "1.0" ? OptionRight.Call : base.Right(cell);
 
-    // CustomerOrFirm has 0 for a Customer. Exchanges differ on its other values, but none of them is a Customer.
     public override Capacity? Capacity(Cell cell) =>
         cell.Span is [>= 'A', ..] || cell.Table[CustomerOrFirm].IsEmpty ? base.Capacity(cell)
-        : cell.Table[CustomerOrFirm].Is("0") ? Contracts.Capacity.Customer
-        : Contracts.Capacity.BrokerDealer;
+        : CustomerOrFirmMeans(cell.Table[CustomerOrFirm].Span);
+
+    /// <summary>0 is a Customer. Exchanges differ on the other values, but none of them is one.</summary>
+    public static Capacity CustomerOrFirmMeans(ReadOnlySpan<char> value) =>
+        value is "0" ? Contracts.Capacity.Customer : Contracts.Capacity.BrokerDealer;
+
+    private RowKind WholeComplexOrder(UserTable row)
+    {
+        if (!(hasLegs ??= row.Any(each => each[LegType].Is("2"))))
+        {
+            row.Log.Warn("complex orders are reported only as a whole, so they are not reviewed; ask for a report of "
+                + "each leg (442=2)");
+        }
+
+        return RowKind.Total;
+    }
 }

@@ -8,7 +8,6 @@ internal sealed class InteractiveBrokersActivity : Layout
 {
     private static readonly Column Level = new("data_discriminator");
     private static readonly Column Codes = new("code");
-    private static readonly Column Currency = new("currency");
 
     private static readonly Keywords<RowRole> Roles = new(
         (RowRole.Header, "header"), (RowRole.Data, "data"), (RowRole.Total, "total subtotal"),
@@ -42,8 +41,8 @@ internal sealed class InteractiveBrokersActivity : Layout
 
     public override RowKind KindOfTrade(UserTable row) =>
         !IsExecution(row) && !(row[Level].Is("Order") && !(hasExecutions ??= row.Any(IsExecution))) ? RowKind.Total
-        : !row[Currency].IsEmpty && !row[Currency].Is("USD") ? RowKind.OtherInstrument
-        : row[Codes].Span.ToString().Split(';').Contains("Ca") ? RowKind.Cancel
+        : InteractiveBrokersFlex.IsOtherInstrument(row) ? RowKind.OtherInstrument
+        : InteractiveBrokersFlex.Cancels(row[Codes]) ? RowKind.Cancel
         : InteractiveBrokersFlex.EndsAnOption(row[Codes]) ? RowKind.Expiry
         : RowKind.Fill;
 

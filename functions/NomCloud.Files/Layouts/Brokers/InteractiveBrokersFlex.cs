@@ -26,7 +26,7 @@ internal sealed class InteractiveBrokersFlex : Layout
     [
         "level_of_detail quantity", "ib_exec_id", "ib_order_id", "ib_commission", "buy_sell client_account_id",
         "buy_sell conid", "buy_sell currency_primary", "buy_sell asset_class trade_price",
-        "buy_sell asset_class date_time",
+        "buy_sell asset_class date_time", "notes_codes quantity", "open_close_indicator trade_price",
     ];
 
     protected override (Column, string)[] Headers =>
@@ -36,21 +36,34 @@ internal sealed class InteractiveBrokersFlex : Layout
         (SeriesColumns.Root, "underlying_symbol symbol"),
     ];
 
+    public override string HowToExport(Column column) => "select all fields in the Flex query's Trades section";
+
     // BOF, BOA and BOS begin the file, an account and a section, and EOF, EOA and EOS end them.
     public override RowRole RoleOf(IRows row) =>
         row[0] is ['B' or 'E', 'O', 'F' or 'A' or 'S'] or "MSG" ? RowRole.Title : base.RoleOf(row);
 
     public override RowKind KindOfTrade(UserTable row) =>
         !IsExecution(row) && !(row[Level].Is("ORDER") && !(hasExecutions ??= row.Any(IsExecution))) ? RowKind.Total
-        : !row[Currency].IsEmpty && !row[Currency].Is("USD") ? RowKind.OtherInstrument
+        : IsOtherInstrument(row) ? RowKind.OtherInstrument
         : row[Transaction].Is("TradeCancel") || row[TradeColumns.Side].Span.EndsWith("(Ca.)") ? RowKind.Cancel
+        : Cancels(row[Codes]) ? RowKind.Cancel
         : row[Transaction].Is("TradeCorrect") ? RowKind.Correction
         : row[Transaction].Is("BookTrade") || EndsAnOption(row[Codes]) ? RowKind.Expiry
         : RowKind.Fill;
 
+    /// <summary>An asset class is OPT, or words such as "Equity and Index Options - Held with ...".</summary>
+    public static bool IsOtherInstrument(UserTable row) => !(row[Currency].IsEmpty || row[Currency].Is("USD"))
+        || (row[SeriesColumns.AssetClass] is { IsEmpty: false } asset && !asset.Is("OPT")
+            && (!asset.Span.Contains("option", StringComparison.OrdinalIgnoreCase)
+                || asset.Span.Contains("future", StringComparison.OrdinalIgnoreCase)));
+
+    public static bool Cancels(Cell codes) => CodesIn(codes).Contains("Ca");
+
     /// <summary>The codes for expiry, assignment, and exercise of any kind.</summary>
     public static bool EndsAnOption(Cell codes) =>
-        codes.Span.ToString().Split(';').Any(code => code.Trim() is "Ep" or "A" or "Ex" or "AEx" or "MEx" or "GEA");
+        CodesIn(codes).Any(code => code is "Ep" or "A" or "Ex" or "AEx" or "MEx" or "GEA");
+
+    private static string[] CodesIn(Cell codes) => codes.Span.ToString().Split(';', StringSplitOptions.TrimEntries);
 
     private static bool IsExecution(UserTable row) => row[Level].IsEmpty || row[Level].Is("EXECUTION");
 }

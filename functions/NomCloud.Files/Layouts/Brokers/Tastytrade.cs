@@ -16,6 +16,8 @@ internal sealed class Tastytrade : Layout
 
     public override bool AveragesPrices => true;
 
+    public override bool NamesUnderlyings => true;
+
     protected override string[] Signatures =>
         ["instrument_type value average_price type", "transaction_code transaction_subcode"];
 

@@ -18,6 +18,8 @@ internal sealed class Thinkorswim : Layout
 
     public override bool AveragesPrices => true;
 
+    public override bool NamesUnderlyings => true;
+
     protected override string[] Signatures => ["exec_time spread pos_effect"];
 
     public override RowKind KindOfTrade(UserTable row)

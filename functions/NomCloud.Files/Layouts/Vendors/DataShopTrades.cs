@@ -16,6 +16,7 @@ internal sealed class DataShopTrades : Layout
     {
         >= 40 and <= 44 => RowKind.Cancel,
         (>= 35 and <= 38) or (>= 119 and <= 133) => RowKind.Leg,
+        2 or 5 or 6 or 7 or 13 => RowKind.LateFill,
         _ => RowKind.Fill,
     };
 

@@ -10,6 +10,7 @@ internal sealed class Databento : Layout
     private const long LeastInBillionths = 1_000_000;
     private const long Undefined = 9_000_000_000_000_000_000;
     private const int ConsolidatedPublisher = 30;
+    private const int StatisticsRecord = 24;
 
     private static readonly RowKind QuoteUpdate = new("quotes among the trades");
 
@@ -35,8 +36,16 @@ internal sealed class Databento : Layout
         (QuoteColumns.Exchange, "publisher_id"),
     ];
 
+    public override string? HowToExport(Column column) =>
+        column == SeriesColumns.Symbol ? "ask Databento for the file with map_symbols=true" : null;
+
     public override RowKind KindOfTrade(UserTable row)
     {
+        if (row[RecordType].Code() == StatisticsRecord)
+        {
+            return RowKind.Total;
+        }
+
         if (IsInterval(row) || (row.Has(Action) && !row[Action].Is("T")))
         {
             return QuoteUpdate;

@@ -23,8 +23,7 @@ internal sealed class DxFeed : Layout
     private static readonly Column AskTime = new("ask_time", "", ColumnKind.Date);
 
     private bool namesRecords;
-    private (string Record, bool IsRegional)? tradesRead;
-    private bool? hasTimeAndSales;
+    private int? bestRank;
 
     public override string Name => "a dxFeed file";
 
@@ -34,7 +33,7 @@ internal sealed class DxFeed : Layout
 
     protected override (Column, string)[] Headers =>
     [
-        (SeriesColumns.Symbol, "event_symbol"), (SeriesColumns.Right, ""), (TradeColumns.Side, ""),
+        (SeriesColumns.Symbol, "option_symbol event_symbol"), (SeriesColumns.Right, ""), (TradeColumns.Side, ""),
         (TradeColumns.Buyer, ""), (TradeColumns.Seller, ""), (TradeColumns.Time, "time event_time"),
         (QuoteColumns.Time, "event_time bid_time"), (QuoteColumns.Bid, "bid_price"), (QuoteColumns.Ask, "ask_price"),
     ];
@@ -57,16 +56,8 @@ internal sealed class DxFeed : Layout
 
     public override RowKind KindOfTrade(UserTable row)
     {
-        // Each trade is in a Trade and a TimeAndSale record, both for all exchanges and for its own.
-        var isTimeAndSale = IsTimeAndSale(row);
-        if (!isTimeAndSale && (hasTimeAndSales ??= row.Any(IsTimeAndSale)))
-        {
-            return RowKind.Repeat;
-        }
-
-        var record = (isTimeAndSale ? "TimeAndSale" : "Trade", RegionOf(row) is not null);
-        var flags = isTimeAndSale ? row[Flags].Code() ?? 0 : 0;
-        return (tradesRead ??= record) != record ? RowKind.Repeat
+        var flags = IsTimeAndSale(row) ? row[Flags].Code() ?? 0 : 0;
+        return RankOf(row) > (bestRank ??= BestRank(row)) ? RowKind.Repeat
             : (flags & TypeMask) == CancelType || row[Type].Is("CANCEL") ? RowKind.Cancel
             : (flags & TypeMask) == CorrectionType || row[Type].Is("CORRECTION") ? RowKind.Correction
             : row[TradeColumns.Price].Is("NaN") ? RowKind.NoTrade
@@ -101,6 +92,15 @@ internal sealed class DxFeed : Layout
     private static FileTime? Given(Cell cell) => cell.Is("0") ? null : cell.Time();
 
     private static bool IsTimeAndSale(UserTable row) => row.Has(TradeColumns.Bid);
+
+    // A trade is in a TimeAndSale and a Trade record, each for all exchanges and for its own. The fullest is read.
+    private static int RankOf(UserTable row) => (IsTimeAndSale(row) ? 0 : 2) + (RegionOf(row) is null ? 0 : 1);
+
+    private static int BestRank(UserTable row)
+    {
+        var best = RankOf(row);
+        return best == 0 || row.Any(each => (best = Math.Min(best, RankOf(each))) == 0) ? 0 : best;
+    }
 
     private static string? RegionOf(UserTable row) =>
         row.FirstCell is [.., '&', _] ? row.Pooled(row.FirstCell[^1..])

@@ -25,6 +25,7 @@ internal sealed class Polygon : Layout
             _ = int.TryParse(conditions[part], CultureInfo.InvariantCulture, out var condition);
             kind = condition is 201 or 203 or 205 or 207 ? RowKind.Cancel
                 : condition is >= 232 and <= 246 && kind == RowKind.Fill ? RowKind.Leg
+                : condition is 202 or 204 or 206 or 208 && kind == RowKind.Fill ? RowKind.LateFill
                 : kind;
         }
 

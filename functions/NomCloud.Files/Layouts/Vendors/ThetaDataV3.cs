@@ -18,6 +18,7 @@ internal class ThetaDataV3 : Layout
     {
         >= 40 and <= 44 => RowKind.Cancel,
         (>= 35 and <= 38) or (>= 130 and <= 144) => RowKind.Leg,
+        2 or 5 or 6 or 7 or 13 => RowKind.LateFill,
         _ => RowKind.Fill,
     };
 
