@@ -99,6 +99,10 @@ public sealed class LayoutVariantTests
         Assert.Contains(advice, Refusal(Table(header)));
 
     [Fact]
+    public void A_time_that_a_spreadsheet_cut_to_minutes_and_seconds_is_refused() => Assert.Contains(
+        "has lost its hour", Refusal(Table("quote_datetime,series,trade_price,trade_size", "41:07.3,S,3.20,3")));
+
+    [Fact]
     public void Skipping_bad_rows_never_makes_an_empty_report_of_an_unreadable_file() => Assert.Matches(
         "line 2, column time: .*nothing is left",
         Refusal(Table("time,series,price,quantity", "2026-06-16,S,3.20,3") with { SkipsBadRows = true }));

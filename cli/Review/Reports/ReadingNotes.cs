@@ -6,6 +6,8 @@ namespace NomCloud.Cli.Review;
 /// <summary>What goes to standard error before the report: how each file was read, and what was assumed.</summary>
 internal sealed class ReadingNotes
 {
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(15);
+
     private readonly List<string> warnings = [];
 
     /// <summary>The trades file, and then the quotes files.</summary>
@@ -52,6 +54,12 @@ internal sealed class ReadingNotes
             "trades with no quote before them",
             request.QuotesPaths.Count == 0 ? "give --quotes, or bid and ask columns"
                 : $"the first is {unquoted?.Series} at {Words.Time(unquoted?.At)}, and only quotes of its day count");
+
+        var end = Files.Skip(1).Max(file => file.Span?.Last);
+        WarnOf(
+            rows.Count(row => row.Trade.At - end > LongestSilence && review.QuotesOnFile(row) is not null),
+            $"trades more than {LongestSilence.TotalMinutes} minutes after the quotes end",
+            $"they are judged by the market of {Words.Time(end)}, so check the quotes for gaps and for their zone");
     }
 
     public void WriteTo(TextWriter errors)

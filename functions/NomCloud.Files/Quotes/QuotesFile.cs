@@ -32,6 +32,13 @@ public static class QuotesFile
             }
 
             var time = layout.Time(table[Time]) ?? throw table[Time].Missing();
+            if (table.Zones.IsAssumed && time.At.Hour is < 9 or >= 17)
+            {
+                // In another zone every trade would still find a quote before it, and be judged by the wrong one.
+                table.Log.Warn(
+                    table[Time], "is far outside trading hours if it is Eastern; if not, give --time-zone quotes=ZONE");
+            }
+
             keep(new QuoteRow(quoted, time.At, layout.Price(table[Bid]), layout.Price(table[Ask]))
             {
                 Exchange = layout.Exchange(table[Exchange]) ?? "",

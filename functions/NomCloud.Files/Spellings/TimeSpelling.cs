@@ -27,6 +27,11 @@ internal static class TimeSpelling
             return unix;
         }
 
+        if (cell.Span is [_, _, ':', _, _, '.', _])
+        {
+            throw cell.Fault("has lost its hour, as when a spreadsheet saves a time; use the file as it was exported");
+        }
+
         var text = new Scanner(cell.Span);
         var date = IsTimeOfDay(cell.Span) ? day ?? DayBeside(cell)
             : DateSpelling.Take(ref text, cell) ?? throw NotATime(cell);

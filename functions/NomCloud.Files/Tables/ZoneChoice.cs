@@ -6,6 +6,8 @@ namespace NomCloud.Files;
 /// </summary>
 internal sealed class ZoneChoice(UserTable table)
 {
+    private const string Assumed = "assumed; --time-zone names another";
+
     public static readonly Column ZoneColumn = new("time_zone", "tz zone");
 
     private readonly Dictionary<(Column, bool), Zone> ofColumns = [];
@@ -17,6 +19,9 @@ internal sealed class ZoneChoice(UserTable table)
     /// <summary>Each zone that was used, with the reason.</summary>
     public IReadOnlyList<string> InWords =>
         [.. reasons.Distinct(), .. someAreStated ? ["as the times themselves state"] : Array.Empty<string>()];
+
+    /// <summary>Some time was taken as Eastern only because nothing said otherwise.</summary>
+    public bool IsAssumed { get; private set; }
 
     /// <summary>A column's clock time as an instant, with the Eastern offset.</summary>
     /// <param name="spelledAsFix">The value has the form of FIX's UTCTimestamp.</param>
@@ -45,6 +50,7 @@ internal sealed class ZoneChoice(UserTable table)
         {
             (zone, var reason) = Choose(column, spelledAsFix);
             ofColumns[(column, spelledAsFix)] = zone;
+            IsAssumed |= reason == Assumed;
             reasons.Add($"{zone}, {reason}");
         }
 
@@ -83,7 +89,7 @@ internal sealed class ZoneChoice(UserTable table)
             : spelledAsFix || UserText.Key(main) is "transacttime" or "sendingtime"
                 ? (Zone.Utc, "as FIX's times are; --time-zone trades=ZONE or quotes=ZONE names another")
             : table.File.DefaultZone is { } common ? (common, "from --time-zone")
-            : (Zone.Eastern, "assumed; --time-zone names another");
+            : (Zone.Eastern, Assumed);
     }
 
     private static Zone? ZoneOf(string header) => Zone.InHeader(header).Zone ?? (SaysUtc(header) ? Zone.Utc : null);

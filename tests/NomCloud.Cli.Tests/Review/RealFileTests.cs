@@ -123,7 +123,8 @@ public sealed class RealFileTests : IDisposable
     [InlineData(",1200,1200.00,1200.50", "", "column quantity: the row ends after 4 of 7 cells")]
     [InlineData(",S,", ",XYZ2701C5,", "column series: 'XYZ2701C5' is not an option symbol")]
     [InlineData("@14:00:00.25", "2026-03-02", "column time: '2026-03-02' has no time of day")]
-    [InlineData("@14:00:00.25", "00:00.3", "column time: '00:00.3' has no date")]
+    [InlineData("@14:00:00.25", "00:00.3", "column time: '00:00.3' has lost its hour")]
+    [InlineData("@14:00:00.25", "14:00:00", "column time: '14:00:00' has no date")]
     [InlineData("@14:00:00.25", "@14:00 IST", "column time: '2026-03-02T14:00 IST' is not a time")]
     [InlineData("é1", "5\" off", "cell 1 has a quote (\") that is not closed")]
     public void A_value_that_cannot_be_used_is_named_with_its_place(string part, string instead, string message)

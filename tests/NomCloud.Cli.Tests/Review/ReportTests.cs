@@ -97,6 +97,20 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("trades with no quote before them: 1", desk.Warnings);
     }
 
+    [Theory]
+    [InlineData("@09:59:00", "trades more than 15 minutes after the quotes end: 1", true)]
+    [InlineData("@13:59:00", "after the quotes end", false)]
+    [InlineData("@18:59:00", "give --time-zone quotes=ZONE", true)]
+    [InlineData("@18:59:00Z", "give --time-zone quotes=ZONE", false)]
+    public void Quotes_that_end_early_or_seem_to_be_in_another_zone_are_warned_of(string at, string words, bool warns)
+    {
+        var quotes = Csv("time,series,bid,ask", $"{at},S,2.00,2.10");
+
+        desk.Output(Csv("time,series,price,quantity", "@14:00:00,S,2.05,1"), quotes);
+
+        Assert.Equal(warns, desk.Warnings.Contains(words, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void The_quotes_may_be_several_files()
     {
