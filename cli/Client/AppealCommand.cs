@@ -1,7 +1,5 @@
 using System.CommandLine;
 using NomCloud.Contracts;
-using NomCloud.Functions.Appeals;
-using NomCloud.Functions.Cases;
 
 namespace NomCloud.Cli.Client;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using NomCloud.Contracts;
-using NomCloud.Functions.Access;
-using NomCloud.Functions.Cases;
 
 namespace NomCloud.Cli.Client;
 
@@ -23,7 +21,7 @@ internal sealed class CaseCommand : ClientCommand
 
         var me = await session.GetAsync<Identity>("/me");
         await foreach (var listed in session.ListAsync<CaseView>(
-            new Caller(me.Role, me.Name).IsStaff() ? "/queue" : "/cases"))
+            me.Role is Role.Official or Role.Operator ? "/queue" : "/cases"))
         {
             session.Print(listed, each => [InWords.Headline(each)]);
         }

@@ -1,9 +1,6 @@
 using System.CommandLine;
 using NomCloud.Contracts;
 using NomCloud.Files;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Filings;
-using NomCloud.Rules;
 
 namespace NomCloud.Cli.Client;
 

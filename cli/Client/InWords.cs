@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Filings;
 
 namespace NomCloud.Cli.Client;
 

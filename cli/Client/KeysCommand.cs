@@ -1,6 +1,5 @@
 using System.CommandLine;
 using NomCloud.Contracts;
-using NomCloud.Functions.Access;
 
 namespace NomCloud.Cli.Client;
 

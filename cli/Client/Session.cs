@@ -1,7 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.Http;
 using NomCloud.Local;
 
 namespace NomCloud.Cli.Client;

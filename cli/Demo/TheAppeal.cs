@@ -1,9 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Trades;
-using NomCloud.Rules;
 using static NomCloud.Cli.Demo.Stage;
 
 namespace NomCloud.Cli.Demo;

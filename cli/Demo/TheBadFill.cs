@@ -1,8 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Trades;
 using static NomCloud.Cli.Demo.Stage;
 
 namespace NomCloud.Cli.Demo;
@@ -46,6 +42,7 @@ internal sealed class TheBadFill(Stage stage)
 
         await stage.MoveClockAsync(ruling.AppealBy!.Value.AddSeconds(5));
         var trade = await stage.UntilAsync<TradeView>(stage["MAKER"], $"/trades/{id}", shown => shown.Final);
-        stage.Tell($"The time to appeal has passed. The trade is {trade.Status.Name()} and final, at {trade.Price}.");
+        var status = trade.Status.ToString().ToLowerInvariant();
+        stage.Tell($"The time to appeal has passed. The trade is {status} and final, at {trade.Price}.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using NomCloud.Functions.MarketEvents;
 
 namespace NomCloud.Cli.Drill;
 

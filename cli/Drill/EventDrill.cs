@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.MarketEvents;
-using NomCloud.Functions.Notices;
 using NomCloud.Local;
 
 namespace NomCloud.Cli.Drill;

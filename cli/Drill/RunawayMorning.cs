@@ -1,5 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Http;
 using NomCloud.Local;
 using NomCloud.Rules;
 

@@ -92,7 +92,7 @@ internal sealed class DoubtCheck(ExchangeCalendar calendar, RuleEdition edition)
     private bool SurelyStands(Trade trade, QuoteHistory history, DateTimeOffset instant) =>
         new ValidQuotes(history, trade, TapePosition.StartOf(instant)).JustPrior is { Bid: { } bid } nbbo
         && nbbo.IsNarrowerThan(edition.WideQuote[bid])
-        && ErrorBands.Around(nbbo, edition) is var bands
+        && edition.BandsAround(nbbo) is var bands
         && !(trade.Price <= bands.ObviousSell) && trade.Price < bands.ObviousBuy;
 
     // Some classes trade for 15 minutes after the close, and a file seldom says which.

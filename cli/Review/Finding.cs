@@ -1,6 +1,5 @@
 using NomCloud.Contracts;
 using NomCloud.Files;
-using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 

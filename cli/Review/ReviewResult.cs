@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using NomCloud.Contracts;
 using NomCloud.Files;
-using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 

@@ -13,7 +13,7 @@ public sealed record RouteOrder(
     Capacity Capacity,
     DateTimeOffset ExpiresAt) : PartnerMessage
 {
-    internal const int LargestQuantity = 999_999;
+    public const int LargestQuantity = 999_999;
 
     internal override string? Fault() => FaultInId(RouteId, "routeId")
         ?? (!UnderlyingSymbol.IsValid(Underlying) ? $"An underlying is {UnderlyingSymbol.Form}."

@@ -1,20 +1,29 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using NomCloud.Functions.Appeals;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.DeadLetters;
-using NomCloud.Functions.Evidence;
-using NomCloud.Functions.Filings;
-using NomCloud.Functions.Halts;
+using NomCloud.Functions.Claims;
 using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
+using NomCloud.Functions.Intake;
+using NomCloud.Functions.Orchestration;
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Records.Access;
+using NomCloud.Functions.Records.Calendar;
+using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.Clearing;
+using NomCloud.Functions.Records.DeadLetters;
+using NomCloud.Functions.Records.Linkage;
+using NomCloud.Functions.Records.MarketEvents;
+using NomCloud.Functions.Records.Notices;
+using NomCloud.Functions.Records.Tape;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Records.Underlyings;
 using NomCloud.Functions.Rulings;
+using NomCloud.Functions.Settings;
 using NomCloud.Functions.Storage;
-using NomCloud.Functions.Trades;
-using NomCloud.Functions.Underlyings;
+using NomCloud.Functions.Workflows.Appeals;
+using NomCloud.Functions.Workflows.Halts;
+using NomCloud.Functions.Workflows.Linkage;
+using NomCloud.Functions.Workflows.MarketEvents;
 
 namespace NomCloud.Functions;
 
@@ -23,29 +32,49 @@ internal static class PostTrade
 {
     public static IServiceCollection AddPostTrade(this IServiceCollection services, IConfiguration configuration)
     {
-        var settings = new PostTradeSettings(configuration);
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(configuration);
         services.TryAddSingleton<StorageAccount>();
         return services
-            .AddSingleton(settings)
-            .AddSingleton(new Section6(RuleEdition.Of2015, settings.Calendar, settings.LimitStateBarsReview))
-            .AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs)
-            .AddSingleton<Outbound>()
-            .AddPartners(configuration)
-            .AddSingleton<Gate>().AddSingleton<KeyStore>().AddSingleton<Officials>()
-            .AddSingleton<TradeStore>().AddSingleton<Blotters>().AddSingleton<MessageCursors>()
-            .AddSingleton<DeadLetterStore>().AddSingleton<Intake>()
-            .AddSingleton<IDeadLetterSource>(provider => provider.GetRequiredService<Intake>())
-            .AddSingleton<UnderlyingNews>().AddSingleton<HaltWatch>().AddSingleton<IMarketListener, NewsListener>()
-            .AddSingleton<TapeReader>().AddSingleton<QuoteEvidence>()
-            .AddSingleton<Docket>().AddSingleton<Clerk>().AddSingleton<Sitting>().AddSingleton<Reminders>()
-            .AddSingleton<Understudy>()
-            .AddSingleton<Ledger>().AddSingleton<Announcer>().AddSingleton<Corrections>().AddSingleton<Charges>()
-            .AddSingleton<Inbox>().AddSingleton<Webhooks>()
-            .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
-            .AddSingleton<EarlierClaims>().AddSingleton<Revival>()
-            .AddSingleton<ClaimHearing>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
-            .AddSingleton<CouncilHearing>();
+            .AddSingleton(new PostTradeSettings(configuration)).AddSingleton(new PartnerSettings(configuration))
+            .AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs).AddSingleton<QueueSender>()
+            .AddRecords()
+            .AddSingleton<ApiAuthorizer>()
+            .AddSingleton<PartnerDirectory>().AddSingleton<PartnerSender>().AddSingleton<MessageParts>()
+            .AddSingleton<EngineClient>().AddSingleton<IDeadLetterSource, PartnerQueueReader>()
+            .AddSingleton<CaseLauncher>().AddSingleton<CaseRequests>().AddSingleton<CaseSteps>()
+            .AddSingleton<Reminders>()
+            .AddSingleton<RulingWriter>().AddSingleton<Announcer>()
+            .AddClaims()
+            .AddWorkflows()
+            .AddSingleton<TradeIntake>().AddSingleton<IMarketListener, NewsListener>()
+            .AddSingleton<IDeadLetterSource>(provider => provider.GetRequiredService<TradeIntake>());
     }
+
+    private static IServiceCollection AddRecords(this IServiceCollection services) => services
+        .AddSingleton<Rulebook>().AddSingleton<KeyStore>().AddSingleton<OfficialStore>()
+        .AddSingleton<TradeStore>().AddSingleton<TradeTimes>().AddSingleton<BlotterStore>().AddSingleton<CursorStore>()
+        .AddSingleton<CaseStore>().AddSingleton<CaseIds>().AddSingleton<AwaitedTradeStore>()
+        .AddSingleton<CustomerClaimStore>()
+        .AddSingleton<Inbox>().AddSingleton<WebhookStore>().AddSingleton<CorrectionStore>().AddSingleton<ChargeStore>()
+        .AddSingleton<NewsStore>().AddSingleton<EventStore>().AddSingleton<WatchStore>().AddSingleton<AwayTradeStore>()
+        .AddSingleton<TapeReader>().AddSingleton<QuoteEvidence>().AddSingleton<Screening>()
+        .AddSingleton<DeadLetterStore>();
+
+    private static IServiceCollection AddClaims(this IServiceCollection services) => services
+        .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
+        .AddSingleton<EvidenceGatherer>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
+        .AddSingleton<LinkageForwarder>().AddSingleton<PrintNotices>()
+        .AddSingleton<IMarketListener, AwaitedTradeListener>();
+
+    private static IServiceCollection AddWorkflows(this IServiceCollection services) => services
+        .AddSingleton<HaltTriggers>().AddSingleton<CouncilHearing>()
+        .AddSingleton<EventRecorder>().AddSingleton<EventTrades>().AddSingleton<Consultation>()
+        .AddSingleton<EventViews>().AddSingleton<EventNotices>()
+        .AddSingleton<IPartnerListener, EventMessages>().AddSingleton<IMarketListener, LateTrades>()
+        .AddSingleton<AwayAnswers>().AddSingleton<IPartnerListener, InboundRoutes>()
+        .AddSingleton<IMarketListener, OutboundRoutes>().AddSingleton<IPartnerListener, OutboundRoutes>()
+        .AddSingleton<IPartnerListener, PartnerClaims>()
+        .AddSingleton<IRulingListener, PartnerReplies>().AddSingleton<IChargeListener, PartnerReplies>()
+        .AddSingleton<IMarketListener, AwayRulings>().AddSingleton<IPartnerListener, AwayRulings>();
 }

@@ -5,8 +5,11 @@ namespace NomCloud.Rules;
 /// It has no clock, storage or memory of earlier rulings, and is safe to share between threads.
 /// </summary>
 /// <param name="limitStatesBarFilings">Whether the pilot of Section 3(d)(iv) is in effect.</param>
-internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, bool limitStatesBarFilings = true)
+public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, bool limitStatesBarFilings = true)
 {
+    public static Reason OwnMotionIsForOfficers { get; } =
+        new("§6(c)(3)", "Only an Exchange officer may review on their own motion.");
+
     public RuleEdition Edition => edition;
 
     public Deadlines Deadlines { get; } = new(edition, calendar);
@@ -35,10 +38,8 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
                 hearing.Note("§3(d)(iv)", "The underlying was in a Limit or Straddle State, "
                     + "so the trade is not subject to review as an Obvious or Catastrophic Error.");
                 return hearing.NotHeard();
-            case ReviewKind.Obvious:
-                return AsObviousError(hearing, valid, facts);
-            case ReviewKind.Catastrophic:
-                return AsCatastrophicError(hearing, valid, facts);
+            case ReviewKind.Obvious or ReviewKind.Catastrophic:
+                return AsPricedError(hearing, valid, facts);
             case ReviewKind.ErroneousPrint:
                 // A market's notice may yet come, so a claim without one has not been decided on its merits.
                 return ErroneousPrint.Resulted(hearing, facts.PrintNullifications)
@@ -51,7 +52,7 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
         }
     }
 
-    /// <summary>§6(c)(3). The caller knows whether an earlier determination on the merits bars it.</summary>
+    /// <summary>§6(c)(3).</summary>
     /// <param name="side">Null looks at both.</param>
     public Determination ReviewOnOwnMotion(
         Trade trade, DateTimeOffset actedAt, QuoteHistory quotes, ReviewFacts? facts = null, Side? side = null)
@@ -68,7 +69,7 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
         hearing.Note("§6(c)(3)", $"An officer took up the trade on their own motion at {trade.When(actedAt)}, "
             + $"{(timely ? "within" : "after")} the cutoff of {trade.When(cutoff)}.");
         return IsTimely(hearing, timely, facts)
-            ? AsObviousError(hearing, new ValidQuotes(quotes, trade), facts)
+            ? AsPricedError(hearing, new ValidQuotes(quotes, trade), facts)
             : hearing.Untimely();
     }
 
@@ -88,6 +89,54 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
     public Determination? DuringHalt(Trade trade, IEnumerable<HaltPeriod> periods) =>
         periods.FirstOrDefault(period => period.Covers(trade))?.Nullify(new Hearing(edition, trade, ReviewKind.Halt));
 
+    /// <summary>
+    /// What the known halts mean for a trade, where that is not what its record already says. Otherwise null.
+    /// </summary>
+    /// <param name="revision">Rises with each piece of news about the underlying's halts.</param>
+    public HaltNews? NewsOfHalt(
+        TradeRecord record, IEnumerable<HaltPeriod> periods, string caseId, DateTimeOffset at, long revision)
+    {
+        var known = record.FactIn<HaltNews>(HaltNews.OfHalts);
+        var nullified = record.Trade.Linkage is null ? DuringHalt(record.Trade, periods) : null;
+        var councilLetItStand = record.Standing.Decisions.Any(decision =>
+            decision is { Overrules: HaltNews.OfHalts, Determination.Outcome: Outcome.Stands });
+        if (councilLetItStand || (nullified is not null) == (known?.Determination.Outcome == Outcome.Nullified))
+        {
+            return null;
+        }
+
+        var withdrawn = new Reason(
+            "§6(f)", "Later news shows that the trade was not made during a halt, so its nullification is withdrawn.");
+        return new HaltNews(caseId, at, nullified ?? known!.Determination.NotHeard(withdrawn)) { Revision = revision };
+    }
+
+    /// <summary>Why the parties to a trade cannot make an agreement that is received at a time, or null.</summary>
+    public Reason? BarToAgreement(TradeRecord record, DateTimeOffset receivedAt) =>
+        record.Standing.BarTo(ByAgreement(record.Trade, price: null, receivedAt, QuoteHistory.Empty), record.Trade)
+        ?? TooLateToAgree(record.Trade, receivedAt);
+
+    public Reason? TooLateToAgree(Trade trade, DateTimeOffset receivedAt) =>
+        Deadlines.MutualAgreement(trade) is var cutoff && receivedAt >= cutoff
+            ? new("§6", $"An agreement on this trade had to reach the exchange before {EasternTime.Format(cutoff)}.")
+            : null;
+
+    /// <summary>§6(j): an executing exchange's ruling, with its own reasons.</summary>
+    public Determination ByExecutingExchange(Trade trade, AwayRuling ruling)
+    {
+        var exchange = trade.Linkage!.Exchange;
+        var heard = ByExecutingExchange(trade, exchange, ruling.Price);
+        var told = ruling.Reasons.Select(text => $"{exchange}, {text}")
+            .Concat(ruling.Appealable ? ["Its ruling may be appealed through this exchange, within 30 minutes."] : []);
+        return heard with { Reasons = [.. heard.Reasons, .. told.Select(text => new Reason("§6(j)", text))] };
+    }
+
+    /// <summary>§6(j): an appeal against the executing exchange's ruling waits for that exchange.</summary>
+    public Finding AppealedAway(Trade trade, string caseId, DateTimeOffset receivedAt) =>
+        new(caseId, receivedAt, new Hearing(edition, trade, ReviewKind.Linkage).NotHeard())
+        {
+            WaitingFor = WaitingFor.ExecutingExchange,
+        };
+
     /// <summary>§6(j): the word of the exchange that executed a routed order.</summary>
     /// <param name="price">
     /// The price that now holds there, which may be the original. Null if it nullified the trade.
@@ -104,10 +153,6 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
             : hearing.Adjusted(held);
     }
 
-    /// <summary>§6(k)(4): what the appellant owes.</summary>
-    public Price AppealFee(AppealDecision decision) =>
-        decision == AppealDecision.Affirm ? edition.AppealFee : Price.Zero;
-
     private static bool IsTimely(Hearing hearing, bool byTheClock, ReviewFacts facts)
     {
         if (facts.PanelFindsTimely is { } found && found != byTheClock)
@@ -118,15 +163,16 @@ internal sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, b
         return facts.PanelFindsTimely ?? byTheClock;
     }
 
-    private static Determination AsObviousError(Hearing hearing, ValidQuotes quotes, ReviewFacts facts) =>
-        TheoreticalPrice.Determine(hearing, quotes, facts) is not { } price ? hearing.NeedsTheoreticalPrice()
-        : ErrorTest.IsObvious(hearing, price) ? Remedy.ForObviousError(hearing, facts.AmongTwoHundred)
-        : hearing.Stands();
+    /// <summary>§6(c) or §6(d), once the Theoretical Price is known.</summary>
+    internal static Determination AtPrice(Hearing hearing, Price price, bool amongTwoHundred) =>
+        hearing.Kind == ReviewKind.Catastrophic
+            ? ErrorTest.IsCatastrophic(hearing, price) ? Remedy.ForCatastrophicError(hearing, price) : hearing.Stands()
+            : ErrorTest.IsObvious(hearing, price) ? Remedy.ForObviousError(hearing, amongTwoHundred) : hearing.Stands();
 
-    private static Determination AsCatastrophicError(Hearing hearing, ValidQuotes quotes, ReviewFacts facts) =>
-        TheoreticalPrice.Determine(hearing, quotes, facts) is not { } price ? hearing.NeedsTheoreticalPrice()
-        : ErrorTest.IsCatastrophic(hearing, price) ? Remedy.ForCatastrophicError(hearing, price)
-        : hearing.Stands();
+    private static Determination AsPricedError(Hearing hearing, ValidQuotes quotes, ReviewFacts facts) =>
+        TheoreticalPrice.Determine(hearing, quotes, facts) is { } price
+            ? AtPrice(hearing, price, facts.AmongTwoHundred)
+            : hearing.NeedsTheoreticalPrice();
 
     // §6(g) and §6(h) borrow the remedy of §6(c)(4) without the Minimum Amounts of §6(c)(1).
     private static Determination AsErrorInUnderlying(Hearing hearing, ValidQuotes quotes, ReviewFacts facts)

@@ -6,7 +6,7 @@ namespace NomCloud.Local;
 /// </summary>
 /// <param name="Fix">HOST:PORT.</param>
 /// <param name="Engines">Every engine's URL by name. <paramref name="Engine"/> is the first.</param>
-internal sealed record Connection(
+public sealed record Connection(
     string Engine,
     string Api,
     string Console,
@@ -26,4 +26,4 @@ internal sealed record Connection(
             $"No platform is running on {dataFolder}: it has no {FileName}. Start one with 'nomcloud up'.");
 }
 
-internal sealed record PlatformKeys(string Operator, string Official);
+public sealed record PlatformKeys(string Operator, string Official);

@@ -1,7 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
-using NomCloud.Functions;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Partners;
+using NomCloud.Functions.Settings;
 using NomCloud.Local.Storage;
 
 namespace NomCloud.Local;
@@ -9,7 +7,7 @@ namespace NomCloud.Local;
 /// <summary>
 /// Several exchanges on one machine. Each has an Azurite of its own, which keeps nothing once stopped.
 /// </summary>
-internal sealed class ExchangeGroup : IAsyncDisposable
+public sealed class ExchangeGroup : IAsyncDisposable
 {
     private readonly Dictionary<string, LocalPlatform> platforms = [];
     private readonly List<Azurite> storage = [];

@@ -7,7 +7,7 @@ namespace NomCloud.Local;
 /// <summary>
 /// Reads one of an engine's streams a line at a time: the public feed, or with a key one of the others.
 /// </summary>
-internal sealed class FeedClient : IDisposable
+public sealed class FeedClient : IDisposable
 {
     private readonly ClientWebSocket socket = new();
     private readonly Queue<JsonElement> unread = new();

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
-using NomCloud.Functions.Access;
+using NomCloud.Functions.Records.Access;
 
 namespace NomCloud.Local;
 
@@ -23,7 +23,7 @@ internal sealed record FirstKeys(PlatformKeys Keys, int SchemaVersion = StateFil
             await KeepOrIssueAsync(saved?.Official, Role.Official, OfficialName));
         if (keys.Official != saved?.Official)
         {
-            await services.GetRequiredService<Officials>()
+            await services.GetRequiredService<OfficialStore>()
                 .DesignateAsync(new Official(OfficialName, Officer: true, ChiefRegulatoryOfficer: true), cancellation);
         }
 

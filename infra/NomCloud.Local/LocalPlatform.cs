@@ -5,7 +5,7 @@ using NomCloud.Contracts;
 using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Functions.Observability;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Records.Trades;
 using NomCloud.Local.Bus;
 using NomCloud.Local.Clock;
 using NomCloud.Local.Host;
@@ -14,7 +14,7 @@ using NomCloud.Local.Storage;
 namespace NomCloud.Local;
 
 /// <summary>A whole exchange on loopback: storage, the bus, the engines and the Function App, on one clock.</summary>
-internal sealed class LocalPlatform : IAsyncDisposable
+public sealed class LocalPlatform : IAsyncDisposable
 {
     private readonly PlatformOptions options;
     private readonly DataFolder folder;
@@ -40,11 +40,11 @@ internal sealed class LocalPlatform : IAsyncDisposable
     public PlatformClient Client => new(Connection);
 
     /// <summary>The Function App's services.</summary>
-    public IServiceProvider Services => functions!.Services;
+    internal IServiceProvider Services => functions!.Services;
 
-    public LocalServiceBus Bus => bus!;
+    internal LocalServiceBus Bus => bus!;
 
-    public IReadOnlyList<LocalEngine> Engines => engines;
+    internal IReadOnlyList<LocalEngine> Engines => engines;
 
     /// <summary>Returns when every part is ready and connection.json is written.</summary>
     /// <exception cref="PlatformException">It cannot start, and whatever had started is stopped again.</exception>
@@ -65,7 +65,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
     }
 
     /// <summary>Runs a timer-triggered function now.</summary>
-    public Task RunTimerAsync(string function) => functions!.RunTimerAsync(function);
+    internal Task RunTimerAsync(string function) => functions!.RunTimerAsync(function);
 
     /// <summary>Completes, with the cause, if a part stops by itself.</summary>
     public async Task<string> FailureAsync(CancellationToken cancellation)
@@ -149,7 +149,7 @@ internal sealed class LocalPlatform : IAsyncDisposable
     {
         await using var services = new ServiceCollection().AddLogging().AddSingleton<TimeProvider>(Clock)
             .AddPostTrade(configuration).BuildServiceProvider();
-        return await services.GetRequiredService<MessageCursors>().StoredThroughAsync(engine, cancellation);
+        return await services.GetRequiredService<CursorStore>().StoredThroughAsync(engine, cancellation);
     }
 
     private void AddFunctionApp(IServiceCollection services)

@@ -8,7 +8,7 @@ using NomCloud.Contracts;
 namespace NomCloud.Local;
 
 /// <summary>Calls a platform's real routes, as the holder of one key.</summary>
-internal sealed class PlatformClient(Connection connection, string? key)
+public sealed class PlatformClient(Connection connection, string? key)
 {
     private static readonly HttpClient Http = new(
         new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })

@@ -1,4 +1,4 @@
 namespace NomCloud.Local;
 
 /// <summary>The platform cannot start, for a cause that its user can put right. The message says how.</summary>
-internal sealed class PlatformException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class PlatformException(string message, Exception? cause = null) : Exception(message, cause);

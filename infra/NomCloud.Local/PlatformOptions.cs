@@ -5,7 +5,7 @@ using NomCloud.Local.Clock;
 
 namespace NomCloud.Local;
 
-internal sealed record PlatformOptions
+public sealed record PlatformOptions
 {
     public const string DefaultEngine = "engine";
 

@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Configuration;
 using NomCloud.Contracts;
 using NomCloud.Engine.Settings;
-using NomCloud.Functions;
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Settings;
 using NomCloud.Local.Host;
 
 namespace NomCloud.Local;

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace NomCloud.Cli.Tests;
 
@@ -26,13 +27,23 @@ public sealed class ArchitectureTests
         name => new[] { "Azure.", "Microsoft.", "System.Net", "System.Console", "System.Threading.Thread" }.Any(
             prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
 
+    [Fact]
+    public void The_function_app_shows_nothing() => Assert.DoesNotContain(
+        Assembly.Load("NomCloud.Functions").GetExportedTypes(), type => !IsMadeByTheWorkerSdk(type));
+
     [Theory]
-    [InlineData("Rules")]
-    [InlineData("Functions")]
-    [InlineData("Local")]
-    public void Only_the_contracts_are_public(string project) =>
-        Assert.DoesNotContain(
-            Assembly.Load($"NomCloud.{project}").GetExportedTypes(), type => !IsMadeByTheWorkerSdk(type));
+    [InlineData("Contracts", "Contracts.Tests")]
+    [InlineData("Matching", "Benchmarks", "Matching.Tests")]
+    [InlineData("Engine", "Benchmarks.Platform", "Engine.Tests", "Local")]
+    [InlineData("Rules", "Rules.Tests")]
+    [InlineData("Files", "Files.Tests")]
+    [InlineData(
+        "Functions", "Benchmarks.Platform", "Desk.Tests", "Functions.Tests", "Local", "Local.Tests", "Platform.Tests")]
+    public void Internals_are_visible_only_to_tests_benchmarks_and_the_local_platform(
+        string project, params string[] friends) => Assert.Equal(
+        friends.Select(name => $"NomCloud.{name}"),
+        Assembly.Load($"NomCloud.{project}").GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Select(friend => friend.AssemblyName).Order(StringComparer.Ordinal));
 
     [Fact]
     public void The_engine_shows_only_what_a_program_needs_to_embed_it() => Assert.Equal(

@@ -27,17 +27,24 @@ internal sealed partial class FolderGraph
             : throw new InvalidDataException($"{path} is not in the namespace {expected}."));
 
     /// <summary>
-    /// Each use that is part of a circle, as "A uses B". Folders are compared with their siblings, each with all that
-    /// is under it, and with the files that lie beside them.
+    /// Folders are compared with their siblings, each with all that is under it, and with the files beside them.
     /// </summary>
-    public IEnumerable<string> UsesInCircles()
+    public List<(string From, string To)> Uses()
     {
         var declared = files.SelectMany(file => file.Types, (file, type) => (file.Namespace, Type: type)).ToList();
-        var uses = (
-            from file in files
-            from other in declared
-            where other.Namespace != file.Namespace && file.Uses(other.Namespace, other.Type)
-            select AsSiblings(file.Namespace, other.Namespace)).Distinct().ToList();
+        return
+        [
+            .. (from file in files
+                from other in declared
+                where other.Namespace != file.Namespace && file.Uses(other.Namespace, other.Type)
+                select AsSiblings(file.Namespace, other.Namespace)).Distinct(),
+        ];
+    }
+
+    /// <summary>Each use that is part of a circle, as "A uses B".</summary>
+    public IEnumerable<string> UsesInCircles()
+    {
+        var uses = Uses();
         return uses.Where(use => Reaches(use.To, use.From, [])).Select(use => $"{use.From} uses {use.To}").Order();
 
         bool Reaches(string from, string goal, HashSet<string> seen) => from == goal

@@ -1,7 +1,6 @@
 using Microsoft.Playwright;
 using NomCloud.Contracts;
 using NomCloud.Desk.Tests.Support;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 using static Microsoft.Playwright.Assertions;
 

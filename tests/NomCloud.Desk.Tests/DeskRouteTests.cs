@@ -2,8 +2,6 @@ using System.Net;
 using NomCloud.Contracts;
 using NomCloud.Desk.Tests.Support;
 using NomCloud.Functions.Desk.Charts;
-using NomCloud.Functions.Desk.Market;
-using NomCloud.Functions.Http;
 using NomCloud.Testing;
 
 namespace NomCloud.Desk.Tests;

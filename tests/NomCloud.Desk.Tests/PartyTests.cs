@@ -1,7 +1,5 @@
 using Microsoft.Playwright;
 using NomCloud.Desk.Tests.Support;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
 using NomCloud.Testing;
 using static Microsoft.Playwright.Assertions;
 

@@ -6,8 +6,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using NomCloud.Contracts;
 using NomCloud.Desk.Tests.Support;
-using NomCloud.Functions.Access;
-using NomCloud.Functions.Desk.SignIn;
+using NomCloud.Functions.Desk;
+using NomCloud.Functions.Http;
+using NomCloud.Functions.Records.Access;
 using NomCloud.Functions.Storage;
 using NomCloud.Local;
 using static System.Net.HttpStatusCode;
@@ -88,7 +89,7 @@ public sealed class SignInTests(SharedExchange shared)
     public async Task A_session_ends_after_twelve_hours_and_is_then_deleted()
     {
         var account = shared.Exchange.Services.GetRequiredService<StorageAccount>();
-        Sessions At(double hours) => new(account, new StoppedClock(DateTimeOffset.UtcNow.AddHours(hours)));
+        SessionStore At(double hours) => new(account, new StoppedClock(DateTimeOffset.UtcNow.AddHours(hours)));
         var (old, recent) = (await At(-12.1).StartAsync("old", default), await At(-11.5).StartAsync("recent", default));
         Assert.Equal((null, "old"), (await At(0).FindKeyAsync(old, default), await At(-1).FindKeyAsync(old, default)));
 
@@ -104,8 +105,8 @@ public sealed class SignInTests(SharedExchange shared)
         var session = JsonSerializer.Deserialize<Session>(
             File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Fixtures", "session-v1.json")), WireJson.Options)!;
 
-        Assert.Equal("a key", Sessions.Unseal(session.SealedKey, "a token"));
-        Assert.ThrowsAny<CryptographicException>(() => Sessions.Unseal(session.SealedKey, "another token"));
+        Assert.Equal("a key", SessionStore.Unseal(session.SealedKey, "a token"));
+        Assert.ThrowsAny<CryptographicException>(() => SessionStore.Unseal(session.SealedKey, "another token"));
     }
 
     [Fact]

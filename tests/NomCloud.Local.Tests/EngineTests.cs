@@ -1,5 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Records.Trades;
 
 namespace NomCloud.Local.Tests;
 
@@ -38,7 +38,7 @@ public sealed class EngineTests
         await exchange.RestartAsync(options => options with { Settings = new Dictionary<string, string?>() });
 
         await Task.WhenAll(forgotten.Select(id => Market.StoredAsync(exchange.Operator, id)));
-        var cursors = exchange.Services.GetRequiredService<MessageCursors>();
+        var cursors = exchange.Services.GetRequiredService<CursorStore>();
         await Eventually.TrueAsync(
             async () => await cursors.StoredThroughAsync("a", default) is { Count: 1 } a && a["ABC"] == 2);
         await Eventually.TrueAsync(

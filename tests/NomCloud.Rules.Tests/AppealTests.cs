@@ -8,8 +8,18 @@ public sealed class AppealTests
     [Fact]
     public void The_window_is_thirty_minutes_and_only_an_affirmed_decision_costs_the_fee()
     {
-        Assert.Equal(Ten.AddMinutes(30), Rule.Deadlines.Appeal(notifiedAt: Ten));
-        Assert.Equal([Usd(500.00), Price.Zero, Price.Zero], Enum.GetValues<AppealDecision>().Select(Rule.AppealFee));
+        var ruling = new Ruling
+        {
+            CaseId = "A",
+            At = Ten,
+            Determination = Traded(10, at: 2).Files(Side.Sell, QuoteHistory.Empty),
+        };
+
+        Assert.Equal(Ten.AddMinutes(30), Appeal.Deadline(ruling, notifiedAt: Ten));
+        Assert.Equal(
+            [Usd(500.00), Price.Zero, Price.Zero],
+            Enum.GetValues<AppealDecision>()
+                .Select(decision => ReviewCouncil.Fee([ruling with { OnAppeal = decision }])));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public sealed class HaltTests
     [InlineData(HaltKind.Option, 0.001, null, null)]
     public void A_halt_runs_from_its_start_up_to_its_end(HaltKind kind, double from, double? until, string? paragraph)
     {
-        var ruling = Rule.DuringHalt(AtTen, HaltPeriod.AllOf([Halted(kind, from, until)]));
+        var ruling = Rule.DuringHalt(AtTen, HaltPeriods.AllOf([Halted(kind, from, until)]));
 
         Assert.Equal(paragraph, ruling?.Paragraphs()[0]);
         Assert.Equal(paragraph is null ? null : Outcome.Nullified, ruling?.Outcome);
@@ -20,7 +20,7 @@ public sealed class HaltTests
     [Fact]
     public void A_halt_in_one_series_leaves_the_others_alone()
     {
-        var periods = HaltPeriod.AllOf([Halted(HaltKind.Option, -60, null) with { Series = Series }]);
+        var periods = HaltPeriods.AllOf([Halted(HaltKind.Option, -60, null) with { Series = Series }]);
 
         Assert.NotNull(Rule.DuringHalt(AtTen, periods));
         Assert.Null(Rule.DuringHalt(AtTen with { Series = Series with { Right = OptionRight.Put } }, periods));
@@ -31,13 +31,13 @@ public sealed class HaltTests
     {
         var (began, ended) = (Halted(HaltKind.Option, -60, null), Halted(HaltKind.Option, -60, -30));
 
-        Assert.Equal([new(HaltKind.Option, Second(-60), Second(-30))], HaltPeriod.AllOf([began, ended, began]));
+        Assert.Equal([new(HaltKind.Option, Second(-60), Second(-30))], HaltPeriods.AllOf([began, ended, began]));
     }
 
     [Fact]
     public void Index_components_count_together_and_must_pass_ten_percent()
     {
-        var periods = HaltPeriod.AllOf(
+        var periods = HaltPeriods.AllOf(
         [
             Component("A", 6, -100, null), Component("A", 6, -95, null), Component("B", 4, -90, 20),
             Component("C", 0.01m, -10, 10), Component("D", 5, 10, 30), Component("E", 5, 50, null),

@@ -73,7 +73,7 @@ public sealed class TableTests
         Assert.Equal(new(null, null, null, null), Bands(2.20, 2.10));
 
         static ErrorBands Bands(double? bid, double? ask) =>
-            ErrorBands.Around(new Nbbo(Ten, Usd(bid), Usd(ask)), Rule.Edition);
+            Rule.Edition.BandsAround(new Nbbo(Ten, Usd(bid), Usd(ask)));
     }
 
     [Fact]

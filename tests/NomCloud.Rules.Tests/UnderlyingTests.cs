@@ -71,6 +71,19 @@ public sealed class UnderlyingTests
             ruling.Evidence.UnderlyingQuote!.SampleWidths);
     }
 
+    [Theory]
+    [InlineData(-3)]
+    [InlineData(1)]
+    public void An_unchanged_repeat_of_the_quote_in_question_changes_nothing(double repeatedAt)
+    {
+        UnderlyingQuote[] quotes = [Stock(-600, 49, 49.02), Stock(-25, 48, 52), Stock(70, 49, 49.02)];
+
+        var repeated = OnQuotes(quotes[0], quotes[1], Stock(repeatedAt, 48, 52), quotes[2]);
+
+        Assert.True(repeated.Erroneous);
+        Assert.Equivalent(OnQuotes(quotes).Evidence.UnderlyingQuote, repeated.Evidence.UnderlyingQuote, strict: true);
+    }
+
     [Fact]
     public void The_trade_must_fall_while_the_quote_is_in_force_and_there_must_be_another_to_compare()
     {

@@ -1,10 +1,6 @@
 using System.Net;
 using System.Text.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Trades;
 using NomCloud.Local;
 
 namespace NomCloud.Testing;
@@ -61,6 +57,11 @@ internal sealed class Scenario
     {
         var scenario =
             new Scenario(exchange) { Day = ExchangeCalendar.Standard.NextTradingDay(EasternTime.DateOf(exchange.Now)) };
+        foreach (var left in (await exchange.Official.GetAsync<Page<CaseView>>("/queue?limit=1000")).Items)
+        {
+            exchange.Log.Expect($"Case {left.Id} is escalated", $"case {left.Id} lapses");
+        }
+
         await exchange.MoveClockAsync(EasternTime.At(scenario.Day, new TimeOnly(10, 0)));
         scenario.buyerKey = (await exchange.ParticipantAsync(scenario.BuyerName)).Key;
         scenario.sellerKey = (await exchange.ParticipantAsync(scenario.SellerName)).Key;

@@ -5,10 +5,16 @@ using NomCloud.Local;
 namespace NomCloud.Testing;
 
 /// <summary>A whole platform in a temporary folder, with a movable clock.</summary>
+/// <remarks>
+/// The sweep of overdue cases is off, so that it cannot hide an orchestration that stops. Disposing fails on any
+/// warning of the Function App that <see cref="TestLog.Expect"/> has not allowed.
+/// </remarks>
 internal sealed class TestExchange : IAsyncDisposable
 {
     /// <summary>A Monday, before the open.</summary>
     public static readonly DateTimeOffset DefaultStart = EasternTime.Parse("2026-03-02T09:00:00");
+
+    private const string SweepIsOff = "AzureWebJobs.SweepOverdueCases.Disabled";
 
     private readonly TempFolder folder = new();
     private PlatformOptions options = new();
@@ -75,7 +81,8 @@ internal sealed class TestExchange : IAsyncDisposable
     {
         await StopAsync();
         options = adjust?.Invoke(options) ?? options;
-        platform = await LocalPlatform.StartAsync(options);
+        platform = await LocalPlatform.StartAsync(
+            options with { Settings = new Dictionary<string, string?>(options.Settings) { [SweepIsOff] = "true" } });
     }
 
     public async Task StopAsync()
@@ -88,7 +95,12 @@ internal sealed class TestExchange : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        var unexpected = Log.Unexpected.ToList();
         await StopAsync();
         folder.Dispose();
+        if (unexpected.Count > 0)
+        {
+            throw new InvalidOperationException($"Unexpected warnings:\n{string.Join('\n', unexpected)}");
+        }
     }
 }

@@ -1,5 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
 using NomCloud.Local;
 using static NomCloud.Cli.Demo.Serve.Floor;
 

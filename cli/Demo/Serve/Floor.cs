@@ -1,7 +1,5 @@
 using System.Text.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Trades;
 using NomCloud.Local;
 
 namespace NomCloud.Cli.Demo.Serve;
@@ -72,7 +70,19 @@ internal sealed class Floor(Stage stage, PlatformClient exchange)
         Capacity capacity = Capacity.BrokerDealer)
     {
         object Order(string participant, Capacity capacity, Side side, string tif) =>
-            new { type = "order", id = NextId(), series, participant, capacity, side, quantity, price, tif, iso = true };
+            new
+            {
+                type = "order",
+                id = NextId(),
+                series,
+                participant,
+                capacity,
+                side,
+                quantity,
+                price,
+                tif,
+                iso = true,
+            };
 
         var events = await SendAsync([.. Enumerable.Range(0, times).SelectMany(_ => new[]
         {

@@ -1,5 +1,3 @@
-using NomCloud.Rules;
-
 namespace NomCloud.Cli.Review;
 
 /// <summary>The parts of a report for people, in their order.</summary>

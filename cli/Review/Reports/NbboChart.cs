@@ -88,7 +88,7 @@ internal sealed class NbboChart
             X(nbbo.At),
             index + 1 < shown.Count ? X(shown[index + 1].At) : end,
             nbbo,
-            ErrorBands.Around(nbbo, edition)))];
+            edition.BandsAround(nbbo)))];
     }
 
     private IEnumerable<(string, string, Price)> Levels()

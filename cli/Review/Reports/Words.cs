@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using NomCloud.Contracts;
 using NomCloud.Files;
-using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 

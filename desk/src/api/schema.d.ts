@@ -649,6 +649,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/gaps/accepted": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the gaps that were accepted, with who accepted each and why. */
+        get: operations["listAcceptedGaps"];
+        put?: never;
+        /** Accept a gap that cannot be filled, so that nothing waits for its messages. It is put on record. */
+        post: operations["acceptGap"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/health": {
         parameters: {
             query?: never;
@@ -1091,6 +1109,13 @@ export interface components {
             by: string;
             note?: string | null;
         };
+        AcceptedGap: {
+            gap: components["schemas"]["Gap"];
+            by: string;
+            /** Format: date-time */
+            at: string;
+            note: string;
+        };
         Act: {
             kind: components["schemas"]["ActKind"];
             /** Format: date-time */
@@ -1356,6 +1381,15 @@ export interface components {
             /** Format: int64 */
             through: number;
         };
+        GapAcceptanceRequest: {
+            engine: string;
+            underlying: string;
+            /** Format: int64 */
+            from: number;
+            /** Format: int64 */
+            through: number;
+            note: string;
+        };
         Halt: {
             kind: components["schemas"]["HaltKind"];
             /** Format: date-time */
@@ -1515,6 +1549,9 @@ export interface components {
             theoreticalPrice: number | null;
             appealable: boolean;
             reasons: components["schemas"]["Reason"][];
+            status: components["schemas"]["TradeStatus"] | null;
+            clearsAt: number | null;
+            restores: number[];
         };
         NullificationCriterion: {
             underlyings?: string[];
@@ -1535,6 +1572,10 @@ export interface components {
         };
         /** @enum {string} */
         Outcome: "stands" | "adjusted" | "nullified" | "untimely" | "needsTheoreticalPrice";
+        PageOfAcceptedGap: {
+            items: components["schemas"]["AcceptedGap"][];
+            next: string | null;
+        };
         PageOfAuditEntry: {
             items: components["schemas"]["AuditEntry"][];
             next: string | null;
@@ -2023,6 +2064,7 @@ export interface components {
     pathItems: never;
 }
 export type AcceptanceRequest = components['schemas']['AcceptanceRequest'];
+export type AcceptedGap = components['schemas']['AcceptedGap'];
 export type Act = components['schemas']['Act'];
 export type ActKind = components['schemas']['ActKind'];
 export type ActRequest = components['schemas']['ActRequest'];
@@ -2061,6 +2103,7 @@ export type Evidence = components['schemas']['Evidence'];
 export type ExchangeState = components['schemas']['ExchangeState'];
 export type ExchangeView = components['schemas']['ExchangeView'];
 export type Gap = components['schemas']['Gap'];
+export type GapAcceptanceRequest = components['schemas']['GapAcceptanceRequest'];
 export type Halt = components['schemas']['Halt'];
 export type HaltKind = components['schemas']['HaltKind'];
 export type HaltPeriod = components['schemas']['HaltPeriod'];
@@ -2088,6 +2131,7 @@ export type NullificationCriterion = components['schemas']['NullificationCriteri
 export type Official = components['schemas']['Official'];
 export type OfficialPrice = components['schemas']['OfficialPrice'];
 export type Outcome = components['schemas']['Outcome'];
+export type PageOfAcceptedGap = components['schemas']['PageOfAcceptedGap'];
 export type PageOfAuditEntry = components['schemas']['PageOfAuditEntry'];
 export type PageOfCaseTrade = components['schemas']['PageOfCaseTrade'];
 export type PageOfCaseView = components['schemas']['PageOfCaseView'];
@@ -3485,6 +3529,72 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PageOfGap"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listAcceptedGaps: {
+        parameters: {
+            query?: {
+                after?: string;
+                limit?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PageOfAcceptedGap"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    acceptGap: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Up to 4 MiB. */
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["GapAcceptanceRequest"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AcceptedGap"];
                 };
             };
             /** @description Refused, with the cause. */

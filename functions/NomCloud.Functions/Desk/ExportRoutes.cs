@@ -1,17 +1,20 @@
 using System.Globalization;
 using System.Text;
 using NomCloud.Files;
-using NomCloud.Functions.Cases;
 using NomCloud.Functions.Http;
-using NomCloud.Functions.Rulings;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Records.Access;
+using NomCloud.Functions.Records.Calendar;
+using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Desk;
 
 /// <summary>
 /// Trades as CSV. Each row is made from the caller's own view of the trade, so it holds no more than that.
 /// </summary>
-internal sealed class ExportRoutes(Gate gate, Docket docket, TradeStore trades, Blotters blotters, Section6 rules)
+internal sealed class ExportRoutes(
+    ApiAuthorizer authorizer, CaseStore cases, TradeStore trades, BlotterStore blotters, Rulebook rulebook)
 {
     private const string Csv = "text/csv";
     private const int MostTrades = 250_000;
@@ -48,7 +51,7 @@ internal sealed class ExportRoutes(Gate gate, Docket docket, TradeStore trades, 
         Query = ["date", "root", "participant", "underlying"])]
     public Task<IResult> ExportTrades(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/trades.csv")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var ids = await OfDay(call).Take(MostTrades + 1).ToListAsync(call.Aborted);
             return ids.Count > MostTrades
@@ -61,8 +64,8 @@ internal sealed class ExportRoutes(Gate gate, Docket docket, TradeStore trades, 
     public Task<IResult> ExportCase(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/cases/{id}/trades.csv")] HttpRequest request,
         string id) =>
-        gate.AdmitAsync(request, async call =>
-            await WriteAsync(call, await docket.TradesAsync(await docket.GetAsync(id, call), call.Aborted), id));
+        authorizer.AuthorizeAsync(request, async call =>
+            await WriteAsync(call, await cases.TradesAsync(await cases.GetAsync(id, call), call.Aborted), id));
 
     // With the case's own ruling, or else the one in effect, or else the latest.
     private static string Row(TradeView trade, string? caseId)
@@ -81,7 +84,7 @@ internal sealed class ExportRoutes(Gate gate, Docket docket, TradeStore trades, 
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 
-    private IAsyncEnumerable<TradeId> OfDay(Call call)
+    private IAsyncEnumerable<TradeId> OfDay(ApiRequest call)
     {
         if ((call.Caller.IsStaff() ? call.Text("participant") : call.Caller.Name) is { } party)
         {
@@ -99,9 +102,9 @@ internal sealed class ExportRoutes(Gate gate, Docket docket, TradeStore trades, 
     }
 
     // The file is whole before its first byte is sent, so that a failure is an error and never a short export.
-    private async Task<IResult> WriteAsync(Call call, IEnumerable<TradeId> ids, string? caseId)
+    private async Task<IResult> WriteAsync(ApiRequest call, IEnumerable<TradeId> ids, string? caseId)
     {
-        var file = new MemoryStream();
+        var (file, rules) = (new MemoryStream(), await rulebook.CurrentAsync(call.Aborted));
 
         // Without the byte-order mark a spreadsheet garbles the section signs.
         file.Write(Encoding.UTF8.Preamble);
@@ -111,7 +114,7 @@ internal sealed class ExportRoutes(Gate gate, Docket docket, TradeStore trades, 
             var rows = await trades.LoadAsync(some, call.Aborted);
             foreach (var row in rows.Where(row => call.Caller.MaySee(row.Value.Trade)))
             {
-                file.Write(Encoding.UTF8.GetBytes(Row(TradeView.Of(row.Value, call.Caller, rules.Deadlines), caseId)));
+                file.Write(Encoding.UTF8.GetBytes(Row(row.Value.ViewFor(call, rules), caseId)));
             }
         }
 

@@ -1,10 +1,10 @@
-using NomCloud.Functions.Appeals;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Evidence;
-using NomCloud.Functions.Filings;
 using NomCloud.Functions.Http;
-using NomCloud.Functions.MarketEvents;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Records.Calendar;
+using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.MarketEvents;
+using NomCloud.Functions.Records.Tape;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Workflows.Appeals;
 
 namespace NomCloud.Functions.Desk;
 
@@ -12,8 +12,13 @@ namespace NomCloud.Functions.Desk;
 /// Shows the outcome of the two decisions that are final, before either is confirmed. Nothing is stored.
 /// </summary>
 internal sealed class OutcomeRoutes(
-    Gate gate, Docket docket, TradeStore trades, CouncilHearing council, EventStore events, QuoteEvidence evidence,
-    Section6 rules)
+    ApiAuthorizer authorizer,
+    CaseStore cases,
+    TradeStore trades,
+    CouncilHearing council,
+    EventStore events,
+    QuoteEvidence evidence,
+    Rulebook rulebook)
 {
     [Function(nameof(PreviewAppealDecision))]
     [Api(
@@ -25,18 +30,13 @@ internal sealed class OutcomeRoutes(
     public Task<IResult> PreviewAppealDecision(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "desk/appeals/{id}/preview")] HttpRequest request,
         string id) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var decision = await call.BodyAsync<CouncilDecision>();
-            var appeal = await docket.GetAsync(id, call) is { Appeal: not null } found
-                ? found
-                : throw Refuse.NotFound($"appeal '{id}'");
-            var page = call.Page(await docket.TradesAsync(appeal, call.Aborted));
-            var records = (await trades.LoadAsync(page.Items, call.Aborted))
-                .Select(row => Appealed.Marked(appeal, row.Value));
-            return Show(
-                await council.HearAsync(appeal, decision, CouncilHearing.Undecided(appeal, records), call.Aborted),
-                page.Next);
+            var appeal = await cases.GetAsync<AppealCase>(id, call, "appeal");
+            var page = call.Page(await cases.TradesAsync(appeal, call.Aborted));
+            var records = (await trades.LoadAsync(page.Items, call.Aborted)).Select(row => row.Value);
+            return Show(await council.DecideAsync(appeal, decision, records, call.Aborted), page.Next);
         });
 
     [Function(nameof(PreviewEventPrices))]
@@ -50,30 +50,30 @@ internal sealed class OutcomeRoutes(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "desk/market-events/{id}/preview")]
         HttpRequest request,
         string id) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
-            var (pricing, open) = (await call.BodyAsync<PricingRequest>(), await docket.GetAsync(id, call));
-            var market = EventWorkflow.EventOf(id) is { } of ? await events.FindAsync(of, call.Aborted) : null;
+            var (pricing, open) = (await call.BodyAsync<PricingRequest>(), await cases.GetAsync(id, call));
+            var market = MarketEventCase.EventOf(id) is { } of ? await events.FindAsync(of, call.Aborted) : null;
             var terms = market is { Determination.Test.Significant: true, OnTheTable: { } agreed }
                 ? new TermsBySeries(agreed.Terms)
                 : throw Refuse.Conflict($"Case {id} is not a Significant Market Event.");
-            var prices = new OfficialPrices(pricing.AddTo(open, call));
-            Price? PriceFor(TradeRecord record) => record.WaitIn(id).For == WaitingFor.OfficialPrice
-                ? prices.For(record.Trade, record.Latest(StepKind.Waiting, id)!.Side)?.Entry.TheoreticalPrice
+            var prices = new OfficialPrices(pricing.AddTo((PricedCase)open, call).Prices);
+            Price? PriceFor(TradeRecord record) => record.WaitIn(id, call.ReceivedAt).For == WaitingFor.OfficialPrice
+                ? prices.For(record.Trade, record.FactIn<Finding>(id)?.Determination.Side)?.Entry.TheoreticalPrice
                 : null;
 
-            var records = await trades.LoadAsync(await docket.TradesAsync(open, call.Aborted), call.Aborted);
+            var records = await trades.LoadAsync(await cases.TradesAsync(open, call.Aborted), call.Aborted);
             var page = call.Page([.. records.Select(row => row.Value).Where(record => PriceFor(record) is not null)]);
             var priced = page.Items.ToDictionary(record => record.Trade.TradeId, PriceFor);
-            var heard = await evidence.HearAsync(
+            var heard = await evidence.WithQuotesAsync(
                 page.Items.Select(record => record.Trade),
-                trade => rules.MarketEvents.SpanFor(trade, terms.For(trade)),
-                (trade, quotes) => rules.MarketEvents.Rule(trade, quotes, terms.For(trade), priced[trade.TradeId]),
+                trade => rulebook.MarketEvents.SpanFor(trade, terms.For(trade)),
+                (trade, quotes) => rulebook.MarketEvents.Rule(trade, quotes, terms.For(trade), priced[trade.TradeId]),
                 call.Aborted);
             return Show(heard, page.Next);
         });
 
     private static IResult Show(Dictionary<TradeId, Determination> heard, string? next) =>
-        Answers.Ok(
+        ApiResults.Ok(
             new Page<Preview>([.. heard.Select(each => new Preview(each.Key, each.Value, null, Barred: false))], next));
 }

@@ -35,7 +35,7 @@ internal sealed class PageRoutes
         string name) =>
         Task.FromResult(Assets.TryGetValue(name, out var asset)
             ? Serve(request, asset)
-            : Answers.Problem(StatusCodes.Status404NotFound, "The review desk has no such file."));
+            : ApiResults.Problem(StatusCodes.Status404NotFound, "The review desk has no such file."));
 
     private static IResult Serve(HttpRequest request, Asset asset)
     {

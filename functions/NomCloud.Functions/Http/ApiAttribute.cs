@@ -1,7 +1,7 @@
 namespace NomCloud.Functions.Http;
 
 /// <summary>
-/// Says who may call a route and what it exchanges. The gate enforces it, and the OpenAPI document tells it.
+/// Says who may call a route and what it exchanges. The authorizer enforces it, and the OpenAPI document tells it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ApiAttribute(Callers callers, string summary) : Attribute

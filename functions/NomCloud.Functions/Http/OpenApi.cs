@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
+using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Http;
 

@@ -18,5 +18,7 @@ internal static class Refuse
     /// <summary>The request is well formed, but the rule or the record does not allow it now.</summary>
     public static RefusalException Conflict(string cause) => new(StatusCodes.Status409Conflict, cause);
 
+    public static RefusalException Conflict(Reason bar) => Conflict($"{bar}");
+
     public static RefusalException TooLarge(string cause) => new(StatusCodes.Status413PayloadTooLarge, cause);
 }

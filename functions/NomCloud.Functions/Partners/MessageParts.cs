@@ -6,7 +6,7 @@ namespace NomCloud.Functions.Partners;
 /// <summary>Keeps the parts of large messages until the last has come, in whatever order they do.</summary>
 internal sealed class MessageParts(StorageAccount account)
 {
-    private readonly Table table = new(account, "partnerparts");
+    private readonly Table table = new(account, TableNames.PartnerParts);
 
     /// <summary>The whole message, or null while a part is missing.</summary>
     /// <exception cref="InvalidDataException">

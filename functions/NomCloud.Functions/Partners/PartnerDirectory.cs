@@ -40,7 +40,7 @@ internal sealed class PartnerDirectory(StorageAccount account, PartnerSettings s
     // How long another instance of the app may go on with an old list.
     private static readonly TimeSpan Trusted = TimeSpan.FromSeconds(10);
 
-    private readonly Table table = new(account, "partners");
+    private readonly Table table = new(account, TableNames.Partners);
     private volatile Reading? latest;
     private long changedAt;
 

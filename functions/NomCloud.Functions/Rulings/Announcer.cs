@@ -1,49 +1,65 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
 using NomCloud.Functions.Observability;
+using NomCloud.Functions.Records.Access;
+using NomCloud.Functions.Records.Clearing;
+using NomCloud.Functions.Records.Notices;
 using NomCloud.Functions.Storage;
-using NomCloud.Functions.Trades;
 
 namespace NomCloud.Functions.Rulings;
 
 /// <summary>A ruling that has been stored, and the record that holds it.</summary>
-internal sealed record Issued(TradeRecord Record, Ruling Ruling);
+internal sealed record Issued(TradeRecord Record, Ruling Ruling)
+{
+    /// <summary>
+    /// Names its notice and its batch of corrections, which hold one case's rulings of one transaction.
+    /// </summary>
+    public string Group => Ruling.CaseId == Ruling.StoredBy ? Ruling.Batch : $"{Ruling.Batch}-{Ruling.CaseId}";
+}
 
-/// <summary>Hears of every ruling at least once, before the parties count as notified.</summary>
+/// <summary>Gets every ruling at least once, before the parties count as notified.</summary>
 internal interface IRulingListener
 {
-    Task HearAsync(Case open, IReadOnlyList<Issued> rulings, CancellationToken ct);
+    Task ReceiveAsync(IReadOnlyList<Issued> rulings, CancellationToken ct);
 }
 
 /// <summary>
 /// Tells both parties of rulings, §6(c)(4), and tells clearing and the engine of those that change a trade.
 /// </summary>
 internal sealed class Announcer(
-    Inbox inbox, Corrections corrections, IEnumerable<IRulingListener> listeners, TimeProvider clock)
+    Inbox inbox, CorrectionStore corrections, IEnumerable<IRulingListener> listeners, TimeProvider clock)
 {
-    public async Task AnnounceAsync(Case open, IReadOnlyList<Issued> rulings, CancellationToken ct)
+    public async Task AnnounceAsync(IReadOnlyList<Issued> rulings, CancellationToken ct)
     {
         var now = clock.GetUtcNow();
+        var groups = rulings.GroupBy(issued => issued.Group)
+            .OrderBy(group => (group.First().Ruling.At, group.Max(issued => issued.Ruling.Number))).ToList();
         var notices =
-            from issued in rulings
-            from side in SidesToTell(issued)
-            from name in issued.Record.Trade.On(side).Names()
-            group Noticed(issued, side) by (Name: name, Batch: issued.Ruling.Batch!) into told
-            group new Notice(
-                told.Key.Batch,
-                NoticeKind.Ruling,
-                now,
-                open.Id,
-                Summary([.. told]))
-            { Rulings = [.. told] } by told.Key.Name;
+            from rulingsOfOne in groups
+            from issued in rulingsOfOne
+            from told in issued.Record.NoticesOf(issued.Ruling)
+            from name in issued.Record.Trade.On(told.Side).Names()
+            group told by (Name: name, issued.Group, issued.Ruling.CaseId) into same
+            let message = RulingNotices.InWords([.. same])
+            group new Notice(same.Key.Group, NoticeKind.Ruling, now, same.Key.CaseId, message) { Rulings = [.. same] }
+                by same.Key.Name;
+        var batches = groups
+            .Select(
+                group => new CorrectionBatch(group.Key, group.First().Ruling.CaseId, [.. group.SelectMany(Correction)]))
+            .Where(batch => batch.Corrections.Count > 0);
         await Task.WhenAll([
             Concurrently.ForEachAsync(notices, party => inbox.NotifyAsync(party.Key, party, ct), ct),
-            corrections.RecordAsync(rulings, ct),
-            .. listeners.Select(listener => listener.HearAsync(open, rulings, ct)),
+            corrections.RecordAsync([.. batches], ct),
+            .. listeners.Select(listener => listener.ReceiveAsync(rulings, ct)),
         ]);
+        Measure(rulings, now);
+    }
 
+    private static IEnumerable<TradeCorrection> Correction(Issued issued) =>
+        issued.Ruling.Correction is var (revision, from, to)
+            ? [new TradeCorrection(issued.Record.Trade, revision, issued.Ruling.At, from, to)]
+            : [];
+
+    private static void Measure(IReadOnlyList<Issued> rulings, DateTimeOffset now)
+    {
         Telemetry.LinkTo(rulings.Select(issued => issued.Record.TraceParent));
         foreach (var (_, ruling) in rulings)
         {
@@ -51,46 +67,8 @@ internal sealed class Announcer(
                 1, new("kind", ruling.Determination.Kind.Name()), new("outcome", ruling.Outcome.Name()));
         }
 
-        Telemetry.TimeToRuling.Record((now - open.ReceivedAt).TotalSeconds);
+        var (record, first) = rulings[0];
+        var received = record.Facts.Where(fact => fact.Matter == first.Matter).Min(fact => fact.At);
+        Telemetry.TimeToRuling.Record((now - received).TotalSeconds);
     }
-
-    // A barred claim changes nothing, so only whoever made it hears.
-    private static IEnumerable<Side> SidesToTell(Issued issued) => issued.Record.Trade.SidesHere().Where(side =>
-        !issued.Ruling.Barred
-        || issued.Ruling.Determination.Kind == ReviewKind.MutualAgreement
-        || issued.Record.Steps.Any(
-            step => step.Kind is StepKind.Filed or StepKind.Appealed && step.CaseId == issued.Ruling.CaseId
-                && step.Side == side));
-
-    private static NoticedRuling Noticed(Issued issued, Side side)
-    {
-        var (trade, ruling, determination) = (issued.Record.Trade, issued.Ruling, issued.Ruling.Determination);
-        return new NoticedRuling(
-            trade.TradeId,
-            ruling.Number,
-            trade.Series,
-            side,
-            trade.On(side).OrderId,
-            trade.Quantity,
-            trade.Price,
-            determination.Kind,
-            ruling.Outcome,
-            determination.AdjustedPrice,
-            determination.TheoreticalPrice,
-            Appealable: ruling.AppealBar is null,
-            determination.Reasons);
-    }
-
-    private static string Counts(List<NoticedRuling> rulings) =>
-        string.Join(", ", rulings.CountBy(each => each.Outcome).Select(each => $"{each.Value} {each.Key.Name()}"));
-
-    private static string Summary(List<NoticedRuling> rulings) => rulings switch
-    {
-        [{ Outcome: RulingOutcome.Adjusted } one] =>
-            $"Trade {one.TradeId} is adjusted from {one.OriginalPrice} to {one.AdjustedPrice}.",
-        [{ Outcome: RulingOutcome.Nullified } one] => $"Trade {one.TradeId} is nullified.",
-        [{ Outcome: RulingOutcome.Stands } one] => $"Trade {one.TradeId} stands.",
-        [var one] => $"The claim on trade {one.TradeId} is {one.Outcome.Name()}.",
-        _ => $"Rulings on your trades: {Counts(rulings)}.",
-    };
 }

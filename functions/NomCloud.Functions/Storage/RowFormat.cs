@@ -11,7 +11,7 @@ namespace NomCloud.Functions.Storage;
 /// </summary>
 internal static class RowFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string VersionColumn = "Version";
     private const string JsonColumn = KeyRow.Column;
@@ -48,16 +48,25 @@ internal static class RowFormat
 
     public static T Read<T>(TableEntity entity)
     {
-        if (entity.GetInt32(VersionColumn) is var version and not Version)
+        var version = entity.GetInt32(VersionColumn);
+        if (version is not (>= 1 and <= Version))
         {
             throw new InvalidDataException(
-                $"Row {entity.PartitionKey}/{entity.RowKey} has format {version}, and this release reads format "
+                $"Row {entity.PartitionKey}/{entity.RowKey} has format {version}, and this release reads formats 1 to "
                     + $"{Version}.");
         }
 
+        // In every other record, version 2 only adds fields.
+        return version == 1 && typeof(T) == typeof(TradeRecord)
+            ? (T)(object)Version1Record.Read(JsonOf(entity))
+            : JsonSerializer.Deserialize<T>(JsonOf(entity), WireJson.Options)!;
+    }
+
+    private static byte[] JsonOf(TableEntity entity)
+    {
         if (entity.GetString(JsonColumn) is { } json)
         {
-            return JsonSerializer.Deserialize<T>(json, WireJson.Options)!;
+            return Encoding.UTF8.GetBytes(json);
         }
 
         using var compressed = new MemoryStream();
@@ -68,7 +77,9 @@ internal static class RowFormat
 
         compressed.Position = 0;
         using var brotli = new BrotliStream(compressed, CompressionMode.Decompress);
-        return JsonSerializer.Deserialize<T>(brotli, WireJson.Options)!;
+        using var plain = new MemoryStream();
+        brotli.CopyTo(plain);
+        return plain.ToArray();
     }
 
     /// <summary>No less than the bytes that the row takes in a transaction.</summary>

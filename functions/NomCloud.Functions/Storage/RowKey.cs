@@ -15,6 +15,9 @@ internal readonly record struct RowKey(string Partition, string Row)
     /// <summary>Pads a number so that keys sort as numbers do.</summary>
     public static string Number(long number) => number.ToString("D12", CultureInfo.InvariantCulture);
 
+    /// <summary>Sorts earlier times first.</summary>
+    public static string OldestFirst(DateTimeOffset at) => at.UtcTicks.ToString("D19", CultureInfo.InvariantCulture);
+
     /// <summary>Sorts later times first.</summary>
     public static string NewestFirst(DateTimeOffset at) =>
         (DateTimeOffset.MaxValue.UtcTicks - at.UtcTicks).ToString("D19", CultureInfo.InvariantCulture);

@@ -10,13 +10,14 @@ namespace NomCloud.Functions.Storage;
 /// <summary>The clients of the deployment's storage account, by connection string or by managed identity.</summary>
 internal sealed class StorageAccount
 {
-    public StorageAccount(IConfiguration configuration)
+    /// <param name="tableOptions">For a caller that wants to see the requests.</param>
+    public StorageAccount(IConfiguration configuration, TableClientOptions? tableOptions = null)
     {
         // The Functions queue trigger expects Base64.
         var queueOptions = new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 };
         if (configuration[SettingNames.Storage] is { Length: > 0 } connection)
         {
-            Tables = new TableServiceClient(connection);
+            Tables = new TableServiceClient(connection, tableOptions);
             Blobs = new BlobServiceClient(connection);
             Queues = new QueueServiceClient(connection, queueOptions);
             PlainQueues = new QueueServiceClient(connection);
@@ -26,7 +27,7 @@ internal sealed class StorageAccount
         var account = configuration[SettingNames.StorageAccount] ?? throw new InvalidOperationException(
             $"Set {SettingNames.Storage} to a connection string, or {SettingNames.StorageAccount} to an account name.");
         var identity = ManagedIdentity(configuration);
-        Tables = new TableServiceClient(new Uri($"https://{account}.table.core.windows.net"), identity);
+        Tables = new TableServiceClient(new Uri($"https://{account}.table.core.windows.net"), identity, tableOptions);
         Blobs = new BlobServiceClient(new Uri($"https://{account}.blob.core.windows.net"), identity);
         Queues = new QueueServiceClient(new Uri($"https://{account}.queue.core.windows.net"), identity, queueOptions);
         PlainQueues = new QueueServiceClient(Queues.Uri, identity);

@@ -11,6 +11,7 @@ internal sealed record Stored<T>(RowKey Key, T Value, ETag ETag);
 internal sealed class Table(StorageAccount account, string name)
 {
     public const int RowsPerTransaction = 100;
+    public const int RowsPerPage = 1000;
 
     private const int BytesPerTransaction = 3_800_000;
     private const string AfterEveryKey = "~";
@@ -28,6 +29,10 @@ internal sealed class Table(StorageAccount account, string name)
     public static TableTransactionAction Replacing<T>(RowKey key, Stored<T>? read, T record) => read is null
         ? Adding(key, record)
         : new(TableTransactionActionType.UpdateReplace, RowFormat.Write(key, record), read.ETag);
+
+    /// <summary>Fails its transaction if the row is not there.</summary>
+    public static TableTransactionAction Deleting(RowKey key) =>
+        new(TableTransactionActionType.Delete, new TableEntity(key.Partition, key.Row), ETag.All);
 
     public static bool FitsOneTransaction(IReadOnlyCollection<TableTransactionAction> writes) =>
         writes.Count <= RowsPerTransaction
@@ -53,13 +58,32 @@ internal sealed class Table(StorageAccount account, string name)
     public IAsyncEnumerable<Stored<T>> ListAsync<T>(string partition, CancellationToken ct) =>
         QueryAsync<T>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}"), ct);
 
+    /// <summary>
+    /// The first rows of a partition whose keys start with a prefix and go on past a place. No more are read.
+    /// </summary>
+    public async Task<List<Stored<T>>> TakeAsync<T>(
+        string partition, string prefix, string? after, int count, CancellationToken ct) =>
+        await QueryAsync<T>(
+            TableClient.CreateQueryFilter(
+                $"PartitionKey eq {partition} and RowKey gt {prefix + after} and RowKey lt {prefix + AfterEveryKey}"),
+            ct,
+            count).Take(count).ToListAsync(ct);
+
     /// <summary>The rows of every partition whose key starts with a prefix.</summary>
     public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(string prefix, CancellationToken ct) =>
-        ListPartitionsAsync<T>(prefix, prefix, ct);
+        ListPartitionsAsync<T>(prefix, prefix, afterRow: "", RowsPerPage, ct);
 
-    public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(string from, string through, CancellationToken ct) =>
+    /// <summary>
+    /// The rows past a key, in the partitions from one through another and every one that starts with it.
+    /// </summary>
+    /// <param name="expected">How many rows are likely to be wanted, which sets how many are read at a time.</param>
+    public IAsyncEnumerable<Stored<T>> ListPartitionsAsync<T>(
+        string from, string through, string afterRow, long expected, CancellationToken ct) =>
         QueryAsync<T>(
-            TableClient.CreateQueryFilter($"PartitionKey ge {from} and PartitionKey lt {through + AfterEveryKey}"), ct);
+            TableClient.CreateQueryFilter(
+                $"PartitionKey ge {from} and PartitionKey lt {through + AfterEveryKey} and RowKey gt {afterRow}"),
+            ct,
+            expected);
 
     /// <summary>False if the row is there already, which a retry of this same write can also cause.</summary>
     public Task<bool> TryAddAsync<T>(RowKey key, T record, CancellationToken ct) =>
@@ -123,8 +147,9 @@ internal sealed class Table(StorageAccount account, string name)
                     [await client.UpsertEntityAsync(one.Entity, TableUpdateMode.Replace, ct)],
                 _ => (await client.SubmitTransactionAsync(writes, ct)).Value,
             };
-            return [.. responses.Select(response =>
-                response.Headers.ETag ?? throw new InvalidDataException("A write came back without its ETag."))];
+            return [.. responses.Zip(writes, (response, write) => write.ActionType == TableTransactionActionType.Delete
+                ? default
+                : response.Headers.ETag ?? throw new InvalidDataException("A write came back without its ETag."))];
         }
         catch (RequestFailedException error)
             when (error.Status is 409 or 412 || error.ErrorCode is "ResourceNotFound" or "EntityNotFound")
@@ -140,13 +165,24 @@ internal sealed class Table(StorageAccount account, string name)
         new(new RowKey(entity.PartitionKey, entity.RowKey), RowFormat.Read<T>(entity), entity.ETag);
 
     private async IAsyncEnumerable<Stored<T>> QueryAsync<T>(
-        string filter, [EnumeratorCancellation] CancellationToken ct)
+        string filter, [EnumeratorCancellation] CancellationToken ct, long pageSize = RowsPerPage)
     {
         await CreateAsync(ct);
-        await foreach (var entity in client.QueryAsync<TableEntity>(filter, cancellationToken: ct))
+        string? next = null;
+        do
         {
-            yield return Read<T>(entity);
+            var pages = client.QueryAsync<TableEntity>(filter, cancellationToken: ct)
+                .AsPages(next, (int)Math.Clamp(pageSize, 1, RowsPerPage));
+            var page = await pages.FirstAsync(ct);
+            foreach (var entity in page.Values)
+            {
+                yield return Read<T>(entity);
+            }
+
+            // A reader that wants more than it expected may want many more.
+            (next, pageSize) = (page.ContinuationToken, RowsPerPage);
         }
+        while (next is not null);
     }
 
     private async ValueTask CreateAsync(CancellationToken ct)

@@ -1,10 +1,10 @@
 namespace NomCloud.Rules;
 
 /// <summary>§6(k): what may be appealed, to whom, and at what cost.</summary>
-internal static class Appeal
+public static class Appeal
 {
     /// <summary>Why a determination cannot be appealed, or null if it can.</summary>
-    public static Reason? Bar(Determination determination) => determination switch
+    internal static Reason? Bar(Determination determination) => determination switch
     {
         { Outcome: Outcome.NeedsTheoreticalPrice } => new("§6(k)", "No decision has been made yet."),
         { Kind: ReviewKind.SignificantMarketEvent } =>
@@ -16,6 +16,10 @@ internal static class Appeal
             new("§6(j)", "The executing exchange made this decision, and its rules govern an appeal."),
         _ => null,
     };
+
+    /// <summary>The last instant to appeal a ruling of which notice was given at a time.</summary>
+    internal static DateTimeOffset Deadline(Ruling ruling, DateTimeOffset notifiedAt) =>
+        EasternTime.Of(notifiedAt + RuleEdition.Named(ruling.Determination.Edition).AppealWindow);
 
     /// <summary>
     /// What keeps a panel from sitting. Empty if it may. These name people, so they are not for the parties.
@@ -51,24 +55,4 @@ internal static class Appeal
             .Select(member => $"{member.Name} has an interest in the trade or in the decision under appeal."));
         return [.. faults.Select(fault => new Reason("§6(k)(1)", fault))];
     }
-}
-
-internal sealed record PanelMember(string Name, string Firm, PanelSeat Seat);
-
-internal enum PanelSeat : byte
-{
-    MarketMaker,
-
-    /// <summary>An industry representative not engaged in Market Making.</summary>
-    Industry,
-
-    NonIndustry,
-}
-
-/// <summary>§6(k)(2).</summary>
-internal enum AppealDecision : byte
-{
-    Affirm,
-    Modify,
-    Reverse,
 }

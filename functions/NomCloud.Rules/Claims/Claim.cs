@@ -6,7 +6,7 @@ namespace NomCloud.Rules;
 /// </param>
 /// <param name="ReceivedAt">When the exchange received the filing, however much later it is processed.</param>
 /// <param name="Kind">Null is an Obvious Error while that window is open, and a Catastrophic Error afterwards.</param>
-internal sealed record Claim(Side Side, DateTimeOffset ReceivedAt, ReviewKind? Kind = null)
+public sealed record Claim(Side Side, DateTimeOffset ReceivedAt, ReviewKind? Kind = null)
 {
     public LinkageFiling Linkage { get; init; }
 
@@ -15,7 +15,7 @@ internal sealed record Claim(Side Side, DateTimeOffset ReceivedAt, ReviewKind? K
 }
 
 /// <summary>Whether a routing exchange or its broker is the filer, §6(c)(2)(C).</summary>
-internal enum LinkageFiling : byte
+public enum LinkageFiling : byte
 {
     None,
     WithTimelyOriginal,

@@ -4,10 +4,10 @@ namespace NomCloud.Rules;
 /// <param name="Deadline">
 /// Its last instant. Null for a §6(g) claim that no market's notice has started a clock for.
 /// </param>
-internal sealed record FilingWindow(ReviewKind Kind, DateTimeOffset? Deadline, bool Timely, Reason Reason);
+public sealed record FilingWindow(ReviewKind Kind, DateTimeOffset? Deadline, bool Timely, Reason Reason);
 
 /// <summary>Every time limit of Section 6. None needs a quote.</summary>
-internal sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
+public sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
 {
     /// <param name="printNullifications">Needed for a §6(g) claim only.</param>
     /// <exception cref="ArgumentException">The claim names a kind that no party may file.</exception>
@@ -30,9 +30,6 @@ internal sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
 
     /// <summary>An agreement must reach the exchange strictly before this instant.</summary>
     public DateTimeOffset MutualAgreement(Trade trade) => NextMorning(trade);
-
-    /// <summary>An appeal may be received up to and including this instant, §6(k).</summary>
-    public DateTimeOffset Appeal(DateTimeOffset notifiedAt) => EasternTime.Of(notifiedAt + edition.AppealWindow);
 
     private FilingWindow Obvious(Trade trade, Claim claim, ReviewKind kind, DateTimeOffset start)
     {

@@ -1,7 +1,7 @@
 namespace NomCloud.Rules;
 
 /// <summary>What a review may turn on besides the trade, the claim and the series' quotes.</summary>
-internal sealed record ReviewFacts
+public sealed record ReviewFacts
 {
     public static ReviewFacts None { get; } = new();
 

@@ -1,7 +1,7 @@
 namespace NomCloud.Rules;
 
 /// <summary>Reviews a trade that no party has picked a side of.</summary>
-internal static class BothSides
+public static class BothSides
 {
     /// <summary>
     /// The side with an error, else one that needs a price, else the one with the earlier deadline, else the one

@@ -9,6 +9,8 @@ internal sealed class Hearing(RuleEdition edition, Trade trade, ReviewKind kind,
 
     public Trade Trade => trade;
 
+    public ReviewKind Kind => kind;
+
     public Side Side => side ?? throw new InvalidOperationException($"A {kind} hearing has no erroneous side.");
 
     public DateTimeOffset? Deadline { get; set; }

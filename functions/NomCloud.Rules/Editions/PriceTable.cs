@@ -1,7 +1,7 @@
 namespace NomCloud.Rules;
 
 /// <summary>One of the rule's tables from a price to an amount. The first row that takes a price in applies.</summary>
-internal sealed class PriceTable(params PriceTable.Row[] rows)
+public sealed class PriceTable(params PriceTable.Row[] rows)
 {
     public Price Largest => rows.Max(row => row.Amount);
 
@@ -26,5 +26,5 @@ internal sealed class PriceTable(params PriceTable.Row[] rows)
 
     public static Row Higher(decimal amount) => new(new Price(long.MaxValue), Price.FromDollars(amount));
 
-    internal readonly record struct Row(Price Highest, Price Amount);
+    public readonly record struct Row(Price Highest, Price Amount);
 }

@@ -3,7 +3,7 @@ using static NomCloud.Rules.PriceTable;
 namespace NomCloud.Rules;
 
 /// <summary>The tables and periods of one text of Section 6. Every determination names the edition behind it.</summary>
-internal sealed record RuleEdition
+public sealed record RuleEdition
 {
     public static RuleEdition Of2015 { get; } = new()
     {
@@ -95,4 +95,20 @@ internal sealed record RuleEdition
 
     public decimal SizeAdjustmentModifier(int contracts) =>
         SizeAdjustmentModifiers.First(row => contracts <= row.MostContracts).Times;
+
+    /// <summary>The prices at which errors begin around an NBBO.</summary>
+    public ErrorBands BandsAround(Nbbo nbbo)
+    {
+        return new(Under(CatastrophicError), Under(ObviousError), Over(ObviousError), Over(CatastrophicError));
+
+        Price? Under(PriceTable table) =>
+            nbbo is { IsCrossed: false, Bid: { } bid } && bid > table[bid] ? bid - table[bid] : null;
+
+        Price? Over(PriceTable table) => nbbo is { IsCrossed: false, Ask: { } ask } ? ask + table[ask] : null;
+    }
+
+    /// <summary>The edition that a determination names.</summary>
+    internal static RuleEdition Named(string name) => name == Of2015.Name
+        ? Of2015
+        : throw new InvalidDataException($"This release does not have the rule's edition '{name}'.");
 }

@@ -3,7 +3,7 @@ namespace NomCloud.Rules;
 /// <summary>
 /// §6(c)(4)(C): a Participant with a burst of Customer transactions under review loses their nullification.
 /// </summary>
-internal static class TwoHundredTransactions
+public static class TwoHundredTransactions
 {
     public const int Count = 200;
 

@@ -1,7 +1,7 @@
 namespace NomCloud.Rules;
 
 /// <summary>§6(e): measuring a suspected Significant Market Event, and ruling on its trades.</summary>
-internal sealed class MarketEventRules(RuleEdition edition)
+public sealed class MarketEventRules(RuleEdition edition)
 {
     /// <summary>What one potentially erroneous trade adds to the statistics.</summary>
     public EventStatistics StatisticsOf(Trade trade) => StatisticsOf(trade.Quantity, trade.Multiplier, trade.Price);
@@ -14,7 +14,7 @@ internal sealed class MarketEventRules(RuleEdition edition)
     }
 
     /// <param name="total">Summed across all exchanges.</param>
-    public Significance Test(EventStatistics total) => Significance.Of(total, edition.EventThresholds);
+    public Significance Test(EventStatistics total) => SignificanceTest.Of(total, edition.EventThresholds);
 
     /// <summary>
     /// The quotes that a trade's part in an event turns on. More history may find a narrow NBBO to stand in.
@@ -71,6 +71,27 @@ internal sealed class MarketEventRules(RuleEdition edition)
                 : terms.Nullify.Any(criterion => criterion.Takes(trade, side)) ? Nullify(hearing)
                 : Remedy.InMarketEvent(hearing, price);
         });
+    }
+
+    /// <summary>
+    /// The finding on a trade of an event that was found significant, or what it must first wait for.
+    /// </summary>
+    /// <param name="terms">The agreed terms, or their part that bears on the trade.</param>
+    /// <param name="quotes">Null until the tape covers the trade.</param>
+    public Finding Hear(
+        string caseId, MarketEvent market, EventTerms terms, Trade trade, QuoteHistory? quotes, OfficialPrices prices)
+    {
+        var heard = Rule(trade, quotes ?? QuoteHistory.Empty, terms);
+        var finding = new Finding(caseId, market.Determination!.At, heard) { Author = market.ConsentBy };
+        return quotes is null ? finding with { WaitingFor = WaitingFor.Tape }
+            : heard.Outcome != Outcome.NeedsTheoreticalPrice ? finding
+            : prices.For(trade, heard.Side) is { } price
+                ? finding with
+                {
+                    Determination = Rule(trade, quotes, terms, price.Entry.TheoreticalPrice),
+                    Author = price.By,
+                }
+            : finding with { WaitingFor = WaitingFor.OfficialPrice };
     }
 
     private static TapePosition MomentFor(Trade trade, EventTerms? terms) =>

@@ -4,7 +4,7 @@ namespace NomCloud.Rules;
 /// One series' quotes, indexed so that the market at any moment costs one binary search for each source.
 /// Build it once for all the series' trades. Immutable and safe to share between threads.
 /// </summary>
-internal sealed class QuoteHistory
+public sealed class QuoteHistory
 {
     private const int NoOffer = int.MaxValue;
 

@@ -4,7 +4,7 @@ namespace NomCloud.Rules;
 /// A series' market as §6(b)(2) lets one trade see it: without the parties' own quotes on this exchange, and
 /// without exchanges under self-help, whether at the moment looked at or at the moment that prices the trade.
 /// </summary>
-internal sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePosition justPriorTo)
+public sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePosition justPriorTo)
 {
     public ValidQuotes(QuoteHistory history, Trade trade)
         : this(history, trade, MomentOf(trade))

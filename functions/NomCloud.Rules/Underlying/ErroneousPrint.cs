@@ -1,7 +1,7 @@
 namespace NomCloud.Rules;
 
 /// <summary>§6(g): a trade made while prints in the underlying, since nullified, were being disseminated.</summary>
-internal static class ErroneousPrint
+public static class ErroneousPrint
 {
     public static readonly TimeSpan Thereafter = TimeSpan.FromSeconds(1);
 
@@ -10,7 +10,7 @@ internal static class ErroneousPrint
         .Where(notice => notice.From <= trade.At && trade.At <= notice.To + Thereafter)
         .MinBy(notice => notice.NotifiedAt);
 
-    public static bool Resulted(Hearing hearing, IEnumerable<PrintNullification> notices)
+    internal static bool Resulted(Hearing hearing, IEnumerable<PrintNullification> notices)
     {
         var trade = hearing.Trade;
         var notice = FirstNotice(trade, notices);

@@ -1,7 +1,7 @@
 namespace NomCloud.Rules;
 
 /// <summary>§6(h): a trade made while the underlying's quote was far wider than in the minutes around it.</summary>
-internal static class ErroneousQuote
+public static class ErroneousQuote
 {
     private const int TimesAverage = 5;
     private const int SamplesEachWay = 8;
@@ -13,14 +13,17 @@ internal static class ErroneousQuote
     /// The two minutes either side of the quote in force at the trade. A ruling must wait until the span has ended.
     /// Null when that quote is too narrow to be erroneous, so that there is nothing to wait for.
     /// </summary>
-    /// <param name="quotes">In tape order, reaching at least to the trade.</param>
+    /// <param name="quotes">
+    /// In tape order, reaching at least to the trade. If the first of them is in question, earlier ones may show that
+    /// it was disseminated sooner.
+    /// </param>
     public static TapeSpan? SpanToSample(Trade trade, IReadOnlyList<UnderlyingQuote> quotes) =>
         IndexBefore(quotes, trade.Position) is >= 0 and var index && IsWide(quotes[index])
-            && quotes[index].Position.At is var at
+            && quotes[InQuestion(quotes, index).First].Position.At is var at
             ? new TapeSpan(at - (Interval * SamplesEachWay), at + (Interval * SamplesEachWay))
             : null;
 
-    public static bool Resulted(Hearing hearing, IReadOnlyList<UnderlyingQuote> quotes)
+    internal static bool Resulted(Hearing hearing, IReadOnlyList<UnderlyingQuote> quotes)
     {
         var index = IndexBefore(quotes, hearing.Trade.Position);
         if (index < 0)
@@ -32,9 +35,10 @@ internal static class ErroneousQuote
         var quote = quotes[index];
         var samples = IsWide(quote) ? SampleWidths(quotes, index) : [];
         var total = samples.Sum(width => width.Dollars);
-        hearing.Evidence = hearing.Evidence
-            with
-        { UnderlyingQuote = new(quote.Position.At, quote.Bid, quote.Ask, samples) };
+        hearing.Evidence = hearing.Evidence with
+        {
+            UnderlyingQuote = new(quotes[InQuestion(quotes, index).First].Position.At, quote.Bid, quote.Ask, samples),
+        };
         hearing.Erroneous = samples.Count > 0
             && (WidthOf(quote) is not { } width || width.Dollars * samples.Count >= TimesAverage * total);
 
@@ -49,15 +53,38 @@ internal static class ErroneousQuote
         return hearing.Erroneous;
     }
 
-    private static List<Price> SampleWidths(IReadOnlyList<UnderlyingQuote> quotes, int inQuestion) =>
-    [
-        .. Enumerable.Range(-SamplesEachWay, (2 * SamplesEachWay) + 1)
-            .Where(step => step != 0)
-            .Select(step => IndexBefore(quotes, TapeOrder.EndOf(quotes[inQuestion].Position.At + (Interval * step))))
-            .Where(index => index >= 0 && index != inQuestion)
-            .Select(index => WidthOf(quotes[index]))
-            .OfType<Price>(),
-    ];
+    private static List<Price> SampleWidths(IReadOnlyList<UnderlyingQuote> quotes, int atTrade)
+    {
+        var (first, last) = InQuestion(quotes, atTrade);
+        return
+        [
+            .. Enumerable.Range(-SamplesEachWay, (2 * SamplesEachWay) + 1)
+                .Where(step => step != 0)
+                .Select(step => IndexBefore(quotes, TapeOrder.EndOf(quotes[first].Position.At + (Interval * step))))
+                .Where(index => index >= 0 && (index < first || index > last))
+                .Select(index => WidthOf(quotes[index]))
+                .OfType<Price>(),
+        ];
+    }
+
+    // A feed that repeats a quote unchanged has disseminated nothing new.
+    private static (int First, int Last) InQuestion(IReadOnlyList<UnderlyingQuote> quotes, int index)
+    {
+        bool IsSame(int other) => other >= 0 && other < quotes.Count
+            && (quotes[other].Bid, quotes[other].Ask) == (quotes[index].Bid, quotes[index].Ask);
+        var (first, last) = (index, index);
+        while (IsSame(first - 1))
+        {
+            first--;
+        }
+
+        while (IsSame(last + 1))
+        {
+            last++;
+        }
+
+        return (first, last);
+    }
 
     // A bid with no offer is infinitely wide. As a sample it has no width to average.
     private static bool IsWide(UnderlyingQuote quote) =>

@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
-using NomCloud.Functions.Access;
 using NomCloud.Functions.Http;
+using NomCloud.Functions.Records.Access;
 
 namespace NomCloud.Local.Clock;
 
@@ -21,25 +21,25 @@ internal static class ClockRoute
         {
             case null:
                 context.Response.Headers.WWWAuthenticate = "Bearer";
-                return Answers.Problem(
+                return ApiResults.Problem(
                     StatusCodes.Status401Unauthorized, "Send an operator's key as 'Authorization: Bearer KEY'.");
             case { Role: not Role.Operator }:
-                return Answers.Problem(StatusCodes.Status403Forbidden, "Only an operator may move the clock.");
+                return ApiResults.Problem(StatusCodes.Status403Forbidden, "Only an operator may move the clock.");
         }
 
         try
         {
             var to = (await RequestBody.ReadAsync<Move>(context.Request)).To;
             return await clock.TryMoveAsync(to)
-                ? Answers.Ok(new Reading(clock.GetUtcNow()))
-                : Answers.Problem(
+                ? ApiResults.Ok(new Reading(clock.GetUtcNow()))
+                : ApiResults.Problem(
                     StatusCodes.Status409Conflict,
                     $"The clock never goes back: it shows {EasternTime.Format(clock.GetUtcNow())}, "
                     + $"which is after {EasternTime.Format(to)}.");
         }
         catch (RefusalException refusal)
         {
-            return Answers.Problem(refusal.Status, refusal.Message);
+            return ApiResults.Problem(refusal.Status, refusal.Message);
         }
     }
 

@@ -6,7 +6,7 @@ namespace NomCloud.Local.Clock;
 /// Exchange time: the wall clock plus an offset that only grows. The offset is on disk before it is used, and the
 /// clock runs on while the platform is down, so no restart finds it earlier. Timers made from it wait in wall time.
 /// </summary>
-internal sealed class MovableClock : TimeProvider
+public sealed class MovableClock : TimeProvider
 {
     private readonly Lock gate = new();
     private readonly string path;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using NomCloud.Functions.Cases;
 using NomCloud.Testing;
 
 namespace NomCloud.Benchmarks.Platform.PostTrade;

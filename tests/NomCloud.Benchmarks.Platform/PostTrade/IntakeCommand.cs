@@ -4,8 +4,9 @@ using Azure.Data.Tables;
 using Azure.Messaging.ServiceBus;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
+using NomCloud.Functions.Records.Trades;
 using NomCloud.Functions.Storage;
-using NomCloud.Functions.Trades;
+using NomCloud.Rules;
 using NomCloud.Testing;
 
 namespace NomCloud.Benchmarks.Platform.PostTrade;
@@ -69,7 +70,7 @@ internal sealed class IntakeCommand : Command
     {
         await using var bus = new ServiceBusClient(exchange.Platform.Connection.ServiceBus);
         var sender = bus.CreateSender(AzureNames.TradesTopic);
-        var cursors = exchange.Services.GetRequiredService<MessageCursors>();
+        var cursors = exchange.Services.GetRequiredService<CursorStore>();
         var batches = messages
             .Select(message => new ServiceBusMessage(JsonSerializer.Serialize<MarketMessage>(message, WireJson.Options))
             {

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
 using NomCloud.Testing;
 
 namespace NomCloud.Cli.Tests.Client;

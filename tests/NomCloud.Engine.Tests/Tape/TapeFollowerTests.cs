@@ -2,7 +2,7 @@ using Azure.Storage.Blobs;
 using NomCloud.Contracts;
 using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
-using NomCloud.Functions.Evidence;
+using NomCloud.Local;
 using NomCloud.Testing;
 
 namespace NomCloud.Engine.Tests.Tape;
@@ -86,7 +86,7 @@ public sealed class TapeFollowerTests
 
         var (reader, now) = (ReaderOf(engine), engine.Host.Now);
         var tape = await Eventually.ReadAsync(
-            () => reader.ReadAsync("engine", "XYZ", now, now, null, default), read => read.Quotes.Count > 0);
+            () => reader.ReadAsync("XYZ", now), read => read.Quotes.Count > 0);
         Assert.Equal([null, "F1", "F1"], tape.Quotes[Series].Select(quote => quote.Participant));
     }
 
@@ -94,15 +94,15 @@ public sealed class TapeFollowerTests
         Lines.Json(
             new { type = "quote", series = $"{Series}", participant = "MM1", bid, bidSize = 1, ask, askSize = 1 });
 
-    private static TapeReader ReaderOf(EngineUnderTest engine) =>
-        new(new BlobServiceClient(engine.Settings[SettingNames.Storage]));
+    private static LocalTapeReader ReaderOf(EngineUnderTest engine) =>
+        new(new BlobServiceClient(engine.Settings[SettingNames.Storage]), "engine");
 
     private static async Task<TapeExcerpt> ReadAllAsync(EngineUnderTest engine)
     {
         var (reader, start) = (ReaderOf(engine), engine.Clock.GetUtcNow());
         engine.Clock.Advance(TimeSpan.FromMinutes(2));
         await Eventually.ReadAsync(
-            () => reader.CoveredThroughAsync("engine", default), covered => covered?.At >= start.AddMinutes(2));
-        return await reader.ReadAsync("engine", "XYZ", start, start, null, default);
+            () => reader.CoveredThroughAsync(), covered => covered?.At >= start.AddMinutes(2));
+        return await reader.ReadAsync("XYZ", start);
     }
 }

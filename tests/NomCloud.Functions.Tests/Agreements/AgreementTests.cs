@@ -1,6 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
 

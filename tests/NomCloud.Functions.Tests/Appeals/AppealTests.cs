@@ -1,7 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Trades;
 using NomCloud.Local;
 using NomCloud.Rules;
 using NomCloud.Testing;
@@ -11,25 +7,20 @@ namespace NomCloud.Functions.Tests.Appeals;
 
 public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExchange>
 {
-    private static readonly PanelMember[] Panel =
-    [
-        new("Member 1", "Firm 1", PanelSeat.MarketMaker), new("Member 2", "Firm 2", PanelSeat.Industry), new(
-            "Member 3", "Firm 3", PanelSeat.Industry),
-    ];
-
     [Fact]
     public async Task An_appeal_in_the_29th_minute_keeps_the_ruling_open_and_costs_500_once_if_it_is_affirmed()
     {
+        shared.Exchange.Log.Expect("is escalated");
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
         var filing = await day.RuledFilingAsync(trade.TradeId);
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(28));
 
-        var appeal = await AppealAsync(day, day.Buyer, filing);
+        var appeal = await day.AppealAsync(day.Buyer, filing);
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromHours(1));
         await day.UntilAsync(filing, WaitingFor.Appeal);
         var pending = await day.ReadAsync(trade.TradeId);
-        await DecideAsync(day, appeal, new { decision = "affirm", reasons = "The bid was good." });
+        await day.DecideAsync(appeal, new { decision = "affirm", reasons = "The bid was good." });
         await day.UntilAsync(filing, WaitingFor.Nothing);
 
         var decided = await day.ReadAsync(trade.TradeId);
@@ -75,7 +66,7 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
 
-        await DecideAsync(day, await AppealAsync(day, day.Buyer, await day.RuledFilingAsync(trade.TradeId)), decision);
+        await day.DecideAsync(await day.AppealAsync(day.Buyer, await day.RuledFilingAsync(trade.TradeId)), decision);
 
         var decided = await day.ReadAsync(trade.TradeId);
         Assert.Equal(
@@ -90,9 +81,9 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
         await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(16));
-        var appeal = await AppealAsync(day, day.Seller, await day.RuledFilingAsync(trade.TradeId, "obvious"));
+        var appeal = await day.AppealAsync(day.Seller, await day.RuledFilingAsync(trade.TradeId, "obvious"));
 
-        await DecideAsync(day, appeal, new { decision = "reverse", reasons = "The exchange's line was down." });
+        await day.DecideAsync(appeal, new { decision = "reverse", reasons = "The exchange's line was down." });
 
         Assert.Equal(2.35m, (await day.ReadAsync(trade.TradeId)).Price.Dollars);
     }
@@ -101,13 +92,13 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
     public async Task An_unfit_panel_and_a_premature_or_empty_decision_are_refused()
     {
         var day = await shared.NewDayAsync();
-        var appeal = await AppealAsync(day, day.Buyer, await day.RuledFilingAsync((await day.TradeAsync()).TradeId));
+        var appeal = await day.AppealAsync(day.Buyer, await day.RuledFilingAsync((await day.TradeAsync()).TradeId));
         async Task<string> RefusedAsync(string step, object body) =>
             (await day.Official.RefusalAsync($"/appeals/{appeal.Id}/{step}", body)).Detail;
 
-        Assert.Contains("two industry", await RefusedAsync("panel", new { members = Panel[..2] }));
+        Assert.Contains("two industry", await RefusedAsync("panel", new { members = AppealCalls.Panel[..2] }));
         Assert.Contains("has an interest", await RefusedAsync(
-            "panel", new { members = Panel.Append(new("Member 4", day.SellerName, PanelSeat.Industry)) }));
+            "panel", new { members = AppealCalls.Panel.Append(new("Member 4", day.SellerName, PanelSeat.Industry)) }));
         Assert.Contains(
             "Seat the panel first", await RefusedAsync("decision", new { decision = "affirm", reasons = "r" }));
         Assert.Contains("as it was", await RefusedAsync("decision", new { decision = "modify", reasons = "r" }));
@@ -121,7 +112,7 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
         var filing = await day.RuledFilingAsync(trade.TradeId);
-        var appeal = await AppealAsync(day, day.Buyer, filing);
+        var appeal = await day.AppealAsync(day.Buyer, filing);
 
         var proposal = await day.Seller.PostAsync<CaseView>("/agreements", new { trade.TradeId, nullify = true });
         await day.Buyer.PostAsync($"/agreements/{proposal.Id}/confirmation");
@@ -133,17 +124,4 @@ public sealed class AppealTests(SharedExchange shared) : IClassFixture<SharedExc
 
     private static async Task<IReadOnlyList<Charge>> ChargesAsync(PlatformClient party) =>
         (await party.GetAsync<LogPage<Charge>>("/charges")).Items;
-
-    private static async Task<CaseView> AppealAsync(Scenario day, PlatformClient appellant, CaseView of) =>
-        await day.UntilAsync(
-            await appellant.PostAsync<CaseView>("/appeals", new { caseId = of.Id, grounds = "The quote was stale." }),
-            WaitingFor.Panel);
-
-    private static async Task DecideAsync(Scenario day, CaseView appeal, object decision)
-    {
-        await day.Official.PostAsync($"/appeals/{appeal.Id}/panel", new { members = Panel });
-        await day.UntilAsync(appeal, WaitingFor.Council);
-        await day.Official.PostAsync($"/appeals/{appeal.Id}/decision", decision);
-        await day.UntilAsync(appeal, WaitingFor.Nothing);
-    }
 }

@@ -1,12 +1,11 @@
+using System.Text.Json;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
+using NomCloud.Functions.Orchestration;
+using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Tests.Filings;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Cases;
@@ -14,47 +13,78 @@ namespace NomCloud.Functions.Tests.Cases;
 public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedExchange>
 {
     [Fact]
-    public async Task The_roll_call_takes_up_a_filing_and_a_decision_that_have_no_orchestration()
+    public async Task The_sweep_starts_a_case_whose_start_was_lost_and_raises_an_alert()
     {
         var day = await shared.NewDayAsync();
-        var trade = await OfficialTests.TradeInWideMarketAsync(day);
-        var docket = day.Exchange.Services.GetRequiredService<Docket>();
-        var durable = day.Exchange.Services.GetRequiredService<DurableTaskClient>();
-        async Task<CaseView> CallRollAsync(WaitingFor expected)
+        var trade = await day.TradeAsync();
+        day.Exchange.Log.Expect("Case F-LOST has stalled");
+        var filing = new FilingCase(new(null, null, null, null))
         {
-            await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(1));
-            await day.Exchange.Platform.RunTimerAsync(nameof(RollCall.CallRoll));
-            return await day.UntilAsync(await day.Official.GetAsync<CaseView>("/cases/F-LOST"), expected);
-        }
+            Id = "F-LOST",
+            ReceivedAt = day.Exchange.Now,
+            By = new Caller(Role.Participant, day.SellerName),
+        };
+        await day.Exchange.Services.GetRequiredService<CaseStore>().AddAsync(filing, [trade.TradeId], default);
 
-        var by = new Caller(Role.Participant, day.SellerName);
-        await docket.OpenAsync(
-            new Case
-            {
-                Id = "F-LOST",
-                Kind = CaseKind.Filing,
-                ReceivedAt = day.Exchange.Now,
-                By = by,
-                Claim = new(null, null, null, null),
-            },
-            [trade.TradeId],
-            default);
-        await CallRollAsync(WaitingFor.OfficialPrice);
+        await SweepUntilAsync(day, trade.TradeId);
 
-        await durable.TerminateInstanceAsync("F-LOST");
-        await Eventually.ReadAsync(() => durable.GetInstanceAsync("F-LOST"), instance => instance!.IsCompleted);
-        await docket.ChangeAsync("F-LOST", open => open with
-        {
-            Prices = [new(new(Price.FromCents(250), trade.TradeId), "Duty Official", day.Exchange.Now)],
-            Revision = open.Revision + 1,
-            Due = day.Exchange.Now,
-        }, default);
-
-        Assert.Equal(1, (await CallRollAsync(WaitingFor.AppealWindow)).Tally.Adjusted);
+        Assert.Contains(day.Exchange.Log.Lines, line => line.Contains("F-LOST has stalled: its orchestration is lost"));
     }
 
     [Fact]
-    public async Task The_roll_call_takes_the_turn_of_a_case_whose_orchestration_does_not_answer()
+    public async Task An_act_starts_an_orchestration_that_has_ended_with_no_help_from_the_sweep()
+    {
+        var day = await shared.NewDayAsync();
+        var trade = await OfficialTests.TradeInWideMarketAsync(day);
+        var filing = await day.UntilAsync(await day.Seller.FileAsync(trade.TradeId), WaitingFor.OfficialPrice);
+        var durable = day.Exchange.Services.GetRequiredService<DurableTaskClient>();
+        await durable.TerminateInstanceAsync(filing.Id);
+        await durable.WaitForInstanceCompletionAsync(filing.Id);
+
+        await PriceAsync(day, filing, trade);
+
+        Assert.Equal(1, (await day.RuledAsync(filing)).Tally.Adjusted);
+    }
+
+    [Fact]
+    public async Task A_case_that_waits_in_an_older_version_of_its_workflow_goes_on_in_a_new_instance_without_an_alert()
+    {
+        var day = await shared.NewDayAsync();
+        var trade = await OfficialTests.TradeInWideMarketAsync(day);
+        var filing = await day.UntilAsync(await day.Seller.FileAsync(trade.TradeId), WaitingFor.OfficialPrice);
+        // Its history no longer replays, so it will never take another step.
+        await SuspendAsync(day, filing);
+        await day.Exchange.Services.GetRequiredService<CaseStore>().ChangeAsync(
+            filing.Id, open => open with { Instance = open.Instance! with { Version = 1 } }, default);
+
+        await PriceAsync(day, filing, trade);
+
+        Assert.Equal(1, (await day.RuledAsync(filing)).Tally.Adjusted);
+    }
+
+    [Fact]
+    public async Task An_orchestrations_status_names_its_phase_and_what_it_waits_for()
+    {
+        var day = await shared.NewDayAsync();
+        var trade = await OfficialTests.TradeInWideMarketAsync(day);
+        var (filing, durable) =
+            (await day.Seller.FileAsync(trade.TradeId), day.Exchange.Services.GetRequiredService<DurableTaskClient>());
+        Task<CaseStatus?> PhaseAsync(string phase) => Eventually.ReadAsync(
+            async () =>
+                (await durable.GetInstanceAsync(filing.Id,
+                    getInputsAndOutputs: true))!.ReadCustomStatusAs<CaseStatus>(),
+            status => status?.Phase == phase);
+
+        Assert.Equal("officialPrice", (await PhaseAsync("waitForOfficial"))!.WaitingFor);
+        await PriceAsync(day, filing, trade);
+        Assert.Equal(
+            (await PhaseAsync("waitOutAppeals"))!.Until, (await day.ReadAsync(trade.TradeId)).Rulings[0].AppealBy);
+        await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(31));
+        await PhaseAsync("finished");
+    }
+
+    [Fact]
+    public async Task The_sweep_gives_a_case_whose_orchestration_does_not_answer_a_new_instance()
     {
         await using var exchange = await TestExchange.StartAsync(options => options with
         {
@@ -63,24 +93,19 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
         var day = await Scenario.StartAsync(exchange);
         var trade = await OfficialTests.TradeInWideMarketAsync(day);
         var filing = await day.UntilAsync(await day.Seller.FileAsync(trade.TradeId), WaitingFor.OfficialPrice);
-        var durable = exchange.Services.GetRequiredService<DurableTaskClient>();
-        await durable.SuspendInstanceAsync(filing.Id);
-        await Eventually.ReadAsync(
-            () => durable.GetInstanceAsync(filing.Id),
-            instance => instance!.RuntimeStatus == OrchestrationRuntimeStatus.Suspended);
+        exchange.Log.Expect($"Case {filing.Id} has stalled: its orchestration is stuck");
+        await SuspendAsync(day, filing);
+        await PriceAsync(day, filing, trade);
 
-        await day.Official.PostAsync(
-            $"/cases/{filing.Id}/prices", new { prices = new[] { new { trade.TradeId, theoreticalPrice = 2.50 } } });
+        await SweepUntilAsync(day, trade.TradeId);
 
-        await Eventually.TrueAsync(async () =>
-        {
-            await exchange.Platform.RunTimerAsync(nameof(RollCall.CallRoll));
-            return (await day.ReadAsync(trade.TradeId)).Status == TradeStatus.Adjusted;
-        });
+        Assert.NotNull(
+            await exchange.Services.GetRequiredService<DurableTaskClient>().GetInstanceAsync($"{filing.Id}_1"));
+        Assert.Contains(exchange.Log.Lines, line => line.Contains("its orchestration is stuck"));
     }
 
     [Fact]
-    public async Task A_turn_that_fails_after_ruling_resumes_with_each_effect_once_and_the_full_time_to_appeal()
+    public async Task A_step_that_fails_after_ruling_resumes_with_each_effect_once_and_the_full_time_to_appeal()
     {
         var listener = new FailingListener();
         await using var exchange = await TestExchange.StartAsync(options => options with
@@ -88,6 +113,7 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
             Services = services => services.AddSingleton<IRulingListener>(listener),
         });
         var day = await Scenario.StartAsync(exchange);
+        exchange.Log.Expect("The line is down.");
         var ids = await day.TradesAsync(150);
         var filing = await day.UntilAsync(await day.Seller.FileAsync(ids), view => view.Fault == "The line is down.");
 
@@ -122,11 +148,30 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
             appealBy, (await day.Seller.GetAsync<Page<AuditEntry>>($"/trades/{trade.TradeId}/audit")).Items[^1].At);
     }
 
+    private static Task<JsonElement> PriceAsync(Scenario day, CaseView filing, TradeView trade) =>
+        day.Official.PostAsync(
+        $"/cases/{filing.Id}/prices", new { prices = new[] { new { trade.TradeId, theoreticalPrice = 2.50 } } });
+
+    private static async Task SuspendAsync(Scenario day, CaseView open)
+    {
+        var durable = day.Exchange.Services.GetRequiredService<DurableTaskClient>();
+        await durable.SuspendInstanceAsync(open.Id);
+        await Eventually.ReadAsync(
+            () => durable.GetInstanceAsync(open.Id),
+            instance => instance!.RuntimeStatus == OrchestrationRuntimeStatus.Suspended);
+    }
+
+    private static Task SweepUntilAsync(Scenario day, TradeId adjusted) => Eventually.TrueAsync(async () =>
+    {
+        await day.Exchange.Platform.RunTimerAsync(nameof(OverdueCaseSweep.SweepOverdueCases));
+        return (await day.ReadAsync(adjusted)).Status == TradeStatus.Adjusted;
+    });
+
     private sealed class FailingListener : IRulingListener
     {
         public bool Failing { get; set; } = true;
 
-        public Task HearAsync(Case open, IReadOnlyList<Issued> rulings, CancellationToken ct) =>
+        public Task ReceiveAsync(IReadOnlyList<Issued> rulings, CancellationToken ct) =>
             Failing ? Task.FromException(new IOException("The line is down.")) : Task.CompletedTask;
     }
 }

@@ -1,7 +1,4 @@
 using System.Text;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Clearing;

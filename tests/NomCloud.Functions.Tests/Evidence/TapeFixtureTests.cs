@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
-using NomCloud.Functions.Evidence;
+using NomCloud.Functions.Records.Tape;
 using NomCloud.Local;
 using NomCloud.Testing;
 using static NomCloud.Functions.Tests.Evidence.TapeRig;

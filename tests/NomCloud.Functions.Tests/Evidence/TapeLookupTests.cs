@@ -1,5 +1,5 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Evidence;
+using NomCloud.Functions.Records.Tape;
 using static NomCloud.Functions.Tests.Evidence.TapeRig;
 
 namespace NomCloud.Functions.Tests.Evidence;

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using NomCloud.Contracts;
 using NomCloud.Engine.Tape;
-using NomCloud.Functions.Evidence;
+using NomCloud.Functions.Records.Tape;
 using NomCloud.Local;
 using NomCloud.Testing;
 

@@ -1,11 +1,5 @@
 using System.Net.Http.Json;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Filings;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Rulings;
-using NomCloud.Functions.Trades;
 using NomCloud.Rules;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;

@@ -1,10 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Filings;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Rulings;
-using NomCloud.Functions.Trades;
 using NomCloud.Rules;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
@@ -67,6 +61,7 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
     [Fact]
     public async Task Officials_are_told_then_reminded_and_then_the_chief_regulatory_officer_hears()
     {
+        shared.Exchange.Log.Expect("is escalated");
         var day = await shared.NewDayAsync();
         var filing = await day.UntilAsync(
             await day.Seller.FileAsync((await TradeInWideMarketAsync(day)).TradeId), WaitingFor.OfficialPrice);
@@ -92,6 +87,7 @@ public sealed class OfficialTests(SharedExchange shared) : IClassFixture<SharedE
     {
         var settings = new Dictionary<string, string?> { ["NomCloud:ConfirmRulings"] = "true" };
         await using var exchange = await TestExchange.StartAsync(options => options with { Settings = settings });
+        exchange.Log.Expect("is escalated");
         var day = await Scenario.StartAsync(exchange);
         var trade = await day.TradeAsync();
         var filing = await day.UntilAsync(await day.Seller.FileAsync(trade.TradeId), WaitingFor.Confirmation);

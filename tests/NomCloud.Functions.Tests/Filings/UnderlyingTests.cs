@@ -1,5 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Filings;
@@ -84,6 +82,25 @@ public sealed class UnderlyingTests(SharedExchange shared) : IClassFixture<Share
         var ruling = Assert.Single((await day.ReadAsync(trade.TradeId)).Rulings);
         Assert.Equal(outcome, ruling.Outcome.ToString());
         Assert.Equal(ruling.Evidence.UnderlyingQuote!.At.AddMinutes(2), filing.Deadline);
+    }
+
+    [Fact]
+    public async Task An_unchanged_repeat_of_an_erroneous_quote_is_no_sample()
+    {
+        var day = await shared.NewDayAsync();
+        async Task QuoteAsync(decimal bid, decimal ask, int seconds)
+        {
+            await day.SendAsync(new { type = "underlyingQuote", underlying = day.Underlying, bid, ask });
+            await day.Exchange.AdvanceClockAsync(TimeSpan.FromSeconds(seconds));
+        }
+
+        await QuoteAsync(50, 50.02m, seconds: 300);
+        await QuoteAsync(48, 52, seconds: 1);
+        var trade = await day.TradeAsync(Slight);
+        await QuoteAsync(48, 52, seconds: 70);
+        await QuoteAsync(50, 50.02m, seconds: 70);
+
+        Assert.Equal(1, (await day.RuledFilingAsync(trade.TradeId, "erroneousQuote")).Tally.Adjusted);
     }
 
     [Fact]

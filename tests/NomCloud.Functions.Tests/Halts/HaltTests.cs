@@ -1,5 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
 
@@ -98,7 +96,8 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
         await day.SendAsync(new { type = "resume", underlying = day.Underlying, until = trade.At.AddSeconds(-5) });
 
         var heard = await day.UntilAsync(trade.TradeId, view => view.Status == TradeStatus.Adjusted);
-        var revived = await day.Seller.GetAsync<CaseView>($"/cases/{heard.Rulings[^1].CaseId}");
+        var revived = await day.Seller.GetAsync<CaseView>(
+            $"/cases/{heard.Rulings.Single(ruling => ruling.Outcome == RulingOutcome.Adjusted).CaseId}");
         Assert.Equal((1, barred.Id, barred.ReceivedAt), (barred.Tally.Barred, revived.Revives, revived.ReceivedAt));
     }
 

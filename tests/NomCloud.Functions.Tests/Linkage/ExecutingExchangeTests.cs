@@ -1,6 +1,5 @@
 using NomCloud.Contracts;
 using NomCloud.Functions.Tests.Partners;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Linkage;
@@ -56,6 +55,7 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
     [Fact]
     public async Task A_partner_has_45_minutes_on_its_own_orders_and_no_say_on_others()
     {
+        shared.Exchange.Log.Expect("Dead letter");
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "C2");
         await partner.SayAsync(await OfferAsync(day));

@@ -1,9 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Rulings;
-using NomCloud.Functions.Trades;
 using NomCloud.Local;
 using NomCloud.Local.Clock;
 using NomCloud.Rules;

@@ -1,10 +1,6 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Linkage;
-using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Tests.Partners;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Workflows.Linkage;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
 
@@ -32,6 +28,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
     [Fact]
     public async Task Only_the_executing_exchanges_rulings_are_completed_each_once_and_in_any_order()
     {
+        shared.Exchange.Log.Expect("Dead letter");
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
         await using var stranger = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX");
@@ -90,6 +87,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
     [Fact]
     public async Task An_order_that_gets_no_answer_is_returned_and_a_fill_after_that_is_put_before_the_officials()
     {
+        shared.Exchange.Log.Expect("Dead letter");
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "MIAX");
         await RouteAsync(day, "MIAX");
@@ -126,7 +124,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
     private static async Task<int> RoutesOpenAfterAsync(Scenario day, TimeSpan wait)
     {
         await day.Exchange.AdvanceClockAsync(wait);
-        await day.Exchange.Platform.RunTimerAsync(nameof(RoutedOut.SweepRoutes));
+        await day.Exchange.Platform.RunTimerAsync(nameof(OutboundRoutes.SweepRoutes));
         var overview = await day.Official.GetAsync($"{day.Official.Connection.Engine}/overview");
         return overview.GetProperty("routes").GetArrayLength();
     }

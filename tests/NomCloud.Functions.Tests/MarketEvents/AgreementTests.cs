@@ -1,6 +1,5 @@
 using CsCheck;
 using NomCloud.Contracts;
-using NomCloud.Functions.MarketEvents;
 using NomCloud.Rules;
 
 namespace NomCloud.Functions.Tests.MarketEvents;

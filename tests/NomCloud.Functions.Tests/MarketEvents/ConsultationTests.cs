@@ -1,7 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.MarketEvents;
 using NomCloud.Functions.Tests.Partners;
 using NomCloud.Rules;
 using NomCloud.Testing;

@@ -1,5 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.MarketEvents;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.MarketEvents;

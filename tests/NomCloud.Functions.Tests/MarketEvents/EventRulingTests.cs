@@ -1,13 +1,10 @@
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.MarketEvents;
+using NomCloud.Functions.Records.Trades;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Tests.Partners;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Workflows.MarketEvents;
 using NomCloud.Rules;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
@@ -124,7 +121,7 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
         await day.UntilAsync(market, view => view.Tally.Trades == 1);
 
         await store.AddAsync([late], default);
-        await services.GetServices<IMarketListener>().OfType<LateTrades>().Single().HearAsync(
+        await services.GetServices<IMarketListener>().OfType<LateTrades>().Single().ReceiveAsync(
             "LATE",
             [new TradeExecuted { Engine = late.Engine, Underlying = "LATE", Sequence = 1, At = late.At, Trade = late }],
             services.GetRequiredService<DurableTaskClient>(),
@@ -138,7 +135,7 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
     {
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync(Enormous);
-        var cursors = shared.Exchange.Services.GetRequiredService<MessageCursors>();
+        var cursors = shared.Exchange.Services.GetRequiredService<CursorStore>();
         var cursor = await Eventually.ReadAsync(
             () => cursors.FindAsync("engine", day.Underlying, default), found => found.Runs.Count > 0);
         Task StoreAsync(long sequence) => cursors.AdvanceAsync(cursor, [new PrintsNullified
@@ -168,6 +165,7 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
         await using var exchange = await TestExchange.StartAsync(
             options => options with { Services = services => services.AddSingleton<IRulingListener>(stumble) });
         var day = await Scenario.StartAsync(exchange);
+        exchange.Log.Expect("The process is going down.");
         var ids = await day.TradesAsync(150, new Fill(2.00m, 3000));
         var market = await day.ProposeAsync(await day.SuspectAsync());
         await Eventually.TrueAsync(() => stumble.Happened);
@@ -208,7 +206,7 @@ public sealed class EventRulingTests(SharedExchange shared) : IClassFixture<Shar
     {
         public bool Happened { get; private set; }
 
-        public Task HearAsync(Case open, IReadOnlyList<Issued> rulings, CancellationToken ct)
+        public Task ReceiveAsync(IReadOnlyList<Issued> rulings, CancellationToken ct)
         {
             Happened = true;
             throw new IOException("The process is going down.");

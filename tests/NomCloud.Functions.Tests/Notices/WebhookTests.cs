@@ -7,8 +7,6 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
 

@@ -1,6 +1,4 @@
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Tests.Filings;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
@@ -45,6 +43,7 @@ public sealed class OwnMotionTests(SharedExchange shared) : IClassFixture<Shared
     [Fact]
     public async Task A_motion_lapses_at_the_cutoff_for_the_trades_that_were_not_priced()
     {
+        shared.Exchange.Log.Expect("is escalated", "Deadline near");
         var day = await shared.NewDayAsync();
         var (priced, unpriced) =
             (await OfficialTests.TradeInWideMarketAsync(day), await OfficialTests.TradeInWideMarketAsync(day));

@@ -3,9 +3,6 @@ using Azure.Storage.Queues;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.MarketEvents;
 using NomCloud.Functions.Partners;
 using NomCloud.Functions.Storage;
 using NomCloud.Local;
@@ -21,6 +18,7 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
     [Fact]
     public async Task Bad_messages_are_kept_with_their_causes_and_one_can_be_retried()
     {
+        shared.Exchange.Log.Expect("Dead letter");
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
         var early = Position(day.NextMorning) with { From = "ISE" };

@@ -5,9 +5,10 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using CsCheck;
 using NomCloud.Contracts;
-using NomCloud.Functions.Linkage;
-using NomCloud.Functions.MarketEvents;
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Records.Linkage;
+using NomCloud.Functions.Workflows.Linkage;
+using NomCloud.Rules;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Partners;
@@ -34,7 +35,6 @@ public sealed class ProtocolTests
     [Theory]
     [InlineData(typeof(Partner))]
     [InlineData(typeof(MarketEvent))]
-    [InlineData(typeof(Watch))]
     [InlineData(typeof(InboundRoute))]
     [InlineData(typeof(OutboundRoute))]
     [InlineData(typeof(AwayTrade))]

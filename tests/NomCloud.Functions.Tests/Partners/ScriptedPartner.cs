@@ -3,9 +3,8 @@ using Azure.Storage.Queues;
 using Azure.Storage.Sas;
 using Json.Schema;
 using NomCloud.Contracts;
-using NomCloud.Functions.DeadLetters;
-using NomCloud.Functions.Http;
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Routes;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Partners;

@@ -2,11 +2,6 @@ using System.Text.Json;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Trades;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Storage;
@@ -22,14 +17,11 @@ public sealed class ReleasedRecordTests
     {
         var storage = await RestoreAsync(Fixtures.PathOf("account-v1.jsonl"));
 
-        // Without the roll call, a history that no longer replayed would leave its case stuck.
         await using var exchange = await TestExchange.StartAsync(options => options with
         {
             Storage = storage,
             ClockStart = EasternTime.Parse("2026-03-03T10:05:00"),
             Engines = ["successor"],
-            Settings =
-                new Dictionary<string, string?> { [$"AzureWebJobs.{nameof(RollCall.CallRoll)}.Disabled"] = "true" },
         });
         var (official, buyer) = (exchange.Official, await exchange.ParticipantAsync("BUYER1"));
         var queue = (await official.GetAsync<Page<CaseView>>("/queue")).Items.ToLookup(open => open.WaitingFor);

@@ -11,15 +11,16 @@ namespace NomCloud.Functions.Tests.Storage;
 public sealed class StorageTests
 {
     [Fact]
-    public async Task Rival_writers_leave_a_logbook_numbered_without_gaps_and_with_each_entry_once()
+    public async Task Rival_writers_leave_a_log_numbered_without_gaps_and_with_each_entry_once()
     {
         var account = await AccountAsync();
         var entries = Enumerable.Range(0, 120).Select(number => new Entry($"entry {number}")).ToArray();
 
         await Task.WhenAll(new[] { entries[..80], entries[40..], [.. entries.Reverse()] }.Select(
-            some => new Logbook<Entry>(account, "log").AppendAsync("book", some, default)));
+            some => new NumberedLog<Entry>(account, "log", entry => entry.Id).AppendAsync("book", some, default)));
 
-        var read = await new Logbook<Entry>(account, "log").ReadAsync("book", after: 0, limit: 1000, default);
+        var read = await new NumberedLog<Entry>(account, "log", entry => entry.Id)
+            .ReadAsync("book", after: 0, limit: 1000, default);
         Assert.Equal(Enumerable.Range(1, 120), read.Select(entry => (int)entry.Sequence));
         Assert.Equal(entries.ToHashSet(), read.Select(entry => entry.Entry).ToHashSet());
     }
@@ -38,9 +39,9 @@ public sealed class StorageTests
     [Fact]
     public void A_row_of_a_later_format_is_refused_and_not_misread()
     {
-        var row = new TableEntity("p", "r") { ["Version"] = 2, ["Json"] = "1" };
+        var row = new TableEntity("p", "r") { ["Version"] = 3, ["Json"] = "1" };
 
-        Assert.Contains("has format 2", Assert.Throws<InvalidDataException>(() => RowFormat.Read<int>(row)).Message);
+        Assert.Contains("has format 3", Assert.Throws<InvalidDataException>(() => RowFormat.Read<int>(row)).Message);
     }
 
     [Fact]
@@ -62,5 +63,5 @@ public sealed class StorageTests
         .AddInMemoryCollection([new(SettingNames.Storage, await TestStorage.NewAccountAsync())])
         .Build());
 
-    private sealed record Entry(string Id) : ILogbookEntry;
+    private sealed record Entry(string Id);
 }

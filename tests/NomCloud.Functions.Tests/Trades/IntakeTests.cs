@@ -2,9 +2,8 @@ using System.Text.Json;
 using Azure.Messaging.ServiceBus;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
-using NomCloud.Functions.DeadLetters;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Intake;
+using NomCloud.Functions.Records.DeadLetters;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
 
@@ -15,6 +14,7 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     [Fact]
     public async Task A_gap_is_noticed_and_closes_when_its_message_comes()
     {
+        shared.Exchange.Log.Expect("Message gap");
         async Task<List<Gap>> GapsAsync() =>
             [.. (await shared.Exchange.Operator.GetAsync<Page<Gap>>("/gaps")).Items.Where(
                 gap => gap.Underlying == "GAP")];
@@ -29,8 +29,30 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     }
 
     [Fact]
+    public async Task An_operator_accepts_a_gap_on_the_record()
+    {
+        var (exchange, gap) = (shared.Exchange, new Gap("other", "LOST", 2, 3));
+        exchange.Log.Expect("Message gap");
+        await PublishAsync("LOST", Body("LOST", 1), Body("LOST", 4));
+        await Eventually.ReadAsync(
+            () => exchange.Operator.GetAsync<Page<Gap>>("/gaps"), all => all.Items.Contains(gap));
+        var request = new GapAcceptanceRequest("other", "LOST", 2, 3, "The volume was lost.");
+
+        var tooWide = await exchange.Operator.RefusalAsync("/gaps/accepted", request with { Through = 4 });
+        var byOfficial = await exchange.Official.RefusalAsync("/gaps/accepted", request);
+        await exchange.Operator.PostAsync("/gaps/accepted", request);
+
+        Assert.Equal((Conflict, Forbidden), (tooWide.Status, byOfficial.Status));
+        Assert.DoesNotContain(gap, (await exchange.Operator.GetAsync<Page<Gap>>("/gaps")).Items);
+        var accepted = Assert.Single((await exchange.Official.GetAsync<Page<AcceptedGap>>("/gaps/accepted")).Items);
+        Assert.Equal((gap, request.Note), (accepted.Gap, accepted.Note));
+        Assert.Contains(await exchange.Official.NoticesAsync(), notice => notice.Message.Contains(request.Note));
+    }
+
+    [Fact]
     public async Task A_bad_message_is_kept_with_its_cause_and_spoils_nothing_around_it()
     {
+        shared.Exchange.Log.Expect("Dead letter");
         var newer = Body("BAD", 9).Replace("\"schemaVersion\":1", "\"schemaVersion\":2");
         await PublishAsync("BAD", Body("BAD", 1), "not json", newer, Body("BAD", 2));
         var staff = shared.Exchange.Operator;
@@ -47,6 +69,7 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     [Fact]
     public async Task Of_a_batch_that_the_bus_gave_up_on_only_the_bad_message_is_left_and_a_letter_can_be_retried()
     {
+        shared.Exchange.Log.Expect("Dead letter", "Do two engines trade TWICE", "Another receiver holds");
         var staff = shared.Exchange.Operator;
         await shared.Exchange.Services.GetRequiredService<DeadLetterStore>()
             .ParkAsync(AzureNames.TradesTopic, Body("LATE", 1), "Storage was down.", default);
@@ -72,7 +95,7 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     [Fact]
     public async Task Deliveries_that_overlap_while_the_first_still_runs_store_and_list_each_trade_once()
     {
-        var intake = ActivatorUtilities.CreateInstance<Intake>(shared.Exchange.Services);
+        var intake = ActivatorUtilities.CreateInstance<TradeIntake>(shared.Exchange.Services);
         var durable = shared.Exchange.Services.GetRequiredService<Microsoft.DurableTask.Client.DurableTaskClient>();
         var bodies = Enumerable.Range(1, 250).Select(number => Body("SLOW", number)).ToArray();
 

@@ -85,13 +85,15 @@ public sealed class FunctionHostTests(SampleApp app) : IClassFixture<SampleApp>
         await app.RestartAsync();
         await app.Clock.TryMoveAsync(start.AddHours(2));
 
-        Assert.InRange((await app.ResultAsync<Outcome>("soon")).At, start.AddHours(2), app.Clock.GetUtcNow());
+        Assert.InRange(
+            (await app.ResultAsync<SampleFunctions.Outcome>("soon")).At, start.AddHours(2), app.Clock.GetUtcNow());
         await Eventually.TrueAsync(() => app.Seen.Count(text => text == "later waits") >= 2);
         Assert.False((await app.Durable.GetInstanceAsync("later"))!.IsCompleted);
 
         await app.Clock.TryMoveAsync(start.AddDays(10).AddMilliseconds(-200));
 
-        Assert.InRange((await app.ResultAsync<Outcome>("later")).At, start.AddDays(10), app.Clock.GetUtcNow());
+        Assert.InRange(
+            (await app.ResultAsync<SampleFunctions.Outcome>("later")).At, start.AddDays(10), app.Clock.GetUtcNow());
     }
 
     [Fact]
@@ -102,8 +104,8 @@ public sealed class FunctionHostTests(SampleApp app) : IClassFixture<SampleApp>
 
         await Assert.ThrowsAsync<OrchestrationAlreadyExistsException>(() => StartWaitingAsync("case", plan));
         await app.Durable.RaiseEventAsync("case", "answer", "yes");
-        var outcome = await app.ResultAsync<Outcome>("case");
-        Assert.Equal(("yes", "1"), (outcome.Answer, outcome.Version));
+        var outcome = await app.ResultAsync<SampleFunctions.Outcome>("case");
+        Assert.Equal(("yes", "2"), (outcome.Answer, outcome.Version));
 
         var tooLate = await Assert.ThrowsAsync<RpcException>(() => app.Durable.RaiseEventAsync("case", "answer", "no"));
         var missing = await Assert.ThrowsAsync<RpcException>(

@@ -1,6 +1,5 @@
 using System.Net;
 using NomCloud.Contracts;
-using NomCloud.Functions.Cases;
 
 namespace NomCloud.Local.Tests.Up;
 

@@ -4,7 +4,7 @@ using Azure.Data.Tables;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Azure.Functions.Worker;
 using NomCloud.Functions;
-using NomCloud.Functions.Trades;
+using NomCloud.Functions.Intake;
 using NomCloud.Local.Host;
 
 namespace NomCloud.Local.Tests.Worker;
@@ -50,7 +50,8 @@ public sealed class RealWorkerTests(RealWorker worker) : IClassFixture<RealWorke
 
             using var answer = await answering;
             Assert.True(
-                answer.StatusCode < HttpStatusCode.InternalServerError, $"{function.Name} answered {answer.StatusCode}");
+                answer.StatusCode
+                    < HttpStatusCode.InternalServerError, $"{function.Name} answered {answer.StatusCode}");
             statuses.Add(answer.StatusCode);
         }
 
@@ -60,13 +61,13 @@ public sealed class RealWorkerTests(RealWorker worker) : IClassFixture<RealWorke
     [Fact]
     public async Task The_Service_Bus_trigger_gets_each_message_of_a_batch_and_parks_the_unreadable()
     {
-        var binding = JsonNode.Parse((string)worker.Metadata[nameof(Intake.StoreTrades)]["rawBindings"]![0]!)!;
+        var binding = JsonNode.Parse((string)worker.Metadata[nameof(TradeIntake.StoreTrades)]["rawBindings"]![0]!)!;
         Assert.Equal(("Many", true), ((string?)binding["cardinality"], (bool?)binding["isSessionsEnabled"]));
         string[] bodies = ["first of a batch", "second of a batch"];
 
         AssertSuccess(
             await worker.InvokeAsync(
-                nameof(Intake.StoreTrades), "batch", new { collectionString = new { @string = bodies } }));
+                nameof(TradeIntake.StoreTrades), "batch", new { collectionString = new { @string = bodies } }));
 
         var tables = new TableServiceClient(worker.Storage);
         var rows = tables.Query().SelectMany(table => tables.GetTableClient(table.Name).Query<TableEntity>())

@@ -1,7 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Rulings;
-using NomCloud.Functions.Trades;
 using NomCloud.Platform.Tests.Days;
 using NomCloud.Rules;
 
@@ -109,7 +105,7 @@ internal sealed class Audit(Receipts receipts, Truth truth, Books books)
             yield return $"{trade.TradeId} clears at '{record.PriceToClear}', and should at '{due}'.";
         }
 
-        if (record.Rulings.Count > 0 && !record.Final)
+        if (record.Rulings.Count > 0 && !record.IsFinal(books.Now))
         {
             yield return $"{trade.TradeId} never became final.";
         }
@@ -132,7 +128,9 @@ internal sealed class Audit(Receipts receipts, Truth truth, Books books)
         "Notice",
         receipts.Notices,
         from given in books.Notices
+            // A filer is warned if an outage keeps its trades away for long.
         where given.Notice.Kind != NoticeKind.Ruling
+            && !given.Notice.Message.Contains("so far", StringComparison.Ordinal)
         select (given.Firm, given.Notice.Kind, given.Notice.CaseId));
 
     private IEnumerable<string> EachFeeIsChargedOnce() =>

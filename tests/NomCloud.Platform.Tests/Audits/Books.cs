@@ -1,11 +1,7 @@
 using Microsoft.Extensions.Configuration;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Clearing;
-using NomCloud.Functions.Http;
-using NomCloud.Functions.Notices;
 using NomCloud.Functions.Storage;
-using NomCloud.Functions.Trades;
 using NomCloud.Platform.Tests.Days;
+using NomCloud.Rules;
 
 namespace NomCloud.Platform.Tests.Audits;
 
@@ -20,6 +16,9 @@ internal sealed record Books(
     List<Charge> Charges,
     List<TradeCorrection> Corrections)
 {
+    /// <summary>The exchange's time when they were read.</summary>
+    public DateTimeOffset Now { get; private set; }
+
     public static async Task<Books> ReadAsync(string storage, Floor floor)
     {
         var settings = new ConfigurationBuilder().AddInMemoryCollection([new(SettingNames.Storage, storage)]).Build();
@@ -32,7 +31,8 @@ internal sealed record Books(
             books.Notices.AddRange(inbox.Select(notice => (firm, notice)));
         }
 
-        var today = EasternTime.DateOf((await floor.Wire.GetAsync<Health>("/health")).Now);
+        books.Now = (await floor.Wire.GetAsync<Health>("/health")).Now;
+        var today = EasternTime.DateOf(books.Now);
         for (var day = Script.FirstDay; day <= today; day = day.AddDays(1))
         {
             books.Cases.AddRange(await ListAsync<CaseView>($"/cases?date={day:O}"));

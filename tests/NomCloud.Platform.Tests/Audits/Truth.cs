@@ -38,7 +38,7 @@ internal sealed class Truth
     /// <summary>Only the two parties have orders in a story's series, and theirs are not valid quotes.</summary>
     public QuoteHistory QuotesOf(Trade trade) => new(awayQuotes.GetValueOrDefault(trade.Series) ?? []);
 
-    public bool WasHalted(Trade trade) => HaltPeriod
+    public bool WasHalted(Trade trade) => HaltPeriods
         .AllOf(halts.Where(news => news.Underlying == trade.TradeId.Underlying).Select(news => news.Halt))
         .Any(period => period.Covers(trade));
 

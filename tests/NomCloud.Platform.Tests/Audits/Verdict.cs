@@ -1,4 +1,3 @@
-using NomCloud.Functions.Rulings;
 using NomCloud.Rules;
 
 namespace NomCloud.Platform.Tests.Audits;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using NomCloud.Functions.Cases;
 using NomCloud.Platform.Tests.Audits;
 using NomCloud.Platform.Tests.Stories;
 using NomCloud.Rules;

@@ -1,5 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Http;
 using NomCloud.Platform.Tests.Deployments;
 
 namespace NomCloud.Platform.Tests.Days;

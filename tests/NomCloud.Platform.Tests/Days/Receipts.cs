@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Notices;
 using NomCloud.Platform.Tests.Audits;
 
 namespace NomCloud.Platform.Tests.Days;

@@ -1,6 +1,5 @@
 using NomCloud.Platform.Tests.Faults;
 using NomCloud.Platform.Tests.Stories;
-using NomCloud.Rules;
 
 namespace NomCloud.Platform.Tests.Days;
 

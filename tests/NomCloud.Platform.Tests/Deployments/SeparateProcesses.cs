@@ -2,8 +2,8 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Engine.Settings;
 using NomCloud.Functions;
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.DeadLetters;
+using NomCloud.Functions.Intake;
+using NomCloud.Functions.Orchestration;
 using NomCloud.Local;
 using NomCloud.Platform.Tests.Faults;
 
@@ -76,7 +76,8 @@ internal sealed class SeparateProcesses : IDeployment
         engineStorage.IsFaulty = true;
         await Task.WhenAll(engine.StartAsync(), StartFunctionsAsync());
         timers = Task.WhenAll(
-            HastenAsync(nameof(BusDeadLetters.CollectDeadLetters)), HastenAsync(nameof(RollCall.CallRoll)));
+            HastenAsync(nameof(BusDeadLetters.CollectDeadLetters)),
+            HastenAsync(nameof(OverdueCaseSweep.SweepOverdueCases)));
     }
 
     public Task MoveClockAsync(DateTimeOffset to)

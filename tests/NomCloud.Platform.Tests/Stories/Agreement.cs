@@ -1,6 +1,3 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Notices;
-using NomCloud.Functions.Rulings;
 using NomCloud.Platform.Tests.Audits;
 using NomCloud.Platform.Tests.Days;
 

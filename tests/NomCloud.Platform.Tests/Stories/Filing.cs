@@ -1,8 +1,5 @@
-using NomCloud.Functions.Cases;
-using NomCloud.Functions.Rulings;
 using NomCloud.Platform.Tests.Audits;
 using NomCloud.Platform.Tests.Days;
-using NomCloud.Rules;
 
 namespace NomCloud.Platform.Tests.Stories;
 

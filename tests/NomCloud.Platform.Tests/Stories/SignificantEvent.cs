@@ -1,6 +1,4 @@
 using System.Net;
-using NomCloud.Functions.MarketEvents;
-using NomCloud.Functions.Rulings;
 using NomCloud.Platform.Tests.Audits;
 using NomCloud.Platform.Tests.Days;
 

@@ -1,12 +1,14 @@
-using NomCloud.Functions.Evidence;
 using NomCloud.Functions.Http;
-using NomCloud.Functions.Trades;
-using NomCloud.Functions.Underlyings;
+using NomCloud.Functions.Records.Calendar;
+using NomCloud.Functions.Records.Tape;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Records.Underlyings;
 
 namespace NomCloud.Functions.Desk.Charts;
 
 /// <summary>For staff only: which quotes are left out as a party's own would tell one party about the other.</summary>
-internal sealed class ChartRoutes(Gate gate, TradeStore trades, TapeReader tape, UnderlyingNews news, Section6 rules)
+internal sealed class ChartRoutes(
+    ApiAuthorizer authorizer, TradeStore trades, TapeReader tape, NewsStore news, Rulebook rulebook)
 {
     private const int DefaultSeconds = 30;
     private const int FewestSeconds = 15;
@@ -21,7 +23,7 @@ internal sealed class ChartRoutes(Gate gate, TradeStore trades, TapeReader tape,
     public Task<IResult> ShowTradeMarket(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/trades/{tradeId}/market")] HttpRequest request,
         string tradeId) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var seconds = call.Number("seconds") ?? DefaultSeconds;
             var reach = seconds is >= FewestSeconds and <= MostSeconds
@@ -29,11 +31,12 @@ internal sealed class ChartRoutes(Gate gate, TradeStore trades, TapeReader tape,
                 : throw Refuse.Invalid($"seconds must be from {FewestSeconds} to {MostSeconds}.");
             try
             {
-                return Answers.Ok(await ReadAsync((await trades.GetAsync(tradeId, call)).Trade, reach, call.Aborted));
+                return ApiResults.Ok(
+                    await ReadAsync((await trades.GetAsync(tradeId, call)).Trade, reach, call.Aborted));
             }
             catch (TapeDamagedException damage)
             {
-                return Answers.Problem(StatusCodes.Status503ServiceUnavailable, damage.Message);
+                return ApiResults.Problem(StatusCodes.Status503ServiceUnavailable, damage.Message);
             }
         });
 
@@ -51,7 +54,7 @@ internal sealed class ChartRoutes(Gate gate, TradeStore trades, TapeReader tape,
         var chain = tape.ReadAsync(trade.Engine, underlying, moment, moment, series: null, ct);
         var known = news.FindAsync(underlying, ct);
         await Task.WhenAll(around, chain, known);
-        return new MarketPicture(trade, await around, await chain, rules.Edition)
+        return new MarketPicture(trade, await around, await chain, rulebook.Edition)
             .Over(span, (await known).Nullifications);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class MarketPicture(Trade trade, TapeExcerpt around, TapeExcerpt
 
     private static QuotePoint Point(UnderlyingQuote quote) => new(quote.Position.At, quote.Bid, quote.Ask);
 
-    private QuotePoint Banded(Nbbo nbbo) => new(nbbo.At, nbbo.Bid, nbbo.Ask, ErrorBands.Around(nbbo, edition));
+    private QuotePoint Banded(Nbbo nbbo) => new(nbbo.At, nbbo.Bid, nbbo.Ask, edition.BandsAround(nbbo));
 
     private List<SourceQuote> Sources() =>
     [

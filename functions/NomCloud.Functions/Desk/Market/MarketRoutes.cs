@@ -1,15 +1,13 @@
-using Microsoft.Extensions.Configuration;
 using NomCloud.Functions.Http;
+using NomCloud.Functions.Partners;
+using NomCloud.Functions.Records.Calendar;
+using NomCloud.Functions.Settings;
 
 namespace NomCloud.Functions.Desk.Market;
 
-/// <param name="Underlying">Left out, it is every class in which the Market Maker is locked out.</param>
-internal sealed record ReentryRequest(string Participant, string? Underlying = null);
-
-internal sealed record KillSwitchRequest(string Participant);
-
 /// <summary>The engines as the desk sees them. A browser talks only to the Function App.</summary>
-internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, PostTradeSettings settings, Section6 rules)
+internal sealed class MarketRoutes(
+    ApiAuthorizer authorizer, EngineClient client, PostTradeSettings settings, Rulebook rulebook)
 {
     [Function(nameof(ShowMarket))]
     [Api(
@@ -18,10 +16,10 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
         Answer = typeof(Page<EngineAnswer<EngineOverview>>))]
     public Task<IResult> ShowMarket(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/engines")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var engines = await EnginesAsync(call);
-            return Answers.Ok(
+            return ApiResults.Ok(
                 new Page<EngineAnswer<EngineOverview>>(await engines.AskAllAsync<EngineOverview>("overview"), null));
         });
 
@@ -36,7 +34,7 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
         HttpRequest request,
         string engine,
         string underlying) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var engines = await EnginesAsync(call);
             var symbol = UnderlyingSymbol.IsValid(underlying)
@@ -45,7 +43,7 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
             var series = await engines.AskAsync<List<SeriesStanding>>(engine, $"quotes/{symbol}");
             var why = (await engines.AskAsync<UnopenedSeries>(engine, $"overview/{symbol}")).NotOpen
                 .ToDictionary(each => each.Series, each => each.Reasons);
-            return Answers.Ok(call.Page(series
+            return ApiResults.Ok(call.Page(series
                 .Select(each => each with { Reasons = why.GetValueOrDefault(each.Series, []) })
                 .OrderBy(each => each.Reasons.Count == 0).ThenBy(each => each.Series.ToString(), StringComparer.Ordinal)
                 .ToList()));
@@ -61,14 +59,14 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "desk/engines/{engine}/reentries")]
         HttpRequest request,
         string engine) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<ReentryRequest>();
             var participant = RequestBody.Name(wanted.Participant, "participant");
             var engines = await EnginesAsync(call);
             await engines.CommandAsync(
                 engine, new { Type = "reentry", participant, wanted.Underlying, ByStaff = true });
-            return Answers.Ok(wanted);
+            return ApiResults.Ok(wanted);
         });
 
     [Function(nameof(UseKillSwitch))]
@@ -79,7 +77,7 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
         Answer = typeof(KillSwitchRequest))]
     public Task<IResult> UseKillSwitch(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "desk/kill-switch")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var wanted = await call.BodyAsync<KillSwitchRequest>();
             var participant = RequestBody.Name(wanted.Participant, "participant");
@@ -89,14 +87,13 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
             }
 
             var engines = await EnginesAsync(call);
-            var sent = configuration.GetSection("NomCloud:Engines").GetChildren()
-                .Where(engine => !string.IsNullOrEmpty(engine.Value))
-                .Select(engine => engines.CommandAsync(engine.Key, new { Type = "killSwitch", participant }))
+            var sent = client.Names
+                .Select(engine => engines.CommandAsync(engine, new { Type = "killSwitch", participant }))
                 .ToList();
 
             // Every engine gets the command, whichever of the others fails. A failure is then the answer.
             await Task.WhenAll(sent);
-            return sent.Count > 0 ? Answers.Ok(wanted) : throw Refuse.NotFound("engine in NomCloud:Engines");
+            return sent.Count > 0 ? ApiResults.Ok(wanted) : throw Refuse.NotFound("engine in NomCloud:Engines");
         });
 
     [Function(nameof(ListOwnLockouts))]
@@ -106,10 +103,10 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
         Answer = typeof(Page<EngineAnswer<List<LockedOutMaker>>>))]
     public Task<IResult> ListOwnLockouts(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/lockouts")] HttpRequest request) =>
-        gate.AdmitAsync(request, async call =>
+        authorizer.AuthorizeAsync(request, async call =>
         {
             var answers = await (await EnginesAsync(call)).AskAllAsync<List<LockedOutMaker>>("lockouts");
-            return Answers.Ok(new Page<EngineAnswer<List<LockedOutMaker>>>(answers, null));
+            return ApiResults.Ok(new Page<EngineAnswer<List<LockedOutMaker>>>(answers, null));
         });
 
     [Function(nameof(ShowPublishedSettings))]
@@ -117,12 +114,13 @@ internal sealed class MarketRoutes(Gate gate, IConfiguration configuration, Post
     public async Task<IResult> ShowPublishedSettings(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "desk/settings")] HttpRequest request)
     {
-        var engines = new Engines(configuration, key: null, request.HttpContext.RequestAborted);
+        var engines = new CallersEngines(client, key: null, request.HttpContext.RequestAborted);
         var classes = await engines.AskAllAsync<PublishedSettings.ByClass>("settings");
-        return Answers.Ok(
-            new PublishedSettings(rules.Edition.Name, settings.LimitStateBarsReview, settings.ConfirmRulings, classes));
+        return ApiResults.Ok(
+            new PublishedSettings(
+                rulebook.Edition.Name, settings.LimitStateBarsReview, settings.ConfirmRulings, classes));
     }
 
-    private async Task<Engines> EnginesAsync(Call call) =>
-        new(configuration, await gate.KeyOfAsync(call.Request), call.Aborted);
+    private async Task<CallersEngines> EnginesAsync(ApiRequest call) =>
+        new(client, await authorizer.KeyOfAsync(call.Request), call.Aborted);
 }

@@ -1,0 +1,67 @@
+using Microsoft.DurableTask.Client;
+using NomCloud.Functions.Http;
+using NomCloud.Functions.Orchestration;
+using NomCloud.Functions.Records.Access;
+using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Storage;
+
+namespace NomCloud.Functions.Claims;
+
+/// <summary>Turns a request for review into a stored case.</summary>
+internal sealed class ClaimIntake(
+    CaseRequests requests, CaseLauncher launcher, CaseStore cases, ClaimedTrades claimed, TradeStore trades)
+{
+    // Up to here the trades are looked at before the answer. A larger filing is stored first and looked at afterwards.
+    private const int FewTrades = 100;
+
+    // A filing on trades that never come stays open for days.
+    private const int MostFilingsWithoutTrades = 1000;
+
+    /// <summary>The case that a request would open, as yet without an id.</summary>
+    public static ClaimCase Draft(ApiRequest call, ClaimRequest request)
+    {
+        var terms = request.Terms(call);
+        ClaimCase draft = call.Caller.IsStaff() ? new OwnMotionCase(terms) : new FilingCase(terms);
+        return draft with
+        {
+            ReceivedAt = call.ReceivedAt,
+            By = call.Caller,
+            Note = RequestBody.Optional(request.Note, "note"),
+        };
+    }
+
+    public Task<Case> OpenAsync(ApiRequest call, ClaimRequest request, DurableTaskClient durable)
+    {
+        var draft = Draft(call, request);
+        return requests.OpenAsync(call, draft.Kind, request, durable, async named =>
+        {
+            var ids = await claimed.NamedAsync(draft, request.TradeIds, call.Aborted);
+            var rows = ids.Count <= FewTrades ? await trades.LoadAsync(ids, call.Aborted) : [];
+            await RefuseIfHopelessAsync(draft, ids, rows, call.Aborted);
+            return await launcher.OpenNewAsync(named(draft), ids, durable, opened => trades.ChangeAsync(
+                rows, (record, _) => ClaimedTrades.Filed((ClaimCase)opened, record), CancellationToken.None));
+        });
+    }
+
+    // A list with some trades of the filer's is taken whole: sending it back could cost the deadline.
+    private async Task RefuseIfHopelessAsync(
+        ClaimCase draft, IReadOnlyList<TradeId> ids, IReadOnlyList<Stored<TradeRecord>> rows, CancellationToken ct)
+    {
+        if (draft.Claim.Range is null && rows.Count == ids.Count
+            && rows.All(row => ClaimedTrades.SidesIn(draft, row.Value).Count == 0))
+        {
+            var side = draft.Claim.Side is { } only ? $" on the {only.Name()} side" : "";
+            throw Refuse.NotFound($"trade '{ids[0]}' of yours{side} that can be filed");
+        }
+
+        if (rows.Count == 0
+            && await cases.CountWithoutTradesAsync(draft.By!.Name, MostFilingsWithoutTrades, ct)
+                == MostFilingsWithoutTrades)
+        {
+            throw Refuse.TooLarge(
+                $"You have {MostFilingsWithoutTrades:N0} open filings in which no trade has been found. File trades "
+                    + $"that are known, {FewTrades} at most at a time.");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
+
+namespace NomCloud.Functions.Settings;
+
+/// <summary>The Function App's own settings. Every default is ours, not Nasdaq's.</summary>
+internal sealed class PostTradeSettings(IConfiguration configuration)
+{
+    public string Exchange { get; } = Text(configuration, SettingNames.Exchange) ?? SettingNames.DefaultExchange;
+
+    public string? FirstOperatorKeyHash { get; } = Text(configuration, SettingNames.FirstOperatorKeyHash);
+
+    public IReadOnlyList<DateOnly> SpecialClosures { get; } =
+    [
+        .. (Text(configuration, SettingNames.SpecialClosures) ?? "")
+        .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        .Select(day =>
+            DateOnly.TryParseExact(day, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+                ? date
+                : throw new InvalidOperationException(
+                    $"{SettingNames.SpecialClosures} holds '{day}', not a date such as 2025-01-09.")),
+    ];
+
+    /// <summary>An Official confirms each ruling on a filing, even where the rule leaves no discretion.</summary>
+    public bool ConfirmRulings { get; } = configuration.GetValue("NomCloud:ConfirmRulings", false);
+
+    /// <summary>Chapter V, §3(d)(iv) was a pilot, so it can be switched off.</summary>
+    public bool LimitStateBarsReview { get; } = configuration.GetValue("NomCloud:LimitStateBarsReview", true);
+
+    public TimeSpan RemindEvery { get; } = TimeSpan.FromMinutes(Positive(configuration, "NomCloud:RemindMinutes", 5));
+
+    public TimeSpan EscalateAfter { get; } = TimeSpan.FromMinutes(
+        Positive(configuration, "NomCloud:EscalateMinutes", 15));
+
+    /// <summary>
+    /// By the wall clock, how long a case may stay overdue before its orchestration is taken to be stuck.
+    /// </summary>
+    public TimeSpan StalledAfter { get; } = TimeSpan.FromSeconds(
+        Positive(configuration, "NomCloud:StalledSeconds", 15));
+
+    /// <summary>For each key, on each instance of the app.</summary>
+    public int RequestsPerSecond { get; } = Positive(configuration, "NomCloud:RequestsPerSecond", 500);
+
+    private static string? Text(IConfiguration configuration, string name) =>
+        configuration[name] is { Length: > 0 } text ? text : null;
+
+    private static int Positive(IConfiguration configuration, string name, int standard) =>
+        configuration.GetValue(name, standard) is > 0 and <= 1_000_000 and var value
+            ? value
+            : throw new InvalidOperationException($"{name} must be from 1 to 1,000,000.");
+}

@@ -1,0 +1,62 @@
+using Microsoft.DurableTask.Client;
+using NomCloud.Functions.Claims;
+using NomCloud.Functions.Orchestration;
+using NomCloud.Functions.Records.Calendar;
+using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.Linkage;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Rulings;
+using NomCloud.Functions.Storage;
+
+namespace NomCloud.Functions.Workflows.Linkage;
+
+internal sealed class LinkageActivities(
+    CaseSteps steps,
+    CaseStore cases,
+    TradeStore trades,
+    AwayTradeStore away,
+    LinkageForwarder forwarder,
+    RulingWriter writer,
+    Rulebook rulebook)
+{
+    /// <summary>
+    /// Passes a participant's appeal on to the executing exchange. A case of the platform's own has none.
+    /// </summary>
+    [Function(nameof(ForwardAppeal))]
+    public Task<CaseState> ForwardAppeal([ActivityTrigger] CaseRun run, CancellationToken ct) =>
+        steps.RunAsync<LinkageCase>(run, async open =>
+        {
+            var rows = open.By is null ? [] : await trades.LoadAsync(await cases.TradesAsync(open, ct), ct);
+            var unanswered = rows.Where(row => row.Value.RulingIn(open.Id) is null).ToList();
+            await forwarder.ForwardAsync(
+                open.Id, unanswered.Select(row => row.Value), ids => new LinkageAppealed(open.Id, ids, open.Note!), ct);
+            var rules = await rulebook.CurrentAsync(ct);
+            await trades.ChangeAsync(unanswered, (record, _) => record
+                .With(new ClaimFiled(open.Id, open.ReceivedAt, record.Trade.Linkage!.RoutedSide))
+                .Heard(rules.AppealedAway(record.Trade, open.Id, open.ReceivedAt)), ct);
+            return steps.GoOn();
+        }, ct);
+
+    /// <summary>Issues here what the executing exchange has ruled.</summary>
+    [Function(nameof(CompleteAwayRulings))]
+    public Task<CaseState> CompleteAwayRulings(
+        [ActivityTrigger] CaseRun run, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
+        steps.AdvanceAsync<LinkageCase>(run, async open =>
+        {
+            var (rows, rules) =
+                (await trades.LoadAsync(await cases.TradesAsync(open, ct), ct), await rulebook.CurrentAsync(ct));
+
+            // The answer to an appeal is put on the record as it arrives.
+            var fills = open.By is null ? rows.Select(row => row.Value.Trade.Linkage!).Distinct().ToList() : [];
+            var known = fills.Zip(
+                await Concurrently.SelectAsync(fills, fill => away.FindAsync(fill.Exchange, fill.AwayTradeId, ct), ct))
+                .ToDictionary();
+            var written = await writer.WriteAsync(open.Id, rows, (record, _) =>
+                known.GetValueOrDefault(record.Trade.Linkage!) is { Latest: { } latest } word
+                    && !record.Facts.OfType<AwayRuled>().Any(fact => fact.Revision >= latest.Number)
+                    ? record.With(word.AsFact(latest, open.Id, open.ReceivedAt, record.Trade, rules))
+                    : record,
+                durable, ct);
+            return written.Progress(record => open.By is not null || record.RulingIn(open.Id) is not null);
+        }, ct);
+}
