@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using System.Text.Json;
 
 namespace NomCloud.Matching;
@@ -9,31 +8,11 @@ namespace NomCloud.Matching;
 /// </summary>
 internal static class StrayFields
 {
-    /// <summary>Other systems' names for terms of an order, in the one spelling that is compared.</summary>
-    private static readonly FrozenSet<string> OtherTerms = Set(
-        "timeInForce orderType ordType execInst stop stopPrice stopPx triggerPrice trailingAmount peg pegOffset "
-        + "discretion displayQuantity displayQty displaySize maxFloor reserve iceberg hidden expireTime expireDate "
-        + "expiresAt goodTillDate goodTillTime goodAfterTime minQty minSize minimumQuantity aon fok fillOrKill ioc gtc "
-        + "immediateOrCancel addLiquidityOnly reduceOnly legs oco");
-
-    /// <summary>A replace keeps what it does not name, so under one of these a change would be lost.</summary>
-    private static readonly FrozenSet<string> OtherAmounts = Set(
-        "qty size orderQty contracts leaves newQty newSize newQuantity px limit limitPrice newPrice");
-
-    /// <summary>A command that covers everything unless it is narrowed would cover more than was meant.</summary>
-    private static readonly FrozenSet<string> OtherScopes = Set(
-        "symbol ticker root class instrument strike expiration expiry right putCall optionType ids orderId orderIds");
-
     /// <exception cref="CommandFaultException">One of them cannot be ignored.</exception>
     public static void Check(in EngineCommand command, in CommandFields f, List<UnknownField> unknown)
     {
         var kind = command.Kind;
-        if (OnlyReports(kind))
-        {
-            return;
-        }
-
-        for (var left = f.Unread; left != 0; left &= left - 1)
+        for (var left = OnlyReports(kind) ? 0 : f.Unread; left != 0; left &= left - 1)
         {
             var field = (Field)(int)UInt128.TrailingZeroCount(left);
             if (Says(f.TokenOf(field)) && !IsLabel(kind, field))
@@ -49,7 +28,12 @@ internal static class StrayFields
                 throw Fault(field, "With no price this would be a market order");
             }
 
-            if (Says(field.Value) && IsInstruction(command, Plain(field.Name), Plain(f.Written(field.Value))))
+            if (command.Instruction is SetMultiTrigger { PeriodMs: null, Triggers: null })
+            {
+                throw Fault(field, "With no periodMs or triggers this would remove the threshold");
+            }
+
+            if (Says(field.Value) && OtherNames.IsInstruction(command, field.Name, f.Written(field.Value)))
             {
                 throw Fault(field, "It could be meant to change what trades");
             }
@@ -80,20 +64,6 @@ internal static class StrayFields
         _ => false,
     };
 
-    private static bool IsInstruction(in EngineCommand command, string name, string value) => command.Kind switch
-    {
-        CommandKind.Order when name is "ORDERTYPE" or "ORDTYPE" => value is not ("LIMIT" or "LMT" or "2"),
-        CommandKind.Order when name is "TIMEINFORCE" => value != Names.Of(command.Terms.TimeInForce),
-        CommandKind.Order or CommandKind.Quote => OtherTerms.Contains(name),
-        CommandKind.Replace => OtherTerms.Contains(name) || OtherAmounts.Contains(name),
-        CommandKind.MassCancel or CommandKind.KillSwitch or CommandKind.Reentry => OtherScopes.Contains(name),
-        _ => false,
-    };
-
     private static CommandFaultException Fault(UnknownField field, string danger) =>
         new(new CommandFault(field.Name, field.Column, $"no such field. {danger}, so it is not ignored"));
-
-    private static string Plain(string text) => string.Concat(text.Split(' ', '-', '_')).ToUpperInvariant();
-
-    private static FrozenSet<string> Set(string names) => names.Split(' ').Select(Plain).ToFrozenSet();
 }
