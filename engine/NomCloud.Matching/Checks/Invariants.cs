@@ -94,7 +94,7 @@ internal static class Invariants
         Require(!order.Has(OrderState.Routed | OrderState.Changed), "A resting order is here, and is published.");
         Require(side.Reaches(order.Limit, order.Price), "No order rests beyond its limit.");
         Require(
-            market.IsFirstRevision || side.Reaches(order.Threshold, order.Price),
+            market.IsFirstRevision || !order.Series.IsOpen || side.Reaches(order.Threshold, order.Price),
             "No order rests beyond its Threshold Price.");
         Require(
             order.Price == order.Limit || order.Terms.PostOnly

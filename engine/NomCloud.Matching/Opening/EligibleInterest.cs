@@ -10,7 +10,6 @@ internal static class EligibleInterest
     public static void Queue(Market market, Order order)
     {
         Routing.Forget(market, order);
-        AcceptableTradeRange.Reset(order);
         AntiInternalization.BeforeOpening(market, order);
         if (order.IsLive)
         {

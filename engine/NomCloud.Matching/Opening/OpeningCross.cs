@@ -35,7 +35,7 @@ internal static class OpeningCross
         else
         {
             market.Emit(EventKind.Opened, series);
-            Residuals.WithoutCross(market, series);
+            Residuals.WithoutCross(market, series, keepRanges: !nbbo.IsPresent && !market.IsFirstRevision);
         }
 
         return true;

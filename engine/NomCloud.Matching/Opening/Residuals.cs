@@ -9,6 +9,7 @@ internal static class Residuals
         CopyInTimeOrder(market, series, orders);
         foreach (var order in orders)
         {
+            AcceptableTradeRange.Reset(order);
             EligibleInterest.CancelsAfterCross(market, order);
         }
 
@@ -24,7 +25,10 @@ internal static class Residuals
     }
 
     /// <summary>With no opening price, marketable interest is handled as newly arrived, in time order.</summary>
-    public static void WithoutCross(Market market, Series series)
+    /// <param name="keepRanges">
+    /// No Valid Width NBBO vouches for the market, so an order goes no further than it could before the halt.
+    /// </param>
+    public static void WithoutCross(Market market, Series series, bool keepRanges)
     {
         using var loan = market.Scratch.Borrow(out var orders);
         CopyInTimeOrder(market, series, orders);
@@ -38,6 +42,7 @@ internal static class Residuals
             }
             else
             {
+                AcceptableTradeRange.Reset(order);
                 EligibleInterest.CancelsAfterCross(market, order);
             }
         }
@@ -48,7 +53,16 @@ internal static class Residuals
             {
                 var traded = series.Class.TradesToday;
                 Routing.Allow(market, order);
-                Arrival.AsNewlyArrived(market, order);
+                if (keepRanges && AcceptableTradeRange.IsNarrowerThanNew(order))
+                {
+                    Arrival.WithinItsRange(market, order);
+                }
+                else
+                {
+                    AcceptableTradeRange.Reset(order);
+                    Arrival.AsNewlyArrived(market, order);
+                }
+
                 Dissemination.PublishIfTraded(market, series, traded);
             }
         }

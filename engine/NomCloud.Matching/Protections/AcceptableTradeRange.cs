@@ -3,7 +3,7 @@ namespace NomCloud.Matching;
 /// <summary>§18(b)(1): an order's range. It keeps that range until a Posting Period of its own has ended.</summary>
 internal static class AcceptableTradeRange
 {
-    /// <summary>For an order that has just been received, or has gone back to wait for a cross.</summary>
+    /// <summary>For an order that has just been received, or whose series opens afresh.</summary>
     public static void Reset(Order order) => (order.Threshold, order.AtrInstances) = (order.Side.MarketLimit(), 0);
 
     /// <summary>Gives an order its first instance of the range.</summary>
@@ -17,6 +17,15 @@ internal static class AcceptableTradeRange
     {
         order.Threshold = ThresholdPrice(order, order.Side.Better(order.Price, nationalBest));
         order.AtrInstances++;
+    }
+
+    /// <summary>Whether an order has a range that stops short of the one that it would get on arriving now.</summary>
+    public static bool IsNarrowerThanNew(Order order)
+    {
+        var contra = order.Side.Opposite();
+        return order.AtrInstances > 0
+            && order.Series.NationalBest(contra) is var reference && reference != contra.NoPrice()
+            && !order.Side.Reaches(order.Threshold, ThresholdPrice(order, reference));
     }
 
     /// <summary>How far an order may go now: to its limit, its Threshold Price, and never past its leader.</summary>

@@ -5,6 +5,7 @@ namespace NomCloud.Matching;
 /// <see cref="Market.IsFirstRevision"/>, and those longer than a line are here:
 /// <code>
 ///   Arrival, Routing     an order that was held or routed comes back with a new range
+///   Residuals            an opening with no Valid Width NBBO gives every order a new range too
 ///   Routing              a resting SRCH market order routes in a Limit State
 ///   PostingPeriod        every order that posts has its own period and timer, and goes last at its price
 ///   Amendments           a replace is an ISO if its order was

@@ -61,6 +61,56 @@ public sealed class KeptRangeTests
         """);
 
     [Fact]
+    public void A_halt_that_ends_with_no_Valid_Width_NBBO_gives_a_held_order_no_wider_range() => Scenario.Open("""
+        class atrAmount=0.50 openAfterAwayQuotes=1
+        away CBOE 1.00x10 1.10x10
+        buy A 10 market
+        halt
+            > halted XYZ
+        away CBOE 1.00x10 20.00x10
+        resume
+            > resumed XYZ
+            > opened
+        sell B 5 19.00
+            ? bbo 1.60x10 19.00x5 nonfirm
+        """);
+
+    [Fact]
+    public void Nor_a_routed_one_that_came_back_in_the_halt() => Scenario.Open("""
+        class atrAmount=0.50 openAfterAwayQuotes=1
+        away CBOE 5.00x10 5.10x10
+        sell A 10 market routing=SEEK
+            > routed A 10 at 5.00 to CBOE XYZ-R1
+        halt
+            > halted XYZ
+        routeReturn routeId=XYZ-R1
+            > routeReturned A 10
+        away CBOE 0.05x10 5.10x10
+        resume
+            > resumed XYZ
+            > opened
+            ? bbo - nonfirm 4.50x10
+        """);
+
+    [Theory]
+    [InlineData("19.90x10 20.00x10", "20.50")]
+    [InlineData("0.05x10 0.50x10", "1.00")]
+    public void A_Valid_Width_NBBO_or_a_narrower_range_takes_the_place_of_the_old_one(string away, string threshold) =>
+        Scenario.Open($"""
+            class atrAmount=0.50 openAfterAwayQuotes=1
+            away CBOE 1.00x10 1.10x10
+            buy A 10 market
+            halt
+                > halted XYZ
+            away CBOE {away}
+            resume
+                > resumed XYZ
+                > opened
+            away CBOE 0.05x10 -
+                ? bbo {threshold}x10 - nonfirm
+            """);
+
+    [Fact]
     public void A_market_order_does_not_route_in_a_Limit_State() => Scenario.Open("""
         away CBOE 1.00x10 1.10x10
         buy A 10 market routing=SRCH
