@@ -51,6 +51,7 @@
       <field name="HeartBtInt" required="Y" />
       <field name="EncryptMethod" required="N" />
       <field name="ResetSeqNumFlag" required="N" />
+      <field name="NextExpectedMsgSeqNum" required="N" />
       <field name="Password" required="N" />
       <field name="CancelOnDisconnect" required="N" />
     </message>
@@ -365,6 +366,7 @@
     <field number="533" name="TotalAffectedOrders" type="INT" />
     <field number="541" name="MaturityDate" type="LOCALMKTDATE" />
     <field number="554" name="Password" type="STRING" />
+    <field number="789" name="NextExpectedMsgSeqNum" type="SEQNUM" />
     <field number="8013" name="CancelOnDisconnect" type="CHAR">
       <value enum="N" description="KEEP" />
       <value enum="Y" description="CANCEL_ALL" />

@@ -120,20 +120,19 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
         LogOff(port.SenderCompId, why);
     }
 
-    // A client whose number is too low has lost its own record, so it cannot be counting on ours. FIX has it told.
+    // A client whose numbers disagree with ours has lost its record, or is owed nothing. FIX has it told.
     private static async Task CheckAsync(Logon logon, FixPort port, SessionLayers layers, CancellationToken abort)
     {
-        const string startAgain = "Send tag 141=Y to start again from 1.";
         var (transport, store, writer) = layers;
         var fault = logon.Fault(port);
-        var tooLow = fault is null && !logon.Resets && logon.Message.Sequence < store.NextExpected;
-        fault = tooLow ? $"{store.TooLow(logon.Message.Sequence!.Value)}. {startAgain}" : fault;
+        var disagreement = fault is null ? logon.SequenceFault(store) : null;
+        fault ??= disagreement;
         if (fault is null)
         {
             return;
         }
 
-        if (tooLow || store.NextReport == 1)
+        if (disagreement is not null || store.NextReport == 1)
         {
             writer.Send(new MessageBody(MessageType.Logout).Add(Tag.Text, fault));
             store.Flush();

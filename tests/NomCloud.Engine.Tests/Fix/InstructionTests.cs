@@ -26,6 +26,28 @@ public sealed class InstructionTests
     }
 
     [Fact]
+    public async Task The_CFI_code_can_say_put_or_call()
+    {
+        await using var engine = await FixRig.OpenWithPortAsync();
+        using var client = await engine.LogOnToPortAsync();
+
+        var reports = client.ExchangeAsync(Buy("a").Replace("201=1", "461=OCASPS", StringComparison.Ordinal));
+
+        Assert.Equal(["150=0|201=1"], await reports.Show(150, 201));
+    }
+
+    [Fact]
+    public async Task A_capacity_code_that_came_over_HTTP_is_repeated_only_if_it_is_true()
+    {
+        await using var engine = await FixRig.OpenWithPortAsync($"{FixRig.Loopback},'kind':'dropCopy'");
+        using var copy = await engine.LogOnToPortAsync();
+
+        await engine.SendAsync(Lines.Sell("F1", "a").Replace("}", ",\"capacityCode\":\"house\"}"));
+
+        Assert.Equal(["47=C"], await copy.ExchangeAsync().Show(47));
+    }
+
+    [Fact]
     public async Task A_post_only_order_is_told_the_price_at_which_it_rests()
     {
         await using var engine = await FixRig.OpenAsync();
@@ -44,6 +66,7 @@ public sealed class InstructionTests
         string[] others =
         [
             "54=2", "55=ABC", "541=20270219", "200=202702|205=15", "201=0", "202=55", "47=M", "37=999999", "109=F2",
+            "461=OPXXXX",
         ];
         await using var engine = await FixRig.OpenAsync();
         using var client = await engine.LogOnAsync();
@@ -86,7 +109,7 @@ public sealed class InstructionTests
             "99=1.00", "111=1", "126=20260302-16:00:00", "432=20260303", "168=20260302-16:00:00", "211=0.01", "388=0",
             "152=100", "100=CBOE", "15=EUR", "167=CS", "200=202702", "205=16", "461=OPXXXX", "48=XYZ270115P00050000",
             "204=1", "528=P", "109=F2", "79=DMM", "336=1", "555=2", "9373=P", "439=ABC", "440=TOOLONG", "18=f 6",
-            "110=0.5", "452=4",
+            "110=0.5", "452=4", "1084=4", "1385=1", "1629=5", "528=P|47=C",
         ];
         const string harmless = "|21=3|58=hello|60=x|99=0.00|111=5|15=USD|167=OPT|200=202701|205=15|461=OCASPS"
             + "|48=XYZ   270115C00050000|204=0|109=F1|207=Q|453=1|448=X|452=11|5001=x";
@@ -112,6 +135,7 @@ public sealed class InstructionTests
         [
             ("530=7|55=XYZ", 55), ("530=7|311=XYZ", 311), ("530=2|55=XYZ|201=0", 201), ("530=2|55=XYZ|311=ABC", 55),
             ("55=XYZ|201=0", 541), ("530=7|59=0", 59), ("530=7|440=A", 440), ("530=K|54=1", 54), ("530=7|109=F2", 109),
+            ("530=2|55=XYZ|461=OPXXXX", 461), ("530=2|311=XYZ|315=0", 315), ("530=7|48=12345", 48),
         ];
         await using var engine = await FixRig.OpenAsync();
         using var client = await engine.LogOnAsync();

@@ -117,6 +117,25 @@ public sealed class LogonTests
     }
 
     [Fact]
+    public async Task A_logon_that_names_the_next_number_it_expects_gets_its_lost_fill_without_asking()
+    {
+        await using var engine = await FixRig.OpenWithPortAsync();
+        using var client = await engine.LogOnToPortAsync(fields: "108=30|789=1");
+        await client.ExchangeAsync(Buy("a"));
+        await engine.HitAsync();
+        Assert.Equal("34=4|150=F", (await client.ReadAsync()).Show(34, 150));
+
+        Assert.Equal("5", (await client.LogOnAsync(engine.Host.FixAddress, "108=30|789=4"))[34]);
+        Assert.Equal(["35=8|34=4|43=Y", "35=4|34=5|43=Y|36=6"], await client.ExchangeAsync().Show(35, 34, 43, 36));
+
+        await client.LogOnAsync(engine.Host.FixAddress, "108=30|789=7");
+        Assert.Empty(await client.ExchangeAsync());
+
+        var refusal = await client.TryLogOnAsync(engine.Host.FixAddress, "108=30|789=99");
+        Assert.StartsWith("35=5|58=Tag 789 is too high: our next is 9.", refusal?.Show(35, 58));
+    }
+
+    [Fact]
     public async Task A_refusal_that_can_hide_no_report_says_why_and_is_counted()
     {
         await using var engine = await FixRig.OpenWithPortAsync();

@@ -50,6 +50,7 @@ public sealed class NomPortTests
             ("202=50", "202=55", "103=1|58=UNKNOWN SYMBOL"),
             ("59=0", "21=2", "103=0|58=FEATURE NOT SUPPORTED: Tag 21 must be 1."),
             ("59=0", "76=WAIT", "103=0|58=FEATURE NOT SUPPORTED: Tag 76 must be one of DNR, SEEK, SRCH, POST."),
+            ("59=0", "59=1|76=POST", "103=0|58=FEATURE NOT SUPPORTED: Tag 76 as POST needs 59=0 and no tag 18."),
             ("59=0", "99=1", "103=0|58=FEATURE NOT SUPPORTED: Tag 99 (StopPx) is not supported."),
         ];
         await using var engine = await FixRig.OpenWithPortAsync(FixRig.Nom);

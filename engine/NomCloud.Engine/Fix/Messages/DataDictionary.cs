@@ -43,7 +43,11 @@ internal static class DataDictionary
         new(MessageType.Reject, "Reject", [RefSeqNum], [RefTagID, RefMsgType, SessionRejectReason, Text]),
         new(MessageType.SequenceReset, "SequenceReset", [NewSeqNo], [GapFillFlag]),
         new(MessageType.Logout, "Logout", [], [Text]),
-        new(MessageType.Logon, "Logon", [HeartBtInt], [EncryptMethod, ResetSeqNumFlag, Password, CancelOnDisconnect]),
+        new(
+            MessageType.Logon,
+            "Logon",
+            [HeartBtInt],
+            [EncryptMethod, ResetSeqNumFlag, NextExpectedMsgSeqNum, Password, CancelOnDisconnect]),
         new(
             MessageType.NewOrderSingle,
             "NewOrderSingle",
@@ -105,7 +109,7 @@ internal static class DataDictionary
     public static string TypeOf(Tag tag) => tag switch
     {
         BodyLength => "LENGTH",
-        MsgSeqNum or BeginSeqNo or EndSeqNo or NewSeqNo or RefSeqNum => "SEQNUM",
+        MsgSeqNum or BeginSeqNo or EndSeqNo or NewSeqNo or RefSeqNum or NextExpectedMsgSeqNum => "SEQNUM",
         HeartBtInt or EncryptMethod or RefTagID or SessionRejectReason or BusinessRejectReason or PutOrCall
             or CxlRejReason or OrdRejReason or ExecRestatementReason or MassCancelRejectReason
             or TotalAffectedOrders => "INT",

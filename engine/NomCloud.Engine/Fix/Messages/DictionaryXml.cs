@@ -54,6 +54,7 @@ internal static class DictionaryXml
     private static bool IsIn(Tag tag, FixVersion version) => tag switch
     {
         Tag.ExecTransType => version < FixVersion.Fix44,
+        Tag.NextExpectedMsgSeqNum => version >= FixVersion.Fix44,
         Tag.RefTagID or Tag.RefMsgType or Tag.SessionRejectReason => version >= FixVersion.Fix42,
         _ => true,
     };

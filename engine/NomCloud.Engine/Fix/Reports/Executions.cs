@@ -46,7 +46,7 @@ internal static class Executions
         var rerouted = before is not null && (before.Routing, before.PostOnly) != (terms.Routing, terms.PostOnly);
         return report
             .Add(Tag.ExecInst, terms.AllOrNone ? Dialect.AllOrNone : terms.Iso && all ? Dialect.IntermarketSweep : null)
-            .Add(Tag.Rule80A, all ? terms.CapacityCode ?? Dialect.Capacities.CodeOf(terms.Capacity) : null)
+            .Add(Tag.Rule80A, all ? CapacityCode(terms) : null)
             .Add(
                 Tag.ExecBroker,
                 terms.PostOnly ? Dialect.PostOnly : all || rerouted ? Dialect.Routings.CodeOf(terms.Routing) : null);
@@ -90,6 +90,12 @@ internal static class Executions
         .Add(Tag.CumQty, totals.Executed)
         .Add(Tag.LeavesQty, totals.Leaves)
         .Add(Tag.AvgPx, totals.AveragePrice);
+
+    // An order over HTTP may carry any text as its code, and a client that validates would reject the fill.
+    private static string CapacityCode(OrderTerms terms) =>
+        Dialect.Capacities.ValueOf(terms.CapacityCode) == terms.Capacity
+            ? terms.CapacityCode!
+            : Dialect.Capacities.CodeOf(terms.Capacity);
 
     private static MessageBody Change(in EngineEvent e, OrderTotals totals)
     {

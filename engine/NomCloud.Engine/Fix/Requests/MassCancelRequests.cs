@@ -16,6 +16,9 @@ internal static class MassCancelRequests
     [
         Tag.OrigClOrdID, Tag.OrderID, Tag.OrdType, Tag.Price, Tag.TimeInForce, Tag.Rule80A, Tag.PositionEffect,
         Tag.ExecBroker, Tag.ExecInst, Tag.ClearingFirm, Tag.ClearingAccount, Tag.TradingSessionID,
+        Tag.TradingSessionSubID, Tag.MarketSegmentID, Tag.TargetPartyID, Tag.CustomerOrFirm, Tag.OrderCapacity,
+        Tag.SymbolSfx, Tag.UnderlyingMaturityMonthYear, Tag.UnderlyingMaturityDate, Tag.UnderlyingPutOrCall,
+        Tag.UnderlyingStrikePrice,
     ];
 
     public static Instruction Read(Fields fields, FixPort port, string id)
@@ -28,6 +31,7 @@ internal static class MassCancelRequests
         {
             RefuseAny(fields, series.NamesMoreThanRoot ? SeriesParts : [], "this type of mass cancel");
             underlying = Underlying(type, underlying, series.Root);
+            RefuseAny(fields, underlying is null ? SecurityIds : [], "this type of mass cancel");
         }
 
         if (type is MassCancelType.Reset or MassCancelType.KillSwitch)
@@ -54,7 +58,9 @@ internal static class MassCancelRequests
     }
 
     private static Tag[] SeriesParts =>
-        [Tag.MaturityDate, Tag.MaturityMonthYear, Tag.PutOrCall, Tag.StrikePrice];
+        [Tag.MaturityDate, Tag.MaturityMonthYear, Tag.PutOrCall, Tag.StrikePrice, Tag.CFICode];
+
+    private static Tag[] SecurityIds => [Tag.SecurityID, Tag.UnderlyingSecurityID];
 
     private static MassCancelType TypeOf(Fields fields, FixPort port, SeriesTags series, string? underlying)
     {

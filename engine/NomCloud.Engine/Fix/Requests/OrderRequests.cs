@@ -21,10 +21,14 @@ internal readonly struct OrderRequests(Fields fields, FixPort port)
         var stated = Terms();
         if (port.IsNom)
         {
-            fields.Require(Tag.PositionEffect);
+            fields.Require(Tag.PositionEffect, Tag.PutOrCall);
             fields.Require(fields[Tag.Rule80A] is "M" or "O" ? [Tag.ClearingAccount] : []);
             fields.Matching(
                 Tag.SecurityExchange, code => code is [var only] && NomExchangeCodes.Contains(only), "a NOM code");
+            if (stated is { PostOnly: true } and not { TimeInForce: TimeInForce.Day, Iso: null })
+            {
+                throw new FieldException(Tag.ExecBroker, "Tag 76 as POST needs 59=0 and no tag 18.");
+            }
         }
 
         var side = fields.Required(Dialect.Sides);
@@ -71,7 +75,7 @@ internal readonly struct OrderRequests(Fields fields, FixPort port)
         var series = SeriesTags.Of(fields);
         if (port.IsNom)
         {
-            fields.Require(Tag.Side, Tag.OrderQty);
+            fields.Require(Tag.Side, Tag.OrderQty, Tag.PutOrCall);
             series.Whole();
         }
 

@@ -15,9 +15,7 @@ internal readonly record struct SeriesTags(string? Root, DateOnly? Expiration, O
     {
         fields.Matching(Tag.SecurityType, type => type == Dialect.Option, Dialect.Option);
         var root = fields.Symbol(Tag.Symbol);
-        var tags = new SeriesTags(
-            root, ExpirationOf(fields), fields.Optional(Dialect.Rights), fields.Dollars(Tag.StrikePrice));
-        fields.Matching(Tag.CFICode, tags.AgreesWithCfi, "that of an option, and agree with tag 201");
+        var tags = new SeriesTags(root, ExpirationOf(fields), RightOf(fields), fields.Dollars(Tag.StrikePrice));
         fields.Matching(Tag.SecurityID, tags.AgreesWithSymbol, "the series that the other tags name");
         return tags;
     }
@@ -62,11 +60,13 @@ internal readonly record struct SeriesTags(string? Root, DateOnly? Expiration, O
         FieldException Disagrees(Tag tag) => new(tag, $"Tag {tag:D} disagrees with the expiration {text}.");
     }
 
-    private bool AgreesWithCfi(string code) => code switch
+    // FIX 4.4 says put or call in the CFI code.
+    private static OptionRight? RightOf(Fields fields) => (fields.Optional(Dialect.Rights), fields[Tag.CFICode]) switch
     {
-        ['O', 'C', ..] => Right != OptionRight.Put,
-        ['O', 'P', ..] => Right != OptionRight.Call,
-        _ => code[0] is 'O' or 'X',
+        (not OptionRight.Put, ['O', 'C', ..]) => OptionRight.Call,
+        (not OptionRight.Call, ['O', 'P', ..]) => OptionRight.Put,
+        (var right, null or ['X', ..] or ['O'] or ['O', not ('C' or 'P'), ..]) => right,
+        _ => throw Fields.Bad(Tag.CFICode, "that of an option, and agree with tag 201"),
     };
 
     // Any id but an OCC symbol means nothing here.

@@ -20,6 +20,9 @@ internal static class UnsupportedTags
         (Tag.CashOrderQty, ["0"]), (Tag.OrderPercent, []), (Tag.QtyType, ["0", "1"]),
         (Tag.MatchIncrement, ["0", "1"]), (Tag.MaxPriceLevels, []), (Tag.SelfMatchPreventionID, []),
         (Tag.ExDestination, [Dialect.CompId, "NOM", "XNDQ", "Q"]),
+        (Tag.DisplayMethod, []), (Tag.ExposureDuration, ["0"]), (Tag.TradingSessionSubID, []),
+        (Tag.ContingencyType, []), (Tag.SelfMatchPreventionInstruction, []),
+        (Tag.OrderQty2, ["0"]), (Tag.Price2, ["0"]),
         (Tag.SymbolSfx, []), (Tag.OptAttribute, ["0"]), (Tag.NoLegs, ["0"]),
         (Tag.SettlType, ["0"]), (Tag.SettlDate, []), (Tag.AllocAccount, []),
         (Tag.CrossTradeFlag, ["N"]), (Tag.AuctionType, []), (Tag.AuctionID, ["0"]),
@@ -59,9 +62,12 @@ internal static class UnsupportedTags
             }
         }
 
-        if (fields[Tag.Rule80A] is "C" && fields[Tag.CustomerOrFirm] is "1")
+        var notCustomer = fields[Tag.CustomerOrFirm] is "1" ? Tag.CustomerOrFirm
+            : fields[Tag.OrderCapacity] is "G" or "P" ? Tag.OrderCapacity
+            : (Tag?)null;
+        if (fields[Tag.Rule80A] is "C" && notCustomer is { } other)
         {
-            throw new FieldException(Tag.CustomerOrFirm, "Tag 204 (CustomerOrFirm) disagrees with tag 47.");
+            throw new FieldException(other, $"Tag {other:D} ({other}) disagrees with tag 47.");
         }
     }
 

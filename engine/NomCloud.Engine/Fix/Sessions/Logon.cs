@@ -20,6 +20,9 @@ internal sealed class Logon(FixMessage message)
 
     public bool Resets => message.IsYes(Tag.ResetSeqNumFlag);
 
+    /// <summary>The number of the first message that the client has not had, if it says and does not reset.</summary>
+    public long? NextExpected => Resets ? null : message.Number(Tag.NextExpectedMsgSeqNum);
+
     public long HeartbeatSeconds => message.Number(Tag.HeartBtInt) ?? 0;
 
     public OnDisconnect? OnDisconnect => Dialect.CancelOnDisconnect.ValueOf(message[Tag.CancelOnDisconnect]);
@@ -37,6 +40,16 @@ internal sealed class Logon(FixMessage message)
             + $"{string.Join(" or ", Enum.GetValues<FixVersion>().Where(port.Speaks).Select(FixVersions.BeginString))}."
         : message[Tag.TargetCompID] != Dialect.CompId ? $"Tag 56 must be {Dialect.CompId}."
         : null;
+
+    /// <summary>Why its numbers cannot continue the stored session, or null.</summary>
+    public string? SequenceFault(SessionStore store)
+    {
+        const string startAgain = "Send tag 141=Y to start again from 1.";
+        return Resets ? null
+            : message.Sequence < store.NextExpected ? $"{store.TooLow(message.Sequence!.Value)}. {startAgain}"
+            : NextExpected > store.NextToSend ? $"Tag 789 is too high: our next is {store.NextToSend}. {startAgain}"
+            : null;
+    }
 
     /// <summary>Why its terms are refused, or null.</summary>
     public string? Fault(FixPort port) => MessageChecks.FaultOf(message, port.IsNom)?.Text ?? TimeFault(message) ?? (

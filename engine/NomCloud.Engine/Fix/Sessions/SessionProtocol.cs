@@ -49,6 +49,14 @@ internal sealed class SessionProtocol(Logon logon, FixPort port, SessionStore st
             .Add(Tag.HeartBtInt, accepted.HeartbeatSeconds)
             .Add(Tag.ResetSeqNumFlag, accepted.Resets ? "Y" : null));
         answeredLogon = accepted.Message;
+
+        // A client that sends tag 789 waits for what it has missed, and sends no ResendRequest.
+        var answer = store.NextToSend - 1;
+        if (accepted.NextExpected is { } first && first < answer)
+        {
+            writer.Resend(Math.Max(first, 1), answer);
+        }
+
         if (accepted.Message.Sequence == store.NextExpected)
         {
             store.NextExpected++;
