@@ -39,20 +39,20 @@ internal static class ImbalanceIndicator
         market.Timers.Add(optionClass.NextIndicatorAt, TimerKind.Imbalance, optionClass.Index);
     }
 
-    public static void OnTimer(Market market, OptionClass optionClass)
+    /// <param name="skipTo">The round is left out if another will come by this time.</param>
+    public static void OnTimer(Market market, OptionClass optionClass, long skipTo)
     {
         if (optionClass.NextIndicatorAt != market.Now)
         {
             return;
         }
 
-        optionClass.Watched.Sort(static (one, other) => one.Ordinal.CompareTo(other.Ordinal));
-        foreach (var series in optionClass.Watched)
+        var interval = optionClass.Settings.ImbalanceIntervalMs * TimeSpan.TicksPerMillisecond;
+        if (market.Now + interval > skipTo || !optionClass.InSession)
         {
-            series.IsWatched = !series.IsOpen && optionClass.InSession && Report(market, series);
+            ReportWatched(market, optionClass);
         }
 
-        optionClass.Watched.RemoveAll(static series => !series.IsWatched);
         optionClass.NextIndicatorAt = 0;
         Schedule(market, optionClass);
     }
@@ -67,6 +67,17 @@ internal static class ImbalanceIndicator
         ref var e = ref market.Emit(EventKind.Imbalance, series);
         (e.Price, e.Quantity) = (cross.Price, cross.Paired);
         (e.Number, e.Side) = (Math.Abs(cross.Imbalance), cross.ImbalanceSide);
+    }
+
+    private static void ReportWatched(Market market, OptionClass optionClass)
+    {
+        optionClass.Watched.Sort(static (one, other) => one.Ordinal.CompareTo(other.Ordinal));
+        foreach (var series in optionClass.Watched)
+        {
+            series.IsWatched = !series.IsOpen && optionClass.InSession && Report(market, series);
+        }
+
+        optionClass.Watched.RemoveAll(static series => !series.IsWatched);
     }
 
     /// <summary>Returns whether the series is to be reported again even if nothing changes.</summary>

@@ -13,7 +13,7 @@ namespace NomCloud.Matching;
 ///   Executions           under pro-rata, a Market Maker's own orders are cancelled one by one as each gets a share
 ///   AutomatedRemoval     the size available is that of the one order or quote that executed
 ///   MassCancels          one side takes a whole quote; no threshold is reset; series and underlying may disagree
-///   ImbalanceIndicator   an unchanged message stops after a quarter of an hour
+///   ImbalanceIndicator   an unchanged message stops after a quarter of an hour, so Clock leaves out no round
 ///   HaltNews             one halt of the market is remembered; no news is corrected, and no resume is refused
 ///   SpecialClosures      post-trade is not told, so Administration keeps no name for those messages
 /// </code>

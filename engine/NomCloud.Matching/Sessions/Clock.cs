@@ -5,6 +5,12 @@ namespace NomCloud.Matching;
 /// <summary>Moves the engine's time forward, firing each timer at its own due time on the way.</summary>
 internal static class Clock
 {
+    /// <summary>
+    /// All the events of one move are in memory together, and after an outage a large market has missed tens of
+    /// millions of imbalance messages. So past this many events, a move gives only the last round of them.
+    /// </summary>
+    public const int MostEventsInOneMove = 500_000;
+
     /// <summary>The span in which a time, once written as Eastern, can be read again.</summary>
     public static long Earliest { get; } = EasternTime.Parse("1970-01-01T00:00").UtcTicks;
 
@@ -31,17 +37,18 @@ internal static class Clock
     /// </summary>
     private static void CatchUp(Market market, long to)
     {
+        var move = new Move(to, market.IsFirstRevision ? long.MaxValue : market.Sequence + MostEventsInOneMove);
         if (to >= market.Day.EndsAt)
         {
-            Fire(market, through: market.Day.EndsAt - 1);
+            Fire(market, move, through: market.Day.EndsAt - 1);
             TradingDay.Begin(market, EasternTime.DateOf(new DateTimeOffset(to, TimeSpan.Zero)));
             Dissemination.Finish(market);
         }
 
-        Fire(market, through: to);
+        Fire(market, move, through: to);
     }
 
-    private static void Fire(Market market, long through)
+    private static void Fire(Market market, Move move, long through)
     {
         while (market.Timers.NextDue <= through)
         {
@@ -56,7 +63,8 @@ internal static class Clock
                     OpeningClock.OnTimer(market, market.Registry.Classes[timer.Subject]);
                     break;
                 case TimerKind.Imbalance:
-                    ImbalanceIndicator.OnTimer(market, market.Registry.Classes[timer.Subject]);
+                    var skipTo = market.Sequence > move.LastEvent ? move.To : 0;
+                    ImbalanceIndicator.OnTimer(market, market.Registry.Classes[timer.Subject], skipTo);
                     break;
                 default:
                     TradingDay.Close(market, market.Registry.Classes[timer.Subject]);
@@ -66,4 +74,6 @@ internal static class Clock
             Dissemination.Finish(market);
         }
     }
+
+    private readonly record struct Move(long To, long LastEvent);
 }

@@ -87,4 +87,26 @@ public sealed class ImbalanceIndicatorTests
                 sell B 5 1.05
                 10:00 tick
                 """).Events.Count(e => e.Kind == EventKind.Imbalance));
+
+    [Fact]
+    public void After_an_outage_a_large_market_gets_the_present_round_and_not_all_that_it_missed()
+    {
+        var (engine, events) = (new MatchingEngine(), new EventBuffer());
+        var terms = new OrderTerms("F1", Capacity.Customer, Side.Buy) { TimeInForce = TimeInForce.Gtc };
+        var listed = Enumerable.Range(1, 1_000).Select(strike =>
+            new OptionSeries("XYZ", new DateOnly(2027, 1, 15), OptionRight.Put, Price.FromCents(strike)));
+        engine.Run(
+        [
+            EngineCommand.Of(new SetClass("XYZ")) with { At = EasternTime.Parse("2026-03-02T09:00") },
+            .. listed.Select(series => EngineCommand.Of(new ListSeries(series))),
+            .. listed.Select(series => EngineCommand.Order($"{series}", series, terms, 1, Price.FromCents(5))),
+        ]);
+        var round = EasternTime.Parse("2026-03-03T15:00");
+
+        engine.Apply(EngineCommand.Tick(round.AddSeconds(2)), events);
+
+        Assert.InRange(events.Count, Clock.MostEventsInOneMove, Clock.MostEventsInOneMove + 3_000);
+        Assert.All(events.Events[^1_000..].ToArray(), e => Assert.Equal((EventKind.Imbalance, round), (e.Kind, e.At)));
+        Assert.Equal(1_000, engine.Run(EngineCommand.Tick(round.AddSeconds(5))).Length);
+    }
 }

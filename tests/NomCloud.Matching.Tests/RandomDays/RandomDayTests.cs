@@ -109,11 +109,12 @@ public sealed class RandomDayTests
     public void Looking_ahead_in_a_large_market_changes_nothing() => ForEachSeed(3, seed =>
     {
         var terms = new OrderTerms("F9", Capacity.Customer, Side.Buy);
+        var quiet = new SetClass("BIG") { ImbalanceNewsOnly = true };
         var listed = Enumerable.Range(1, 5_000).Select(strike =>
             new OptionSeries("BIG", new DateOnly(2026, 3, 2), OptionRight.Put, Price.FromCents(strike)));
         EngineCommand[] commands =
         [
-            EngineCommand.Of(new SetClass("BIG")) with { At = EasternTime.Parse("2026-03-02T09:00") },
+            EngineCommand.Of(quiet) with { At = EasternTime.Parse("2026-03-02T09:00") },
             .. listed.Select(series => EngineCommand.Of(new ListSeries(series))),
             .. listed.Select(series => EngineCommand.Order($"{series}", series, terms, 1, Price.FromCents(5))),
             .. Play(seed).Commands,
