@@ -71,8 +71,18 @@ internal sealed class StreamRoutes(
         }
     }
 
+    private static bool IsMisspeltCancel(string parameter) =>
+        parameter.Contains("cancel", StringComparison.OrdinalIgnoreCase)
+        && !parameter.Equals("cancelOnDisconnect", StringComparison.OrdinalIgnoreCase);
+
     private Task OrdersAsync(HttpContext context, KeyHolder holder)
     {
+        if (context.Request.Query.Keys.Any(IsMisspeltCancel))
+        {
+            throw new ProblemException(
+                StatusCodes.Status400BadRequest, "To cancel on disconnect, the parameter is 'cancelOnDisconnect'.");
+        }
+
         var wanted = (string?)context.Request.Query["cancelOnDisconnect"] switch
         {
             null => false,

@@ -209,6 +209,7 @@ public sealed class PortTests
         [
             ("NEW", "'resetDaily':true", 400, "at least one of"),
             ("NEW", "'addresses':['10.1']", 400, "'addresses' lists"),
+            ("NEW", "'addresses':['10.0.0.1/8']", 400, "'addresses' lists"),
             ("NEW", "'addresses':['0.0.0.0/0']", 400, "never the whole internet"),
             ("NEW", "'addresses':[null]", 400, "'addresses' lists"),
             ("NEW", "'certificates':['abc']", 400, "SHA-256"),

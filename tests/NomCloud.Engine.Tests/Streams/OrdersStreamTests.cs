@@ -134,4 +134,18 @@ public sealed class OrdersStreamTests
         Assert.Equal(["rejected unknownSeries", "ack"], (await data.UntilAsync("ack")).InBrief());
         Assert.Equal(["accepted B", "posted awayMarket B"], (await engine.SendAsync(Buy("F2", "B"))).InBrief());
     }
+
+    [Theory]
+    [InlineData("cancel_on_disconnect=true")]
+    [InlineData("cancelOnDisconnect=yes")]
+    public async Task A_cancel_on_disconnect_that_is_misspelt_is_refused_and_not_dropped(string query)
+    {
+        await using var engine = await EngineUnderTest.OpenWithStorageAsync();
+        var key = await engine.IssueAsync(Role.Participant, "F1");
+
+        using var answer = await engine.CallAsync(HttpMethod.Get, $"streams/orders?{query}", key);
+
+        Assert.Equal(400, (int)answer.StatusCode);
+        Assert.Contains("'cancelOnDisconnect'", await answer.Content.ReadAsStringAsync());
+    }
 }

@@ -117,11 +117,12 @@ internal sealed record FixPort
     private static bool IsSha256(string? text) =>
         text?.Replace(":", "") is { Length: Sha256Digits } digits && digits.All(char.IsAsciiHexDigit);
 
-    // .NET reads "10.1" as 10.0.0.1 and "010.0.0.1" as 8.0.0.1, which no operator means.
+    // .NET reads "10.1" as 10.0.0.1 and "010.0.0.1" as 8.0.0.1, which no operator means. It reads "10.0.0.1/8"
+    // as the whole network, which would let in far more than the one address that may have been meant.
     private static IPNetwork? NetworkOf(string? text) =>
         text?.Split('/')[0] is not { } start || !IPAddress.TryParse(start, out var address)
         || (!start.Contains(':') && address.ToString() != start) ? null
         : start == text ? new IPNetwork(address, address.GetAddressBytes().Length * 8)
-        : IPNetwork.TryParse(text, out var network) ? network
+        : IPNetwork.TryParse(text, out var network) && network.BaseAddress.Equals(address) ? network
         : null;
 }
