@@ -41,8 +41,23 @@ process.on("newListener", event => {
   }
 });
 
+// In memory each queue message is an extent, and Azurite rebuilds a whole index for each one that it collects. After
+// a burst of messages that stops it for minutes. Removing the one entry keeps the index as it goes.
+/** @param {string} script */
+function collectExtentsOneByOne(script) {
+  const store = require(require("node:path").join(script, "../common/persistence/LokiExtentMetadataStore.js"));
+  store.default.prototype.deleteExtent = async function (/** @type {string} */ id) {
+    const extents = this.db.getCollection(this.EXTENTS_COLLECTION);
+    for (const extent of extents.find({ id })) {
+      extents.remove(extent);
+    }
+  };
+}
+
+const script = /** @type {string} */ (process.env.NOMCLOUD_AZURITE);
+collectExtentsOneByOne(script);
 outlastSignals();
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 process.stdin.on("end", stop).on("error", stop).resume().unref();
-require(/** @type {string} */ (process.env.NOMCLOUD_AZURITE));
+require(script);
