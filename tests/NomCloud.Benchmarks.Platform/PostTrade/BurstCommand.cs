@@ -60,6 +60,7 @@ internal sealed class BurstCommand : Command
                 await Task.Delay(20);
             }
         });
+        await Console.Error.WriteLineAsync($"{count} filings were ruled on in {took.Wall.TotalSeconds:F1} s.");
         return new(count, Math.Round(took.Wall.TotalSeconds, 1), latencies.InMilliseconds());
     }
 
