@@ -41,7 +41,14 @@ public sealed record PartyView(
     string? OrderId,
     Price? Limit,
     DateTimeOffset ReceivedAt,
-    string? RoutedFrom);
+    string? RoutedFrom)
+{
+    /// <summary>FIX tag 439, if the order had one.</summary>
+    public string? ClearingFirm { get; init; }
+
+    /// <summary>FIX tag 440, if the order had one.</summary>
+    public string? ClearingAccount { get; init; }
+}
 
 /// <summary>A filing or appeal that awaits its ruling.</summary>
 public sealed record PendingClaim(string CaseId, Side? Side, DateTimeOffset ReceivedAt, WaitingFor WaitingFor);

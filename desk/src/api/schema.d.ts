@@ -1691,6 +1691,8 @@ export interface components {
             /** Format: date-time */
             receivedAt: string;
             routedFrom: string | null;
+            clearingFirm: string | null;
+            clearingAccount: string | null;
         };
         PassThroughRequest: {
             party: string;

@@ -21,6 +21,10 @@ internal static class TradeViews
         var sides = call.Caller.IsStaff() ? [Side.Buy, Side.Sell] : call.Caller.SidesIn(trade);
         PartyView? Party(Side side) => sides.Contains(side) && trade.On(side) is var party
             ? new(party.Participant, party.Capacity, party.OrderId, party.Limit, party.Received.At, party.RoutedFrom)
+            {
+                ClearingFirm = party.ClearingFirm,
+                ClearingAccount = party.ClearingAccount,
+            }
             : null;
         var linkage = call.Caller.Role == Role.Partner ? LinkageFiling.WithTimelyOriginal : LinkageFiling.None;
         DateTimeOffset FileBy(ReviewKind kind) =>

@@ -21,6 +21,8 @@ public sealed class ClearingTests(SharedExchange shared) : IClassFixture<SharedE
                 side = "buy",
                 quantity = 10,
                 price = 2.05,
+                clearingFirm = "00123",
+                clearingAccount = "ABC",
             });
         var ids = await day.TradesAsync(2, series: series);
         var standing = await day.TradeAsync(new Fill(2.45m));
@@ -40,6 +42,11 @@ public sealed class ClearingTests(SharedExchange shared) : IClassFixture<SharedE
             ],
             lines.Select(cells => string.Join(' ', cells[0], cells[1], cells[2], cells[9], cells[10], cells[11])));
         Assert.Equal("'=1+1", lines.ElementAt(1)[12]);
+        Assert.Equal(
+            ["00123", "ABC"], lines.ElementAt(1).Where((_, column) => lines.First()[column].StartsWith(
+                "buyer_clearing", StringComparison.Ordinal)));
+        var buyer = (await day.ReadAsync(ids[0])).Buyer!;
+        Assert.Equal(("00123", "ABC"), (buyer.ClearingFirm, buyer.ClearingAccount));
     }
 
     [Fact]
