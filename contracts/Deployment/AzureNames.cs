@@ -4,7 +4,7 @@ namespace NomCloud.Contracts;
 public static class AzureNames
 {
     public const string TradesTopic = "trades";
-    public const string PostTradeSubscription = "post-trade";
+    public const string PostTradeSubscription = "intake";
     public const string TapeContainer = "tape";
     public const string KeysTable = "keys";
 

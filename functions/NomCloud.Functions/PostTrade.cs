@@ -20,6 +20,7 @@ using NomCloud.Functions.Records.Underlyings;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Settings;
 using NomCloud.Functions.Storage;
+using NomCloud.Functions.Timers;
 using NomCloud.Functions.Workflows.Appeals;
 using NomCloud.Functions.Workflows.Halts;
 using NomCloud.Functions.Workflows.Linkage;
@@ -47,7 +48,8 @@ internal static class PostTrade
             .AddSingleton<RulingWriter>().AddSingleton<Announcer>()
             .AddClaims()
             .AddWorkflows()
-            .AddSingleton<TradeIntake>().AddSingleton<IMarketListener, NewsListener>()
+            .AddSingleton(provider => ActivatorUtilities.CreateInstance<JobRunner>(provider, TimeProvider.System))
+            .AddSingleton<MessageWriter>().AddSingleton<TradeIntake>().AddSingleton<IMarketListener, NewsListener>()
             .AddSingleton<IDeadLetterSource>(provider => provider.GetRequiredService<TradeIntake>());
     }
 

@@ -64,8 +64,8 @@ public sealed class LocalPlatform : IAsyncDisposable
         }
     }
 
-    /// <summary>Runs a timer-triggered function now.</summary>
-    internal Task RunTimerAsync(string function) => functions!.RunTimerAsync(function);
+    /// <summary>Runs one of the timers' jobs now.</summary>
+    internal Task RunTimerAsync(string job) => functions!.RunTimerAsync(job);
 
     /// <summary>Completes, with the cause, if a part stops by itself.</summary>
     public async Task<string> FailureAsync(CancellationToken cancellation)

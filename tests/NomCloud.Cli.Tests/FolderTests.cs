@@ -20,7 +20,7 @@ public sealed class FolderTests
         List<string> layers =
         [
             "Settings", "Storage", "Observability", "Records", "Http", "Partners", "Orchestration", "Rulings", "Claims",
-            "Workflows", "Intake", "Routes", "Desk",
+            "Workflows", "Intake", "Routes", "Desk", "Timers",
         ];
         var uses = FolderGraph.Of(InRepository(FunctionApp)).Uses()
             .Where(use => use.From.StartsWith(app, StringComparison.Ordinal))

@@ -28,8 +28,7 @@ internal sealed class SessionRoutes(ApiAuthorizer authorizer)
             return ApiResults.Ok(call.Caller);
         });
 
-    [Function(nameof(SweepSessions))]
-    public Task SweepSessions([TimerTrigger("0 17 * * * *")] TimerInfo timer, CancellationToken ct) =>
+    public Task SweepSessions(CancellationToken ct) =>
         authorizer.Sessions.SweepAsync(ct);
 
     private Task EndAsync(ApiRequest call) => authorizer.Cookie.TokenOf(call.Request) is { } token

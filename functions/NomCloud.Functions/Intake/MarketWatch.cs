@@ -38,19 +38,21 @@ internal sealed class MarketWatch(
         authorizer.AuthorizeAsync(request, async call =>
             ApiResults.Ok(ViewOf(await store.ListAsync(call.Aborted), call.ReceivedAt)));
 
-    [Function(nameof(WatchTrades))]
-    public async Task WatchTrades([TimerTrigger("*/5 * * * * *")] TimerInfo timer, CancellationToken ct)
+    public async Task WatchTrades(CancellationToken ct)
     {
         var (before, now) = (await store.ListAsync(ct), clock.GetUtcNow());
         var watched = before.ToDictionary(row => row.Value.Underlying);
         var behind = await cursors.ListAsync(ct)
-            .Where(cursor => cursor.Runs is [.., var run] && run.At >= now - ClassWatch.Window
-                && run.Through != watched.GetValueOrDefault(cursor.Underlying)?.Value.Sequence)
+            .Select(cursor => (cursor.Underlying, Run: cursor.Settled(DateTimeOffset.UtcNow)))
+            .Where(each => each.Run is { } run && run.At >= now - ClassWatch.Window
+                && run.Through != watched.GetValueOrDefault(each.Underlying)?.Value.Sequence)
             .ToListAsync(ct);
         if (behind.Count > 0)
         {
             await Concurrently.ForEachAsync(
-                behind, cursor => CatchUpAsync(cursor, watched.GetValueOrDefault(cursor.Underlying), now, ct), ct);
+                behind,
+                each => CatchUpAsync(each.Underlying, each.Run!, watched.GetValueOrDefault(each.Underlying), now, ct),
+                ct);
             await AlertAsync(ViewOf(before, now), ViewOf(await store.ListAsync(ct), now), now, ct);
         }
     }
@@ -71,14 +73,14 @@ internal sealed class MarketWatch(
     }
 
     private async Task CatchUpAsync(
-        MessageCursor cursor, Stored<ClassWatch>? stored, DateTimeOffset now, CancellationToken ct)
+        string underlying, MessageRun run, Stored<ClassWatch>? stored, DateTimeOffset now, CancellationToken ct)
     {
-        var (run, since) = (cursor.Runs[^1], now - ClassWatch.Window);
-        var watch = stored?.Value ?? new ClassWatch(cursor.Underlying, 0, null, []);
+        var since = now - ClassWatch.Window;
+        var watch = stored?.Value ?? new ClassWatch(underlying, 0, null, []);
         var day = EasternTime.DateOf(run.At);
         var last = watch.Last is { } known && known.Date == day
             ? known
-            : await trades.LastBeforeAsync(cursor.Underlying, day, since, ct);
+            : await trades.LastBeforeAsync(underlying, day, since, ct);
         for (var more = true; more;)
         {
             var unread = await trades.ListAsync(last, ct).Select(row => row.Value.Trade)

@@ -1,42 +1,46 @@
 using System.Text.Json;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
-using NomCloud.Functions.Observability;
-using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.DeadLetters;
-using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Intake;
 
-/// <summary>Stores what the engines publish. Each step is idempotent, and the cursor moves last.</summary>
-internal sealed partial class TradeIntake(
-    TradeStore trades,
-    BlotterStore blotters,
-    CursorStore cursors,
-    Rulebook rulebook,
-    DeadLetterStore deadLetters,
-    IEnumerable<IMarketListener> listeners,
-    TimeProvider clock,
-    ILogger<TradeIntake> log) : IDeadLetterSource
+/// <summary>
+/// Takes in what the engines publish, and keeps one message's or one underlying's fault from holding up the rest.
+/// </summary>
+/// <remarks>
+/// The subscription has no sessions. The Functions host serves a batch trigger's sessions one at a time and stays with
+/// one until it falls silent, so a busy underlying would starve the others. A batch here mixes underlyings, and several
+/// instances may store one underlying's messages at once and out of order.
+/// </remarks>
+internal sealed partial class TradeIntake(MessageWriter writer, DeadLetterStore deadLetters, ILogger<TradeIntake> log)
+    : IDeadLetterSource
 {
     public bool Handles(string source) => source == AzureNames.TradesTopic;
 
     [Function(nameof(StoreTrades))]
-    public async Task StoreTrades(
+    public Task StoreTrades(
         [ServiceBusTrigger(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Connection =
-                SettingNames.ServiceBus, IsBatched = true, IsSessionsEnabled = true)]
+            AzureNames.TradesTopic,
+            AzureNames.PostTradeSubscription,
+            Connection = SettingNames.ServiceBus,
+            IsBatched = true)]
         string[] bodies,
         [DurableClient] DurableTaskClient durable,
-        CancellationToken ct)
+        CancellationToken ct) =>
+        TakeAsync(bodies, error => error is InvalidDataException, durable, ct);
+
+    /// <param name="isLasting">Whether a message that fails so is set aside. Any other failure is thrown.</param>
+    public async Task TakeAsync(
+        IEnumerable<string> bodies, Predicate<Exception> isLasting, DurableTaskClient durable, CancellationToken ct)
     {
-        // Failing the batch for one bad message would dead-letter the good ones with it.
-        List<MarketMessage> messages = [];
+        List<Received> batch = [];
         foreach (var body in bodies)
         {
             try
             {
-                messages.Add(Read(body));
+                batch.Add(new(body, Read(body)));
             }
             catch (InvalidDataException error)
             {
@@ -44,14 +48,11 @@ internal sealed partial class TradeIntake(
             }
         }
 
-        foreach (var stream in messages.GroupBy(message => (message.Engine, message.Underlying)))
-        {
-            await StoreAsync([.. stream], durable, ct);
-        }
+        await StoreAsync([.. batch], isLasting, durable, ct);
     }
 
     public Task RetryAsync(DeadLetter letter, DurableTaskClient durable, CancellationToken ct) =>
-        StoreAsync([Read(letter.Body)], durable, ct);
+        writer.WriteAsync([Read(letter.Body)], durable, ct);
 
     private static MarketMessage Read(string body)
     {
@@ -76,34 +77,36 @@ internal sealed partial class TradeIntake(
         }
     }
 
-    private async Task StoreAsync(List<MarketMessage> messages, DurableTaskClient durable, CancellationToken ct)
+    private async Task StoreAsync(
+        Received[] batch, Predicate<Exception> isLasting, DurableTaskClient durable, CancellationToken ct)
     {
-        var (engine, underlying) = (messages[0].Engine, messages[0].Underlying);
-        using var activity = Telemetry.Source.StartActivity("Store trades")?
-            .SetTag("nomcloud.first_message", messages[0].MessageId).SetTag("nomcloud.messages", messages.Count);
-        var cursor = await cursors.FindAsync(engine, underlying, ct);
-        if (messages.RemoveAll(message => cursor.Holds(message.Sequence)) > 0 && messages.Count == 0)
+        var streams = batch.ToLookup(each => (each.Message.Engine, each.Message.Underlying));
+        try
         {
-            return;
+            await writer.WriteAsync(batch.Select(each => each.Message), durable, ct);
         }
-
-        var executed = messages.OfType<TradeExecuted>().Select(message => message.Trade).ToList();
-        await trades.AddAsync(executed, ct);
-        await blotters.AddAsync(executed, ct);
-        if (messages.OfType<ClosureDeclared>().Select(closure => closure.Date).ToList() is [_, ..] closures)
+        catch (Exception error) when (streams.Count > 1 && !ct.IsCancellationRequested)
         {
-            await rulebook.CloseAsync(closures, ct);
+            LogSplit(error);
+            await Concurrently.TryAllAsync(streams, stream => StoreAsync([.. stream], isLasting, durable, ct), ct);
         }
-
-        await Task.WhenAll(listeners.Select(listener => listener.ReceiveAsync(underlying, messages, durable, ct)));
-        foreach (var (from, through) in (await cursors.AdvanceAsync(cursor, messages, ct)).Gaps.Except(cursor.Gaps))
+        catch (Exception error) when (isLasting(error) && !ct.IsCancellationRequested)
         {
-            LogGap(engine, underlying, from, through);
-        }
+            if (batch is [var culprit])
+            {
+                await deadLetters.ParkAsync(AzureNames.TradesTopic, culprit.Body, error.Message, ct);
+                return;
+            }
 
-        Telemetry.IntakeLag.Record((clock.GetUtcNow() - messages[^1].At).TotalSeconds);
+            foreach (var half in batch.Chunk((batch.Length + 1) / 2))
+            {
+                await StoreAsync(half, isLasting, durable, ct);
+            }
+        }
     }
 
-    [LoggerMessage(LogLevel.Error, "Message gap: engine {Engine}, underlying {Underlying}, {From} to {Through}")]
-    private partial void LogGap(string engine, string underlying, long from, long through);
+    [LoggerMessage(LogLevel.Warning, "A batch of messages failed, and each underlying's are tried by themselves")]
+    private partial void LogSplit(Exception error);
+
+    private sealed record Received(string Body, MarketMessage Message);
 }

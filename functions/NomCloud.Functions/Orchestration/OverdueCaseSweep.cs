@@ -24,11 +24,7 @@ internal sealed partial class OverdueCaseSweep(
     // A large case's step takes its time.
     private static readonly TimeSpan AllowedPerTrade = TimeSpan.FromMilliseconds(5);
 
-    [Function(nameof(SweepOverdueCases))]
-    public async Task SweepOverdueCases(
-        [TimerTrigger("*/10 * * * * *")] TimerInfo timer,
-        [DurableClient] DurableTaskClient durable,
-        CancellationToken ct)
+    public async Task SweepOverdueCases(DurableTaskClient durable, CancellationToken ct)
     {
         var now = clock.GetUtcNow();
         for (var more = true; more;)

@@ -39,9 +39,7 @@ internal sealed partial class PartnerQueueReader(
 
     public bool Handles(string source) => source.StartsWith(Partner.InboundQueueOf(""), StringComparison.Ordinal);
 
-    [Function(nameof(ReadPartnerQueues))]
-    public async Task ReadPartnerQueues(
-        [TimerTrigger("* * * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken ct)
+    public async Task ReadPartnerQueues(DurableTaskClient durable, CancellationToken ct)
     {
         var began = Stopwatch.GetTimestamp();
         await Task.WhenAll((await partners.ListAsync(ct)).Select(async partner =>
@@ -55,8 +53,7 @@ internal sealed partial class PartnerQueueReader(
         }));
     }
 
-    [Function(nameof(RetryPartnerQueues))]
-    public async Task RetryPartnerQueues([TimerTrigger("*/5 * * * * *")] TimerInfo timer, CancellationToken ct) =>
+    public async Task RetryPartnerQueues(CancellationToken ct) =>
         await Task.WhenAll((await partners.ListAsync(ct)).Select(partner => sender.CatchUpAsync(partner, ct)));
 
     public async Task RetryAsync(DeadLetter letter, DurableTaskClient durable, CancellationToken ct)

@@ -65,8 +65,7 @@ internal sealed class WebhookDelivery(WebhookStore webhooks, Inbox inbox, QueueS
     }
 
     /// <summary>Takes up deliveries whose call was lost in a crash.</summary>
-    [Function(nameof(ResumeDeliveries))]
-    public async Task ResumeDeliveries([TimerTrigger("0 * * * * *")] TimerInfo timer, CancellationToken ct)
+    public async Task ResumeDeliveries(CancellationToken ct)
     {
         await foreach (var webhook in webhooks.ListAsync(ct))
         {

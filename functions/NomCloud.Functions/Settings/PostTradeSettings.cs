@@ -38,6 +38,9 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     public TimeSpan StalledAfter { get; } = TimeSpan.FromSeconds(
         Positive(configuration, "NomCloud:StalledSeconds", 15));
 
+    /// <summary>From an orchestration's start, how long its history is kept if it has finished.</summary>
+    public TimeSpan KeepHistory { get; } = TimeSpan.FromHours(Positive(configuration, "NomCloud:HistoryHours", 168));
+
     /// <summary>For each key, on each instance of the app.</summary>
     public int RequestsPerSecond { get; } = Positive(configuration, "NomCloud:RequestsPerSecond", 500);
 

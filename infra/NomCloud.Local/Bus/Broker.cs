@@ -1,8 +1,8 @@
-using System.Collections.Concurrent;
 using System.Threading.Channels;
 using Amqp;
 using Amqp.Framing;
 using Amqp.Listener;
+using Amqp.Types;
 using NomCloud.Contracts;
 
 namespace NomCloud.Local.Bus;
@@ -20,22 +20,26 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
     private const string SubscriptionPath =
         $"{AzureNames.TradesTopic}/subscriptions/{AzureNames.PostTradeSubscription}";
 
+    private static readonly Symbol SessionFilter = "com.microsoft:session-filter";
+
     private readonly Channel<Action> work = Channel.CreateUnbounded<Action>(new() { SingleReader = true });
-    private readonly ConcurrentDictionary<Link, Receiver> receivers = [];
-    private readonly Subscription deadLetters = new(deadLetters: null);
+    private readonly Subscription deadLetters;
     private readonly Subscription subscription;
     private readonly Topic topic;
     private readonly Task loop;
 
-    public Broker(TimeProvider time)
+    public Broker(TimeProvider time, TimeSpan lockDuration)
     {
-        Time = time;
-        subscription = new Subscription(deadLetters);
+        (Time, LockDuration) = (time, lockDuration);
+        deadLetters = new Subscription(deadLetters: null, time);
+        subscription = new Subscription(deadLetters, time);
         topic = new Topic(subscription, time);
         loop = Task.Run(RunAsync);
     }
 
     public TimeProvider Time { get; }
+
+    public TimeSpan LockDuration { get; }
 
     public void Post(Action action) => work.Writer.TryWrite(action);
 
@@ -56,6 +60,9 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
             case (false, AzureNames.TradesTopic):
                 attachContext.Complete(new Sender(this, topic), SenderCredit);
                 break;
+            case (true, _) when (attach.Source as Source)?.FilterSet?.ContainsKey(SessionFilter) == true:
+                attachContext.Complete(new Error(ErrorCode.NotAllowed) { Description = "It has no sessions." });
+                break;
             case (true, SubscriptionPath):
                 Admit(attachContext, subscription);
                 break;
@@ -71,9 +78,6 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
         }
     }
 
-    /// <summary>The library drops the whole connection if a link detaches while its attach is unanswered.</summary>
-    public void BeforeDetach(Link link) => receivers.GetValueOrDefault(link)?.Withdraw();
-
     public async ValueTask DisposeAsync()
     {
         work.Writer.TryComplete();
@@ -82,13 +86,10 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
 
     private void Admit(AttachContext context, Subscription source)
     {
-        var receiver = receivers[context.Link] = new Receiver(this, source, context);
+        var receiver = new Receiver(this, source, context.Link);
+        context.Complete(receiver, 0);
         Post(receiver.Open);
-        context.Link.AddClosedCallback((_, _) =>
-        {
-            receivers.TryRemove(context.Link, out _);
-            Post(receiver.Dispose);
-        });
+        context.Link.AddClosedCallback((_, _) => Post(receiver.Close));
     }
 
     private async Task RunAsync()
@@ -101,7 +102,7 @@ internal sealed class Broker : ILinkProcessor, IAsyncDisposable
             }
             catch (Exception error) when (LinkFailure.Is(error))
             {
-                // The client has gone, and its link's closing puts back whatever it held.
+                // The client has gone. Whatever it held comes back when its locks expire.
             }
         }
     }

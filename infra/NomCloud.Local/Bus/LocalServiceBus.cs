@@ -9,10 +9,12 @@ namespace NomCloud.Local.Bus;
 
 /// <summary>
 /// Stands in for a Service Bus namespace, as far as NomCloud uses one, for the real client: the trades topic with
-/// duplicate detection, and its session subscription with peek-lock and dead letters. It keeps nothing on disk.
+/// duplicate detection, and its subscription with peek-lock and dead letters. It keeps nothing on disk.
 /// </summary>
 internal sealed class LocalServiceBus : IAsyncDisposable
 {
+    public static readonly TimeSpan LockDuration = TimeSpan.FromMinutes(1);
+
     private const int MostLinks = 1024;
 
     private readonly Socket reservation = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
@@ -20,12 +22,12 @@ internal sealed class LocalServiceBus : IAsyncDisposable
     private readonly Broker broker;
     private ContainerHost? host;
 
-    private LocalServiceBus(TimeProvider time)
+    private LocalServiceBus(TimeProvider time, TimeSpan lockDuration)
     {
         // The library cannot say which port it was given, so one is held for it, shared, from here to the end.
         reservation.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
         reservation.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        broker = new Broker(time);
+        broker = new Broker(time, lockDuration);
     }
 
     public string ConnectionString =>
@@ -33,9 +35,9 @@ internal sealed class LocalServiceBus : IAsyncDisposable
         + $"SharedAccessKey={key};UseDevelopmentEmulator=true";
 
     /// <param name="time">What locks and the duplicate window are timed by.</param>
-    public static LocalServiceBus Start(TimeProvider? time = null)
+    public static LocalServiceBus Start(TimeProvider? time = null, TimeSpan? lockDuration = null)
     {
-        var bus = new LocalServiceBus(time ?? TimeProvider.System);
+        var bus = new LocalServiceBus(time ?? TimeProvider.System, lockDuration ?? LockDuration);
         bus.Resume();
         return bus;
     }
@@ -54,7 +56,7 @@ internal sealed class LocalServiceBus : IAsyncDisposable
         var listener = host.Listeners[0];
         listener.SASL.EnableMechanism(TokenCheck.Mechanism, new TokenCheck.Handshake());
         listener.AMQP.MaxSessionsPerConnection = MostLinks;
-        listener.HandlerFactory = _ => new ProtocolEvents(broker);
+        listener.HandlerFactory = _ => new LockTokens();
         host.RegisterRequestProcessor(TokenCheck.Address, new TokenCheck(key));
         host.RegisterLinkProcessor(broker);
         host.Open();
@@ -67,9 +69,9 @@ internal sealed class LocalServiceBus : IAsyncDisposable
         await broker.DisposeAsync();
     }
 
-    private sealed class ProtocolEvents(Broker broker) : IHandler
+    private sealed class LockTokens : IHandler
     {
-        public bool CanHandle(EventId id) => id is EventId.SendDelivery or EventId.LinkRemoteClose;
+        public bool CanHandle(EventId id) => id is EventId.SendDelivery;
 
         public void Handle(Event protocolEvent)
         {
@@ -77,10 +79,6 @@ internal sealed class LocalServiceBus : IAsyncDisposable
             {
                 // The client reads the tag as the lock token.
                 delivery.Tag = Guid.NewGuid().ToByteArray();
-            }
-            else if (protocolEvent.Id == EventId.LinkRemoteClose)
-            {
-                broker.BeforeDetach(protocolEvent.Link);
             }
         }
     }

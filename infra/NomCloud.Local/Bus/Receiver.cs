@@ -7,109 +7,73 @@ using Amqp.Types;
 namespace NomCloud.Local.Bus;
 
 /// <summary>
-/// A client's link for receiving. It holds one session's lock, which covers every message it has been sent.
+/// A client's link for receiving, and the locks on the messages that it has been sent. As in Azure, a lock outlasts
+/// the link: what a dead client held is delivered again only when its time is up.
 /// </summary>
-internal sealed class Receiver(Broker broker, Subscription source, AttachContext context) : LinkEndpoint, IDisposable
+internal sealed class Receiver(Broker broker, Subscription source, ListenerLink link) : LinkEndpoint
 {
-    public static readonly TimeSpan LockDuration = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan CheckLocksEvery = TimeSpan.FromSeconds(1);
 
-    private const uint DefaultWaitMs = 60_000;
-    private static readonly Symbol SessionFilter = "com.microsoft:session-filter";
-    private static readonly Symbol LockedUntil = "com.microsoft:locked-until-utc";
-    private static readonly Symbol Timeout = "com.microsoft:timeout";
-
-    private readonly Dictionary<Message, StoredMessage> unsettled = [];
-    private readonly Lock answering = new();
-    private bool answered;
-    private string? session;
-    private DateTimeOffset lockedUntil;
+    private readonly Dictionary<Message, (StoredMessage Stored, DateTimeOffset Until)> locks = [];
     private ITimer? timer;
 
-    private ListenerLink Link => context.Link;
-
-    private Map? Filters => ((Source)context.Attach.Source).FilterSet;
+    public bool HasCredit => (int)CreditOf(link) > 0;
 
     public void Open()
     {
-        if (source.RequiresSession != (Filters?.ContainsKey(SessionFilter) == true))
-        {
-            Refuse(
-                ErrorCode.NotAllowed,
-                source.RequiresSession ? "This entity needs a session receiver." : "This entity has no sessions.");
-        }
-        else if ((source.RequiresSession ? Filters![SessionFilter] as string : Subscription.NoSession)
-            is not { } wanted)
-        {
-            var waitMs = context.Attach.Properties?[Timeout] as uint? ?? DefaultWaitMs;
-            After(TimeSpan.FromMilliseconds(waitMs), () => Refuse(Timeout, "No unlocked session has messages."));
-            source.AwaitNextSession(this);
-            source.Dispatch();
-        }
-        else if (source.TryLock(wanted, this))
-        {
-            Grant(wanted);
-        }
-        else
-        {
-            Refuse("com.microsoft:session-cannot-be-locked", $"Another receiver holds the session '{wanted}'.");
-        }
+        source.Receivers.Add(this);
+        timer = broker.Time.CreateTimer(_ => broker.Post(ExpireLocks), null, CheckLocksEvery, CheckLocksEvery);
+        source.Dispatch();
     }
 
-    public void Grant(string granted)
+    public void Close() => source.Receivers.Remove(this);
+
+    /// <returns>False if the client has gone.</returns>
+    public bool TrySend(StoredMessage stored)
     {
-        session = granted;
-        lockedUntil = broker.Time.GetUtcNow() + LockDuration;
-        if (source.RequiresSession)
-        {
-            Filters![SessionFilter] = granted;
-            context.Attach.Properties = new Fields { [LockedUntil] = lockedUntil.UtcTicks };
-            After(LockDuration, LoseLock);
-        }
-
-        Answer(() => context.Complete(this, 0));
-    }
-
-    /// <summary>The client gave up waiting for a session. Called on the library's thread.</summary>
-    public void Withdraw() => Answer(() => context.Complete(this, 0));
-
-    public void Send()
-    {
+        var until = broker.Time.GetUtcNow() + broker.LockDuration;
+        var message = stored.ForDelivery(until);
         try
         {
-            while (session is not null && (int)CreditOf(Link) > 0 && source.Take(session) is { } stored)
-            {
-                var message = stored.ForDelivery(lockedUntil);
-                unsettled.Add(message, stored);
-                Link.SendMessage(message);
-                if (Link.SettleOnSend)
-                {
-                    unsettled.Remove(message);
-                }
-            }
-
-            Link.CompleteDrain();
+            link.SendMessage(message);
         }
         catch (Exception error) when (LinkFailure.Is(error))
         {
-            broker.Post(Dispose);
+            return false;
         }
+
+        if (!link.SettleOnSend)
+        {
+            locks.Add(message, (stored, until));
+        }
+
+        return true;
     }
 
-    public override void OnFlow(FlowContext flowContext) => broker.Post(Send);
+    public override void OnFlow(FlowContext flowContext) => broker.Post(() =>
+    {
+        source.Dispatch();
+        link.CompleteDrain();
+    });
 
-    public override void OnDisposition(DispositionContext dispositionContext) =>
-        broker.Post(() => Settle(dispositionContext.Message, dispositionContext.DeliveryState));
-
-    /// <summary>Closing a session gives back its unsettled messages, without counting a delivery.</summary>
-    public void Dispose() => Release(failedDeliveries: 0);
+    public override void OnDisposition(DispositionContext dispositionContext)
+    {
+        // The library itself reports as released whatever a closed link held.
+        if (!link.IsClosed)
+        {
+            broker.Post(() => Settle(dispositionContext.Message, dispositionContext.DeliveryState));
+        }
+    }
 
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "credit")]
     private static extern ref uint CreditOf(ListenerLink link);
 
     private void Settle(Message message, DeliveryState outcome)
     {
-        if (!unsettled.Remove(message, out var stored))
+        if (!locks.Remove(message, out var held))
         {
+            var lost = new Error("com.microsoft:message-lock-lost") { Description = "The message's lock expired." };
+            link.DisposeMessage(message, new Rejected { Error = lost }, settled: true);
             return;
         }
 
@@ -118,86 +82,35 @@ internal sealed class Receiver(Broker broker, Subscription source, AttachContext
             case Rejected rejected:
                 var details = rejected.Error?.Info;
                 source.DeadLetter(
-                    stored,
+                    held.Stored,
                     details?[new Symbol("DeadLetterReason")] as string,
                     details?[new Symbol("DeadLetterErrorDescription")] as string);
                 break;
             case Modified:
-                source.Add(stored with { FailedDeliveries = stored.FailedDeliveries + 1 });
+                source.Add(held.Stored.Failed());
                 break;
             case not Accepted:
-                source.Add(stored);
+                source.Add(held.Stored);
                 break;
         }
 
-        Send();
-        Link.DisposeMessage(message, new Accepted(), settled: true);
-    }
-
-    private void LoseLock()
-    {
-        Release(failedDeliveries: 1);
-        Link.Close(
-            TimeSpan.Zero,
-            new Error("com.microsoft:session-lock-lost") { Description = "The session's lock expired." });
-    }
-
-    private void Release(uint failedDeliveries)
-    {
-        timer?.Dispose();
-        timer = null;
-        source.Remove(this, session);
-        session = null;
-        foreach (var stored in unsettled.Values)
-        {
-            source.Add(stored with { FailedDeliveries = stored.FailedDeliveries + failedDeliveries });
-        }
-
-        unsettled.Clear();
         source.Dispatch();
+        link.DisposeMessage(message, new Accepted(), settled: true);
     }
 
-    private void Refuse(Symbol condition, string description)
+    private void ExpireLocks()
     {
-        Dispose();
-        Answer(() => context.Complete(new Error(condition) { Description = description }));
-    }
-
-    private void Answer(Action complete)
-    {
-        lock (answering)
+        var now = broker.Time.GetUtcNow();
+        foreach (var (message, held) in locks.Where(each => each.Value.Until <= now).ToList())
         {
-            if (answered)
-            {
-                return;
-            }
-
-            answered = true;
-            try
-            {
-                complete();
-            }
-            catch (Exception error) when (LinkFailure.Is(error))
-            {
-                broker.Post(Dispose);
-            }
+            locks.Remove(message);
+            source.Add(held.Stored.Failed());
         }
-    }
 
-    /// <summary>Replaces the last timer, even one that has fired but not yet had its turn on the loop.</summary>
-    private void After(TimeSpan delay, Action action)
-    {
-        timer?.Dispose();
-        ITimer? mine = null;
-        timer = mine = broker.Time.CreateTimer(
-            _ => broker.Post(RunIfCurrent), null, delay, System.Threading.Timeout.InfiniteTimeSpan);
-
-        void RunIfCurrent()
+        source.Dispatch();
+        if (locks.Count == 0 && !source.Receivers.Contains(this))
         {
-            if (timer == mine)
-            {
-                action();
-            }
+            timer?.Dispose();
         }
     }
 }

@@ -14,8 +14,11 @@ internal sealed class Sender(Broker broker, Topic topic) : LinkEndpoint
     {
         var batch = Unpack(messageContext.Message).Select(encoded =>
         {
-            var properties = StoredMessage.Decode(encoded).Properties;
-            return new Topic.Sent(properties?.GetMessageId()?.ToString(), properties?.GroupId, encoded);
+            var message = StoredMessage.Decode(encoded);
+            TimeSpan? timeToLive = message.Header?.Ttl is < uint.MaxValue and var ms
+                ? TimeSpan.FromMilliseconds(ms)
+                : null;
+            return new Topic.Sent(message.Properties?.GetMessageId()?.ToString(), timeToLive, encoded);
         }).ToList();
         broker.Post(() =>
         {

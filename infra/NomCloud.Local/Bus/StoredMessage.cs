@@ -5,7 +5,7 @@ using Amqp.Types;
 namespace NomCloud.Local.Bus;
 
 /// <summary>A message at rest, still encoded as it was sent.</summary>
-internal sealed record StoredMessage(byte[] Encoded, string? SessionId, long Sequence, DateTimeOffset EnqueuedAt)
+internal sealed record StoredMessage(byte[] Encoded, TimeSpan? TimeToLive, long Sequence, DateTimeOffset EnqueuedAt)
 {
     public uint FailedDeliveries { get; init; }
 
@@ -15,6 +15,8 @@ internal sealed record StoredMessage(byte[] Encoded, string? SessionId, long Seq
 
     public static Message Decode(byte[] encoded) =>
         Message.Decode(new ByteBuffer(encoded, 0, encoded.Length, encoded.Length));
+
+    public StoredMessage Failed() => this with { FailedDeliveries = FailedDeliveries + 1 };
 
     public Message ForDelivery(DateTimeOffset lockedUntil)
     {

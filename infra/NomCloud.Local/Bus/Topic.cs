@@ -17,7 +17,7 @@ internal sealed class Topic(Subscription subscription, TimeProvider time)
             recentIds.Remove(idsByAge.Dequeue().Id);
         }
 
-        foreach (var (id, sessionId, encoded) in batch)
+        foreach (var (id, timeToLive, encoded) in batch)
         {
             if (id is not null)
             {
@@ -29,11 +29,11 @@ internal sealed class Topic(Subscription subscription, TimeProvider time)
                 idsByAge.Enqueue((id, now));
             }
 
-            subscription.Add(new StoredMessage(encoded, sessionId, ++sequence, now));
+            subscription.Add(new StoredMessage(encoded, timeToLive, ++sequence, now));
         }
 
         subscription.Dispatch();
     }
 
-    public sealed record Sent(string? Id, string? SessionId, byte[] Encoded);
+    public sealed record Sent(string? Id, TimeSpan? TimeToLive, byte[] Encoded);
 }

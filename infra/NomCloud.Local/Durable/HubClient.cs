@@ -103,6 +103,16 @@ internal sealed class HubClient(IOrchestrationServiceClient hub, string defaultV
     public override AsyncPageable<OrchestrationMetadata> GetAllInstancesAsync(OrchestrationQuery? filter = null) =>
         throw new NotSupportedException("The local host does not list orchestrations: the tables hold the record.");
 
+    public override async Task<Microsoft.DurableTask.Client.PurgeResult> PurgeAllInstancesAsync(
+        PurgeInstancesFilter filter, PurgeInstanceOptions? options = null, CancellationToken cancellation = default)
+    {
+        var purged = await ((IOrchestrationServicePurgeClient)hub).PurgeInstanceStateAsync(new PurgeInstanceFilter(
+            filter.CreatedFrom?.UtcDateTime ?? DateTime.MinValue,
+            filter.CreatedTo?.UtcDateTime,
+            filter.Statuses?.Select(status => Enum.Parse<OrchestrationStatus>($"{status}"))));
+        return new(purged.DeletedInstanceCount);
+    }
+
     public override ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     private async Task<OrchestrationState?> FindAsync(string instanceId) =>

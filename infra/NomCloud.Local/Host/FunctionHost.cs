@@ -8,6 +8,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using NomCloud.Functions.Timers;
 using NomCloud.Local.Clock;
 using NomCloud.Local.Durable;
 
@@ -74,11 +75,9 @@ internal sealed partial class FunctionHost : IAsyncDisposable
                     Task.Run(() => listener.RunAsync(stopping.Token, abandoning.Token), CancellationToken.None)));
     }
 
-    /// <summary>Runs a timer's function now, out of its schedule.</summary>
-    public Task RunTimerAsync(string name) => Services.GetRequiredService<Invoker>().InvokeAsync(
-        functions.Single(
-            function =>
-                function.Name == name && function.Trigger is TimerTriggerAttribute), new TimerInfo(), abandoning.Token);
+    /// <summary>Runs one of the timers' jobs now, out of its schedule.</summary>
+    public Task RunTimerAsync(string job) => TimerTriggers.JobNamed(job)
+        .RunAsync(Services, Services.GetRequiredService<DurableTaskClient>(), abandoning.Token);
 
     public async ValueTask DisposeAsync()
     {
@@ -112,8 +111,8 @@ internal sealed partial class FunctionHost : IAsyncDisposable
                 case HttpTriggerAttribute http:
                     app.MapFunction(function, http, invoker);
                     return null;
-                case ServiceBusTriggerAttribute { IsBatched: true, IsSessionsEnabled: true } bus:
-                    return new SessionListener(function, bus, settings, invoker, log);
+                case ServiceBusTriggerAttribute { IsBatched: true, IsSessionsEnabled: false } bus:
+                    return new BusListener(function, bus, settings, invoker, log);
                 case QueueTriggerAttribute queue:
                     return new QueueListener(function, queue, settings, invoker, log);
                 case TimerTriggerAttribute timer:

@@ -27,9 +27,10 @@ resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
     resource postTrade 'subscriptions' = {
       name: names.postTradeSubscription
       properties: {
-        requiresSession: true
-        // The longest there is, because a batch trigger does not renew its lock.
-        lockDuration: 'PT5M'
+        // A batch trigger serves one session at a time, so a busy underlying would starve the others.
+        requiresSession: false
+        // A batch trigger does not renew its locks, and what a dead instance held waits for them to expire.
+        lockDuration: 'PT1M'
         maxDeliveryCount: 10
         deadLetteringOnMessageExpiration: true
       }

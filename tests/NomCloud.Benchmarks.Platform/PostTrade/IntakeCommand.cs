@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Azure.Data.Tables;
 using Azure.Messaging.ServiceBus;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,7 +13,6 @@ namespace NomCloud.Benchmarks.Platform.PostTrade;
 internal sealed class IntakeCommand : Command
 {
     private const int Underlyings = 4;
-    private const int Firms = 10;
     private const int Rounds = 3;
 
     public IntakeCommand()
@@ -29,7 +27,8 @@ internal sealed class IntakeCommand : Command
 
     private static async Task RunAsync(int count)
     {
-        var messages = Enumerable.Range(0, count).Select(Message).ToList();
+        var messages = Enumerable.Range(0, count)
+            .Select(index => BusTrades.Executed($"U{index % Underlyings}", (index / Underlyings) + 1, index)).ToList();
         List<(double Raw, double Intake)> rounds = [];
 
         // The first round warms up both processes.
@@ -71,14 +70,7 @@ internal sealed class IntakeCommand : Command
         await using var bus = new ServiceBusClient(exchange.Platform.Connection.ServiceBus);
         var sender = bus.CreateSender(AzureNames.TradesTopic);
         var cursors = exchange.Services.GetRequiredService<CursorStore>();
-        var batches = messages
-            .Select(message => new ServiceBusMessage(JsonSerializer.Serialize<MarketMessage>(message, WireJson.Options))
-            {
-                SessionId = message.Underlying,
-                MessageId = message.MessageId,
-            })
-            .Chunk(200)
-            .ToList();
+        var batches = messages.Select(BusTrades.OnTheBus).Chunk(200).ToList();
         var took = await Took.ByAsync(async () =>
         {
             foreach (var batch in batches)
@@ -86,7 +78,7 @@ internal sealed class IntakeCommand : Command
                 await sender.SendMessagesAsync(batch);
             }
 
-            while ((await cursors.StoredThroughAsync("bench", default)).Values.Sum() < messages.Count)
+            while ((await cursors.StoredThroughAsync(BusTrades.Engine, default)).Values.Sum() < messages.Count)
             {
                 await Task.Delay(50);
             }
@@ -94,39 +86,5 @@ internal sealed class IntakeCommand : Command
         var stored = new Table(exchange.Services.GetRequiredService<StorageAccount>(), TableNames.Trades);
         Figures.Check("rows", messages.Count, await stored.ListPartitionsAsync<TradeRecord>("", default).CountAsync());
         return took;
-    }
-
-    private static TradeExecuted Message(int index)
-    {
-        var (underlying, number) = ($"U{index % Underlyings}", (index / Underlyings) + 1);
-        var at = TestExchange.DefaultStart.AddMilliseconds(index);
-        Party Party(int firm) => new()
-        {
-            Participant = $"FIRM{firm % Firms}",
-            Capacity = Capacity.BrokerDealer,
-            OrderId = $"{index}",
-            Limit = Price.FromCents(250),
-            Received = new(at, index),
-        };
-        var trade = new Trade
-        {
-            TradeId = new(underlying, EasternTime.DateOf(at), number),
-            Engine = "bench",
-            At = at,
-            TapeSequence = index,
-            Series = OptionSeries.Parse($"{underlying}270115C00050000"),
-            Price = Price.FromCents(250),
-            Quantity = 10,
-            Buyer = Party(number),
-            Seller = Party(number + 3),
-        };
-        return new TradeExecuted
-        {
-            Engine = trade.Engine,
-            Underlying = underlying,
-            Sequence = number,
-            At = at,
-            Trade = trade,
-        };
     }
 }

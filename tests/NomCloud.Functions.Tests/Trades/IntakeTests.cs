@@ -4,6 +4,8 @@ using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
 using NomCloud.Functions.Intake;
 using NomCloud.Functions.Records.DeadLetters;
+using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Storage;
 using NomCloud.Testing;
 using static System.Net.HttpStatusCode;
 
@@ -14,7 +16,6 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     [Fact]
     public async Task A_gap_is_noticed_and_closes_when_its_message_comes()
     {
-        shared.Exchange.Log.Expect("Message gap");
         async Task<List<Gap>> GapsAsync() =>
             [.. (await shared.Exchange.Operator.GetAsync<Page<Gap>>("/gaps")).Items.Where(
                 gap => gap.Underlying == "GAP")];
@@ -26,6 +27,42 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
 
         await PublishAsync("GAP", Body("GAP", 3), Body("GAP", 2));
         await Eventually.ReadAsync(GapsAsync, gaps => gaps.Count == 0);
+    }
+
+    [Fact]
+    public async Task Only_a_gap_that_lasts_raises_an_alert()
+    {
+        var (exchange, now) = (shared.Exchange, DateTimeOffset.UtcNow);
+        exchange.Log.Expect("Message gap");
+        var table = new Table(exchange.Services.GetRequiredService<StorageAccount>(), TableNames.Cursors);
+        Task StoreAsync(string underlying, params (int Number, int MinutesAgo)[] deliveries) => table.PutAsync(
+            new RowKey(underlying, "other"),
+            deliveries.Aggregate(
+                new MessageCursor("other", underlying, []),
+                (cursor, each) => cursor.With(
+                    [JsonSerializer.Deserialize<MarketMessage>(Body(underlying, each.Number), WireJson.Options)!],
+                    now.AddMinutes(-each.MinutesAgo))),
+            default);
+        await StoreAsync("LASTS", (1, 9), (3, 9), (4, 0));
+        await StoreAsync("MOVES", (1, 9), (3, 9), (5, 0), (2, 0));
+
+        await exchange.Platform.RunTimerAsync(nameof(GapAlerts.ReportGaps));
+
+        Assert.Contains("Error: Message gap: engine other, underlying LASTS, 2 to 2", exchange.Log.Lines);
+        Assert.DoesNotContain(exchange.Log.Lines, line => line.Contains("MOVES"));
+    }
+
+    [Fact]
+    public async Task What_the_bus_gave_up_on_is_taken_in_again()
+    {
+        await using var bus = new ServiceBusClient(shared.Exchange.Platform.Connection.ServiceBus);
+        await bus.CreateSender(AzureNames.TradesTopic)
+            .SendMessageAsync(new(Body("DEAD", 1)) { TimeToLive = TimeSpan.FromTicks(1) });
+
+        await shared.Exchange.Platform.RunTimerAsync(nameof(BusDeadLetters.CollectDeadLetters));
+
+        await Eventually.ReadAsync(
+            () => shared.Exchange.Operator.FindAsync("/trades/DEAD-20260302-1"), found => found is not null);
     }
 
     [Fact]
@@ -52,7 +89,7 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     [Fact]
     public async Task A_bad_message_is_kept_with_its_cause_and_spoils_nothing_around_it()
     {
-        shared.Exchange.Log.Expect("Dead letter");
+        shared.Exchange.Log.Expect("Dead letter", "Message gap");
         var newer = Body("BAD", 9).Replace("\"schemaVersion\":1", "\"schemaVersion\":2");
         await PublishAsync("BAD", Body("BAD", 1), "not json", newer, Body("BAD", 2));
         var staff = shared.Exchange.Operator;
@@ -67,9 +104,9 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
     }
 
     [Fact]
-    public async Task Of_a_batch_that_the_bus_gave_up_on_only_the_bad_message_is_left_and_a_letter_can_be_retried()
+    public async Task Of_a_batch_that_fails_only_the_bad_message_is_left_and_a_letter_can_be_retried()
     {
-        shared.Exchange.Log.Expect("Dead letter", "Do two engines trade TWICE", "Another receiver holds");
+        shared.Exchange.Log.Expect("Dead letter", "Do two engines trade TWICE");
         var staff = shared.Exchange.Operator;
         await shared.Exchange.Services.GetRequiredService<DeadLetterStore>()
             .ParkAsync(AzureNames.TradesTopic, Body("LATE", 1), "Storage was down.", default);
@@ -78,11 +115,7 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
         await PublishAsync("TWICE", Body("TWICE", 1).Replace("\"other\"", "\"third\""), Body("TWICE", 2));
 
         var letters = await Eventually.ReadAsync(
-            async () =>
-            {
-                await shared.Exchange.Platform.RunTimerAsync(nameof(BusDeadLetters.CollectDeadLetters));
-                return (await staff.GetAsync<Page<DeadLetter>>("/dead-letters")).Items;
-            },
+            async () => (await staff.GetAsync<Page<DeadLetter>>("/dead-letters")).Items,
             found => found.Any(letter => letter.Cause.Contains("two engines")));
         await Eventually.ReadAsync(() => staff.FindAsync("/trades/TWICE-20260302-2"), found => found is not null);
         await staff.PostAsync($"/dead-letters/{letters.Single(letter => letter.Body.Contains("LATE")).Id}/retry");
@@ -116,6 +149,25 @@ public sealed class IntakeTests(SharedExchange shared) : IClassFixture<SharedExc
 
             Assert.Equal(order.Select(number => (long)number), listed);
         }
+    }
+
+    [Fact]
+    public async Task An_underlying_that_is_never_quiet_keeps_none_of_200_others_waiting()
+    {
+        await using var bus = new ServiceBusClient(shared.Exchange.Platform.Connection.ServiceBus);
+        var sender = bus.CreateSender(AzureNames.TradesTopic);
+        var cursors = shared.Exchange.Services.GetRequiredService<CursorStore>();
+        var (others, sent) = (Enumerable.Range(0, 200).Select(index => $"Q{index}").ToList(), 0);
+        ServiceBusMessage Message(string underlying, int number) =>
+            new(Body(underlying, number)) { SessionId = underlying, MessageId = $"{underlying}-{number}" };
+        await sender.SendMessageAsync(Message("BUSY", ++sent));
+        await sender.SendMessagesAsync(others.Select(underlying => Message(underlying, 1)));
+
+        await Eventually.TrueAsync(async () =>
+        {
+            await sender.SendMessageAsync(Message("BUSY", ++sent));
+            return !others.Except((await cursors.StoredThroughAsync("other", default)).Keys).Any();
+        });
     }
 
     private static string Body(string underlying, int number)

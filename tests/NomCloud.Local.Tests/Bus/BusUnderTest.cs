@@ -41,20 +41,11 @@ internal sealed class BusUnderTest : IAsyncDisposable
         return received;
     }
 
-    public string Session(string name) => $"{name}-{run}";
-
     public Task SendAsync(string session, params IEnumerable<string> bodies) => Sender.SendMessagesAsync(
-        bodies.Select(
-            body => new ServiceBusMessage(
-                body)
-            { SessionId = Session(session), MessageId = $"{Session(session)}-{body}" }));
+        bodies.Select(body => new ServiceBusMessage(body) { SessionId = session, MessageId = $"{run}-{body}" }));
 
-    public Task<ServiceBusSessionReceiver> AcceptAsync(string session) =>
-        Client.AcceptSessionAsync(AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Session(session));
-
-    public Task<ServiceBusSessionReceiver> AcceptNextAsync(CancellationToken cancellation = default) =>
-        Client.AcceptNextSessionAsync(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, cancellationToken: cancellation);
+    public ServiceBusReceiver Receiver(int prefetch = 0) => Client.CreateReceiver(
+        AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new() { PrefetchCount = prefetch });
 
     public async Task<ServiceBusReceivedMessage> TakeDeadLetterAsync()
     {

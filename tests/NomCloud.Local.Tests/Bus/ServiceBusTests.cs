@@ -9,7 +9,7 @@ namespace NomCloud.Local.Tests.Bus;
 public sealed class ServiceBusTests
 {
     [Fact]
-    public async Task A_session_delivers_its_own_messages_once_and_in_order()
+    public async Task Messages_are_delivered_once_and_in_order_with_their_session_ids()
     {
         await using var bus = new BusUnderTest();
         var bodies = Enumerable.Range(1, 600).Select(n => $"m{n}").ToList();
@@ -17,32 +17,22 @@ public sealed class ServiceBusTests
         await bus.SendAsync("B", "other");
         await bus.SendAsync("A", bodies[400..]);
 
-        await using var a = await bus.AcceptAsync("A");
-        await using var b = await bus.AcceptAsync("B");
+        // Without prefetch the client hands back what arrives between its calls, and so may change the order.
+        var receiver = bus.Receiver(prefetch: 1000);
+        var messages = await CompleteAsync(receiver, 601);
 
-        Assert.Equal(bodies, await CompleteAsync(a, 600));
-        Assert.Equal(["other"], await CompleteAsync(b, 1));
-        Assert.Empty(await a.ReceiveMessagesAsync(10, TimeSpan.FromMilliseconds(50)));
+        Assert.Equal([.. bodies[..500], "other", .. bodies[500..]], messages.Select(message => $"{message.Body}"));
+        Assert.Equal("other", $"{Assert.Single(messages, message => message.SessionId == "B").Body}");
+        Assert.Empty(await receiver.ReceiveMessagesAsync(10, TimeSpan.FromMilliseconds(50)));
     }
 
     [Fact]
-    public async Task A_held_session_is_refused_to_others_and_closing_it_counts_no_delivery()
+    public async Task A_session_cannot_be_accepted()
     {
         await using var bus = new BusUnderTest();
-        await bus.SendAsync("A", "first", "second");
-        await using (var holder = await bus.AcceptAsync("A"))
-        {
-            await BusUnderTest.ReceiveAsync(holder, 2);
-            var refusal = await Assert.ThrowsAsync<ServiceBusException>(() => bus.AcceptAsync("A"));
-            Assert.Equal(ServiceBusFailureReason.SessionCannotBeLocked, refusal.Reason);
-        }
 
-        await using var next = await bus.AcceptNextAsync();
-        var again = await BusUnderTest.ReceiveAsync(next, 2);
-        await Task.WhenAll(again.Select(message => next.CompleteMessageAsync(message)));
-
-        Assert.Equal(
-            [("first", 1), ("second", 1)], again.Select(message => (message.Body.ToString(), message.DeliveryCount)));
+        await Assert.ThrowsAsync<InvalidOperationException>(
+            () => bus.Client.AcceptNextSessionAsync(AzureNames.TradesTopic, AzureNames.PostTradeSubscription));
     }
 
     [Fact]
@@ -50,7 +40,7 @@ public sealed class ServiceBusTests
     {
         await using var bus = new BusUnderTest();
         await bus.SendAsync("A", "poison", "good");
-        await using var receiver = await bus.AcceptAsync("A");
+        var receiver = bus.Receiver();
 
         for (var delivery = 1; delivery <= Subscription.MaxDeliveryCount; delivery++)
         {
@@ -59,7 +49,7 @@ public sealed class ServiceBusTests
             await receiver.AbandonMessageAsync(message);
         }
 
-        Assert.Equal(["good"], await CompleteAsync(receiver, 1));
+        Assert.Equal("good", $"{(await CompleteAsync(receiver, 1))[0].Body}");
         var dead = await bus.TakeDeadLetterAsync();
         Assert.Equal(("poison", "MaxDeliveryCountExceeded"), (dead.Body.ToString(), dead.DeadLetterReason));
     }
@@ -69,7 +59,7 @@ public sealed class ServiceBusTests
     {
         await using var bus = new BusUnderTest();
         await bus.SendAsync("A", "unreadable");
-        await using var receiver = await bus.AcceptAsync("A");
+        var receiver = bus.Receiver();
 
         await receiver.DeadLetterMessageAsync((await BusUnderTest.ReceiveAsync(receiver, 1))[0], "schema", "too new");
 
@@ -78,33 +68,37 @@ public sealed class ServiceBusTests
     }
 
     [Fact]
-    public async Task A_wait_for_a_session_that_is_given_up_does_not_take_the_next_one()
+    public async Task A_lock_outlasts_a_lost_connection()
     {
-        await using var bus = new BusUnderTest(standInOnly: true);
-        using var impatience = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => bus.AcceptNextAsync(impatience.Token));
+        var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using var bus = new BusUnderTest(standInOnly: true, time);
+        await bus.SendAsync("A", "held", "free");
+        await BusUnderTest.ReceiveAsync(bus.Receiver(), 1);
+        bus.StandIn!.Interrupt();
+        bus.StandIn.Resume();
+        var next = bus.Receiver();
+        Assert.Equal("free", $"{(await CompleteAsync(next, 1))[0].Body}");
 
-        var accepting = bus.AcceptNextAsync();
-        await bus.SendAsync("A", "late");
+        time.Advance(LocalServiceBus.LockDuration);
 
-        await using var receiver = await accepting.WaitAsync(Eventually.Limit);
-        Assert.Equal(["late"], await CompleteAsync(receiver, 1));
+        var again = (await CompleteAsync(next, 1))[0];
+        Assert.Equal(("held", 2), ($"{again.Body}", again.DeliveryCount));
     }
 
     [Fact]
-    public async Task An_expired_lock_hands_the_messages_to_another_receiver()
+    public async Task An_expired_lock_cannot_be_used()
     {
         var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using var bus = new BusUnderTest(standInOnly: true, time);
         await bus.SendAsync("A", "slow");
-        await using var slow = await bus.AcceptAsync("A");
-        var first = (await BusUnderTest.ReceiveAsync(slow, 1))[0];
+        var slow = bus.Receiver();
+        var held = (await BusUnderTest.ReceiveAsync(slow, 1))[0];
 
-        time.Advance(Receiver.LockDuration);
+        time.Advance(LocalServiceBus.LockDuration);
 
-        await using var next = await bus.AcceptNextAsync();
-        Assert.Equal(2, (await BusUnderTest.ReceiveAsync(next, 1))[0].DeliveryCount);
-        await Assert.ThrowsAnyAsync<Exception>(() => slow.CompleteMessageAsync(first));
+        await CompleteAsync(bus.Receiver(), 1);
+        var refusal = await Assert.ThrowsAsync<ServiceBusException>(() => slow.CompleteMessageAsync(held));
+        Assert.Equal(ServiceBusFailureReason.MessageLockLost, refusal.Reason);
     }
 
     [Fact]
@@ -118,8 +112,7 @@ public sealed class ServiceBusTests
         bus.StandIn.Resume();
         await sending;
 
-        await using var receiver = await bus.AcceptAsync("A");
-        Assert.Equal(["before", "during"], await CompleteAsync(receiver, 2));
+        Assert.Equal(["before", "during"], (await CompleteAsync(bus.Receiver(), 2)).Select(each => $"{each.Body}"));
     }
 
     [Fact]
@@ -134,10 +127,10 @@ public sealed class ServiceBusTests
             () => client.CreateSender(AzureNames.TradesTopic).SendMessageAsync(new("forged") { SessionId = "A" }));
     }
 
-    private static async Task<List<string>> CompleteAsync(ServiceBusReceiver receiver, int count)
+    private static async Task<List<ServiceBusReceivedMessage>> CompleteAsync(ServiceBusReceiver receiver, int count)
     {
         var messages = await BusUnderTest.ReceiveAsync(receiver, count);
         await Task.WhenAll(messages.Select(message => receiver.CompleteMessageAsync(message)));
-        return [.. messages.Select(message => message.Body.ToString())];
+        return messages;
     }
 }

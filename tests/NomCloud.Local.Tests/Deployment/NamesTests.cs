@@ -59,21 +59,21 @@ public sealed partial class NamesTests
         var topic = Checkout.Json(
             "infra/containers/servicebus-emulator.json")["UserConfig"]!["Namespaces"]![0]!["Topics"]![0]!;
         var subscription = topic["Subscriptions"]![0]!;
-        var lockDuration = XmlConvert.ToString(Receiver.LockDuration);
+        var lockDuration = XmlConvert.ToString(LocalServiceBus.LockDuration);
         var rules = subscription["Properties"]!;
 
         Assert.Equal(
             (AzureNames.TradesTopic, AzureNames.PostTradeSubscription),
             ((string)topic["Name"]!, (string)subscription["Name"]!));
         Assert.Equal(
-            (true, true, lockDuration, Subscription.MaxDeliveryCount),
+            (true, false, lockDuration, Subscription.MaxDeliveryCount),
             ((bool)topic["Properties"]!["RequiresDuplicateDetection"]!,
                 (bool)rules["RequiresSession"]!,
                 (string)rules["LockDuration"]!,
                 (int)rules["MaxDeliveryCount"]!));
         Assert.All(
             [
-                "requiresSession: true", "requiresDuplicateDetection: true", "enablePartitioning: false",
+                "requiresSession: false", "requiresDuplicateDetection: true", "enablePartitioning: false",
                 $"lockDuration: '{lockDuration}'",
                 $"maxDeliveryCount: {Subscription.MaxDeliveryCount}",
                 $"TimeWindow: '{XmlConvert.ToString(Topic.DuplicateWindow)}'",

@@ -70,8 +70,10 @@ internal sealed class SampleFunctions(ConcurrentQueue<string> seen)
     [Function(nameof(FromBus))]
     public void FromBus(
         [ServiceBusTrigger(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, Connection =
-                SettingNames.ServiceBus, IsBatched = true, IsSessionsEnabled = true)]
+            AzureNames.TradesTopic,
+            AzureNames.PostTradeSubscription,
+            Connection = SettingNames.ServiceBus,
+            IsBatched = true)]
         string[] bodies)
     {
         foreach (var body in bodies)

@@ -62,7 +62,7 @@ public sealed class RealWorkerTests(RealWorker worker) : IClassFixture<RealWorke
     public async Task The_Service_Bus_trigger_gets_each_message_of_a_batch_and_parks_the_unreadable()
     {
         var binding = JsonNode.Parse((string)worker.Metadata[nameof(TradeIntake.StoreTrades)]["rawBindings"]![0]!)!;
-        Assert.Equal(("Many", true), ((string?)binding["cardinality"], (bool?)binding["isSessionsEnabled"]));
+        Assert.Equal("Many", (string?)binding["cardinality"]);
         string[] bodies = ["first of a batch", "second of a batch"];
 
         AssertSuccess(

@@ -11,7 +11,6 @@ namespace NomCloud.Platform.Tests.Faults;
 /// </summary>
 internal sealed class FaultyBus : IAsyncDisposable
 {
-    private const int Couriers = 4;
     private const double TradeOdds = 0.03;
 
     // There are few halts, and their order matters most.
@@ -20,8 +19,11 @@ internal sealed class FaultyBus : IAsyncDisposable
     private static readonly TimeSpan LongestDelay = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
-    private readonly LocalServiceBus near = LocalServiceBus.Start();
-    private readonly LocalServiceBus far = LocalServiceBus.Start();
+    // What a killed process held waits this long, and the run cannot spare a minute for each kill.
+    private static readonly TimeSpan LockDuration = TimeSpan.FromSeconds(8);
+
+    private readonly LocalServiceBus near = LocalServiceBus.Start(lockDuration: LockDuration);
+    private readonly LocalServiceBus far = LocalServiceBus.Start(lockDuration: LockDuration);
     private readonly CancellationTokenSource stopping = new();
     private readonly ServiceBusClient from;
     private readonly ServiceBusClient to;
@@ -36,13 +38,13 @@ internal sealed class FaultyBus : IAsyncDisposable
         var options = new ServiceBusClientOptions { RetryOptions = { MaxRetries = 0 } };
         (from, to) = (new(near.ConnectionString, options), new(far.ConnectionString, options));
         sender = to.CreateSender(AzureNames.TradesTopic);
-        carrying = Task.WhenAll(Enumerable.Range(0, Couriers).Select(_ => Task.Run(async () =>
+        carrying = Task.Run(async () =>
         {
             while (!stopping.IsCancellationRequested)
             {
                 await InsistAsync(CarryAsync);
             }
-        })));
+        });
     }
 
     public string ForEngine => near.ConnectionString;
@@ -72,13 +74,13 @@ internal sealed class FaultyBus : IAsyncDisposable
 
     private async Task CarryAsync()
     {
-        await using var session = await from.AcceptNextSessionAsync(
-            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, cancellationToken: stopping.Token);
-        while (await session.ReceiveMessagesAsync(100, Pause, stopping.Token) is [_, ..] batch)
+        await using var receiver = from.CreateReceiver(
+            AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new() { PrefetchCount = 100 });
+        while (await receiver.ReceiveMessagesAsync(100, cancellationToken: stopping.Token) is var batch)
         {
             var prompt = batch.Select(Mishandle).OfType<ServiceBusMessage>().ToList();
             await InsistAsync(() => sender.SendMessagesAsync(prompt, stopping.Token));
-            await Task.WhenAll(batch.Select(message => session.CompleteMessageAsync(message, stopping.Token)));
+            await Task.WhenAll(batch.Select(message => receiver.CompleteMessageAsync(message, stopping.Token)));
         }
     }
 
@@ -99,9 +101,9 @@ internal sealed class FaultyBus : IAsyncDisposable
                 _ = SendLaterAsync(message);
                 return null;
             case < 3:
-                // A subscription with sessions dead-letters a message that has none.
                 counts.Add(Fault.MessageDeadLettered);
-                return new ServiceBusMessage(received.Body) { MessageId = received.MessageId };
+                message.TimeToLive = TimeSpan.FromTicks(1);
+                return message;
             default:
                 return message;
         }

@@ -1,3 +1,4 @@
+using Azure;
 using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Records.Trades;
@@ -8,6 +9,15 @@ internal sealed record MessageRun(long From, long Through, DateTimeOffset At);
 /// <summary>Which of an engine's messages about an underlying are stored. More than one run means a gap.</summary>
 internal sealed record MessageCursor(string Engine, string Underlying, IReadOnlyList<MessageRun> Runs)
 {
+    // Messages that another instance holds make a gap too. If it dies, they come again when their locks expire.
+    private static readonly TimeSpan GapMayLast = TimeSpan.FromMinutes(2);
+
+    /// <summary>By the wall clock, since when the first gap has been the first.</summary>
+    public DateTimeOffset? GapSince { get; init; }
+
+    /// <summary>Of the row that this was read from, if there was one.</summary>
+    internal ETag? ETag { get; init; }
+
     /// <summary>The gaps that an operator has given up on.</summary>
     public IReadOnlyList<AcceptedGap> Accepted { get; init; } = [];
 
@@ -28,10 +38,18 @@ internal sealed record MessageCursor(string Engine, string Underlying, IReadOnly
 
     public bool Holds(long sequence) => Runs.Any(run => run.From <= sequence && sequence <= run.Through);
 
-    public MessageCursor With(IEnumerable<MarketMessage> messages) => this with
+    public bool HasLastingGap(DateTimeOffset wall) => Gaps.Any() && !(wall - GapSince < GapMayLast);
+
+    /// <summary>The last run before which no message is still expected.</summary>
+    public MessageRun? Settled(DateTimeOffset wall) => HasLastingGap(wall) ? Runs[^1] : Unbroken;
+
+    public MessageCursor With(IEnumerable<MarketMessage> messages, DateTimeOffset wall)
     {
-        Runs = Merged(Runs.Concat(messages.Select(each => new MessageRun(each.Sequence, each.Sequence, each.At)))),
-    };
+        var added = messages.Select(each => new MessageRun(each.Sequence, each.Sequence, each.At));
+        var next = this with { Runs = Merged(Runs.Concat(added)) };
+        var (before, after) = (Gaps.FirstOrDefault().From, next.Gaps.FirstOrDefault().From);
+        return next with { GapSince = after == 0 ? null : after == before ? GapSince : wall };
+    }
 
     private static List<MessageRun> Merged(IEnumerable<MessageRun> runs)
     {
@@ -57,12 +75,20 @@ internal sealed class CursorStore(StorageAccount account)
     private readonly Table table = new(account, TableNames.Cursors);
 
     public async Task<MessageCursor> FindAsync(string engine, string underlying, CancellationToken ct) =>
-        (await table.FindAsync<MessageCursor>(At(engine, underlying), ct))?.Value ?? new(engine, underlying, []);
+        await table.FindAsync<MessageCursor>(At(engine, underlying), ct) is { } row
+            ? row.Value with { ETag = row.ETag }
+            : new(engine, underlying, []);
 
-    public async Task<MessageCursor> AdvanceAsync(
-        MessageCursor cursor, IReadOnlyList<MarketMessage> stored, CancellationToken ct) =>
-        (await table.ChangeAsync<MessageCursor>(
-            At(cursor.Engine, cursor.Underlying), latest => (latest ?? cursor).With(stored), ct))!;
+    /// <param name="cursor">As it was found. It is read again only if another instance has moved it since.</param>
+    public async Task AdvanceAsync(MessageCursor cursor, IReadOnlyList<MarketMessage> stored, CancellationToken ct)
+    {
+        var (key, wall) = (At(cursor.Engine, cursor.Underlying), DateTimeOffset.UtcNow);
+        var read = cursor.ETag is { } tag ? new Stored<MessageCursor>(key, cursor, tag) : null;
+        if (!await table.TryWriteAsync([Table.Replacing(key, read, cursor.With(stored, wall))], ct))
+        {
+            await table.ChangeAsync<MessageCursor>(key, latest => (latest ?? cursor).With(stored, wall), ct);
+        }
+    }
 
     public IAsyncEnumerable<MessageCursor> ListAsync(CancellationToken ct) =>
         table.ListPartitionsAsync<MessageCursor>("", ct).Select(row => row.Value);

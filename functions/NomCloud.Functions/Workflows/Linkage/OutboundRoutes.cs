@@ -76,8 +76,7 @@ internal sealed class OutboundRoutes(
         }
     }
 
-    [Function(nameof(SweepRoutes))]
-    public async Task SweepRoutes([TimerTrigger("*/5 * * * * *")] TimerInfo timer, CancellationToken ct)
+    public async Task SweepRoutes(CancellationToken ct)
     {
         var now = clock.GetUtcNow();
         var expired = await table.ListAsync<RouteRequested>(Unsettled, ct)
