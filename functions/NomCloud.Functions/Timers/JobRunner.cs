@@ -47,7 +47,7 @@ internal sealed partial class JobRunner(
         await all;
     }
 
-    /// <summary>A job is switched off as a function is. The second spelling is for Linux, which allows no dots.</summary>
+    /// <summary>A job is switched off as a function is. Linux allows no dots in a name.</summary>
     private bool IsDisabled(TimerJob job) =>
         (configuration[$"AzureWebJobs.{job.Name}.Disabled"] ?? configuration[$"AzureWebJobs_{job.Name}_Disabled"])
             ?.ToLowerInvariant() is "true" or "1";

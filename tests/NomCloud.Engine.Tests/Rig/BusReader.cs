@@ -9,28 +9,26 @@ namespace NomCloud.Engine.Tests.Rig;
 
 internal static class BusReader
 {
-    // What has been taken from each bus on the way to another message, and not yet asked for.
-    private static readonly ConditionalWeakTable<LocalServiceBus, List<ServiceBusReceivedMessage>> Unasked = [];
+    // A receiver lasts as long as its bus, with what it has taken on the way to another underlying's messages.
+    private static readonly ConditionalWeakTable<LocalServiceBus, Reader> Readers = [];
 
     /// <summary>Takes so many messages with one underlying's session id from post-trade's subscription.</summary>
     public static async Task<List<ServiceBusReceivedMessage>> TakeAsync(
         this LocalServiceBus bus, string underlying, int count)
     {
-        await using var client = new ServiceBusClient(bus.ConnectionString);
-        await using var receiver = client.CreateReceiver(AzureNames.TradesTopic, AzureNames.PostTradeSubscription);
-        var received = Unasked.GetOrCreateValue(bus);
-        List<Task> completing = [];
-        for (var found = received.Count(message => message.SessionId == underlying); found < count;)
+        // Without prefetch the client hands back what arrives between its calls, and so may change the order.
+        var (receiver, received) = Readers.GetValue(bus, _ => new Reader(
+            new ServiceBusClient(bus.ConnectionString).CreateReceiver(
+                AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new() { PrefetchCount = 1000 }),
+            []));
+        while (received.Count(message => message.SessionId == underlying) < count)
         {
-            // One at a time, since the client hands back any that it was sent between two calls.
-            var message = await receiver.ReceiveMessageAsync(Eventually.Limit);
-            Assert.NotNull(message);
-            completing.Add(receiver.CompleteMessageAsync(message));
-            received.Add(message);
-            found += message.SessionId == underlying ? 1 : 0;
+            var more = await receiver.ReceiveMessagesAsync(1000, Eventually.Limit);
+            Assert.NotEmpty(more);
+            await Task.WhenAll(more.Select(message => receiver.CompleteMessageAsync(message)));
+            received.AddRange(more);
         }
 
-        await Task.WhenAll(completing);
         var taken = received.Where(message => message.SessionId == underlying).Take(count).ToList();
         received.RemoveAll(taken.ToHashSet().Contains);
         return taken;
@@ -41,4 +39,6 @@ internal static class BusReader
 
     public static IEnumerable<long> Sequences(this IEnumerable<ServiceBusReceivedMessage> messages) =>
         messages.Select(message => message.Read().Sequence);
+
+    private sealed record Reader(ServiceBusReceiver Receiver, List<ServiceBusReceivedMessage> Unasked);
 }
