@@ -15,6 +15,7 @@ public sealed class DemoPagesTests(Chromium chromium)
     {
         Chromium.Require();
         await using var exchange = await TestExchange.StartAsync();
+        exchange.Log.Expect("Dead letter");
         using var stage = await Stage.SetAsync(exchange.Platform, default);
         await using var partners = await OpenDesk.StartPartnersAsync(exchange.Platform, exchange.Folder, default);
         await OpenDesk.PrepareAsync(stage, partners);
