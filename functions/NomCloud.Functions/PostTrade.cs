@@ -67,7 +67,8 @@ internal static class PostTrade
         .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
         .AddSingleton<EvidenceGatherer>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
         .AddSingleton<LinkageForwarder>().AddSingleton<PrintNotices>()
-        .AddSingleton<IMarketListener, AwaitedTradeListener>();
+        .AddSingleton<AwaitedTradeListener>()
+        .AddSingleton<IMarketListener>(provider => provider.GetRequiredService<AwaitedTradeListener>());
 
     private static IServiceCollection AddWorkflows(this IServiceCollection services) => services
         .AddSingleton<HaltTriggers>().AddSingleton<CouncilHearing>()

@@ -21,11 +21,7 @@ internal sealed class AwaitedTradeListener(
     {
         var executed = messages.OfType<TradeExecuted>().Select(message => message.Trade).ToList();
         var waiting = await awaited.ListAsync(underlying, ct);
-        var found = await Concurrently.SelectAsync(waiting, each => GiveAsync(each, executed, durable, ct), ct);
-
-        // Every claim is on the trades before any is woken, so the first to be received is the first to be heard.
-        await Concurrently.ForEachAsync(
-            found.OfType<Case>(), claim => launcher.RaiseAsync(claim, CaseEvent.RecordChanged, durable), ct);
+        await GiveAsync(waiting, executed, durable, ct);
         await Concurrently.ForEachAsync(waiting, async each =>
         {
             if (clock.GetUtcNow() - each.Through > MissingTrades.LongestWait
@@ -36,8 +32,33 @@ internal sealed class AwaitedTradeListener(
         }, ct);
     }
 
-    /// <returns>The case, if it is open and has been given some.</returns>
-    private async Task<Case?> GiveAsync(
+    /// <summary>For a claim that has found trades ahead of this listener: the other claims on them go first.</summary>
+    public Task GiveToOthersAsync(
+        ClaimCase claim, IEnumerable<Trade> found, DurableTaskClient durable, CancellationToken ct) =>
+        Concurrently.ForEachAsync(found.GroupBy(trade => trade.TradeId.Underlying), async same =>
+        {
+            var waiting = await awaited.ListAsync(same.Key, ct);
+            await GiveAsync(waiting.FindAll(other => other.CaseId != claim.Id), [.. same], durable, ct);
+        }, ct);
+
+    // A trade gets all its claims in one write, so the first to be received is the first to be heard.
+    private async Task GiveAsync(
+        List<AwaitedTrades> waiting, List<Trade> executed, DurableTaskClient durable, CancellationToken ct)
+    {
+        var found = (await Concurrently.SelectAsync(waiting, each => MatchAsync(each, executed, durable, ct), ct))
+            .OfType<Match>().ToList();
+        var claims = found.SelectMany(match => match.Rows, (match, row) => (row.Value.Trade.TradeId, match.Claim))
+            .ToLookup(each => each.TradeId, each => each.Claim);
+        await trades.ChangeAsync(
+            found.SelectMany(match => match.Rows).DistinctBy(row => row.Key),
+            (record, _) => claims[record.Trade.TradeId].Aggregate(record, (all, one) => ClaimedTrades.Filed(one, all)),
+            ct);
+        await Concurrently.ForEachAsync(
+            found, match => launcher.RaiseAsync(match.Claim, CaseEvent.RecordChanged, durable), ct);
+    }
+
+    /// <returns>The case and its trades, if it is open and has some.</returns>
+    private async Task<Match?> MatchAsync(
         AwaitedTrades each, List<Trade> executed, DurableTaskClient durable, CancellationToken ct)
     {
         var inTime = executed.FindAll(trade => trade.At <= each.Through);
@@ -57,14 +78,15 @@ internal sealed class AwaitedTradeListener(
             return null;
         }
 
-        if (await launcher.ReviseAsync(claim.Id, ct) is { } open)
+        if (await launcher.ReviseAsync(claim.Id, ct) is ClaimCase open)
         {
-            await trades.ChangeAsync(rows, (record, _) => ClaimedTrades.Filed(claim, record), ct);
-            return open;
+            return new(open, rows);
         }
 
         var late = rows.ConvertAll(row => row.Value.Trade.TradeId);
         await launcher.OpenAsync(claim.Revived(CaseIds.Reviving(claim.Id, late.Select(id => $"{id}"))), late, durable);
         return null;
     }
+
+    private sealed record Match(ClaimCase Claim, List<Stored<TradeRecord>> Rows);
 }

@@ -10,7 +10,12 @@ namespace NomCloud.Functions.Claims;
 
 /// <summary>Turns a request for review into a stored case.</summary>
 internal sealed class ClaimIntake(
-    CaseRequests requests, CaseLauncher launcher, CaseStore cases, ClaimedTrades claimed, TradeStore trades)
+    CaseRequests requests,
+    CaseLauncher launcher,
+    CaseStore cases,
+    ClaimedTrades claimed,
+    TradeStore trades,
+    AwaitedTradeStore awaited)
 {
     // Up to here the trades are looked at before the answer. A larger filing is stored first and looked at afterwards.
     private const int FewTrades = 100;
@@ -39,9 +44,22 @@ internal sealed class ClaimIntake(
             var ids = await claimed.NamedAsync(draft, request.TradeIds, call.Aborted);
             var rows = ids.Count <= FewTrades ? await trades.LoadAsync(ids, call.Aborted) : [];
             await RefuseIfHopelessAsync(draft, ids, rows, call.Aborted);
-            return await launcher.OpenNewAsync(named(draft), ids, durable, opened => trades.ChangeAsync(
-                rows, (record, _) => ClaimedTrades.Filed((ClaimCase)opened, record), CancellationToken.None));
+            return await launcher.OpenNewAsync(named(draft), ids, durable, opened => NoteAsync(
+                (ClaimCase)opened, ids.Count <= FewTrades ? ids : [], rows, CancellationToken.None));
         });
+    }
+
+    // The claim takes its place on each trade now, or as the trade arrives, however late its orchestration starts.
+    private async Task NoteAsync(
+        ClaimCase claim, IReadOnlyList<TradeId> ids, IReadOnlyList<Stored<TradeRecord>> rows, CancellationToken ct)
+    {
+        if (ids.Except(rows.Select(row => row.Value.Trade.TradeId)).ToList() is [_, ..] absent)
+        {
+            await awaited.AddAsync(claim, absent.Select(id => id.Underlying).Distinct(), ct);
+            rows = [.. rows, .. await trades.LoadAsync(absent, ct)];
+        }
+
+        await trades.ChangeAsync(rows, (record, _) => ClaimedTrades.Filed(claim, record), ct);
     }
 
     // A list with some trades of the filer's is taken whole: sending it back could cost the deadline.

@@ -32,6 +32,30 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
     }
 
     [Fact]
+    public async Task A_claim_that_finds_its_trade_first_is_not_ruled_on_ahead_of_an_earlier_one_that_awaits_it()
+    {
+        var day = await shared.NewDayAsync();
+        var (id, services) = ((await day.TradeAsync(new Fill(1.00m))).TradeId, day.Exchange.Services);
+        FilingCase Filing(string name, ReviewKind kind) => new(new(null, kind, null, null))
+        {
+            Id = name,
+            ReceivedAt = day.Exchange.Now,
+            By = new Caller(Role.Participant, day.SellerName),
+        };
+        var first = Filing("F-FIRST", ReviewKind.Obvious);
+        await services.GetRequiredService<CaseStore>().AddAsync(first, [id], default);
+        await services.GetRequiredService<AwaitedTradeStore>().AddAsync(first, [day.Underlying], default);
+
+        await services.GetRequiredService<CaseLauncher>().OpenAsync(
+            Filing("F-SECOND", ReviewKind.Catastrophic), [id], services.GetRequiredService<DurableTaskClient>());
+
+        Assert.Equal(
+            [("F-FIRST", RulingOutcome.Adjusted), ("F-SECOND", RulingOutcome.Barred)],
+            (await day.UntilAsync(id, trade => trade.Rulings.Count >= 2)).Rulings
+                .Select(ruling => (ruling.CaseId, ruling.Outcome)));
+    }
+
+    [Fact]
     public async Task An_act_starts_an_orchestration_that_has_ended_with_no_help_from_the_sweep()
     {
         var day = await shared.NewDayAsync();
