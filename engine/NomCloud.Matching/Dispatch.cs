@@ -32,6 +32,7 @@ internal static class Dispatch
         RegisterParticipant registration => Administration.Register(market, registration),
         SetRisk thresholds => AutomatedRemoval.Set(market, thresholds),
         SetMultiTrigger threshold => MultiTriggerThreshold.Set(market, threshold),
+        CountTrigger trigger => MultiTriggerThreshold.FromAnotherEngine(market, trigger),
         Reenter request => Reentry.Request(market, request),
         PurgeOwn request => AutomatedRemoval.OnRequest(market, request),
         MassCancel request => MassCancels.Run(market, request),
@@ -47,6 +48,7 @@ internal static class Dispatch
         FillRoute fill => Routing.Fill(market, fill),
         ReturnRoute answer => Routing.Return(market, answer),
         CloseDay closure => SpecialClosures.Add(market, closure),
+        CloseClass closing => ClassClosing.ForTheDay(market, closing),
         CorrectTrade correct => Corrections.PassOn(market, correct.Correction),
         _ => Reason.InvalidCommand,
     };

@@ -45,6 +45,9 @@ internal sealed class Market
     /// <summary>The highest revision passed on for each corrected trade.</summary>
     public Dictionary<TradeId, int> Corrections { get; } = [];
 
+    /// <summary>Told the underlying of each timer that fires, so that a test can stand in for a defect.</summary>
+    public Action<string>? BeforeTimer { get; set; }
+
     // What follows holds work within one command, and is empty between commands.
     public EventBuffer Events { get; set; } = new();
 

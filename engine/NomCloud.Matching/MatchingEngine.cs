@@ -96,6 +96,9 @@ public sealed class MatchingEngine
     /// <exception cref="InvalidOperationException">The state contradicts itself.</exception>
     internal void CheckInvariants() => Invariants.Check(market);
 
+    /// <inheritdoc cref="Market.BeforeTimer"/>
+    internal void BeforeEachTimer(Action<string> action) => market.BeforeTimer = action;
+
     private void Prepare(in EngineCommand command, EventBuffer events)
     {
         if (market.Events != events)

@@ -33,4 +33,6 @@ public enum CommandKind : byte
     SpecialClosure,
     TradeCorrection,
     KillSwitch,
+    CloseClass,
+    Trigger,
 }

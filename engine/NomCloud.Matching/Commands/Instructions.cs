@@ -33,6 +33,8 @@ public abstract record Instruction
         [CommandKind.SpecialClosure] = typeof(CloseDay),
         [CommandKind.TradeCorrection] = typeof(CorrectTrade),
         [CommandKind.KillSwitch] = typeof(KillSwitch),
+        [CommandKind.CloseClass] = typeof(CloseClass),
+        [CommandKind.Trigger] = typeof(CountTrigger),
     }.ToFrozenDictionary();
 
     private static FrozenDictionary<Type, CommandKind> Kinds { get; } =
@@ -132,6 +134,11 @@ public sealed record SetRisk(string Participant, string Underlying, int? PeriodM
 
 /// <summary>With neither a period nor a count, it takes the threshold away.</summary>
 public sealed record SetMultiTrigger(IReadOnlyList<string> Participants, int? PeriodMs, int? Triggers) : Instruction;
+
+/// <summary>A Market Maker was purged on another of the exchange's engines, which counts here too.</summary>
+/// <param name="From">When it was purged.</param>
+/// <param name="Reached">The purge was by the Multi-Trigger Threshold itself, and so is made here as well.</param>
+public sealed record CountTrigger(string Participant, DateTimeOffset From, bool Reached = false) : Instruction;
 
 /// <summary>A re-entry indicator, §18(c)(2)(F). A null underlying means all of them.</summary>
 public sealed record Reenter(string Participant, string? Underlying, bool ByStaff = false)
@@ -235,6 +242,9 @@ public sealed record ReturnRoute(string RouteId, string? Exchange = null) : Inst
 
 /// <summary>Closes the exchange for a day that the calendar cannot know of.</summary>
 public sealed record CloseDay(DateOnly Date) : Instruction;
+
+/// <summary>Closes one class for the rest of the day, and cancels all its orders and quotes.</summary>
+public sealed record CloseClass(string Underlying) : Instruction;
 
 /// <summary>Puts a ruling in the journal, from where it reaches the gateways. It changes no book.</summary>
 public sealed record CorrectTrade(TradeCorrection Correction) : Instruction;

@@ -20,7 +20,7 @@ internal enum Field : byte
     PurgeQuotesAtHalt,
 
     MarketMaker, Firm, SelfTradeLevel, ReturnUnopenedOrders, ClearingFirm, NotifyClearingFirm, PeriodMs, Percentage,
-    Volume, Participants, Triggers, ByStaff,
+    Volume, Participants, Triggers, ByStaff, Reached,
 
     Value, Market, From, To, NotifiedAt, State, Declared, Component, WeightPercent, All, Kind, Until, Date,
 

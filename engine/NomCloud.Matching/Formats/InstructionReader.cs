@@ -20,6 +20,9 @@ internal static class InstructionReader
                 ?? [f.Name(Field.Participant) ?? sender ?? throw f.Missing(Field.Participants)],
             f.Whole(Field.PeriodMs),
             f.Whole(Field.Triggers)),
+        CommandKind.Trigger =>
+            new CountTrigger(Name(f, Field.Participant), Time(f, Field.From), f.Flag(Field.Reached) ?? false),
+        CommandKind.CloseClass => new CloseClass(Underlying(f)),
         CommandKind.Reentry => new Reenter(Participant(f, sender), f.Underlying(), f.Flag(Field.ByStaff) ?? false),
         CommandKind.Purge => new PurgeOwn(Participant(f, sender), Underlying(f)),
         CommandKind.KillSwitch => new KillSwitch(Participant(f, sender)),

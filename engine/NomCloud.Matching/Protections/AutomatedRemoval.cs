@@ -50,7 +50,7 @@ internal static class AutomatedRemoval
         {
             (maker.PurgedFor, maker.Reached) = (maker.Reached, Reason.None);
             Purge(market, maker.Participant, maker.Class, maker.PurgedFor);
-            maker.Participant.MultiTrigger?.Count(market);
+            maker.Participant.MultiTrigger?.Count(market, market.Now);
         }
 
         market.Triggered.Clear();

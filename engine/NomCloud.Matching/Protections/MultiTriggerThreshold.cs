@@ -3,14 +3,16 @@ namespace NomCloud.Matching;
 /// <summary>§18(c)(2)(C): counts the purges of one Market Maker or a Group, across every underlying.</summary>
 internal sealed class MultiTriggerThreshold(int periodMs, int allowed)
 {
+    private const long KeptForLateNews = TimeSpan.TicksPerMinute;
+
     public int PeriodMs => periodMs;
 
     public int Allowed => allowed;
 
     public List<Participant> Members { get; } = [];
 
-    /// <summary>When each trigger still in the period happened.</summary>
-    public Queue<long> Triggers { get; } = new();
+    /// <summary>When each recent trigger happened, in order.</summary>
+    public List<long> Triggers { get; } = [];
 
     /// <summary>Each participant named leaves the Group that it was in.</summary>
     public static Refusal Set(Market market, SetMultiTrigger setting)
@@ -43,28 +45,65 @@ internal sealed class MultiTriggerThreshold(int periodMs, int allowed)
         return Refusal.None;
     }
 
-    public void Count(Market market)
+    public static Refusal FromAnotherEngine(Market market, CountTrigger trigger)
     {
-        while (Triggers.TryPeek(out var oldest) && oldest <= market.Now - (periodMs * TimeSpan.TicksPerMillisecond))
+        if (trigger.From.UtcTicks < Clock.Earliest || trigger.From.UtcTicks > market.Now + KeptForLateNews)
         {
-            Triggers.Dequeue();
+            return Refusal.Invalid("from is before 1970, or more than a minute in the future.");
         }
 
-        Triggers.Enqueue(market.Now);
-        if (Triggers.Count < allowed)
+        market.Applied(trigger);
+        var participant = market.Registry.ParticipantNamed(trigger.Participant);
+        if (trigger.Reached && !participant.AwaitsStaff)
         {
-            return;
+            participant.MultiTrigger?.Triggers.Clear();
+            Purge(market, participant);
+        }
+        else if (!trigger.Reached && participant.BlockedFor != Reason.MultiTrigger)
+        {
+            participant.MultiTrigger?.Count(market, trigger.From.UtcTicks);
         }
 
-        Triggers.Clear();
-        foreach (var member in Members)
+        return Refusal.None;
+    }
+
+    /// <summary>A trigger counts at its own time, however late another engine's news of it comes.</summary>
+    public void Count(Market market, long at)
+    {
+        var period = periodMs * TimeSpan.TicksPerMillisecond;
+        Triggers.Insert(CountThrough(at), at);
+        Triggers.RemoveRange(0, CountThrough(at - period - KeptForLateNews));
+        for (var last = allowed - 1; last < Triggers.Count; last++)
         {
-            if (!member.AwaitsStaff)
+            if (Triggers[last] - Triggers[last - allowed + 1] < period)
             {
-                member.BlockedFor = Reason.MultiTrigger;
-                AutomatedRemoval.Purge(market, member, null, Reason.MultiTrigger);
-                Reentry.NotifyClearingFirm(market, member, Reason.MultiTrigger);
+                Triggers.Clear();
+                foreach (var member in Members)
+                {
+                    Purge(market, member);
+                }
             }
         }
+    }
+
+    private static void Purge(Market market, Participant member)
+    {
+        if (!member.AwaitsStaff)
+        {
+            member.BlockedFor = Reason.MultiTrigger;
+            AutomatedRemoval.Purge(market, member, null, Reason.MultiTrigger);
+            Reentry.NotifyClearingFirm(market, member, Reason.MultiTrigger);
+        }
+    }
+
+    private int CountThrough(long time)
+    {
+        var count = 0;
+        while (count < Triggers.Count && Triggers[count] <= time)
+        {
+            count++;
+        }
+
+        return count;
     }
 }

@@ -54,24 +54,38 @@ internal static class Clock
         {
             var timer = market.Timers.TakeNext();
             market.Now = timer.Due;
-            switch (timer.Kind)
+            var optionClass = timer.Kind == TimerKind.PostingPeriod
+                ? market.Orders[timer.Subject].Series.Class
+                : market.Registry.Classes[timer.Subject];
+            try
             {
-                case TimerKind.PostingPeriod:
-                    PostingPeriod.End(market, market.Orders[timer.Subject], timer.Id);
-                    break;
-                case TimerKind.Opening:
-                    OpeningClock.OnTimer(market, market.Registry.Classes[timer.Subject]);
-                    break;
-                case TimerKind.Imbalance:
-                    var skipTo = market.Sequence > move.LastEvent ? move.To : 0;
-                    ImbalanceIndicator.OnTimer(market, market.Registry.Classes[timer.Subject], skipTo);
-                    break;
-                default:
-                    TradingDay.Close(market, market.Registry.Classes[timer.Subject]);
-                    break;
+                market.BeforeTimer?.Invoke(optionClass.Underlying);
+                Fire(market, move, timer, optionClass);
+                Dissemination.Finish(market);
             }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                throw new TimerException(optionClass, timer.Due, error);
+            }
+        }
+    }
 
-            Dissemination.Finish(market);
+    private static void Fire(Market market, Move move, DueTimer timer, OptionClass optionClass)
+    {
+        switch (timer.Kind)
+        {
+            case TimerKind.PostingPeriod:
+                PostingPeriod.End(market, market.Orders[timer.Subject], timer.Id);
+                break;
+            case TimerKind.Opening:
+                OpeningClock.OnTimer(market, optionClass);
+                break;
+            case TimerKind.Imbalance:
+                ImbalanceIndicator.OnTimer(market, optionClass, market.Sequence > move.LastEvent ? move.To : 0);
+                break;
+            default:
+                TradingDay.Close(market, optionClass);
+                break;
         }
     }
 

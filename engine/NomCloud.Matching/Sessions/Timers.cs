@@ -12,7 +12,7 @@ internal enum TimerKind : byte
 /// <param name="Subject">An order's handle for a Posting Period, and otherwise a class's index.</param>
 internal readonly record struct DueTimer(long Due, long Id, TimerKind Kind, int Subject);
 
-/// <summary>Timers are never cancelled. One that has been overtaken finds nothing to do when it fires.</summary>
+/// <summary>A timer that has been overtaken finds nothing to do when it fires.</summary>
 internal sealed class Timers
 {
     private readonly PriorityQueue<DueTimer, (long Due, long Id)> queue = new();
@@ -41,6 +41,15 @@ internal sealed class Timers
         var timer = queue.Dequeue();
         NextDue = queue.TryPeek(out var next, out _) ? next.Due : long.MaxValue;
         return timer;
+    }
+
+    /// <summary>A Posting Period's timer stays, and ends with its order.</summary>
+    public void Drop(OptionClass optionClass)
+    {
+        var kept = Pending
+            .Where(timer => timer.Kind == TimerKind.PostingPeriod || timer.Subject != optionClass.Index).ToList();
+        Clear();
+        kept.ForEach(Restore);
     }
 
     public void Clear()

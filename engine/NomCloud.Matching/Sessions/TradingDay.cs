@@ -24,6 +24,7 @@ internal sealed class TradingDay
 
     public static void Begin(Market market, DateOnly date)
     {
+        var midnight = market.Day.EndsAt;
         market.Day.MoveTo(date);
         market.Now = Math.Max(market.Now, Midnight(date));
         market.Timers.Clear();
@@ -35,7 +36,14 @@ internal sealed class TradingDay
 
         foreach (var optionClass in market.Registry.Classes)
         {
-            Begin(market, optionClass);
+            try
+            {
+                Begin(market, optionClass);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                throw new TimerException(optionClass, midnight, error);
+            }
         }
 
         market.OrderSizes.Clear();

@@ -69,7 +69,7 @@ internal static class ParticipantSection
 
             for (var count = r.Count(); count > 0; count--)
             {
-                group.Triggers.Enqueue(r.Time());
+                group.Triggers.Add(r.Time());
             }
         }
 

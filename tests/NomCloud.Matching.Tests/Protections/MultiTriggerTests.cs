@@ -69,6 +69,26 @@ public sealed class MultiTriggerTests
             > purged MM1 all multiTrigger
         """);
 
+    [Theory]
+    [InlineData(new[] { 20, 0, 10 }, false)]
+    [InlineData(new[] { 20, 11, 29 }, false)]
+    [InlineData(new[] { 20, 11, 29, 12 }, true)]
+    [InlineData(new[] { 0, 5, 50, 9 }, true)]
+    [InlineData(new[] { 0, 5, 50, 10 }, false)]
+    public void Other_engines_triggers_count_at_their_own_times_in_whatever_order_they_come(int[] seconds, bool purged)
+    {
+        var (engine, start) = (new MatchingEngine(), EasternTime.Parse("2026-03-02T10:00"));
+        Instruction[] instructions =
+        [
+            new SetMultiTrigger(["MM1"], PeriodMs: 10_000, Triggers: 3),
+            .. seconds.Select(second => new CountTrigger("MM1", start.AddSeconds(second))),
+        ];
+
+        engine.Run(instructions.Select(each => EngineCommand.Of(each) with { At = start.AddMinutes(5) }));
+
+        Assert.Equal(purged, engine.LockoutsOf("MM1").Count > 0);
+    }
+
     [Fact]
     public void Both_thresholds_at_once_are_one_trigger() => Scenario.Open("""
         multiTrigger participants=["MM1"] periodMs=10000 triggers=2
