@@ -7,6 +7,8 @@ public static class AzureNames
     public const string PostTradeSubscription = "intake";
     public const string TapeContainer = "tape";
     public const string KeysTable = "keys";
+    public const string ArchiveContainer = "archive";
+    public const string ExchangeWideTable = "exchangewide";
 
     /// <summary>Carries <see cref="TradeCorrections"/> back to an engine, as Base64 JSON.</summary>
     public static string CorrectionsQueue(string engine) => $"corrections-{engine}";

@@ -1,14 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using NomCloud.Contracts;
-using NomCloud.Engine.Access;
-using NomCloud.Engine.Corrections;
 using NomCloud.Engine.Faults;
-using NomCloud.Engine.Journal;
-using NomCloud.Engine.Publishing;
 using NomCloud.Engine.Routes;
-using NomCloud.Engine.Sequencing;
-using NomCloud.Engine.Tape;
-using NomCloud.Engine.Telemetry;
 
 namespace NomCloud.Engine;
 
@@ -16,39 +9,52 @@ namespace NomCloud.Engine;
 /// How the engine stands, for probes, operators and metrics. Only its own disk makes it unready: it trades on
 /// while Service Bus or Storage is down.
 /// </summary>
-internal sealed class Health(
-    string name, GroupCommit journal, Pipeline pipeline, Publisher publisher, TapeWriter? tape, KeyCache keys,
-    CorrectionsReader corrections, CancellationToken stopping)
+internal sealed class Health(EngineParts parts, CancellationToken stopping)
 {
-    private string? Failure => pipeline.Stopped.IsFaulted ? "The engine has failed, and must be restarted." : null;
+    private volatile bool active;
 
-    private string? NotReady => Failure
+    /// <summary>Null once the engine has the folder and takes commands.</summary>
+    public string? StandingBy =>
+        active ? null : $"This engine is a standby, at journal entry {parts.Recovery.Sequence}.";
+
+    private string? Failure =>
+        parts.Pipeline.Stopped.IsFaulted ? "The engine has failed, and must be restarted." : null;
+
+    private string? NotReady => Failure ?? StandingBy
         ?? (stopping.IsCancellationRequested ? "The engine is stopping."
-            : journal.Outage.IsOn ? "The journal cannot be written."
+            : parts.Commit.Outage.IsOn ? "The journal cannot be written."
             : null);
 
-    public void Map(AuthorizedRoutes routes, Meters meters)
+    public void Map(AuthorizedRoutes routes)
     {
         routes.ForProbes("/health", context => Probe(context, Failure, "alive"));
         routes.ForProbes("/ready", context => Probe(context, NotReady, "ready"));
         routes.For([Role.Operator, Role.Official], HttpMethods.Get, "/status", (context, _) => context.AnswerAsync(new
         {
-            Engine = name,
+            Engine = parts.Settings.Name,
             Ready = NotReady is null,
-            journal.Now,
-            Journal = new { journal.Sequence, journal.Outage.Fault },
-            Bus = new { publisher.Backlog, publisher.Outage.Fault },
-            Tape = tape is null ? null : new { tape.Backlog, tape.Fault },
-            Keys = new { keys.Outage.Fault },
-            Corrections = new { corrections.Outage.Fault },
+            Standby = parts.Handover.HasStandby,
+            parts.Commit.Now,
+            Journal = new { parts.Commit.Sequence, parts.Commit.Outage.Fault },
+            Bus = new { parts.Publisher.Backlog, parts.Publisher.Outage.Fault },
+            Tape = parts.Tape is { } tape ? new { tape.Backlog, tape.Fault } : null,
+            Keys = new { parts.Gateway.Keys.Outage.Fault },
+            Corrections = new { parts.Corrections.Outage.Fault },
+            Archive = parts.Archiver is { } archiver ? new { archiver.Outage.Fault } : null,
+            ExchangeWide = parts.Sync is { } sync ? new { parts.Shared.Row, sync.Backlog, sync.Outage.Fault } : null,
         }));
+        parts.Meters.Level("ready", "1 while the engine takes commands", () => NotReady is null ? 1 : 0);
+    }
 
-        meters.Total("journal.entries", "Commands journaled", () => journal.Sequence);
-        meters.Total("events", "Events that the book has produced", () => pipeline.Matcher.Events);
+    public void Activate()
+    {
+        var (meters, publisher) = (parts.Meters, parts.Publisher);
+        meters.Total("journal.entries", "Commands journaled", () => parts.Commit.Sequence);
+        meters.Total("events", "Events that the book has produced", () => parts.Pipeline.Matcher.Events);
         meters.Total("bus.messages", "Trades and other messages for post-trade", () => publisher.Messages);
-        meters.Level("ready", "1 while the engine takes commands", () => NotReady is null ? 1 : 0);
         meters.Level("bus.backlog", "Messages that Service Bus has yet to take", () => publisher.Backlog);
-        meters.Level("tape.backlog", "Tape segments that Storage has yet to take", () => tape?.Backlog ?? 0);
+        meters.Level("tape.backlog", "Tape segments that Storage has yet to take", () => parts.Tape?.Backlog ?? 0);
+        active = true;
     }
 
     private static Task Probe(HttpContext context, string? fault, string status) =>

@@ -31,6 +31,7 @@ internal sealed partial class KeyCache : IDisposable
     private readonly string path;
     private readonly ILogger logger;
     private volatile bool unsaved;
+    private volatile bool maySave;
 
     public KeyCache(TableClient? table, EngineSettings settings, ILogger logger)
     {
@@ -77,6 +78,17 @@ internal sealed partial class KeyCache : IDisposable
 
             await Task.Delay(RefreshEvery, stop);
         }
+    }
+
+    /// <summary>The folder is ours. If Storage is down, the last engine's copy may be the newer.</summary>
+    public void StartSaving()
+    {
+        if (Outage.IsOn)
+        {
+            Load();
+        }
+
+        maySave = true;
     }
 
     public void Dispose() => lookups.Dispose();
@@ -176,7 +188,7 @@ internal sealed partial class KeyCache : IDisposable
         {
             try
             {
-                if (unsaved)
+                if (unsaved && maySave)
                 {
                     unsaved = false;
                     var saved =

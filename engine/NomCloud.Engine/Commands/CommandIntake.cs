@@ -1,4 +1,5 @@
 using NomCloud.Engine.Access;
+using NomCloud.Engine.ExchangeWide;
 using NomCloud.Engine.Faults;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
@@ -15,6 +16,9 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
     private readonly Sender sender = new(holder.Caller.Name);
     private LineBatch? open;
 
+    // Once it is set, nothing more is sent on: later lines may depend on the one that could not be taken.
+    private EngineUnavailableException? unavailable;
+
     /// <summary>The number of the last line taken.</summary>
     public long Line { get; private set; }
 
@@ -22,7 +26,8 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
 
     private LineBatch Open => open ??= new LineBatch(Batch.From(sender), Line);
 
-    public void Take(ReadOnlySpan<byte> line)
+    /// <summary>Waits only for a line that lists a new underlying on one of several engines.</summary>
+    public ValueTask TakeAsync(ReadOnlySpan<byte> line, CancellationToken cancellation)
     {
         Line++;
         if (line.Length > CommandReader.LongestLine)
@@ -31,8 +36,10 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
         }
         else if (line.ContainsAnyExcept(" \t\r"u8))
         {
-            Admit(line);
+            return AdmitAsync(line, cancellation);
         }
+
+        return default;
     }
 
     /// <summary>Sends on the lines taken so far, if any, without waiting for the disk.</summary>
@@ -47,8 +54,8 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
                 await gateway.RateLimits.TakeCommandsAsync(holder.Key, count, cancellation);
             }
 
-            lineBatch.Committed = gateway.Keys.StillValid(holder.Key)
-                ? gateway.Sequencer.SubmitAsync(lineBatch.Batch)
+            lineBatch.Committed = unavailable is not null ? Task.FromException(unavailable)
+                : gateway.Keys.StillValid(holder.Key) ? gateway.Sequencer.SubmitAsync(lineBatch.Batch)
                 : Task.FromException(new EngineUnavailableException("The key has been revoked."));
         }
 
@@ -60,7 +67,7 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
         gateway.Clock.GetUtcNow(), lineBatch.FirstLine, RefusalReason.Unavailable,
         $"{cause.Message} No line from this one on was taken.");
 
-    private void Admit(ReadOnlySpan<byte> line)
+    private ValueTask AdmitAsync(ReadOnlySpan<byte> line, CancellationToken cancellation)
     {
         if (!reader.TryRead(line, out var command, out var fault))
         {
@@ -70,10 +77,34 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
         {
             Refuse(RefusalReason.NotPermitted, refusal, command.Id.Text);
         }
+        else if (command.Kind == CommandKind.Class && unavailable is null && gateway.Claims is { } claims)
+        {
+            return ClaimAsync(claims, command, cancellation);
+        }
         else
         {
             Add(command);
         }
+
+        return default;
+    }
+
+    private async ValueTask ClaimAsync(UnderlyingClaims claims, EngineCommand command, CancellationToken cancellation)
+    {
+        try
+        {
+            if (await claims.RefusalAsync((SetClass)command.Instruction!, cancellation) is { } refusal)
+            {
+                Refuse(RefusalReason.NotPermitted, refusal);
+                return;
+            }
+        }
+        catch (EngineUnavailableException error)
+        {
+            unavailable = error;
+        }
+
+        Add(command);
     }
 
     private void Add(in EngineCommand command)

@@ -32,8 +32,7 @@ internal sealed class CommandsRoute
 
     public static void Map(AuthorizedRoutes routes, GatewayServices gateway, string data)
     {
-        var bufferFolder = Directory.CreateDirectory(Path.Combine(data, "incoming"));
-        Array.ForEach(bufferFolder.GetFiles(), leftByCrash => leftByCrash.Delete());
+        var bufferFolder = BufferFolder(data);
         routes.For(Enum.GetValues<Role>(), HttpMethods.Post, "/commands", async (context, holder) =>
         {
             var large = context.Request.ContentLength is null or >= LargestBodyInMemory;
@@ -43,6 +42,11 @@ internal sealed class CommandsRoute
             await new CommandsRoute(context, gateway, holder).RunAsync(lines);
         });
     }
+
+    public static void DeleteBodiesLeftByCrash(string data) =>
+        Array.ForEach(BufferFolder(data).GetFiles(), body => body.Delete());
+
+    private static DirectoryInfo BufferFolder(string data) => Directory.CreateDirectory(Path.Combine(data, "incoming"));
 
     // The whole body comes first. Most clients read nothing until they have sent it all, and a body that is cut
     // off or too large should do nothing rather than half of something.
@@ -87,7 +91,7 @@ internal sealed class CommandsRoute
         response.ContentType = JsonLines.MediaType;
         while (lines.TryRead(out var line))
         {
-            intake.Take(line);
+            await intake.TakeAsync(line, aborted);
             if (intake.IsFull && !await SubmitAsync(intake, leaveInFlight: BatchesInFlight))
             {
                 return;

@@ -25,6 +25,15 @@ internal static class DurableFile
         FlushFolder(Path.GetDirectoryName(path)!);
     }
 
+    public static void Delete(string path)
+    {
+        if (File.Exists(path))
+        {
+            File.Delete(path);
+            FlushFolder(Path.GetDirectoryName(path)!);
+        }
+    }
+
     /// <summary>Clears away what a crash left half written.</summary>
     public static void DeleteDrafts(string folder)
     {

@@ -43,6 +43,9 @@ internal sealed class LogWriter : IDisposable
         StartSegment();
     }
 
+    /// <summary>Starts a segment that no earlier writer has open, in case one has lost its lock but lives.</summary>
+    public void StartAfresh() => StartSegment();
+
     /// <exception cref="IOException">Nothing was appended, and the call may be tried again.</exception>
     /// <exception cref="InvalidOperationException">The write failed and could not be undone.</exception>
     public void Append(int count, DateTimeOffset at, ReadOnlyMemory<byte> body, bool flush)

@@ -22,6 +22,9 @@ internal sealed class NumberedFiles
 
     public string Folder { get; }
 
+    /// <summary>Where a reader finds the files that are no longer in the folder, if anywhere.</summary>
+    public ISegmentArchive? Archive { get; init; }
+
     public ReadOnlySpan<byte> Title => title;
 
     public string PathOf(long number) => Path.Combine(Folder, $"{number:D19}.{Kind}");
@@ -42,8 +45,7 @@ internal sealed class NumberedFiles
     /// <exception cref="InvalidDataException">It is of another kind or version.</exception>
     public FileStream OpenRead(long number)
     {
-        // No buffer: another thread may be appending, or cutting off a write that failed.
-        var file = new FileStream(PathOf(number), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        var file = Open(number);
         var found = new byte[title.Length];
         file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false);
         if (!Title.SequenceEqual(found))
@@ -55,5 +57,18 @@ internal sealed class NumberedFiles
         }
 
         return file;
+    }
+
+    private FileStream Open(long number)
+    {
+        try
+        {
+            // No buffer: another thread may be appending, or cutting off a write that failed.
+            return new FileStream(PathOf(number), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (FileNotFoundException) when (Archive is not null)
+        {
+            return Archive.Fetch(this, number);
+        }
     }
 }

@@ -23,16 +23,18 @@ internal sealed partial class FixGateway : IAsyncDisposable
 
     private readonly ConcurrentDictionary<Task, bool> connections = [];
     private readonly CancellationTokenSource stopping = new();
-    private readonly CancellationTokenSource abort = new();
+    private readonly CancellationTokenSource abort;
     private readonly FixSettings settings;
     private readonly FixSessions sessions;
     private readonly ILogger logger;
     private readonly TcpListener listener;
     private readonly Task accepting;
 
+    /// <param name="cutOff">Ends a stop's wait for clients early.</param>
     /// <exception cref="EngineStartException">The port cannot be had.</exception>
-    public FixGateway(FixSettings settings, FixSessions sessions, ILogger logger)
+    public FixGateway(FixSettings settings, FixSessions sessions, ILogger logger, CancellationToken cutOff)
     {
+        abort = CancellationTokenSource.CreateLinkedTokenSource(cutOff);
         (this.settings, this.sessions, this.logger) = (settings, sessions, logger);
         listener = new TcpListener(settings.EndPoint);
         try
@@ -54,7 +56,7 @@ internal sealed partial class FixGateway : IAsyncDisposable
             LogInTheClear(FixSettings.CertificateName);
         }
 
-        accepting = Task.Run(AcceptAsync);
+        accepting = Task.Run(AcceptAsync, CancellationToken.None);
     }
 
     /// <summary>HOST:PORT.</summary>
@@ -113,7 +115,7 @@ internal sealed partial class FixGateway : IAsyncDisposable
                 settings.MayCarryKeys);
             await sessions.ServeAsync(
                 new FixTransport(stream, TimeToRead), peer, new Deadlines(logon.Token, stopping.Token, abort.Token));
-            await CloseGentlyAsync(socket, stream);
+            await CloseGentlyAsync(socket, stream, abort.Token);
         }
         catch (Exception error)
             when (error is IOException or SocketException or AuthenticationException or OperationCanceledException)
@@ -155,9 +157,10 @@ internal sealed partial class FixGateway : IAsyncDisposable
     }
 
     // Closing over bytes that have not been read resets the connection, and the client would lose our Logout.
-    private static async Task CloseGentlyAsync(Socket socket, Stream stream)
+    private static async Task CloseGentlyAsync(Socket socket, Stream stream, CancellationToken abort)
     {
-        using var limit = new CancellationTokenSource(TimeToClose);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(abort);
+        limit.CancelAfter(TimeToClose);
         await ((stream as SslStream)?.ShutdownAsync().WaitAsync(limit.Token) ?? Task.CompletedTask);
         socket.Shutdown(SocketShutdown.Send);
         await new NetworkStream(socket).CopyToAsync(Stream.Null, limit.Token);

@@ -39,13 +39,8 @@ internal sealed partial class FixSessions(string data, GatewayServices gateway, 
     public LogonRefusal? LastRefusal(FixPort port) => refusals.GetValueOrDefault(KeyOf(port));
 
     /// <summary>A crash ends every session. Call this after recovery, before any gateway lets an order in.</summary>
-    public async Task EndLostSessionsAsync()
-    {
-        foreach (var state in members.All.SelectMany(member => member.Ports))
-        {
-            await CancelOnDisconnectAsync(state);
-        }
-    }
+    public Task EndLostSessionsAsync() =>
+        Task.WhenAll(members.All.SelectMany(member => member.Ports).Select(CancelOnDisconnectAsync));
 
     public async Task ServeAsync(FixTransport transport, Peer peer, Deadlines deadlines)
     {

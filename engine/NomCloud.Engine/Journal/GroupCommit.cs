@@ -13,14 +13,17 @@ namespace NomCloud.Engine.Journal;
 /// frame, and only then lets the book see it. So a full disk refuses commands, and leaves nothing to undo.
 /// </summary>
 internal sealed class GroupCommit(
-    Sequencer sequencer, LogWriter journal, Pipeline pipeline, JournalClock clock, SnapshotSchedule snapshots,
-    Meters meters, ILogger logger) : IAsyncDisposable
+    Sequencer sequencer, DataFolder folder, Pipeline pipeline, JournalClock clock, Meters meters, ILogger logger)
 {
     private const int FullFrameBytes = 1 << 20;
     private const int LargestGroup = 4_096;
 
+    private static readonly TimeSpan ClaimGoodBeforeWrite = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ClaimGoodAfterWrite = TimeSpan.FromSeconds(5);
     private readonly ArrayBufferWriter<byte> frame = new();
     private readonly List<Work> group = [];
+    private LogWriter journal = null!;
+    private SnapshotSchedule snapshots = null!;
     private Task running = Task.CompletedTask;
 
     public Outage Outage { get; } = new("The journal's disk", logger);
@@ -30,13 +33,24 @@ internal sealed class GroupCommit(
 
     public DateTimeOffset Now => clock.Now;
 
-    public void Start() => running = Stage.OnItsOwnThread("journal", Run);
+    /// <param name="missed">Commands to journal first, and at the time of the last entry.</param>
+    public void Start(LogWriter writer, SnapshotSchedule schedule, Batch? missed)
+    {
+        (journal, snapshots) = (writer, schedule);
+        if (missed is not null)
+        {
+            Admit(missed);
+            Commit(clock.Now);
+        }
 
-    public async ValueTask DisposeAsync()
+        running = Stage.OnItsOwnThread("journal", Run);
+    }
+
+    public async ValueTask StopAsync(bool handingOver)
     {
         sequencer.Close();
         await running;
-        await snapshots.TakeLastAsync(Sequence, clock.Now);
+        await snapshots.TakeLastAsync(Sequence, clock.Now, handingOver);
     }
 
     private void Run()
@@ -60,7 +74,7 @@ internal sealed class GroupCommit(
                 Admit(Batch.Tick());
             }
 
-            Commit();
+            Commit(clock.Peek());
             snapshots.TakeIfDue(Sequence, clock.Now);
         }
     }
@@ -90,10 +104,9 @@ internal sealed class GroupCommit(
         }
     }
 
-    private void Commit()
+    private void Commit(DateTimeOffset at)
     {
         var next = journal.Next;
-        var at = clock.Peek();
         var refusal = frame.WrittenCount > 0 ? Write(at) : null;
         foreach (var work in group)
         {
@@ -121,9 +134,11 @@ internal sealed class GroupCommit(
     {
         try
         {
+            folder.ConfirmClaim(ClaimGoodBeforeWrite);
             var began = Stopwatch.GetTimestamp();
             journal.Append(group.Sum(work => (work as Batch)?.Count ?? 0), at, frame.WrittenMemory, flush: true);
             meters.Flush.Record(Stopwatch.GetElapsedTime(began).TotalSeconds);
+            ConfirmAfterWrite();
             clock.Stamped(at);
             Outage.Worked();
             return null;
@@ -137,6 +152,18 @@ internal sealed class GroupCommit(
         {
             pipeline.Fail(error);
             return error;
+        }
+    }
+
+    private void ConfirmAfterWrite()
+    {
+        try
+        {
+            folder.ConfirmClaim(ClaimGoodAfterWrite);
+        }
+        catch (IOException error)
+        {
+            throw new InvalidOperationException("A write can be neither acknowledged nor refused.", error);
         }
     }
 }

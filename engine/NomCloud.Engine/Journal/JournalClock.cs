@@ -4,7 +4,7 @@ namespace NomCloud.Engine.Journal;
 /// The engine's time, which moves only with journal entries and never goes back. With no commands coming it calls
 /// for ticks: to fire the book's timers, and so that the tape can show that nothing happened.
 /// </summary>
-internal sealed class JournalClock(TimeProvider source, DateTimeOffset last)
+internal sealed class JournalClock(TimeProvider source)
 {
     /// <summary>The source may be moved at any moment, so no wait is longer.</summary>
     public static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(200);
@@ -13,7 +13,7 @@ internal sealed class JournalClock(TimeProvider source, DateTimeOffset last)
     private static readonly TimeSpan TickWhenBusy = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan TickWhenQuiet = TimeSpan.FromSeconds(5);
 
-    private long nowTicks = last.UtcTicks;
+    private long nowTicks;
     private DateTimeOffset busyUntil;
 
     /// <summary>The time of the last entry. Any thread may read it.</summary>

@@ -24,10 +24,11 @@ internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, i
         }
     }
 
-    public async Task TakeLastAsync(long sequence, DateTimeOffset at)
+    /// <param name="handingOver">A standby is waiting for the folder, and needs no snapshot.</param>
+    public async Task TakeLastAsync(long sequence, DateTimeOffset at, bool handingOver)
     {
         await finishing;
-        if (sequence > last)
+        if (sequence > last && !handingOver)
         {
             await TakeAsync(sequence, at);
         }

@@ -5,19 +5,15 @@ using NomCloud.Engine.Sequencing;
 namespace NomCloud.Engine.Journal;
 
 /// <summary>Keeps the latest few snapshots. They only save time: the journal alone gives the same state.</summary>
-internal sealed partial class SnapshotStore
+internal sealed partial class SnapshotStore(string data, ILogger logger)
 {
     private const int FormatVersion = 1;
     private const int Kept = 3;
 
-    private readonly NumberedFiles snapshots;
-    private readonly ILogger logger;
+    private readonly NumberedFiles snapshots = SnapshotsIn(data);
 
-    public SnapshotStore(string data, ILogger logger)
-    {
-        (snapshots, this.logger) = (SnapshotsIn(data), logger);
-        DurableFile.DeleteDrafts(snapshots.Folder);
-    }
+    /// <summary>The entry of the newest, or 0.</summary>
+    public long Latest => snapshots.Numbers().LastOrDefault();
 
     public static NumberedFiles SnapshotsIn(string data) => new(data, "snapshot", FormatVersion);
 
@@ -43,6 +39,8 @@ internal sealed partial class SnapshotStore
 
         return null;
     }
+
+    public void DeleteDrafts() => DurableFile.DeleteDrafts(snapshots.Folder);
 
     public SnapshotDraft Begin(long sequence, DateTimeOffset at) => new(snapshots, sequence, at);
 

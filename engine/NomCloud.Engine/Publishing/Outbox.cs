@@ -15,19 +15,22 @@ namespace NomCloud.Engine.Publishing;
 /// the bus is down, and any message can be sent again. It is flushed only for a snapshot: a restart cuts it back to
 /// there, and the replay writes the rest again.
 /// </summary>
-internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger logger, CancellationToken stopping)
+internal sealed class Outbox(
+    EngineSettings settings, EngineHooks hooks, bool standby, ILogger logger, CancellationToken stopping)
     : IFollower, IDisposable
 {
+    public const string SnapshotPart = "outbox";
     private const int FormatVersion = 1;
     private const int FullFrameBytes = 1 << 20;
 
-    private readonly NumberedFiles log = new(settings.Data, "outbox", FormatVersion);
+    private readonly NumberedFiles log = FilesIn(settings.Data);
     private readonly ArrayBufferWriter<byte> frame = new();
     private readonly Outage outage = new("The outbox's disk", logger);
+    private HeldFrames? held = standby ? new HeldFrames(FilesIn(settings.Data), from: 1) : null;
     private LogWriter? writer;
     private int count;
 
-    public string Name => "outbox";
+    public string Name => SnapshotPart;
 
     /// <summary>The number that the next message will get.</summary>
     public long Next => Writer.Next;
@@ -36,7 +39,11 @@ internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger
 
     private LogWriter Writer => writer ??= CutBackTo(1);
 
-    public LogReader ReadFrom(long number) => new(log, number);
+    public static NumberedFiles FilesIn(string data, ISegmentArchive? archive = null) =>
+        new(data, "outbox", FormatVersion) { Archive = archive };
+
+    /// <summary>The number of the first message that a start from a snapshot makes again.</summary>
+    public static long NextIn(BinaryReader state) => state.ReadInt64();
 
     public void Follow(Batch batch)
     {
@@ -68,7 +75,20 @@ internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger
         state.Write(Next);
     }
 
-    public void Restore(BinaryReader state) => writer = CutBackTo(state.ReadInt64());
+    public void Restore(BinaryReader state)
+    {
+        var next = NextIn(state);
+        held = standby ? new HeldFrames(log, next) : null;
+        writer = standby ? null : CutBackTo(next);
+    }
+
+    public void KeepUp() => held?.KeepUp();
+
+    public void TakeOver()
+    {
+        (writer, held) = (held!.TakeOver(settings.SegmentBytes, hooks.OpenSegment), null);
+        writer.StartAfresh();
+    }
 
     public void Dispose() => writer?.Dispose();
 
@@ -79,7 +99,7 @@ internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger
             File.Delete(log.PathOf(segment));
         }
 
-        using var reader = ReadFrom(next);
+        using var reader = new LogReader(log, next);
         while (reader.Next != next)
         {
             _ = reader.Read() ?? throw new InvalidDataException(
@@ -92,7 +112,15 @@ internal sealed class Outbox(EngineSettings settings, EngineHooks hooks, ILogger
     // The commands are already in the journal, so their messages cannot be refused: trading waits for room.
     private void Append(DateTimeOffset at)
     {
-        outage.RetryUntilWritten(() => Writer.Append(count, at, frame.WrittenMemory, flush: false), stopping);
+        if (held is not null)
+        {
+            held.Add(count, at, frame.WrittenMemory);
+        }
+        else
+        {
+            outage.RetryUntilWritten(() => Writer.Append(count, at, frame.WrittenMemory, flush: false), stopping);
+        }
+
         count = 0;
         frame.ResetWrittenCount();
         Grown.Raise();

@@ -13,19 +13,22 @@ internal sealed class Publisher
     private const int MessagesInMemory = 2_000;
 
     private readonly Outbox outbox;
+    private readonly NumberedFiles log;
     private readonly BusSender? bus;
     private readonly PublishedMark mark;
     private readonly Signal progress = new();
     private readonly Func<CancellationToken, Task<IReadOnlyDictionary<string, long>>>? storedSequences;
     private long next;
 
-    public Publisher(Outbox outbox, ServiceBusClient? client, string data, EngineHooks hooks, ILogger logger)
+    public Publisher(
+        Outbox outbox, ISegmentArchive? archive, ServiceBusClient? client, string data, EngineHooks hooks,
+        ILogger logger)
     {
         Outage = new Outage("Service Bus", logger);
         (this.outbox, storedSequences) = (outbox, hooks.StoredSequences);
         bus = client is null ? null : new BusSender(client, Outage);
         mark = new PublishedMark(data);
-        next = storedSequences is null ? Math.Min(mark.Read(), outbox.Next) : 1;
+        log = Outbox.FilesIn(data, archive);
     }
 
     public Outage Outage { get; }
@@ -35,6 +38,12 @@ internal sealed class Publisher
 
     /// <summary>How many messages the bus has yet to take.</summary>
     public long Backlog => Math.Max(0, outbox.Next - Volatile.Read(ref next));
+
+    /// <summary>The first message that a restart would send.</summary>
+    public long ResumesAt => storedSequences is null ? mark.Read() : 1;
+
+    /// <summary>Finds its place, once the outbox is whole.</summary>
+    public void Resume() => next = Math.Min(ResumesAt, outbox.Next);
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -89,7 +98,7 @@ internal sealed class Publisher
         var suffix = $":again:{Guid.NewGuid():N}";
         var end = Volatile.Read(ref next);
         var count = 0L;
-        using var reader = outbox.ReadFrom(1);
+        using var reader = new LogReader(log, 1);
         while (reader.Next < end)
         {
             var messages = Gather(reader, end, (_, at, record) => request.Covers(at, record), suffix);
@@ -122,7 +131,7 @@ internal sealed class Publisher
 
     private async Task PublishAsync(BusSender sender, IReadOnlyDictionary<string, long> stored, CancellationToken stop)
     {
-        using var reader = outbox.ReadFrom(next);
+        using var reader = new LogReader(log, next);
         while (true)
         {
             await sender.SendAsync(Gather(reader, outbox.Next, IsNew, idSuffix: ""), stop);

@@ -3,11 +3,14 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using NomCloud.Contracts;
 using NomCloud.Engine.Access;
+using NomCloud.Engine.Faults;
 
 namespace NomCloud.Engine.Routes;
 
 /// <summary>The one way to add a route, so that none is added without saying who may call it.</summary>
-internal sealed class AuthorizedRoutes(IEndpointRouteBuilder endpoints, KeyCache keys, RateLimits rateLimits)
+/// <param name="standingBy">Why only probes are answered, or null.</param>
+internal sealed class AuthorizedRoutes(
+    IEndpointRouteBuilder endpoints, KeyCache keys, RateLimits rateLimits, Func<string?> standingBy)
 {
     /// <summary>For a load balancer, which has no key and must never be told to slow down.</summary>
     public void ForProbes(string path, RequestDelegate answer) => endpoints.MapGet(path, answer);
@@ -15,6 +18,7 @@ internal sealed class AuthorizedRoutes(IEndpointRouteBuilder endpoints, KeyCache
     public void ForAnonymous(string path, RequestDelegate answer) => endpoints.MapGet(path, context =>
     {
         context.Response.Headers.AccessControlAllowOrigin = "*";
+        RefuseOnStandby();
         return rateLimits.TakeAnonymousRequest() ? answer(context) : throw TooFast("Callers without a key");
     });
 
@@ -24,8 +28,17 @@ internal sealed class AuthorizedRoutes(IEndpointRouteBuilder endpoints, KeyCache
     private static ProblemException TooFast(string who) =>
         new(StatusCodes.Status429TooManyRequests, $"{who} sent more requests in a second than the engine allows.");
 
+    private void RefuseOnStandby()
+    {
+        if (standingBy() is { } why)
+        {
+            throw new EngineUnavailableException(why);
+        }
+    }
+
     private async ValueTask<KeyHolder> AdmitAsync(HttpContext context, Role[] roles)
     {
+        RefuseOnStandby();
         if (ApiKey.FromAuthorization(context.Request.Headers.Authorization) is not { Length: > 0 } key)
         {
             throw new ProblemException(

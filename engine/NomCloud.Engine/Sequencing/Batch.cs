@@ -52,6 +52,9 @@ internal sealed class Batch : Work, IDisposable
     /// <summary>Those of the timers that fell due, then those of each command.</summary>
     public ReadOnlySpan<EngineEvent> Events => Buffer.Events;
 
+    /// <summary>Those of the timers that fell due before the first command.</summary>
+    public ReadOnlySpan<EngineEvent> TimerEvents => Events[..eventStarts[0]];
+
     public EventBuffer Buffer { get; } = new();
 
     [field: ThreadStatic]
@@ -125,7 +128,7 @@ internal sealed class Batch : Work, IDisposable
         // Timers fire first, so that their events are not counted as a command's. A tick's events are theirs.
         if (entries is [{ Command.Kind: not CommandKind.Tick } next, ..])
         {
-            matcher.Engine.Advance(next.Command, Buffer);
+            matcher.Advance(first, next.Command, this);
         }
 
         var all = CollectionsMarshal.AsSpan(entries);

@@ -21,4 +21,16 @@ internal interface IFollower
 
     /// <summary>Called before any batch, if the engine starts from a snapshot that has its part.</summary>
     void Restore(BinaryReader state);
+
+    /// <summary>
+    /// In a standby, which writes nothing: lets go of what the active engine has put on disk. Called now and then.
+    /// </summary>
+    void KeepUp()
+    {
+    }
+
+    /// <summary>The standby has the folder and the whole journal: writes what is missing, and all from now.</summary>
+    void TakeOver()
+    {
+    }
 }

@@ -32,6 +32,14 @@ internal sealed partial class Pipeline : IAsyncDisposable
     /// <summary>Blocks while the pipeline is full. For one thread at a time.</summary>
     public void Add(Work work) => matching.Add(work);
 
+    /// <summary>Ends when every follower has been called, after all the work that was added before.</summary>
+    public Task CallFollowersAsync(Action<IFollower> call)
+    {
+        var work = new FollowerCall(call);
+        Add(work);
+        return work.Done;
+    }
+
     public void Fail(Exception error)
     {
         if (stopped.TrySetException(error))

@@ -23,11 +23,10 @@ internal sealed class AzureClients
     public AzureClients(IConfiguration configuration, string engine)
     {
         this.configuration = configuration;
-        Keys = Storage(
+        Tables = Storage(
             "table",
             text => new TableServiceClient(text, WithFewRetries(new TableClientOptions())),
-            uri => new TableServiceClient(uri, Identity, WithFewRetries(new TableClientOptions())))
-            ?.GetTableClient(AzureNames.KeysTable);
+            uri => new TableServiceClient(uri, Identity, WithFewRetries(new TableClientOptions())));
         Blobs = Storage(
             "blob",
             text => new BlobServiceClient(text, WithFewRetries(new BlobClientOptions())),
@@ -46,7 +45,7 @@ internal sealed class AzureClients
             ?? From(SettingNames.ServiceBusNamespace, host => new ServiceBusClient(host, Identity, options));
     }
 
-    public TableClient? Keys { get; }
+    public TableServiceClient? Tables { get; }
 
     public BlobServiceClient? Blobs { get; }
 

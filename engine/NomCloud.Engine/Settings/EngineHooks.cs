@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Disk;
+using NomCloud.Matching;
 
 namespace NomCloud.Engine.Settings;
 
@@ -16,4 +17,7 @@ public sealed record EngineHooks
 
     /// <summary>Opens a log segment for writing. A simulation supplies a disk that fills up or tears writes.</summary>
     public Func<string, FileStream> OpenSegment { get; init; } = LogWriter.OpenSegment;
+
+    /// <summary>Shown the book before any entry is run on it, so that a test can give it a defect.</summary>
+    internal Action<MatchingEngine>? BookLoaded { get; init; }
 }

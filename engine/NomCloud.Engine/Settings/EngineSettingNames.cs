@@ -9,6 +9,10 @@ public static class EngineSettingNames
     public const string Port = "NomCloud:Engine:Port";
     public const string FixPort = "NomCloud:Engine:FixPort";
     public const string FixPlainPort = "NomCloud:Engine:FixPlainPort";
+    public const string Standby = "NomCloud:Engine:Standby";
+    public const string Revision = "NomCloud:Engine:Revision";
+    public const string Archive = "NomCloud:Engine:Archive";
+    public const string ExchangeWide = "NomCloud:Engine:ExchangeWide";
     public const string StopSeconds = "NomCloud:Engine:StopSeconds";
     public const string SnapshotEvery = "NomCloud:Engine:SnapshotEvery";
     public const string SegmentKilobytes = "NomCloud:Engine:SegmentKilobytes";

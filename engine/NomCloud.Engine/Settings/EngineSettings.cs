@@ -32,6 +32,10 @@ internal sealed partial class EngineSettings
         Port = Number(Names.Port, 0, IPEndPoint.MaxPort) ?? 8080;
         FixPort = Number(Names.FixPort, 0, IPEndPoint.MaxPort);
         FixPlainPort = Number(Names.FixPlainPort, 0, IPEndPoint.MaxPort);
+        Revision = Text(Names.Revision) ?? Text("CONTAINER_APP_REVISION");
+        MayStandBy = Flag(Names.Standby);
+        Archives = FlagThatNeedsStorage(Names.Archive);
+        IsOneOfSeveral = FlagThatNeedsStorage(Names.ExchangeWide);
         StopWithin = TimeSpan.FromSeconds(Number(Names.StopSeconds, 0, 600) ?? 10);
         SnapshotEvery = Number(Names.SnapshotEvery, 1, int.MaxValue) ?? DefaultSnapshotEvery;
         SegmentBytes = 1024L * (Number(Names.SegmentKilobytes, 1, 1 << 20) ?? (64 * 1024));
@@ -54,6 +58,16 @@ internal sealed partial class EngineSettings
     public int? FixPort { get; }
 
     public int? FixPlainPort { get; }
+
+    /// <summary>Whether to follow the journal, rather than fail, when another process has the folder.</summary>
+    public bool MayStandBy { get; }
+
+    /// <summary>Names the build and settings. A standby of one that is new to the folder asks for it.</summary>
+    public string? Revision { get; }
+
+    public bool Archives { get; }
+
+    public bool IsOneOfSeveral { get; }
 
     public TimeSpan StopWithin { get; }
 
@@ -86,6 +100,14 @@ internal sealed partial class EngineSettings
         var text when int.TryParse(text, CultureInfo.InvariantCulture, out var n) && n >= least && n <= most => n,
         _ => throw Bad(name, $"a whole number from {least} to {most}"),
     };
+
+    private bool Flag(string name) =>
+        bool.TryParse(Text(name) ?? bool.FalseString, out var flag) ? flag : throw Bad(name, "true or false");
+
+    private bool FlagThatNeedsStorage(string name) =>
+        Flag(name) && (Text(SettingNames.Storage) ?? Text(SettingNames.StorageAccount)) is null
+            ? throw Bad(name, $"false while {SettingNames.Storage} is not set")
+            : Flag(name);
 
     private DateOnly Closure(string text) => DateOnly.TryParseExact(text, "yyyy-MM-dd", out var day)
         ? day

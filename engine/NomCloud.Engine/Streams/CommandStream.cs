@@ -32,7 +32,7 @@ internal sealed class CommandStream(Connection connection, GatewayServices gatew
             while (!message.IsEmpty)
             {
                 var length = message.Span.IndexOf((byte)'\n') is >= 0 and var end ? end : message.Length;
-                intake.Take(message.Span[..length]);
+                await intake.TakeAsync(message.Span[..length], connection.Ended);
                 message = message[Math.Min(length + 1, message.Length)..];
                 if (intake.IsFull && !message.IsEmpty)
                 {

@@ -21,6 +21,9 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
     private TapePosition lastTrade;
     private DateTimeOffset lastActivity;
 
+    /// <summary>While another process seals the tape, nothing is sealed here.</summary>
+    public bool IsStandby { get; set; }
+
     /// <summary>The end of the last range handed over to be sealed.</summary>
     public TapePosition After
     {
@@ -39,6 +42,17 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
         lock (sync)
         {
             after = position > after ? position : after;
+        }
+    }
+
+    /// <summary>Gives up the entries through a position, which another process has sealed.</summary>
+    public List<UnderlyingEntry> TakeThrough(TapePosition position)
+    {
+        lock (sync)
+        {
+            var taken = entries[..(entries.FindLastIndex(item => item.Entry.Position <= position) + 1)];
+            entries.RemoveRange(0, taken.Count);
+            return taken;
         }
     }
 
@@ -62,7 +76,7 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
     {
         lock (sync)
         {
-            if (entries.Count > 0)
+            if (entries.Count > 0 && !IsStandby)
             {
                 var range = new TapeRange(after, through, entries);
                 (after, entries) = (through, new List<UnderlyingEntry>(entries.Count));

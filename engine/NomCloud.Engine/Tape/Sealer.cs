@@ -12,6 +12,10 @@ internal sealed class Sealer(int blocksPerRun)
     /// <summary>Takes in an entry that an earlier process sealed.</summary>
     public void ApplySealed(string underlying, in TapeEntry entry) => TapeOf(underlying).Apply(entry);
 
+    /// <summary>For a standby, which writes none of the key frames at which this is otherwise done.</summary>
+    public void ForgetWithdrawnAndExpired(DateTimeOffset now) =>
+        underlyings.Values.ToList().ForEach(tape => tape.ForgetWithdrawnAndExpired(now));
+
     public byte[] Seal(TapeRange range)
     {
         var groups = range.ByUnderlying();

@@ -23,18 +23,7 @@ internal sealed class Spool
     public Spool(string directory)
     {
         this.directory = Directory.CreateDirectory(directory).FullName;
-        DurableFile.DeleteDrafts(directory);
-        foreach (var file in Directory.EnumerateFiles(directory, $"*{Extension}"))
-        {
-            if (Path.GetFileNameWithoutExtension(file).Split('-') is [var ticks, var sequence]
-                && long.TryParse(ticks, CultureInfo.InvariantCulture, out var utcTicks)
-                && long.TryParse(sequence, CultureInfo.InvariantCulture, out var number))
-            {
-                segments.Add(PartReader.PositionOf(utcTicks, number));
-            }
-        }
-
-        segments.Sort();
+        Reload();
     }
 
     public TapePosition? Last
@@ -45,6 +34,28 @@ internal sealed class Spool
             {
                 return segments.Count > 0 ? segments[^1] : null;
             }
+        }
+    }
+
+    public void DeleteDrafts() => DurableFile.DeleteDrafts(directory);
+
+    /// <summary>Finds the segments that another process has left.</summary>
+    public void Reload()
+    {
+        lock (sync)
+        {
+            segments.Clear();
+            foreach (var file in Directory.EnumerateFiles(directory, $"*{Extension}"))
+            {
+                if (Path.GetFileNameWithoutExtension(file).Split('-') is [var ticks, var sequence]
+                    && long.TryParse(ticks, CultureInfo.InvariantCulture, out var utcTicks)
+                    && long.TryParse(sequence, CultureInfo.InvariantCulture, out var number))
+                {
+                    segments.Add(PartReader.PositionOf(utcTicks, number));
+                }
+            }
+
+            segments.Sort();
         }
     }
 

@@ -46,6 +46,10 @@ internal sealed class TapeFollower : IFollower
         bests.Restore(state);
     }
 
+    public void KeepUp() => tape.KeepUp();
+
+    public void TakeOver() => tape.TakeOver();
+
     private void Record(in EngineEvent happened)
     {
         var quote = happened.Quote;

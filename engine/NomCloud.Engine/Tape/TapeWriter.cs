@@ -46,8 +46,10 @@ internal sealed class TapeWriter : IAsyncDisposable
     /// <summary>Finds where the tape left off. It does not fail because Storage is down.</summary>
     /// <param name="stopping">Ends any wait for a full disk, then or later. The journal has what was not
     /// sealed.</param>
+    /// <param name="standby">Another process writes the tape, until <see cref="TakeOver"/>.</param>
     public static async Task<TapeWriter> OpenAsync(
-        TapeSettings settings, BlobServiceClient blobs, ILogger logger, CancellationToken stopping)
+        TapeSettings settings, BlobServiceClient blobs, ILogger logger, CancellationToken stopping,
+        bool standby = false)
     {
         var spool = new Spool(settings.Directory);
         var store = new TapeStore(blobs, settings.Engine);
@@ -55,6 +57,12 @@ internal sealed class TapeWriter : IAsyncDisposable
         var writer = new TapeWriter(settings, spool, store, logger, stopping);
         writer.ResumeAfter(spool.Last ?? default);
         writer.ResumeAfter(stored);
+        writer.open.IsStandby = true;
+        if (!standby)
+        {
+            writer.TakeOver();
+        }
+
         return writer;
     }
 
@@ -83,6 +91,33 @@ internal sealed class TapeWriter : IAsyncDisposable
         uncommitted.Clear();
         (committed, traded) = (position, false);
         uploader.Wake();
+    }
+
+    /// <summary>In a standby: passes over the entries that the active engine has sealed.</summary>
+    public void KeepUp()
+    {
+        var lastDay = resumedAfter.At.UtcDateTime.Date;
+        spool.Reload();
+        ResumeAfter(spool.Last ?? default);
+        open.TakeThrough(resumedAfter).ForEach(item => sealer.ApplySealed(item.Underlying, item.Entry));
+        if (resumedAfter.At.UtcDateTime.Date != lastDay)
+        {
+            sealer.ForgetWithdrawnAndExpired(resumedAfter.At);
+        }
+    }
+
+    public void TakeOver()
+    {
+        spool.DeleteDrafts();
+        KeepUp();
+        open.IsStandby = false;
+    }
+
+    /// <summary>Makes the stop quick, by leaving the rest to a standby that has the same entries.</summary>
+    public void HandOver()
+    {
+        open.IsStandby = true;
+        abandon.Cancel();
     }
 
     /// <summary>Begins to upload, once the journal has been replayed.</summary>

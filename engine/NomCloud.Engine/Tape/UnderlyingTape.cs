@@ -81,7 +81,7 @@ internal sealed class UnderlyingTape(string underlying, int blocksPerRun)
         (runSince, entriesInRun) = (after, 0);
     }
 
-    private void ForgetWithdrawnAndExpired(DateTimeOffset now)
+    public void ForgetWithdrawnAndExpired(DateTimeOffset now)
     {
         var oldest = DateOnly.FromDateTime(now.UtcDateTime).DayNumber - DaysKeptAfterExpiration;
         foreach (var (source, value) in inForce)

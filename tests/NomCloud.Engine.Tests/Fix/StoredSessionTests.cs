@@ -61,7 +61,7 @@ public sealed class StoredSessionTests
     private static Reporter Restore(string fixture, TempFolder data)
     {
         EngineUnderTest.Copy(Fixtures.PathOf(fixture), data.Path);
-        var reporter = new Reporter(data.Path, NullLogger.Instance, default);
+        var reporter = new Reporter(new ReportLogs(data.Path, standby: false), NullLogger.Instance, default);
         using var state = new BinaryReader(File.OpenRead(data.File("state.bin")));
         reporter.Restore(state);
         return reporter;

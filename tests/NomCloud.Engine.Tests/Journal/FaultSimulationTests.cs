@@ -81,7 +81,8 @@ public sealed class FaultSimulationTests
         await using var engine = await EngineUnderTest.OpenAsync();
         await engine.SendAsync(Sell("F1", "fatal"), Sell("F1", "sound"));
         await engine.CrashAsync();
-        new Engine.Sequencing.FatalEntries(engine.Data).Add(Open().Length + 2);
+        new Engine.Sequencing.FatalEntries(engine.Data) { MayMark = true }
+            .TryMark(Open().Length + 2, replayed: false, new InvalidOperationException());
 
         await engine.StartAsync();
 

@@ -59,6 +59,19 @@ public sealed class ProcessTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_volume_that_does_not_lock_stops_the_start()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows always locks.");
+        var engine = Start(("DOTNET_SYSTEM_IO_DISABLEFILELOCKING", "1"));
+
+        var said = await engine.StandardError.ReadToEndAsync().WaitAsync(Eventually.Limit);
+
+        Assert.Contains("does not enforce locks", said, StringComparison.Ordinal);
+        await engine.WaitForExitAsync();
+        Assert.Equal(2, engine.ExitCode);
+    }
+
     public void Dispose()
     {
         foreach (var process in started)
@@ -72,7 +85,7 @@ public sealed class ProcessTests : IDisposable
         data.Dispose();
     }
 
-    private Process Start()
+    private Process Start(params (string Name, string Value)[] variables)
     {
         string[] arguments =
         [
@@ -91,6 +104,7 @@ public sealed class ProcessTests : IDisposable
             start.Environment.Remove(name);
         }
 
+        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         started.Add(Process.Start(start)!);
         return started[^1];
 

@@ -20,6 +20,7 @@ internal sealed class EngineUnderTest : IAsyncDisposable
     private readonly List<TempFolder> folders = [new()];
     private readonly HttpClient http = new() { Timeout = Eventually.Limit };
     private EngineHost? host;
+    private string? followed;
 
     public EngineHost Host => host ?? throw new InvalidOperationException("The engine is stopped.");
 
@@ -33,7 +34,7 @@ internal sealed class EngineUnderTest : IAsyncDisposable
         [SettingNames.FirstOperatorKeyHash] = ApiKey.Hash(OperatorKey),
     };
 
-    public string Data => folders[^1].Path;
+    public string Data => followed ?? folders[^1].Path;
 
     public TableClient Keys => new(Settings[SettingNames.Storage], AzureNames.KeysTable);
 
@@ -78,6 +79,29 @@ internal sealed class EngineUnderTest : IAsyncDisposable
         Settings[EngineSettingNames.Data] = Data;
         host = await EngineHost.StartAsync(
             new ConfigurationBuilder().AddInMemoryCollection(Settings).Build(), Clock, Hooks);
+    }
+
+    /// <summary>A second engine on this one's folder, with its clock and settings and then some more.</summary>
+    public async Task<EngineUnderTest> StartStandbyAsync(params (string Name, string Value)[] settings)
+    {
+        var standby = new EngineUnderTest { followed = Data, Clock = Clock };
+        foreach (var (name, value) in Settings.Select(pair => (pair.Key, pair.Value!)).Concat(settings))
+        {
+            standby.Settings[name] = value;
+        }
+
+        standby.Settings[EngineSettingNames.Standby] = "true";
+        await standby.StartAsync();
+        return standby;
+    }
+
+    public Task WaitForStandbyAsync() =>
+        Eventually.TrueAsync(async () => (await GetAsync("status", OperatorKey)).GetProperty("standby").GetBoolean());
+
+    public async Task<List<JsonElement>> JournalAsync()
+    {
+        using var answer = await CallAsync(HttpMethod.Get, "journal", OperatorKey);
+        return Lines.Parse(await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync());
     }
 
     public async Task StopAsync()

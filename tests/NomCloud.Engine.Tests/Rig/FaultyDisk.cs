@@ -19,6 +19,9 @@ internal sealed class FaultyDisk(string kind)
     /// <summary>A flush returns only once this has ended.</summary>
     public Task FlushWaitsFor { get; set; } = Task.CompletedTask;
 
+    /// <summary>The write is whole, and readers see it, but its flush reports an error.</summary>
+    public bool FailsNextFlush { get; set; }
+
     public EngineHooks Hooks => new()
     {
         OpenSegment = path => path.EndsWith(kind, StringComparison.Ordinal)
@@ -46,6 +49,11 @@ internal sealed class FaultyDisk(string kind)
             {
                 Interlocked.Increment(ref disk.flushes);
                 disk.FlushWaitsFor.Wait();
+                if (disk.FailsNextFlush)
+                {
+                    disk.FailsNextFlush = false;
+                    throw new IOException("Input/output error");
+                }
             }
 
             base.Flush(flushToDisk);

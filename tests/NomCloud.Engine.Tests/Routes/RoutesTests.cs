@@ -32,6 +32,7 @@ public sealed class RoutesTests
         ("GET streams/market-data", "Operator"),
         ("GET journal", "Operator"),
         ("POST publish-again", "Operator"),
+        ("POST handover", "Operator"),
         ("GET fix/dictionaries/FIX.4.4", Anyone),
         ("GET fix/ports", "Operator Official Participant Partner"),
         ("PUT fix/ports/PORT1", "Operator"),

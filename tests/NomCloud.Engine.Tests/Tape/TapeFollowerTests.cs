@@ -97,12 +97,12 @@ public sealed class TapeFollowerTests
     private static LocalTapeReader ReaderOf(EngineUnderTest engine) =>
         new(new BlobServiceClient(engine.Settings[SettingNames.Storage]), "engine");
 
-    private static async Task<TapeExcerpt> ReadAllAsync(EngineUnderTest engine)
+    internal static async Task<TapeExcerpt> ReadAllAsync(EngineUnderTest engine, DateTimeOffset? at = null)
     {
         var (reader, start) = (ReaderOf(engine), engine.Clock.GetUtcNow());
         engine.Clock.Advance(TimeSpan.FromMinutes(2));
         await Eventually.ReadAsync(
             () => reader.CoveredThroughAsync(), covered => covered?.At >= start.AddMinutes(2));
-        return await reader.ReadAsync("XYZ", start);
+        return await reader.ReadAsync("XYZ", at ?? start);
     }
 }

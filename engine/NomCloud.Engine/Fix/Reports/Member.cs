@@ -4,7 +4,7 @@ using NomCloud.Matching;
 namespace NomCloud.Engine.Fix.Reports;
 
 /// <summary>A participant that has logged on over FIX or has had a port registered, and is reported to since.</summary>
-internal sealed class Member(string data, string name) : IDisposable
+internal sealed class Member(ReportLogs logs, string name) : IDisposable
 {
     private volatile PortState[] ports = [];
 
@@ -20,18 +20,18 @@ internal sealed class Member(string data, string name) : IDisposable
 
     public RecentOrders Recent { get; } = new();
 
-    public static Member Restore(string data, BinaryReader state, byte version)
+    public static Member Restore(ReportLogs logs, BinaryReader state, byte version)
     {
-        var member = new Member(data, state.ReadString());
+        var member = new Member(logs, state.ReadString());
         if (version == 1)
         {
-            member.ports = [PortState.Restore(data, state, FixPort.DefaultOf(member.Name))];
+            member.ports = [PortState.Restore(logs, state, FixPort.DefaultOf(member.Name))];
         }
         else
         {
             member.IsKilled = state.ReadBoolean();
             member.ports =
-                [.. Enumerable.Range(0, state.ReadInt32()).Select(_ => PortState.Restore(data, state, null))];
+                [.. Enumerable.Range(0, state.ReadInt32()).Select(_ => PortState.Restore(logs, state, null))];
         }
 
         member.TradedOrders.Restore(state, version);
@@ -45,7 +45,7 @@ internal sealed class Member(string data, string name) : IDisposable
     {
         if (Port(port.Label) is null)
         {
-            ports = [.. ports, new PortState(data, port, nextReport: 1)];
+            ports = [.. ports, new PortState(logs, port, nextReport: 1)];
         }
 
         return Port(port.Label)!;

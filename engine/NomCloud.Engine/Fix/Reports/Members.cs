@@ -9,7 +9,7 @@ namespace NomCloud.Engine.Fix.Reports;
 /// Every member and registered port, as the journal's notes have made them. The followers' thread changes it, and any
 /// thread may read it.
 /// </summary>
-internal sealed class Members(string data) : IDisposable
+internal sealed class Members(ReportLogs logs) : IDisposable
 {
     private const byte StateVersion = 2;
 
@@ -86,7 +86,7 @@ internal sealed class Members(string data) : IDisposable
         day = DateOnly.FromDayNumber(state.ReadInt32());
         for (var left = state.ReadInt32(); left > 0; left--)
         {
-            var member = Member.Restore(data, state, version);
+            var member = Member.Restore(logs, state, version);
             members[member.Name] = member;
             foreach (var port in member.Ports.Where(port => port.IsRegistered))
             {
@@ -97,7 +97,7 @@ internal sealed class Members(string data) : IDisposable
 
     public void Dispose() => members.Values.ToList().ForEach(member => member.Dispose());
 
-    private Member MemberNamed(string participant) => members.GetOrAdd(participant, name => new Member(data, name));
+    private Member MemberNamed(string participant) => members.GetOrAdd(participant, name => new Member(logs, name));
 
     private void Register(FixPort port)
     {

@@ -9,7 +9,7 @@ using NomCloud.Engine.Fix.Ports;
 namespace NomCloud.Engine.Fix.Reports;
 
 /// <summary>What the journal says of one port: its registration, the ids that it has used, and its reports.</summary>
-internal sealed class PortState(string data, FixPort port, long nextReport) : IDisposable
+internal sealed class PortState(ReportLogs logs, FixPort port, long nextReport) : IDisposable
 {
     private readonly Lock sync = new();
     private readonly HashSet<ulong> idsToday = [];
@@ -26,7 +26,7 @@ internal sealed class PortState(string data, FixPort port, long nextReport) : ID
     /// <summary>What the session that is logged on asked for, until its end is journaled.</summary>
     public OnDisconnect OnDisconnect { get; set; }
 
-    public ReportLog Reports { get; } = new(FolderOf(data, port), nextReport);
+    public ReportLog Reports { get; } = logs.Open(port, nextReport);
 
     /// <summary>
     /// Any name makes a safe folder, and two that differ only in case make two. A SenderCompID that passes to another
@@ -44,10 +44,10 @@ internal sealed class PortState(string data, FixPort port, long nextReport) : ID
     public static string Json(FixPort port) => JsonSerializer.Serialize(port, WireJson.Options);
 
     /// <param name="implied">The port, where the state is of version 1 and does not name it.</param>
-    public static PortState Restore(string data, BinaryReader state, FixPort? implied)
+    public static PortState Restore(ReportLogs logs, BinaryReader state, FixPort? implied)
     {
         var (port, registered) = implied is null ? (Parse(state.ReadString()), state.ReadBoolean()) : (implied, false);
-        var restored = new PortState(data, port, state.ReadInt64())
+        var restored = new PortState(logs, port, state.ReadInt64())
         {
             IsRegistered = registered,
             OnDisconnect = (OnDisconnect)state.ReadByte(),

@@ -18,14 +18,21 @@ internal sealed class ReportLog : IDisposable
 
     private readonly ArrayBufferWriter<byte> frame = new();
     private readonly NumberedFiles files;
-    private readonly LogWriter writer;
+    private HeldFrames? held;
+    private LogWriter writer = null!;
     private int count;
 
     /// <param name="next">The number of the next report. Any from there on are dropped.</param>
     /// <exception cref="InvalidDataException">Reports before it are damaged.</exception>
-    public ReportLog(string folder, long next)
+    public ReportLog(string folder, long next, bool standby)
     {
         files = new NumberedFiles(folder, "reports", FormatVersion);
+        if (standby)
+        {
+            held = new HeldFrames(files, next);
+            return;
+        }
+
         files.Numbers().FindAll(segment => segment >= next).ForEach(segment => File.Delete(files.PathOf(segment)));
         using var end = new LogReader(files, next);
         while (end.Segment is not null && end.Next < next)
@@ -58,12 +65,24 @@ internal sealed class ReportLog : IDisposable
     {
         if (count > 0)
         {
-            writer.Append(count, at, frame.WrittenMemory, flush: false);
+            if (held is not null)
+            {
+                held.Add(count, at, frame.WrittenMemory);
+            }
+            else
+            {
+                writer.Append(count, at, frame.WrittenMemory, flush: false);
+            }
+
             count = 0;
             frame.ResetWrittenCount();
             Grown.Raise();
         }
     }
+
+    public void KeepUp() => held?.KeepUp();
+
+    public void TakeOver() => (writer, held) = (held!.TakeOver(SegmentBytes, LogWriter.OpenSegment), null);
 
     public void Flush() => writer.Flush();
 
@@ -76,5 +95,5 @@ internal sealed class ReportLog : IDisposable
         .ToList()
         .ForEach(segment => File.Delete(files.PathOf(segment)));
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose() => writer?.Dispose();
 }

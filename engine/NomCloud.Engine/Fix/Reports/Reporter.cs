@@ -15,7 +15,7 @@ namespace NomCloud.Engine.Fix.Reports;
 /// A session remembers only how many reports it has sent. So an entry that an earlier release journaled must give each
 /// port exactly as many reports as it did then.
 /// </remarks>
-internal sealed class Reporter(string data, ILogger logger, CancellationToken stopping) : IFollower, IDisposable
+internal sealed class Reporter(ReportLogs logs, ILogger logger, CancellationToken stopping) : IFollower, IDisposable
 {
     private readonly HashSet<PortState> reportedTo = [];
     private readonly Outage outage = new("The disk of the FIX reports", logger);
@@ -23,7 +23,7 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
 
     public string Name => "fix";
 
-    public Members Members { get; } = new(data);
+    public Members Members { get; } = new(logs);
 
     public void Follow(Batch batch)
     {
@@ -57,6 +57,10 @@ internal sealed class Reporter(string data, ILogger logger, CancellationToken st
     public void Save(BinaryWriter state) => Members.Save(state);
 
     public void Restore(BinaryReader state) => Members.Restore(state);
+
+    public void KeepUp() => logs.KeepUp();
+
+    public void TakeOver() => logs.TakeOver();
 
     public void Dispose() => Members.Dispose();
 
