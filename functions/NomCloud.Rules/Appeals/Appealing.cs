@@ -6,7 +6,8 @@ public static class Appealing
     /// <summary>The appeal as a fact for the record, or what bars it.</summary>
     /// <param name="sides">The appellant's sides of the trade.</param>
     /// <param name="ofCase">
-    /// The case whose ruling is appealed. Null is the ruling that holds, or else the latest.
+    /// The case whose ruling is appealed. Null picks among those open to this appellant: the ruling that holds, or else
+    /// the latest on its own claim, or else the latest.
     /// </param>
     public static (AppealLodged? Appeal, Reason? Bar) Lodge(
         this TradeRecord record, string caseId, DateTimeOffset receivedAt, IReadOnlyList<Side> sides, string? ofCase)
@@ -18,15 +19,19 @@ public static class Appealing
 
         var issued = record.Rulings.Where(each => !each.Barred && each.At <= receivedAt
             && (ofCase is null || each.CaseId == ofCase || each.Matter == ofCase)).ToList();
-        var ruling = issued.Find(each => each == record.Operative && each.AppealBar is null
-            && !(receivedAt > record.AppealBy(each))) ?? issued.LastOrDefault();
-        if (ruling is null || sides.Count == 0)
+        if (issued.Count == 0 || sides.Count == 0)
         {
             return (null, new("§6(k)", "There is no decision on it to appeal."));
         }
 
-        var bar = ruling.AppealBar ?? record.Standing.BarToAppealOf(record.Standing.DecisionOn(ruling.Basis!))
-            ?? TooLate(record, ruling, receivedAt) ?? Repeated(record, ruling, sides);
+        Reason? BarTo(Ruling each) => each.AppealBar
+            ?? record.Standing.BarToAppealOf(record.Standing.DecisionOn(each.Basis!))
+            ?? TooLate(record, each, receivedAt);
+        var open = issued.FindAll(each => !record.IsReplaced(each) && BarTo(each) is null);
+        var ruling = open.Find(each => each == record.Operative)
+            ?? open.FindLast(each => each.Determination.Side is { } side && sides.Contains(side))
+            ?? open.LastOrDefault() ?? issued[^1];
+        var bar = BarTo(ruling) ?? Repeated(record, ruling, sides);
         return bar is null ? (new(caseId, receivedAt, sides[0], ruling.Basis!), null) : (null, bar);
     }
 

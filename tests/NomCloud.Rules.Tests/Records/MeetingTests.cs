@@ -56,6 +56,30 @@ public sealed class MeetingTests
     }
 
     [Fact]
+    public void An_appeal_that_names_no_case_is_of_the_appellants_own_claim_before_a_later_one()
+    {
+        var close = Sale(Traded(10, at: 2.30));
+        var own = close.File(Side.Sell);
+        close.File(Side.Buy);
+        var appeal = close.Appeal(Side.Sell).CaseId;
+
+        Assert.Equal(own, close.Record.BeforeTheCouncil(appeal)?.CaseId);
+    }
+
+    [Fact]
+    public void An_appeal_that_names_no_case_passes_over_a_later_ruling_that_cannot_be_appealed()
+    {
+        var close = Sale(Traded(10, at: 2.30));
+        close.Wait(20);
+        var late = close.File(Side.Sell, ReviewKind.Obvious);
+        close.TakeUp();
+        var appeal = close.Appeal(Side.Sell).CaseId;
+
+        Assert.Equal(["Untimely", "Stands"], close.Outcomes);
+        Assert.Equal(late, close.Record.BeforeTheCouncil(appeal)?.CaseId);
+    }
+
+    [Fact]
     public void A_party_that_could_not_appeal_during_a_halt_has_30_minutes_from_its_withdrawal()
     {
         var filing = sale.File(Side.Sell);
