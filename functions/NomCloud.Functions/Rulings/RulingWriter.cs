@@ -81,13 +81,15 @@ internal sealed class RulingWriter(
         return [.. own.Where(issued => !waiting.Contains(issued.Ruling.Batch))];
     }
 
-    // A ruling can decide another case, leave it with nothing to decide, or end the appeal that it was waiting for.
+    // A ruling can decide another case, leave it with nothing to decide, end the appeal that it was waiting for, or
+    // give its ruling a new time to appeal.
     private static IEnumerable<string> CasesAffected(Issued issued)
     {
         var (record, ruling) = issued;
         var appealed = record.FactIn<AppealLodged>(ruling.CaseId) is { } appeal ? record.Appealed(appeal) : null;
         var replaced = ruling.Replaces is { } number ? record.Rulings[number - 1] : null;
         return record.Pending.Select(open => open.CaseId)
+            .Concat((ruling.Restores ?? []).Select(restored => record.Rulings[restored - 1].CaseId))
             .Concat(new[] { ruling, appealed, replaced }.OfType<Ruling>().Select(each => each.CaseId));
     }
 

@@ -23,6 +23,17 @@ public sealed class MeetingTests(SharedExchange shared) : IClassFixture<SharedEx
     }
 
     [Fact]
+    public async Task A_filing_waits_for_an_appeal_from_when_it_is_lodged()
+    {
+        var day = await shared.NewDayAsync();
+        var filing = await day.RuledFilingAsync((await day.TradeAsync()).TradeId);
+
+        await day.AppealAsync(day.Buyer, filing);
+
+        Assert.Null((await day.UntilAsync(filing, WaitingFor.Appeal)).Deadline);
+    }
+
+    [Fact]
     public async Task The_council_cannot_adjust_to_a_worse_price()
     {
         var day = await shared.NewDayAsync();
@@ -55,6 +66,23 @@ public sealed class MeetingTests(SharedExchange shared) : IClassFixture<SharedEx
         Assert.Equal((TradeStatus.Adjusted, 2.35m), (notice.Rulings[0].Status, notice.Rulings[0].ClearsAt?.Dollars));
         Assert.Contains("2.35", notice.Message);
         await day.AppealAsync(day.Buyer, filing);
+    }
+
+    [Fact]
+    public async Task A_case_that_is_still_open_shows_the_new_time_to_appeal_after_a_halt_is_withdrawn()
+    {
+        var day = await shared.NewDayAsync();
+        var trade = await day.TradeAsync();
+        var filing = await day.RuledFilingAsync(trade.TradeId);
+        var before = trade.At.AddSeconds(-1);
+        await day.SendAsync(new { type = "halt", underlying = day.Underlying, kind = "primaryMarket", from = before });
+        await day.UntilAsync(trade.TradeId, view => view.Status == TradeStatus.Nullified);
+        await day.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(10));
+
+        await day.SendAsync(new { type = "resume", underlying = day.Underlying, until = before });
+
+        var later = await day.UntilAsync(filing, view => view.Deadline > filing.Deadline);
+        Assert.Equal((await day.ReadAsync(trade.TradeId)).Rulings[0].AppealBy, later.Deadline);
     }
 
     [Fact]

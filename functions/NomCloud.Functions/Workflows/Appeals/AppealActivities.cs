@@ -17,6 +17,7 @@ internal sealed class AppealActivities(
     TradeStore trades,
     CouncilHearing council,
     RulingWriter writer,
+    CaseLauncher launcher,
     LinkageForwarder forwarder,
     ChargeStore charges,
     Inbox inbox,
@@ -66,6 +67,7 @@ internal sealed class AppealActivities(
                         result))
                     : record;
             }, durable, ct);
+            await WakeAppealedAsync(appeal, written.Records, durable, ct);
             await PassOnAsync(appeal, written.Records, ct);
             await AssessFeeAsync(appeal, written.Records, ct);
             return written.Progress(record => record.FactIn<AppealLodged>(appeal.Id) is not null);
@@ -101,6 +103,14 @@ internal sealed class AppealActivities(
             return [];
         }
     }
+
+    // The cases that made the rulings now wait for this appeal, and no longer for the time to appeal to pass.
+    private Task WakeAppealedAsync(
+        AppealCase appeal, IEnumerable<TradeRecord> records, DurableTaskClient durable, CancellationToken ct) =>
+        appeal.AttendedRevision is not null ? Task.CompletedTask : Concurrently.ForEachAsync(
+            records.Select(record => record.BeforeTheCouncil(appeal.Id)?.CaseId).OfType<string>().Distinct(),
+            appealed => launcher.WakeAsync(appealed, CaseEvent.RecordChanged, durable, ct),
+            ct);
 
     // A claim on a linkage trade that the Council finds timely is for the executing exchange to hear, §6(j).
     private async Task PassOnAsync(AppealCase appeal, IEnumerable<TradeRecord> records, CancellationToken ct)
