@@ -12,7 +12,7 @@ internal static class AuditTrail
         new(record.Trade.At, "executed", null, null,
             $"{record.Trade.Quantity} {record.Trade.Series} traded at {record.Trade.Price}."),
         .. record.Facts.SelectMany(fact => Entries(record, fact))
-            .Concat(record.Steps.Where(step => step.Ruling is null).Select(Entry))
+            .Concat(record.Steps.Where(step => step.Ruling is null).SelectMany(step => Entries(record, step)))
             .Concat(record.Rulings.SelectMany(ruling => Entries(record, ruling, now)))
             .OrderBy(entry => entry.At),
     ];
@@ -30,6 +30,13 @@ internal static class AuditTrail
                 $"Appealed by {Party(appeal.Side)}.")],
         _ => [],
     };
+
+    // The first release showed a matter that was heard after all as filed or appealed again, in its new case.
+    private static IEnumerable<AuditEntry> Entries(TradeRecord record, TradeStep step) =>
+        step is { Kind: StepKind.Reopened, StoredBy: null }
+            ? record.Facts.Where(fact => fact.Matter == step.Matter).SelectMany(fact => Entries(record, fact))
+                .Select(entry => entry with { CaseId = step.CaseId })
+            : [Entry(step)];
 
     private static IEnumerable<AuditEntry> Entries(TradeRecord record, Ruling ruling, DateTimeOffset now)
     {

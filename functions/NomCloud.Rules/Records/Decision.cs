@@ -13,6 +13,9 @@ internal sealed record Decision(string Matter, string Basis, DateTimeOffset At, 
     /// <summary>The matter whose decision the Council's takes the place of.</summary>
     public string? Overrules { get; init; }
 
+    /// <summary>See <see cref="Fact.AsIssued"/>.</summary>
+    public bool AsIssued { get; init; }
+
     public ReviewKind Kind => Determination.Kind;
 
     /// <summary>The basis of a decision that rests on one fact. It is stored, so it must never change.</summary>

@@ -22,6 +22,12 @@ public abstract record Fact(string Matter, DateTimeOffset At)
     /// <summary>Of the facts of one type and matter, the highest revision replaces the others.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long Revision { get; init; }
+
+    /// <summary>
+    /// It stands for a ruling of the first release, which had other bars and bounds. Today's do not reopen it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AsIssued { get; init; }
 }
 
 /// <summary>A party has filed, or an officer or a market event has taken the trade up.</summary>

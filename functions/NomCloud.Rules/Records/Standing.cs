@@ -112,11 +112,13 @@ internal sealed class Standing
 
     private Decision? OnFinding(Matter matter, Finding finding, DateTimeOffset now)
     {
-        var heard = ReviewCouncil.Bound(this, trade, finding.Determination, finding.AmongTwoHundred);
+        var heard = finding.AsIssued
+            ? null
+            : ReviewCouncil.Bound(this, trade, finding.Determination, finding.AmongTwoHundred);
         var priced = heard is not null && finding.WaitingFor == WaitingFor.OfficialPrice;
         matter.IsBehindAnother = (finding.WaitingFor is null || priced) && finding.Determination.Kind.IsClaim()
             && !ruled.Contains(matter.Id) && matters.Values.TakeWhile(other => other != matter).Any(IsHeldUpHere);
-        matter.Bar = matter.IsBehindAnother || IsHeldUpHere(matter) ? null
+        matter.Bar = matter.IsBehindAnother || IsHeldUpHere(matter) || IsBeyondBars(finding) ? null
             : matter.Refusal is { } refusal ? Bars.Refused(refusal)
             : trade.Linkage is { } away && finding.WaitingFor is null && finding.Determination.GivesRelief()
                 ? Bars.ForExecutingExchange(away)
@@ -132,8 +134,12 @@ internal sealed class Standing
         {
             Author = finding.Author ?? Ruling.Automatic,
             AmongTwoHundred = finding.AmongTwoHundred,
+            AsIssued = finding.AsIssued,
         };
     }
+
+    // Only relief that the first release did not know of, though received earlier, can bar one of its rulings.
+    private bool IsBeyondBars(Fact? fact) => fact is { AsIssued: true } && Operative?.AsIssued != false;
 
     // The first relief bars the rest, so the exchange's own delay must not change which claim is first. Such a claim is
     // heard before it is barred, and later ones wait. One that waits for a person or a market's notice holds up nobody.
@@ -147,25 +153,28 @@ internal sealed class Standing
     private Decision? OnAppeal(Matter matter, AppealLodged appeal, DateTimeOffset now)
     {
         var appealed = DecisionOn(appeal.Against);
-        if (appealed is not null && decisions.Find(each => each.Overrules == appealed.Matter) is { } together)
+        if (appealed is not null
+            && decisions.Find(each => each.Overrules == appealed.Matter) is { AsIssued: false } together)
         {
             // Appeals by both parties are heard together, so the Council's one decision ends both.
             return together with { Matter = matter.Id, Basis = $"{together.Basis}/{matter.Id}", Overrules = null };
         }
 
-        matter.Bar = this.BarToAppealOf(appealed);
+        matter.Bar = appealed is not null && IsBeyondBars(matter.Council) ? null : this.BarToAppealOf(appealed);
         if (matter.Bar is not null || matter.Council is not { } council)
         {
             return null;
         }
 
-        var result = ReviewCouncil.WithinItsPowers(trade, council.Determination);
+        var result =
+            council.AsIssued ? council.Determination : ReviewCouncil.WithinItsPowers(trade, council.Determination);
         return new Decision(matter.Id, Decision.BasisOf(council), now, result)
         {
             Author = "the Review Council",
             OnAppeal = council.Decision,
             Overrules = appealed!.Matter,
             AmongTwoHundred = appealed.AmongTwoHundred,
+            AsIssued = council.AsIssued,
         };
     }
 

@@ -61,7 +61,9 @@ public static class Version1Record
         var (matter, heard) = (record.MatterOf(old.CaseId), old.Determination);
         var isAppeal = row.Steps.Any(step => step.Kind == "appealed" && step.CaseId == old.CaseId);
         // A ruling made again under the 200-transaction rule keeps the place of the first.
-        var at = old.AgreedAt ?? row.Rulings.First(each => each.CaseId == old.CaseId).At;
+        var at = row.Rulings.First(each => each.CaseId == old.CaseId).At;
+        // An agreement dates from its confirmation, unless a ruling that it superseded was made after that.
+        at = old.AgreedAt is { } agreed && record.Rulings.All(earlier => earlier.At < agreed) ? agreed : at;
         Fact? fact = old switch
         {
             { OnAppeal: { } decision } => new CouncilDecided(matter, old.At, decision, heard),
@@ -79,7 +81,7 @@ public static class Version1Record
                 AmongTwoHundred = old.AmongTwoHundred,
             },
         };
-        record = fact is null ? record : record.With(fact);
+        record = fact is null ? record : record.With(fact with { AsIssued = !old.Barred });
         var issued = row.Rulings.Take(old.Number).ToList();
         var holds = issued.LastOrDefault(each => !each.Barred && each.Determination.GivesRelief()
             && !issued.Exists(later => later.Replaces == each.Number));

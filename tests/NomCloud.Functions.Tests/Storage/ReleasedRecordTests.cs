@@ -1,6 +1,3 @@
-using System.Text.Json;
-using Azure.Data.Tables;
-using Azure.Storage.Blobs;
 using NomCloud.Contracts;
 using NomCloud.Testing;
 
@@ -15,7 +12,7 @@ public sealed class ReleasedRecordTests
     [Fact]
     public async Task Cases_that_the_first_release_left_waiting_finish_in_their_own_orchestrations()
     {
-        var storage = await RestoreAsync(Fixtures.PathOf("account-v1.jsonl"));
+        var storage = await AccountFixture.RestoreAsync(Fixtures.PathOf("account-v1.jsonl"));
 
         await using var exchange = await TestExchange.StartAsync(options => options with
         {
@@ -23,6 +20,7 @@ public sealed class ReleasedRecordTests
             ClockStart = EasternTime.Parse("2026-03-03T10:05:00"),
             Engines = ["successor"],
         });
+        exchange.Log.Expect("Case E-20260303-1 is escalated");
         var (official, buyer) = (exchange.Official, await exchange.ParticipantAsync("BUYER1"));
         var queue = (await official.GetAsync<Page<CaseView>>("/queue")).Items.ToLookup(open => open.WaitingFor);
 
@@ -51,36 +49,4 @@ public sealed class ReleasedRecordTests
             (await buyer.GetAsync<LogPage<Charge>>("/charges")).Items.Select(charge => charge.Amount.Dollars));
         Assert.Equal(6, (await buyer.NoticesAsync()).Count(notice => notice.Kind == NoticeKind.Ruling));
     }
-
-    private static async Task<string> RestoreAsync(string fixture)
-    {
-        var storage = await TestStorage.NewAccountAsync();
-        var tape = new BlobContainerClient(storage, AzureNames.TapeContainer);
-        await tape.CreateAsync();
-        foreach (var line in File.ReadLines(fixture).Select(text => JsonElement.Parse(text)))
-        {
-            if (line.TryGetProperty("blob", out var blob))
-            {
-                await tape.UploadBlobAsync(
-                    blob.GetString(), new BinaryData(line.GetProperty("bytes").GetBytesFromBase64()));
-                continue;
-            }
-
-            var table = new TableClient(storage, line.GetProperty("table").GetString());
-            await table.CreateIfNotExistsAsync();
-            await table.AddEntityAsync(new TableEntity(
-                line.GetProperty("row").EnumerateObject().ToDictionary(column => column.Name.Split(':')[0], Column)));
-        }
-
-        return storage;
-    }
-
-    private static object Column(JsonProperty column) => column.Name.Split(':')[^1] switch
-    {
-        nameof(Int32) => column.Value.GetInt32(),
-        nameof(Int64) => column.Value.GetInt64(),
-        nameof(Boolean) => column.Value.GetBoolean(),
-        nameof(DateTimeOffset) => column.Value.GetDateTimeOffset(),
-        _ => column.Value.GetString()!,
-    };
 }
