@@ -43,7 +43,7 @@ internal sealed class BenchEngine : IAsyncDisposable
     {
         var engine = new BenchEngine(await TestStorage.NewAccountAsync());
         var configuration = new ConfigurationBuilder().AddInMemoryCollection(engine.Settings).Build();
-        engine.Host = await EngineHost.StartAsync(configuration, new TradingMorning());
+        engine.Host = await EngineHost.StartAsync(configuration, new TradingMorning(DateTimeOffset.UtcNow));
         await engine.PostAsync(engine.Flow.Opening());
         return engine;
     }
@@ -84,9 +84,10 @@ internal sealed class BenchEngine : IAsyncDisposable
         folder.Dispose();
     }
 
-    private sealed class TradingMorning : TimeProvider
+    /// <param name="since">When it was ten o'clock.</param>
+    internal sealed class TradingMorning(DateTimeOffset since) : TimeProvider
     {
-        private readonly TimeSpan shift = EasternTime.Parse("2026-03-02T10:00:00") - DateTimeOffset.UtcNow;
+        private readonly TimeSpan shift = EasternTime.Parse("2026-03-02T10:00:00") - since;
 
         public override DateTimeOffset GetUtcNow() => DateTimeOffset.UtcNow + shift;
     }
