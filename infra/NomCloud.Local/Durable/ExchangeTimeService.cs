@@ -85,8 +85,12 @@ internal sealed class ExchangeTimeService(IOrchestrationService storage, Exchang
         storage.IsMaxMessageCountExceeded(currentMessageCount, runtimeState);
 
     public int GetDelayInSecondsAfterOnProcessException(Exception exception) =>
-        storage.GetDelayInSecondsAfterOnProcessException(exception);
+        Shortened(storage.GetDelayInSecondsAfterOnProcessException(exception));
 
     public int GetDelayInSecondsAfterOnFetchException(Exception exception) =>
-        storage.GetDelayInSecondsAfterOnFetchException(exception);
+        Shortened(storage.GetDelayInSecondsAfterOnFetchException(exception));
+
+    // Messages are hidden for a twentieth of Azure's five minutes. With the whole pause after an error, those in hand
+    // would expire, and each would then cause another error and another pause.
+    private static int Shortened(int seconds) => (int)Math.Ceiling(seconds / 20.0);
 }
