@@ -15,6 +15,7 @@ internal enum Doubts : ushort
     Cancelled = 1 << 7,
     Corrected = 1 << 8,
     LateReport = 1 << 9,
+    DiffersIn2022 = 1 << 10,
 }
 
 /// <param name="Meaning">A sentence about one trade.</param>
@@ -47,6 +48,9 @@ internal sealed record Doubt(Doubts Flag, string Label, string Meaning, string A
             "The trade was reported late, so it took place before its time and may have met another market."),
         new(Doubts.Cancelled, "cancelled", "The file also cancels this trade, so there is nothing to file."),
         new(Doubts.Corrected, "corrected", "The file also corrects this trade. It is judged as first reported."),
+        new(Doubts.DiffersIn2022, "differs in 2022",
+            "The rule as it has stood since 1 July 2022 would give another outcome.",
+            "For trades since then, give --edition 2022."),
     ];
 
     public string Code { get; } = Words.CamelCase(Flag);

@@ -1,10 +1,14 @@
 using NomCloud.Contracts;
 using NomCloud.Files;
 using NomCloud.Rules;
+using NomCloud.Suggestions;
 
 namespace NomCloud.Cli.Review;
 
-/// <summary>Keeps the quotes of each series on the days when it traded. A trade sees no other day's.</summary>
+/// <summary>
+/// Keeps the quotes of each series on the days when it traded, and a little of its neighbours'. A trade sees no other
+/// day's.
+/// </summary>
 /// <param name="ownExchange">Where the trades took place. §6(b)(2) leaves out the parties' quotes only there.</param>
 internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange)
 {
@@ -14,6 +18,11 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
         rows.Select(row => KeyOf(row.Trade)).Distinct().ToDictionary(key => key, _ => (PackedQuotes?)null);
 
     private readonly Dictionary<(OptionSeries, DateOnly), DayQuotes> days = [];
+    private readonly Dictionary<Expiration, NeighbourQuotes> neighbours = rows.Select(row => row.Trade)
+        .GroupBy(trade => Expiration.Of(KeyOf(trade)))
+        .ToDictionary(same => same.Key, same => new NeighbourQuotes(same));
+
+    private Dictionary<Expiration, Lazy<OptionChain>> chains = [];
 
     /// <summary>Some quotes name a participant, and none of those is on the trades' exchange.</summary>
     public bool ParticipantsAreElsewhere => sourceNumbers.Keys.Any(source => source.Participant is not null)
@@ -26,6 +35,10 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
         {
             (quotes ?? (kept[key] = new PackedQuotes(key.Day, sources))).Add(quote, SourceOf(quote));
         }
+        else if (neighbours.TryGetValue(Expiration.Of(key), out var expiration))
+        {
+            expiration.Add(quote, SourceOf(quote), key.Day, sources);
+        }
     }
 
     /// <summary>Indexes the quotes, once every file is read.</summary>
@@ -36,9 +49,29 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
             quotes!.Close();
             days[key] = new DayQuotes(quotes, new QuoteHistory(quotes));
         }
+
+        var traded =
+            days.ToLookup(day => Expiration.Of(day.Key), day => KeyValuePair.Create(day.Key.Item1, day.Value.History));
+        chains = neighbours.ToDictionary(each => each.Key, each => new Lazy<OptionChain>(() =>
+            new(each.Value.Close().Concat(traded[each.Key]).ToDictionary(), Underlying: [])));
     }
 
     public DayQuotes? For(Trade trade) => days.GetValueOrDefault(KeyOf(trade));
+
+    /// <summary>Null unless there is something of the trade's series and day that is before it.</summary>
+    public QuoteHistory? Before(Trade trade) => For(trade) is { } day && day.BeginBefore(trade) ? day.History : null;
+
+    public OptionChain ChainOf(Trade trade) => chains[Expiration.Of(KeyOf(trade))].Value;
+
+    /// <summary>The sources on the exchanges that a row names, or the name itself where no quote has it.</summary>
+    public IReadOnlyList<string> IdentifiedBy(TradeRow row) => row.Filing.OwnQuotes is not { } names ? [] :
+    [
+        .. names.Split([',', ';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .SelectMany(name => sourceNumbers
+                .Where(source => source.Key.Exchange.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Select(source => sources[source.Value].Exchange).DefaultIfEmpty(name))
+            .Distinct(),
+    ];
 
     private static (OptionSeries, DateOnly) KeyOf(Trade trade) => (trade.Series, trade.TradeId.Date);
 
@@ -56,6 +89,12 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
         }
 
         return number;
+    }
+
+    private readonly record struct Expiration(string Root, DateOnly Date, DateOnly TradedOn)
+    {
+        public static Expiration Of((OptionSeries Series, DateOnly Day) key) =>
+            new(key.Series.Root, key.Series.Expiration, key.Day);
     }
 }
 

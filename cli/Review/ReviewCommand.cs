@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using NomCloud.Contracts;
 using NomCloud.Files;
+using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 
@@ -25,6 +26,13 @@ internal sealed class ReviewCommand : Command
     {
         Description = "A readable table (the default), one JSON object a line, CSV, or a web page with charts.",
         HelpName = "table|json|csv|html",
+    };
+
+    private readonly Option<string> edition = new("--edition")
+    {
+        Description = "The edition of the rule. Since 1 July 2022 a Customer's Obvious Error is adjusted.",
+        DefaultValueFactory = _ => RuleEdition.All[0].Year,
+        HelpName = string.Join('|', RuleEdition.All.Select(each => each.Year)),
     };
 
     private readonly Option<bool> explain = new("--explain")
@@ -103,8 +111,8 @@ internal sealed class ReviewCommand : Command
         Add(trades);
         Option[] options =
         [
-            quotes, format, explain, capacity, zones, columns, series, perContract, skipBadRows, exchange, closures,
-            encoding, decimalMark, dateOrder,
+            quotes, format, edition, explain, capacity, zones, columns, series, perContract, skipBadRows, exchange,
+            closures, encoding, decimalMark, dateOrder,
         ];
         Array.ForEach(options, Add);
         SetAction(parsed =>
@@ -127,6 +135,7 @@ internal sealed class ReviewCommand : Command
             Series = parsed.GetValue(series) is { } symbol ? SeriesNamed(symbol) : null,
             SkipsBadRows = parsed.GetValue(skipBadRows),
             Format = parsed.GetValue(format),
+            Edition = EditionNamed(parsed.GetRequiredValue(edition)),
             Explain = parsed.GetValue(explain),
             Columns = parsed.GetValue(columns) ?? [],
             Exchange = parsed.GetRequiredValue(exchange),
@@ -146,6 +155,10 @@ internal sealed class ReviewCommand : Command
             (null, [_, .., var last] all) => (last, all[..^1]),
             _ => throw new UnusableInputException("name a file of trades: nomcloud review TRADES --quotes QUOTES"),
         };
+
+    private static RuleEdition EditionNamed(string year) => RuleEdition.OfYear(year)
+        ?? throw new UnusableInputException(
+            $"--edition {year}: not one of {string.Join(", ", RuleEdition.All.Select(each => each.Year))}");
 
     private static Capacity CapacityNamed(string word) => TradeWords.CapacityNamed(word)
         ?? throw new UnusableInputException(

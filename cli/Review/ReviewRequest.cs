@@ -1,6 +1,7 @@
 using System.Text;
 using NomCloud.Contracts;
 using NomCloud.Files;
+using NomCloud.Rules;
 
 namespace NomCloud.Cli.Review;
 
@@ -18,6 +19,8 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
     public const string Nom = "NOM";
 
     public ReportFormat Format { get; init; }
+
+    public RuleEdition Edition { get; init; } = RuleEdition.All[0];
 
     public bool Explain { get; init; }
 
@@ -112,7 +115,7 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
                     + "party's own; if the trades took place elsewhere, give --exchange");
             }
 
-            return new FileReview(rows, quotes, new ExchangeCalendar(Closures));
+            return new FileReview(rows, quotes, new ExchangeCalendar(Closures), Edition);
 
             UserFile File(string path, Zone? zone) => new(path == "-" ? "standard input" : path, files.Opener(path))
             {

@@ -51,6 +51,15 @@ internal sealed class ReviewResult(TradeRow row, Determination determination, Fi
 
     public DateTimeOffset? QuoteTime => finding.QuoteTime;
 
+    public SuggestedOutcome? SuggestedPrice { get; init; }
+
+    /// <summary>Why a trade that needs a price has no suggested one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? NoSuggestion { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LaterOutcome? LaterEdition { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Warnings => (row.LacksBuyerCapacity || row.LacksSellerCapacity, finding.Doubts) switch
     {

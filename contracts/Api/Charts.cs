@@ -10,6 +10,7 @@ namespace NomCloud.Contracts.Api;
 /// <param name="Thinned">There were too many changes to send, so each stretch is shown by its extremes.</param>
 /// <param name="Sources">Each source's quote in the series just prior.</param>
 /// <param name="Strikes">The nearest strikes of the same expiration, just prior.</param>
+/// <param name="AfterOpening">The seconds after an opening, if the trade's edition looks at them for it.</param>
 public sealed record TradeMarket(
     DateTimeOffset From,
     DateTimeOffset To,
@@ -20,7 +21,8 @@ public sealed record TradeMarket(
     bool Thinned,
     IReadOnlyList<SourceQuote> Sources,
     IReadOnlyList<StrikeQuotes> Strikes,
-    UnderlyingMarket Underlying);
+    UnderlyingMarket Underlying,
+    TapeSpan? AfterOpening);
 
 public sealed record QuotePoint(DateTimeOffset At, Price? Bid, Price? Ask, ErrorBands? Bands = null);
 
@@ -39,6 +41,7 @@ public enum InvalidQuote
 {
     PartyToTheTrade,
     SelfHelp,
+    IdentifiedByTheFiler,
 }
 
 public sealed record StrikeQuotes(Price Strike, QuotePoint? Call, QuotePoint? Put);

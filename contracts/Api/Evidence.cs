@@ -16,13 +16,21 @@ public sealed record Evidence
     [JsonIgnore(Condition = WhenWritingNull)]
     public Nbbo? Nbbo { get; init; }
 
-    /// <summary>The narrower NBBO that the look-back of §6(b)(3) found.</summary>
+    /// <summary>The narrower NBBO that §6(b)(3) found, in the look-back or just after an opening.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public Nbbo? NarrowNbbo { get; init; }
 
     /// <summary>Exchanges whose quotes were left out under §6(b)(2).</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyList<string>? SelfHelp { get; init; }
+
+    /// <summary>Exchanges whose quotes were left out because the filer identified them as its own.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyList<string>? OwnQuotesOn { get; init; }
+
+    /// <summary>Where an Official's price came from, unless it was the Official's own.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public PriceSource? PriceSource { get; init; }
 
     /// <summary>How far from the Theoretical Price an error begins, §6(c)(1) or §6(d)(1).</summary>
     [JsonIgnore(Condition = WhenWritingNull)]

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NomCloud.Contracts.Api;
 
 /// <summary>A request for review. It names its trades by id, or by a range in which the platform finds them.</summary>
@@ -14,9 +16,20 @@ public sealed record ClaimRequest(
     string? Note = null)
 {
     public const int MostTrades = 50_000;
+
+    /// <summary>They count only for trades under an edition that lets a party identify them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<OwnQuote>? OwnQuotes { get; init; }
 }
 
-public sealed record ClaimTerms(TradeRange? Range, ReviewKind? Kind, Side? Side, LinkageTerms? Linkage);
+public sealed record ClaimTerms(TradeRange? Range, ReviewKind? Kind, Side? Side, LinkageTerms? Linkage)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<OwnQuote>? OwnQuotes { get; init; }
+}
+
+/// <summary>The filer's word that another exchange's best bid or offer in a series was its own quote.</summary>
+public sealed record OwnQuote(OptionSeries Series, string Exchange);
 
 /// <summary>Identifies the trades as linkage trades, §6(c)(2)(C).</summary>
 /// <param name="Exchange">The exchange that routed the orders.</param>

@@ -30,6 +30,10 @@ public sealed record Trade
     /// <summary>Executed in an opening or halt cross.</summary>
     public bool Opening { get; init; }
 
+    /// <summary>The series' last opening or re-opening, where that is known.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? OpenedAt { get; init; }
+
     /// <summary>The side that took liquidity. A cross has none.</summary>
     public Side? Taker { get; init; }
 

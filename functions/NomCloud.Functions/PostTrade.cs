@@ -65,7 +65,8 @@ internal static class PostTrade
 
     private static IServiceCollection AddClaims(this IServiceCollection services) => services
         .AddSingleton<ClaimIntake>().AddSingleton<ClaimedTrades>().AddSingleton<MissingTrades>()
-        .AddSingleton<EvidenceGatherer>().AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
+        .AddSingleton<EvidenceGatherer>().AddSingleton<PriceSuggestions>()
+        .AddSingleton<CustomerClaims>().AddSingleton<ClaimReview>()
         .AddSingleton<LinkageForwarder>().AddSingleton<PrintNotices>()
         .AddSingleton<AwaitedTradeListener>()
         .AddSingleton<IMarketListener>(provider => provider.GetRequiredService<AwaitedTradeListener>());

@@ -1,37 +1,48 @@
 namespace NomCloud.Rules;
 
 /// <summary>
-/// Chapter V, Section 6 under one edition of its text: facts in, a determination with its reasons out.
+/// Chapter V, Section 6 under the edition of each trade: facts in, a determination with its reasons out.
 /// It has no clock, storage or memory of earlier rulings, and is safe to share between threads.
 /// </summary>
 /// <param name="limitStatesBarFilings">Whether the pilot of Section 3(d)(iv) is in effect.</param>
-public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, bool limitStatesBarFilings = true)
+public sealed class Section6(EditionSchedule editions, ExchangeCalendar calendar, bool limitStatesBarFilings = true)
 {
+    public Section6(RuleEdition edition, ExchangeCalendar calendar)
+        : this(EditionSchedule.Always(edition), calendar)
+    {
+    }
+
     public static Reason OwnMotionIsForOfficers { get; } =
         new("§6(c)(3)", "Only an Exchange officer may review on their own motion.");
 
-    public RuleEdition Edition => edition;
+    public Deadlines Deadlines { get; } = new(editions, calendar);
 
-    public Deadlines Deadlines { get; } = new(edition, calendar);
+    public MarketEventRules MarketEvents { get; } = new(editions);
 
-    public MarketEventRules MarketEvents { get; } = new(edition);
+    /// <inheritdoc cref="EditionSchedule.KeptFor"/>
+    public Section6 For(TradeRecord record) => editions.KeptFor(record) is var kept && ReferenceEquals(kept, editions)
+        ? this
+        : new(kept, calendar, limitStatesBarFilings);
 
     /// <summary>The stretch of the series' quotes that a trade's review reads.</summary>
-    public TapeSpan SpanFor(Trade trade) => new(ValidQuotes.MomentOf(trade).At - edition.LookBack, trade.At);
+    public TapeSpan SpanFor(Trade trade) => editions.For(trade).SpanFor(trade, ValidQuotes.MomentOf(trade));
 
     /// <summary>A party's claim under §6(c), (d), (g) or (h), at first instance or before an appeal panel.</summary>
     public Determination Review(Trade trade, Claim claim, QuoteHistory quotes, ReviewFacts? facts = null)
     {
         facts ??= ReviewFacts.None;
         var window = Deadlines.For(trade, claim, facts.PrintNullifications);
-        var hearing = new Hearing(edition, trade, window.Kind, claim.Side) { Deadline = window.Deadline };
+        var hearing = Open(trade, window.Kind, claim.Side, window.Deadline);
         hearing.Note(window.Reason.Paragraph, window.Reason.Text);
         if (!IsTimely(hearing, window.Timely, facts))
         {
             return hearing.Untimely();
         }
 
-        var valid = new ValidQuotes(quotes, trade);
+        var valid = new ValidQuotes(quotes, trade)
+        {
+            OwnQuotesOn = hearing.Edition.MostSeriesWithOwnQuotes > 0 ? facts.OwnQuotesOn : [],
+        };
         switch (window.Kind)
         {
             case ReviewKind.Obvious or ReviewKind.Catastrophic when limitStatesBarFilings && trade.LimitOrStraddleState:
@@ -65,7 +76,7 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
         facts ??= ReviewFacts.None;
         var cutoff = Deadlines.OwnMotion(trade);
         var timely = actedAt <= cutoff;
-        var hearing = new Hearing(edition, trade, ReviewKind.OwnMotion, side) { Deadline = cutoff };
+        var hearing = Open(trade, ReviewKind.OwnMotion, side, cutoff);
         hearing.Note("§6(c)(3)", $"An officer took up the trade on their own motion at {trade.When(actedAt)}, "
             + $"{(timely ? "within" : "after")} the cutoff of {trade.When(cutoff)}.");
         return IsTimely(hearing, timely, facts)
@@ -80,14 +91,13 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
     /// <param name="conveyedAt">When the last party's confirmation was received.</param>
     public Determination ByAgreement(Trade trade, Price? price, DateTimeOffset conveyedAt, QuoteHistory quotes)
     {
-        var hearing = new Hearing(edition, trade, ReviewKind.MutualAgreement);
-        hearing.Deadline = Deadlines.MutualAgreement(trade);
+        var hearing = Open(trade, ReviewKind.MutualAgreement, deadline: Deadlines.MutualAgreement(trade));
         return MutualAgreement.Hear(hearing, price, conveyedAt, new ValidQuotes(quotes, trade));
     }
 
     /// <summary>§6(f). Null if no halt covers the trade.</summary>
     public Determination? DuringHalt(Trade trade, IEnumerable<HaltPeriod> periods) =>
-        periods.FirstOrDefault(period => period.Covers(trade))?.Nullify(new Hearing(edition, trade, ReviewKind.Halt));
+        periods.FirstOrDefault(period => period.Covers(trade))?.Nullify(Open(trade, ReviewKind.Halt));
 
     /// <summary>
     /// What the known halts mean for a trade, where that is not what its record already says. Otherwise null.
@@ -97,7 +107,7 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
         TradeRecord record, IEnumerable<HaltPeriod> periods, string caseId, DateTimeOffset at, long revision)
     {
         var known = record.FactIn<HaltNews>(HaltNews.OfHalts);
-        var nullified = record.Trade.Linkage is null ? DuringHalt(record.Trade, periods) : null;
+        var nullified = record.Trade.Linkage is null ? For(record).DuringHalt(record.Trade, periods) : null;
         var councilLetItStand = record.Standing.Decisions.Any(decision =>
             decision is { Overrules: HaltNews.OfHalts, Determination.Outcome: Outcome.Stands });
         if (councilLetItStand || (nullified is not null) == (known?.Determination.Outcome == Outcome.Nullified))
@@ -132,7 +142,7 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
 
     /// <summary>§6(j): an appeal against the executing exchange's ruling waits for that exchange.</summary>
     public Finding AppealedAway(Trade trade, string caseId, DateTimeOffset receivedAt) =>
-        new(caseId, receivedAt, new Hearing(edition, trade, ReviewKind.Linkage).NotHeard())
+        new(caseId, receivedAt, Open(trade, ReviewKind.Linkage).NotHeard())
         {
             WaitingFor = WaitingFor.ExecutingExchange,
         };
@@ -143,7 +153,7 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
     /// </param>
     public Determination ByExecutingExchange(Trade trade, string exchange, Price? price)
     {
-        var hearing = new Hearing(edition, trade, ReviewKind.Linkage);
+        var hearing = Open(trade, ReviewKind.Linkage);
         var action = price is null ? "nullified it"
             : price == trade.Price ? "left it standing"
             : $"adjusted it to {price}";
@@ -152,6 +162,9 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
             : held == trade.Price ? hearing.Stands()
             : hearing.Adjusted(held);
     }
+
+    private Hearing Open(Trade trade, ReviewKind kind, Side? side = null, DateTimeOffset? deadline = null) =>
+        new(editions.For(trade), trade, kind, side) { Deadline = deadline };
 
     private static bool IsTimely(Hearing hearing, bool byTheClock, ReviewFacts facts)
     {
@@ -177,7 +190,7 @@ public sealed class Section6(RuleEdition edition, ExchangeCalendar calendar, boo
     // §6(g) and §6(h) borrow the remedy of §6(c)(4) without the Minimum Amounts of §6(c)(1).
     private static Determination AsErrorInUnderlying(Hearing hearing, ValidQuotes quotes, ReviewFacts facts)
     {
-        if (!Remedy.Nullifies(hearing.Trade, facts.AmongTwoHundred))
+        if (!Remedy.Nullifies(hearing, facts.AmongTwoHundred))
         {
             TheoreticalPrice.Determine(hearing, quotes, facts);
         }

@@ -10,6 +10,7 @@ const string Usage = """
       options                    100,000 series and 90% quotes, with latency percentiles
       queues                     the time for each order in very long queues
       million                    memory, opening and snapshots with a million series
+      suggest                    the time to suggest Theoretical Prices for 1,000 series
     """;
 
 try
@@ -23,6 +24,7 @@ try
         ["options"] => OptionsBenchmark.Run(),
         ["queues"] => LongQueues.Run(),
         ["million"] => MillionSeries.Run(),
+        ["suggest"] => SuggestedPrices.Run(),
         _ => throw new FormatException(Usage),
     };
     Console.WriteLine(JsonSerializer.Serialize(result, WireJson.Options));

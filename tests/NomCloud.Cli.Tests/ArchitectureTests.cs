@@ -11,8 +11,9 @@ public sealed class ArchitectureTests
     [InlineData("Matching", "Contracts")]
     [InlineData("Engine", "Contracts", "Matching")]
     [InlineData("Rules", "Contracts")]
+    [InlineData("Suggestions", "Contracts", "Rules")]
     [InlineData("Files", "Contracts")]
-    [InlineData("Functions", "Contracts", "Files", "Rules")]
+    [InlineData("Functions", "Contracts", "Files", "Rules", "Suggestions")]
     public void A_project_uses_only_the_projects_below_it(string project, params string[] below) =>
         Assert.Equal(
             below.Select(name => $"NomCloud.{name}"),
@@ -22,6 +23,7 @@ public sealed class ArchitectureTests
     [InlineData("Contracts")]
     [InlineData("Matching")]
     [InlineData("Rules")]
+    [InlineData("Suggestions")]
     public void A_pure_core_knows_nothing_of_azure_the_network_or_logging(string project) => Assert.DoesNotContain(
         References(project),
         name => new[] { "Azure.", "Microsoft.", "System.Net", "System.Console", "System.Threading.Thread" }.Any(

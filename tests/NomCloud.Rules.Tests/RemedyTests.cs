@@ -63,7 +63,8 @@ public sealed class RemedyTests
         bool on, bool catastrophic, string verdict)
     {
         var trade = Traded(10, at: 9.00) with { LimitOrStraddleState = true };
-        var rule = new Section6(RuleEdition.Of2015, ExchangeCalendar.Standard, limitStatesBarFilings: on);
+        var rule = new Section6(
+            EditionSchedule.Always(RuleEdition.Of2015), ExchangeCalendar.Standard, limitStatesBarFilings: on);
 
         var ruling = rule.Review(
             trade, new Claim(Side.Buy, Ten, catastrophic ? ReviewKind.Catastrophic : null), Market);

@@ -73,7 +73,7 @@ public sealed class TableTests
         Assert.Equal(new(null, null, null, null), Bands(2.20, 2.10));
 
         static ErrorBands Bands(double? bid, double? ask) =>
-            Rule.Edition.BandsAround(new Nbbo(Ten, Usd(bid), Usd(ask)));
+            RuleEdition.Of2015.BandsAround(new Nbbo(Ten, Usd(bid), Usd(ask)));
     }
 
     [Fact]

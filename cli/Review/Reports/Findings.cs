@@ -14,8 +14,8 @@ internal enum Part : byte
 /// <summary>All of a file's results, in the order that a desk would deal with them, and what they come to.</summary>
 internal sealed class Findings
 {
-    private const Doubts SignsOfAMisreading =
-        Doubts.OutsideHours | Doubts.ExpiredSeries | Doubts.FarFromQuotes | Doubts.CoarseTime;
+    private const Doubts MayNotStand =
+        Doubts.OutsideHours | Doubts.ExpiredSeries | Doubts.FarFromQuotes | Doubts.CoarseTime | Doubts.DiffersIn2022;
 
     private readonly List<Finding> all;
 
@@ -74,7 +74,7 @@ internal sealed class Findings
         foreach (var (subject, effect, findings) in totals.Where(total => total.Findings.Any()))
         {
             var dollars = findings.Sum(finding => finding.AtStake(Review.Rows[finding.Index].Trade)) ?? 0;
-            var marked = findings.Count(finding => finding.Doubts != Doubts.None);
+            var marked = findings.Count(finding => (finding.Doubts & ~Doubts.DiffersIn2022) != Doubts.None);
             yield return $"{subject} {Words.Trades(findings.Count())}, with {Words.Dollars(dollars)} {effect}. "
                 + $"The first deadline is {Words.Time(findings.First().Deadline)}."
                 + (marked > 0 ? $" In doubt: {marked:N0}." : "");
@@ -98,6 +98,6 @@ internal sealed class Findings
         Outcome.Adjusted or Outcome.Nullified => Part.Errors,
         Outcome.NeedsTheoreticalPrice => Part.NeedAPrice,
         Outcome.Untimely => Part.TooLate,
-        _ => (finding.Doubts & SignsOfAMisreading) != 0 ? Part.InDoubt : Part.Standing,
+        _ => (finding.Doubts & MayNotStand) != 0 ? Part.InDoubt : Part.Standing,
     };
 }

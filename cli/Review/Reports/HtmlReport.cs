@@ -105,6 +105,11 @@ internal sealed class HtmlReport(Findings findings, IReadOnlyList<FileSummary> f
             page.WriteHtml($"<p>{Words.Fallback(catastrophic)}</p>");
         }
 
+        foreach (var sentence in Words.OtherOutcomes(result))
+        {
+            page.WriteHtml($"<p>{sentence}</p>");
+        }
+
         foreach (var doubt in Doubt.In(finding.Doubts))
         {
             page.WriteHtml($"<p class=doubt>{doubt.Meaning}</p>");
@@ -118,7 +123,7 @@ internal sealed class HtmlReport(Findings findings, IReadOnlyList<FileSummary> f
             <div><dt>Buyer<dd>{CapacityOf(row.Trade.Buyer, row.LacksBuyerCapacity)}</div>
             <div><dt>Seller<dd>{CapacityOf(row.Trade.Seller, row.LacksSellerCapacity)}</div></dl>
             """);
-        new NbboChart(result, findings.Review.QuotesOnFile(row), findings.Review.Rule.Edition, page).Write();
+        new NbboChart(result, findings.Review.QuotesOnFile(row), findings.Review.Edition, page).Write();
         page.WriteLine("<ol>");
         foreach (var reason in result.Reasons)
         {
@@ -152,7 +157,7 @@ internal sealed class HtmlReport(Findings findings, IReadOnlyList<FileSummary> f
 
         page.WriteHtml($"""
             <p class=muted>Made by nomcloud review under the Nasdaq Options Market's Chapter V, Section 6
-            ({findings.Review.Rule.Edition.Name}). A nullification is valued at the Theoretical Price.
+            ({findings.Review.Edition.Name}). A nullification is valued at the Theoretical Price.
             Only the exchange can rule on a trade, and it does so from its own record of the market.</p>
             """);
     }

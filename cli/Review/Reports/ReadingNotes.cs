@@ -42,6 +42,7 @@ internal sealed class ReadingNotes
             rows.Count(row => row.LacksBuyerCapacity || row.LacksSellerCapacity),
             "trades with a missing capacity, which is taken as non-Customer",
             lacksOwn ? "if you trade as a Customer, give --capacity customer"
+                : request.Edition.AdjustsCustomers ? "a Customer has longer to file, and its limit price is protected"
                 : "with a Customer on either side, an Obvious Error is nullified and not adjusted");
         WarnOf(
             capacity is null ? 0 : rows.Count(row => row.OwnSide is null),

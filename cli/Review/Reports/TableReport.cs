@@ -60,9 +60,14 @@ internal sealed class TableReport(Findings findings, bool explain, TextWriter te
                 text.WriteLine($"    {Words.Fallback(catastrophic)}");
             }
 
+            foreach (var sentence in Words.OtherOutcomes(result))
+            {
+                text.WriteLine($"    {sentence}");
+            }
+
             foreach (var reason in result.Reasons)
             {
-                text.WriteLine($"    {reason.Paragraph}: {Words.WouldBe(reason)}");
+                text.WriteLine($"    {reason.Paragraph}: {UserText.Printable(Words.WouldBe(reason))}");
             }
         }
     }

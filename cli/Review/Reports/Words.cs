@@ -68,6 +68,35 @@ internal static partial class Words
         $"After that, it can be filed as a Catastrophic Error until {Time(catastrophic.Deadline)}, "
         + $"and would be {Remedy(catastrophic.AdjustedPrice)}.";
 
+    /// <summary>What a suggested price would give, and what a later edition would.</summary>
+    public static IEnumerable<string> OtherOutcomes(ReviewResult result)
+    {
+        if (result.SuggestedPrice is { } suggested)
+        {
+            yield return $"At a suggested price of {suggested.Bid} x {suggested.Ask}, which binds no Official, "
+                + $"the trade would {Fate(suggested.Outcome, suggested.AdjustedPrice, suggested.FiledBy)}.";
+            yield return suggested.Basis;
+        }
+
+        if (result.NoSuggestion is { } why)
+        {
+            yield return $"No price can be suggested. {why}";
+        }
+
+        if (result.LaterEdition is { } later)
+        {
+            yield return
+                $"Under {later.Edition}, the trade would {Fate(later.Outcome, later.AdjustedPrice, later.FiledBy)}.";
+        }
+
+        static string Fate(Outcome outcome, Price? adjusted, string filer) => outcome switch
+        {
+            Outcome.Adjusted or Outcome.Nullified => $"be {Remedy(adjusted)} on the {filer}'s filing",
+            Outcome.NeedsTheoreticalPrice => "need an Official's price",
+            _ => "stand",
+        };
+    }
+
     /// <summary>A step of a ruling, as a step of one that has not been asked for.</summary>
     public static string WouldBe(Reason reason) => FiledAt().Replace(reason.Text, "A filing at $1 would be $2")
         .Replace("he trade is adjusted", "he trade would be adjusted", StringComparison.Ordinal)

@@ -180,7 +180,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Set the Theoretical Prices that a case waits for. */
+        /** Set the Theoretical Prices that a case waits for: your own, a provider's, or the suggested ones. */
         post: operations["setPrices"];
         delete?: never;
         options?: never;
@@ -199,6 +199,23 @@ export interface paths {
         put?: never;
         /** Rule again on a case's flagged trades, under the 200-transaction rule. */
         post: operations["replaceFlagged"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/cases/{id}/suggestions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Suggest a bid and an offer for each series in which a case waits for a Theoretical Price. */
+        get: operations["suggestCasePrices"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -995,6 +1012,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/provider-prices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Read an outside provider's bids and offers out of a CSV, TSV or xlsx file, to preview or set them. */
+        post: operations["readProviderPrices"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/queue": {
         parameters: {
             query?: never;
@@ -1072,6 +1106,23 @@ export interface paths {
         };
         /** Show all that has happened to a trade, in order. */
         get: operations["showAuditTrail"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trades/{tradeId}/suggestion": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Suggest a bid and an offer for a trade, with its neighbouring strikes. With a case, as that case sees it. */
+        get: operations["suggestTradePrice"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1235,12 +1286,14 @@ export interface components {
             side?: components["schemas"]["Side"] | null;
             linkage?: components["schemas"]["LinkageTerms"] | null;
             note?: string | null;
+            ownQuotes?: components["schemas"]["OwnQuote"][] | null;
         };
         ClaimTerms: {
             range: components["schemas"]["TradeRange"] | null;
             kind: components["schemas"]["ReviewKind"] | null;
             side: components["schemas"]["Side"] | null;
             linkage: components["schemas"]["LinkageTerms"] | null;
+            ownQuotes?: components["schemas"]["OwnQuote"][] | null;
         };
         ClassState: {
             underlying: string;
@@ -1357,6 +1410,8 @@ export interface components {
             nbbo?: components["schemas"]["Nbbo"] | null;
             narrowNbbo?: components["schemas"]["Nbbo"] | null;
             selfHelp?: string[] | null;
+            ownQuotesOn?: string[] | null;
+            priceSource?: components["schemas"]["PriceSource"] | null;
             minimumAmount?: number | null;
             printNullification?: components["schemas"]["PrintNullification"] | null;
             underlyingQuote?: components["schemas"]["UnderlyingQuoteEvidence"] | null;
@@ -1423,7 +1478,7 @@ export interface components {
             now: string;
         };
         /** @enum {string} */
-        InvalidQuote: "partyToTheTrade" | "selfHelp";
+        InvalidQuote: "partyToTheTrade" | "selfHelp" | "identifiedByTheFiler";
         IssuedKey: {
             key: string;
             id: string;
@@ -1516,6 +1571,14 @@ export interface components {
             bid: number | null;
             ask: number | null;
         };
+        NeighbourQuote: {
+            /** @description Dollars, exact to 0.0001 */
+            strike: number;
+            right: components["schemas"]["OptionRight"];
+            bid: number | null;
+            ask: number | null;
+            leftOut: components["schemas"]["UnfitQuote"] | null;
+        };
         Notice: {
             id: string;
             kind: components["schemas"]["NoticeKind"];
@@ -1569,9 +1632,17 @@ export interface components {
             by: string;
             /** Format: date-time */
             at: string;
+            source?: components["schemas"]["PriceSource"] | null;
         };
         /** @enum {string} */
+        OptionRight: "call" | "put";
+        /** @enum {string} */
         Outcome: "stands" | "adjusted" | "nullified" | "untimely" | "needsTheoreticalPrice";
+        OwnQuote: {
+            /** @description An OCC symbol, such as XYZ270115C00050000 */
+            series: string;
+            exchange: string;
+        };
         PageOfAcceptedGap: {
             items: components["schemas"]["AcceptedGap"][];
             next: string | null;
@@ -1624,8 +1695,16 @@ export interface components {
             items: components["schemas"]["Preview"][];
             next: string | null;
         };
+        PageOfProviderPrice: {
+            items: components["schemas"]["ProviderPrice"][];
+            next: string | null;
+        };
         PageOfSeriesStanding: {
             items: components["schemas"]["SeriesStanding"][];
+            next: string | null;
+        };
+        PageOfSeriesSuggestion: {
+            items: components["schemas"]["SeriesSuggestion"][];
             next: string | null;
         };
         PageOfTradeId: {
@@ -1736,9 +1815,21 @@ export interface components {
             to: string;
             why: string | null;
         };
+        PriceSource: {
+            kind: components["schemas"]["PriceSourceKind"];
+            /** @description Dollars, exact to 0.0001 */
+            bid: number;
+            /** @description Dollars, exact to 0.0001 */
+            ask: number;
+            provider: string | null;
+        };
+        /** @enum {string} */
+        PriceSourceKind: "suggestion" | "provider";
         PricingRequest: {
             prices?: components["schemas"]["PriceEntry"][] | null;
             note?: string | null;
+            providerPrices?: components["schemas"]["ProviderPrice"][] | null;
+            acceptSuggestions?: string[] | null;
         };
         PrintNullification: {
             market: string;
@@ -1784,6 +1875,15 @@ export interface components {
             exchanges: string[];
             without: string[];
             note: string | null;
+        };
+        ProviderPrice: {
+            /** @description Dollars, exact to 0.0001 */
+            bid: number;
+            /** @description Dollars, exact to 0.0001 */
+            ask: number;
+            source?: string | null;
+            tradeId?: string | null;
+            series?: string | null;
         };
         PublishedSettings: {
             edition: string;
@@ -1865,6 +1965,19 @@ export interface components {
             imbalance: components["schemas"]["SeriesImbalance"] | null;
             reasons: string[];
         };
+        SeriesSuggestion: {
+            /** @description An OCC symbol, such as XYZ270115C00050000 */
+            series: string;
+            /** Format: int32 */
+            trades: number;
+            /** Format: int32 */
+            suggested: number;
+            /** @description A trade id, such as XYZ-20260302-17 */
+            tradeId: string;
+            suggestedPrice: components["schemas"]["SuggestedPrice"] | null;
+            whyNone: string | null;
+            varies: boolean;
+        };
         /** @enum {string} */
         Side: "buy" | "sell";
         Significance: {
@@ -1890,6 +2003,18 @@ export interface components {
             strike: number;
             call: components["schemas"]["QuotePoint"] | null;
             put: components["schemas"]["QuotePoint"] | null;
+        };
+        SuggestedPrice: {
+            /** @description Dollars, exact to 0.0001 */
+            bid: number;
+            /** @description Dollars, exact to 0.0001 */
+            ask: number;
+            basis: string;
+        };
+        Suggestion: {
+            suggestedPrice: components["schemas"]["SuggestedPrice"] | null;
+            whyNone: string | null;
+            neighbours: components["schemas"]["NeighbourQuote"][];
         };
         SuspicionRequest: {
             /** Format: date-time */
@@ -1951,6 +2076,7 @@ export interface components {
             buyer: components["schemas"]["Party"];
             seller: components["schemas"]["Party"];
             opening: boolean;
+            openedAt?: string | null;
             taker: components["schemas"]["Side"] | null;
             takerAtSeveralPrices: boolean;
             lateClose: boolean;
@@ -1982,6 +2108,7 @@ export interface components {
             sources: components["schemas"]["SourceQuote"][];
             strikes: components["schemas"]["StrikeQuotes"][];
             underlying: components["schemas"]["UnderlyingMarket"];
+            afterOpening: components["schemas"]["TapeSpan"] | null;
         };
         TradeRange: {
             root: string;
@@ -2035,6 +2162,8 @@ export interface components {
             ask: number | null;
             sampleWidths: number[];
         };
+        /** @enum {string} */
+        UnfitQuote: "wide" | "crossed" | "stale" | "outOfLine";
         /** @enum {string} */
         WaitingFor: "review" | "officialPrice" | "confirmation" | "panel" | "council" | "eventTerms" | "counterparty" | "marketEvent" | "executingExchange" | "underlyingNotice" | "tape" | "trades" | "appeal" | "appealWindow" | "nothing";
         WatchView: {
@@ -2126,13 +2255,16 @@ export type LogPageOfNotice = components['schemas']['LogPageOfNotice'];
 export type MarketEventView = components['schemas']['MarketEventView'];
 export type Minute = components['schemas']['Minute'];
 export type Nbbo = components['schemas']['Nbbo'];
+export type NeighbourQuote = components['schemas']['NeighbourQuote'];
 export type Notice = components['schemas']['Notice'];
 export type NoticeKind = components['schemas']['NoticeKind'];
 export type NoticedRuling = components['schemas']['NoticedRuling'];
 export type NullificationCriterion = components['schemas']['NullificationCriterion'];
 export type Official = components['schemas']['Official'];
 export type OfficialPrice = components['schemas']['OfficialPrice'];
+export type OptionRight = components['schemas']['OptionRight'];
 export type Outcome = components['schemas']['Outcome'];
+export type OwnQuote = components['schemas']['OwnQuote'];
 export type PageOfAcceptedGap = components['schemas']['PageOfAcceptedGap'];
 export type PageOfAuditEntry = components['schemas']['PageOfAuditEntry'];
 export type PageOfCaseTrade = components['schemas']['PageOfCaseTrade'];
@@ -2146,7 +2278,9 @@ export type PageOfMarketEventView = components['schemas']['PageOfMarketEventView
 export type PageOfOfficial = components['schemas']['PageOfOfficial'];
 export type PageOfPartnerView = components['schemas']['PageOfPartnerView'];
 export type PageOfPreview = components['schemas']['PageOfPreview'];
+export type PageOfProviderPrice = components['schemas']['PageOfProviderPrice'];
 export type PageOfSeriesStanding = components['schemas']['PageOfSeriesStanding'];
+export type PageOfSeriesSuggestion = components['schemas']['PageOfSeriesSuggestion'];
 export type PageOfTradeId = components['schemas']['PageOfTradeId'];
 export type PageOfTradeView = components['schemas']['PageOfTradeView'];
 export type PageOfWebhookView = components['schemas']['PageOfWebhookView'];
@@ -2164,6 +2298,8 @@ export type PendingClaim = components['schemas']['PendingClaim'];
 export type Preview = components['schemas']['Preview'];
 export type PriceEntry = components['schemas']['PriceEntry'];
 export type PriceRequest = components['schemas']['PriceRequest'];
+export type PriceSource = components['schemas']['PriceSource'];
+export type PriceSourceKind = components['schemas']['PriceSourceKind'];
 export type PricingRequest = components['schemas']['PricingRequest'];
 export type PrintNullification = components['schemas']['PrintNullification'];
 export type PrintPoint = components['schemas']['PrintPoint'];
@@ -2171,6 +2307,7 @@ export type Problem = components['schemas']['Problem'];
 export type ProposalId = components['schemas']['ProposalId'];
 export type ProposalRequest = components['schemas']['ProposalRequest'];
 export type ProposalView = components['schemas']['ProposalView'];
+export type ProviderPrice = components['schemas']['ProviderPrice'];
 export type PublishedSettings = components['schemas']['PublishedSettings'];
 export type QuotePoint = components['schemas']['QuotePoint'];
 export type Reason = components['schemas']['Reason'];
@@ -2182,10 +2319,13 @@ export type RulingOutcome = components['schemas']['RulingOutcome'];
 export type RulingView = components['schemas']['RulingView'];
 export type SeriesImbalance = components['schemas']['SeriesImbalance'];
 export type SeriesStanding = components['schemas']['SeriesStanding'];
+export type SeriesSuggestion = components['schemas']['SeriesSuggestion'];
 export type Side = components['schemas']['Side'];
 export type Significance = components['schemas']['Significance'];
 export type SourceQuote = components['schemas']['SourceQuote'];
 export type StrikeQuotes = components['schemas']['StrikeQuotes'];
+export type SuggestedPrice = components['schemas']['SuggestedPrice'];
+export type Suggestion = components['schemas']['Suggestion'];
 export type SuspicionRequest = components['schemas']['SuspicionRequest'];
 export type Tally = components['schemas']['Tally'];
 export type TapePosition = components['schemas']['TapePosition'];
@@ -2198,6 +2338,7 @@ export type TradeStatus = components['schemas']['TradeStatus'];
 export type TradeView = components['schemas']['TradeView'];
 export type UnderlyingMarket = components['schemas']['UnderlyingMarket'];
 export type UnderlyingQuoteEvidence = components['schemas']['UnderlyingQuoteEvidence'];
+export type UnfitQuote = components['schemas']['UnfitQuote'];
 export type WaitingFor = components['schemas']['WaitingFor'];
 export type WatchView = components['schemas']['WatchView'];
 export type WebhookRequest = components['schemas']['WebhookRequest'];
@@ -2608,6 +2749,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CaseView"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    suggestCasePrices: {
+        parameters: {
+            query?: {
+                after?: string;
+                limit?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PageOfSeriesSuggestion"];
                 };
             };
             /** @description Refused, with the cause. */
@@ -4388,6 +4563,40 @@ export interface operations {
             };
         };
     };
+    readProviderPrices: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Up to 4 MiB. */
+        requestBody?: {
+            content: {
+                "application/octet-stream": unknown;
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PageOfProviderPrice"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     showQueue: {
         parameters: {
             query?: {
@@ -4537,6 +4746,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PageOfAuditEntry"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    suggestTradePrice: {
+        parameters: {
+            query?: {
+                case?: string;
+            };
+            header?: never;
+            path: {
+                tradeId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Suggestion"];
                 };
             };
             /** @description Refused, with the cause. */

@@ -4,6 +4,7 @@ import { useLive } from "../api/live";
 import type { CaseView, Preview, TradeView } from "../api/schema";
 import { AppealButton } from "../appeals/AppealButton";
 import { CouncilPanel } from "../appeals/CouncilPanel";
+import { SuggestionView } from "../chart/SuggestionView";
 import { TradeMarketView } from "../chart/TradeMarketView";
 import { Countdown } from "../components/Countdown";
 import { Export } from "../components/Form";
@@ -21,7 +22,7 @@ import { AgreementPanel } from "./AgreementPanel";
 import { Waiting } from "./CaseTable";
 import { CaseTrades } from "./CaseTrades";
 import { ConfirmationPanel, FlaggedPanel } from "./Confirmations";
-import { PricingPanel } from "./PricingPanel";
+import { PricingPanel, waitsForPrice } from "./PricingPanel";
 
 export function CasePage({ id }: { id: string }) {
   const [everyMs, setEveryMs] = useState(2000);
@@ -95,6 +96,7 @@ function OpenCase({ caseView }: { caseView: CaseView }) {
           <CaseTrades caseView={caseView} picked={picked} onPick={pick} />
           {trade && <TradeFacts trade={trade} linked />}
           {trade && !rights.staff && <History trade={trade} acts={caseView.acts} />}
+          {trade && rights.staff && waitsForPrice(trade, id) && <SuggestionView trade={trade} caseId={id} />}
           {trade && rights.staff && (
             <TradeMarketView trade={trade} result={proposed ?? ruling} kind={caseView.claim?.kind ?? ruling?.kind} />
           )}

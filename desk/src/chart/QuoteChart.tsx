@@ -1,5 +1,4 @@
-import type { RefObject } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import type { QuotePoint } from "../api/schema";
 import { exactTime, millis, price, time } from "../text/format";
 import {
@@ -13,6 +12,7 @@ import {
   TIME_STEPS,
   ticks,
 } from "./geometry";
+import { useWidth } from "./useWidth";
 
 export interface Level {
   name: string;
@@ -23,6 +23,8 @@ export interface Window {
   name: string;
   from: number;
   to: number;
+  /** Its name goes inside it, clear of another window's. */
+  inside?: boolean;
 }
 
 export interface ChartData {
@@ -161,7 +163,7 @@ function Plot({
         return (
           <g key={window.name + window.from} class="window">
             <rect x={start} width={Math.max(1, end - start)} y={top} height={bottom - top} />
-            <text x={(start + end) / 2} y={top - 6} text-anchor="middle">
+            <text x={(start + end) / 2} y={window.inside ? top + 14 : top - 6} text-anchor="middle">
               {window.name}
             </text>
           </g>
@@ -207,16 +209,4 @@ function priceRange({ levels, prints }: ChartData, periods: QuotePeriod<QuotePoi
   const [low, high] = prices.length === 0 ? [0, 1] : [Math.min(...prices), Math.max(...prices)];
   const padding = Math.max(0.05, (high - low) * 0.14);
   return [Math.max(0, low - padding), high + padding];
-}
-
-function useWidth(element: RefObject<HTMLElement | null>): number {
-  const [width, setWidth] = useState(0);
-  useLayoutEffect(() => {
-    const measure = () => setWidth(element.current?.clientWidth ?? 0);
-    const observer = new ResizeObserver(measure);
-    if (element.current) observer.observe(element.current);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return width;
 }

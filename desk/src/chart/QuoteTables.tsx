@@ -3,6 +3,8 @@ import { Badge, Panel } from "../components/Panel";
 import { type Column, Table } from "../components/Table";
 import { exactTime, price, seriesParts } from "../text/format";
 
+const LEFT_OUT = { selfHelp: "self-help", partyToTheTrade: "a party", identifiedByTheFiler: "the filer’s" };
+
 export function Strikes({ market, trade }: { market: TradeMarket; trade: TradeView }) {
   const { strike, right } = seriesParts(trade.series);
   const underlying = market.underlying.justPrior;
@@ -56,11 +58,7 @@ export function Sources({ market }: { market: TradeMarket }) {
           {
             name: "Since",
             cell: row =>
-              row.leftOut ? (
-                <Badge of={[row.leftOut === "selfHelp" ? "Left out: self-help" : "Left out: a party", "quiet"]} />
-              ) : (
-                exactTime(row.at)
-              ),
+              row.leftOut ? <Badge of={[`Left out: ${LEFT_OUT[row.leftOut]}`, "quiet"]} /> : exactTime(row.at),
           },
         ]}
       />

@@ -19,6 +19,8 @@ export function nbboChart(market: TradeMarket, trade: TradeView, result: Result 
     { name: "Trade", price: trade.originalPrice, kind: "trade" },
   ];
   const [lookBackFrom, justPriorTo] = [millis(market.lookBackFrom), millis(market.justPriorTo)];
+  const { afterOpening } = market;
+  const opening = afterOpening && { from: millis(afterOpening.from), to: millis(afterOpening.to), inside: true };
   return {
     summary:
       `The NBBO around the trade at ${price(trade.originalPrice)}, ${exactTime(trade.at)}. Just prior it was ${inWords(market.justPrior)}.` +
@@ -32,6 +34,9 @@ export function nbboChart(market: TradeMarket, trade: TradeView, result: Result 
         from: lookBackFrom,
         to: justPriorTo,
       },
+      ...(opening
+        ? [{ name: `${Math.round((opening.to - opening.from) / 1000)} s after the opening`, ...opening }]
+        : []),
     ],
     prints: [],
     height: 300,

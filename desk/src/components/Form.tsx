@@ -123,7 +123,9 @@ export function Choice<T extends string>({
   );
 }
 
-export function PriceInput(props: InputBinding & { required?: boolean; "aria-label"?: string; onFocus?: () => void }) {
+export function PriceInput(
+  props: InputBinding & { required?: boolean; "aria-label"?: string; placeholder?: string; onFocus?: () => void },
+) {
   const invalid = props.value.trim() !== "" && readPrice(props.value) === null;
   return <input class="price" inputMode="decimal" autocomplete="off" aria-invalid={invalid} {...props} />;
 }

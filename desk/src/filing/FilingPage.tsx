@@ -9,6 +9,7 @@ import { Heading, Panel } from "../components/Panel";
 import { go, to, toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
 import { FILING_KINDS } from "../text/labels";
+import { useOwnQuotes } from "./OwnQuotes";
 import { PreviewTable } from "./PreviewTable";
 import { useIdList, useRange, useUpload } from "./sources";
 
@@ -30,16 +31,19 @@ export function FilingPage() {
   const [source, setSource] = useState<keyof typeof SOURCES>("ids");
   const sources = { ids: useIdList(selectedIds), range: useRange(), upload: useUpload() };
   const [kind, side, note] = [useInput<FilingKind | "">(""), useInput<Side | "">(""), useInput("")];
+  const own = useOwnQuotes();
   useEffect(() => {
     selectedIds = [];
   }, []);
 
   const { trades, fields } = sources[source];
-  const claim: ClaimRequest | null = trades && {
-    ...trades,
-    kind: kind.value || undefined,
-    side: side.value || undefined,
-  };
+  const claim: ClaimRequest | null = trades &&
+    own.quotes && {
+      ...trades,
+      kind: kind.value || undefined,
+      side: side.value || undefined,
+      ownQuotes: own.quotes.length > 0 ? own.quotes : undefined,
+    };
   const preview = useLive(
     async signal => claim && api("POST /filings/preview", { limit: 1000 }, { body: claim, signal }),
     [claim],
@@ -88,6 +92,7 @@ export function FilingPage() {
                   <Choice options={SIDES} {...side} />
                 </Field>
               </div>
+              {!staff && own.fields}
               <NoteField
                 hint={staff ? "For the record." : "For the exchange’s staff. The other party does not see it."}
                 {...note}

@@ -72,7 +72,7 @@ function RulingPanel({ trade, ruling }: { trade: TradeView; ruling: RulingView }
       )}
       <div class="panel-foot">
         <span class="muted">
-          By {ruling.author}, {when(ruling.at, now())}
+          By {ruling.author}, {when(ruling.at, now())}, under {ruling.edition}
         </span>
         <Finality trade={trade} ruling={ruling} />
       </div>

@@ -89,6 +89,9 @@ public struct EngineEvent
     /// <summary>The event's place among its underlying's bus messages, or zero if it is not one.</summary>
     public long MessageSequence { readonly get; internal set; }
 
+    /// <summary>When a trade's series last opened, or zero.</summary>
+    internal long OpenedTicks { readonly get; set; }
+
     public OrderView Order
     {
         readonly get => hasFirst ? first : default;
@@ -132,7 +135,7 @@ public struct EngineEvent
         (participant, underlying, Listing, Exchange, Detail, RequestId) = (null, null, null, null, null, null);
         (Sequence, Ticks, Quantity, Number, MessageSequence, price, otherPrice) = (0, 0, 0, 0, 0, 0, 0);
         (Kind, Reason, Traits, Command, hasFirst, hasSecond) = (default, default, default, default, false, false);
-        (Side, Quote) = (null, default);
+        (Side, Quote, OpenedTicks) = (null, default, 0);
     }
 
     private static int Pack(Price? value) => (int)value.GetValueOrDefault().TenThousandths;

@@ -55,6 +55,7 @@ public static class MarketMessages
         Buyer = PartyOf(e.Buyer),
         Seller = PartyOf(e.Seller),
         Opening = e.Has(EventTraits.Opening),
+        OpenedAt = e.OpenedTicks == 0 ? null : EasternTime.Of(new DateTimeOffset(e.OpenedTicks, TimeSpan.Zero)),
         Taker = e.Side,
         TakerAtSeveralPrices = e.Has(EventTraits.TakerAtSeveralPrices),
         LateClose = e.Has(EventTraits.LateClose),

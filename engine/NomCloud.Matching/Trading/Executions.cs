@@ -44,6 +44,7 @@ internal readonly struct Executions(Market market) : IExecutions
         e.Quantity = contracts;
         e.Number = ++optionClass.TradesToday;
         e.MessageSequence = ++optionClass.MessageSequence;
+        e.OpenedTicks = market.IsFirstRevision ? 0 : series.Opening?.At ?? 0;
         e.Traits = traits
             | (optionClass.Settings.LateClose ? EventTraits.LateClose : EventTraits.None)
             | (optionClass.LimitState != LimitState.Normal ? EventTraits.LimitOrStraddleState : EventTraits.None);

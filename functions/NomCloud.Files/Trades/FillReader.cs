@@ -10,6 +10,7 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
     private const int UsualMultiplier = 100;
 
     private StatedFiling lastFiling = StatedFiling.None;
+    private (DateOnly Day, DateTimeOffset At) lastOpen;
 
     /// <summary>If so, the file's positive quantities are purchases.</summary>
     public bool SomeQuantityIsNegative { get; private set; }
@@ -48,6 +49,7 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
             Buyer = buyer,
             Seller = seller == buyer ? buyer : seller,
             Opening = table[Columns.Opening].Boolean() ?? false,
+            OpenedAt = OpenedAt(at, precision),
             LateClose = table[Columns.LateClose].Boolean() ?? false,
             LimitOrStraddleState = table[Columns.LimitState].Boolean() ?? false,
         };
@@ -90,6 +92,21 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
         return received >= at + precision ? throw cell.Fault("is after the trade") : received > at ? at : received;
     }
 
+    private DateTimeOffset OpenedAt(DateTimeOffset at, TimeSpan precision)
+    {
+        var cell = table[Columns.OpenedAt];
+        var day = DateOnly.FromDateTime(at.DateTime);
+        if (day != lastOpen.Day)
+        {
+            lastOpen = (day, ExchangeCalendar.OpenOn(day));
+        }
+
+        return cell.Time(day)?.At is not { } stated ? lastOpen.At
+            : stated >= at + precision ? throw cell.Fault("is after the trade")
+            : stated > at ? at
+            : stated;
+    }
+
     private Party ReadParty(Side side, Side? own, DateTimeOffset received)
     {
         var (name, capacity, limit) = side == Side.Buy
@@ -120,7 +137,8 @@ internal sealed class FillReader(UserTable table, TradeSettings settings)
             filedAt < at ? throw table[Columns.FiledAt].Fault("is before the trade") : filedAt,
             table[Columns.Kind].Keyword(TradeWords.IsCatastrophic),
             table[Columns.Linkage].Boolean() ?? false,
-            table[Columns.TheoreticalPrice].Price());
+            table[Columns.TheoreticalPrice].Price(),
+            table[Columns.OwnQuotes].Text());
 
         // Most rows say the same, and a large file's rows are all held at once.
         return lastFiling = filing == lastFiling ? lastFiling : filing;

@@ -54,6 +54,8 @@ internal static class TradeColumns
     public static readonly Column BuyerLimit = new("buyer_limit", "buy_limit buyer_limit_price", Number);
     public static readonly Column SellerLimit = new("seller_limit", "sell_limit seller_limit_price", Number);
     public static readonly Column Opening = new("opening", "opening_cross is_opening");
+    public static readonly Column OpenedAt = new("opened_at", "reopened_at", Date);
+    public static readonly Column OwnQuotes = new("own_quotes");
     public static readonly Column OrderId = new("order_id", "cl_ord_id");
     public static readonly Column OrderTime = new("order_time", "order_timestamp order_received", Date);
     public static readonly Column Bid = new("bid", "nbb nbbo_bid best_bid bid_price", Number);
@@ -72,6 +74,6 @@ internal static class TradeColumns
         Time, Price, Quantity, .. SeriesColumns.All, Day, ZoneChoice.ZoneColumn, Id, OriginalId, Status, Side, Capacity,
         Limit, Multiplier, Buyer, Seller, BuyerCapacity, SellerCapacity, BuyerLimit, SellerLimit, Opening, OrderId,
         OrderTime, Bid, Ask, QuoteTime, FiledBy, FiledAt, Kind, Linkage, LateClose, LimitState, TheoreticalPrice,
-        Condition,
+        Condition, OpenedAt, OwnQuotes,
     ];
 }

@@ -61,8 +61,9 @@ public sealed record TradeRow(string Id, Trade Trade)
 
 /// <summary>What a row says about filing on its trade. What it leaves open is null.</summary>
 /// <param name="IsCatastrophic">False for an Obvious Error filing.</param>
+/// <param name="OwnQuotes">The other exchanges whose quotes the filer identifies as its own, as one text.</param>
 public sealed record StatedFiling(
-    Side? By, DateTimeOffset? At, bool? IsCatastrophic, bool Linkage, Price? OfficialPrice)
+    Side? By, DateTimeOffset? At, bool? IsCatastrophic, bool Linkage, Price? OfficialPrice, string? OwnQuotes = null)
 {
     public static StatedFiling None { get; } = new(null, null, null, false, null);
 }

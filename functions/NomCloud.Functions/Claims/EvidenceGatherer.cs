@@ -59,10 +59,13 @@ internal sealed class EvidenceGatherer(
             }));
 
         // A late claim needs no quotes, and so does not wait for the tape.
-        var timely =
-            trades.FindAll(trade => rules.Rehear(papers, trade, gathered[trade.TradeId]).Outcome != Outcome.Untimely);
+        var spans = records
+            .Where(record => rules.Rehear(papers, record, gathered[record.Trade.TradeId]).Outcome != Outcome.Untimely)
+            .ToDictionary(record => record.Trade.TradeId, record => rules.For(record).SpanFor(record.Trade));
+        var timely = trades.FindAll(trade => spans.ContainsKey(trade.TradeId));
         var samples = claim.Claim.Kind == ReviewKind.ErroneousQuote ? await SampleAsync(timely, ct) : null;
-        foreach (var (id, quotes) in await tape.WithQuotesAsync(timely, rules.SpanFor, (_, quotes) => quotes, ct))
+        var read = await tape.WithQuotesAsync(timely, trade => spans[trade.TradeId], (_, quotes) => quotes, ct);
+        foreach (var (id, quotes) in read)
         {
             var sample = samples is null ? new Sample([], null) : samples.GetValueOrDefault(id);
             gathered[id] = sample.Quotes is null

@@ -1,3 +1,4 @@
+using NomCloud.Functions.Claims;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
@@ -18,6 +19,7 @@ internal sealed class OutcomeRoutes(
     CouncilHearing council,
     EventStore events,
     QuoteEvidence evidence,
+    PriceSuggestions suggestions,
     Rulebook rulebook)
 {
     [Function(nameof(PreviewAppealDecision))]
@@ -57,18 +59,21 @@ internal sealed class OutcomeRoutes(
             var terms = market is { Determination.Test.Significant: true, OnTheTable: { } agreed }
                 ? new TermsBySeries(agreed.Terms)
                 : throw Refuse.Conflict($"Case {id} is not a Significant Market Event.");
-            var prices = new OfficialPrices(pricing.AddTo((PricedCase)open, call).Prices);
-            Price? PriceFor(TradeRecord record) => record.WaitIn(id, call.ReceivedAt).For == WaitingFor.OfficialPrice
-                ? prices.For(record.Trade, record.FactIn<Finding>(id)?.Determination.Side)?.Entry.TheoreticalPrice
-                : null;
+            var priced = (PricedCase)open;
+            var prices = new OfficialPrices(priced.With(await suggestions.PricesInAsync(pricing, priced, call)).Prices);
+            Side? Asked(TradeRecord record) => record.FactIn<Finding>(id)?.Determination.Side;
 
-            var records = await trades.LoadAsync(await cases.TradesAsync(open, call.Aborted), call.Aborted);
-            var page = call.Page([.. records.Select(row => row.Value).Where(record => PriceFor(record) is not null)]);
-            var priced = page.Items.ToDictionary(record => record.Trade.TradeId, PriceFor);
+            var waiting = await suggestions.WaitingAsync(priced, call);
+            var page = call.Page(waiting.FindAll(record => prices.For(record.Trade, Asked(record)) is not null));
+            var shown = page.Items.ToDictionary(
+                record => record.Trade.TradeId,
+                record => (Rules: rulebook.MarketEvents.For(record), Side: Asked(record)));
             var heard = await evidence.WithQuotesAsync(
                 page.Items.Select(record => record.Trade),
-                trade => rulebook.MarketEvents.SpanFor(trade, terms.For(trade)),
-                (trade, quotes) => rulebook.MarketEvents.Rule(trade, quotes, terms.For(trade), priced[trade.TradeId]),
+                trade => shown[trade.TradeId].Rules.SpanFor(trade, terms.For(trade)),
+                (trade, quotes) =>
+                    shown[trade.TradeId].Rules.RuleAt(
+                        trade, quotes, terms.For(trade), prices, shown[trade.TradeId].Side),
                 call.Aborted);
             return Show(heard, page.Next);
         });

@@ -85,6 +85,11 @@ internal sealed partial class ApiAuthorizer(
         {
             return ApiResults.Problem(refusal.Status, refusal.Message);
         }
+        catch (BadHttpRequestException unread)
+        {
+            // The caller hung up in the middle of its body, as the desk does on a preview that it no longer needs.
+            return ApiResults.Problem(unread.StatusCode, unread.Message);
+        }
         catch (Exception error) when (StorageAccount.IsFailure(error))
         {
             LogStorageFailure(function, caller?.Name, receivedAt, error);

@@ -1,3 +1,5 @@
+using NomCloud.Files;
+
 namespace NomCloud.Functions.Http;
 
 /// <summary>
@@ -28,6 +30,19 @@ internal static class BodyBytes
         finally
         {
             turn.Release();
+        }
+    }
+
+    /// <summary>Reads a body that is a table as a user saved it.</summary>
+    public static async Task<T> ReadFileAsync<T>(HttpRequest request, Func<UserFile, T> read)
+    {
+        try
+        {
+            return await UseAsync(request, body => read(UserFile.Of("The file", body)), mayBePacked: true);
+        }
+        catch (UserFileException error)
+        {
+            throw Refuse.Invalid(error.Message);
         }
     }
 

@@ -42,7 +42,7 @@ internal static class CaseViews
             shown.ClosedAt,
             progress.Tally,
             progress.Unmatched,
-            (shown as ClaimCase)?.Claim,
+            shown is ClaimCase { Claim: var claim } ? own ? claim : claim with { OwnQuotes = null } : null,
             (shown as AgreementCase)?.Agreement,
             staff ? (shown as AppealCase)?.Appeal : null,
             progress.PriceRequests,

@@ -6,6 +6,7 @@ namespace NomCloud.Functions.Http;
 internal static class ClaimRequests
 {
     private const int MostDays = 7;
+    private const int MostExchanges = 32;
 
     public static RefusalException TooMany() =>
         Refuse.TooLarge($"A case may have {ClaimRequest.MostTrades:N0} trades. Split it, or narrow the range.");
@@ -35,7 +36,26 @@ internal static class ClaimRequests
 
         return ids?.Count > ClaimRequest.MostTrades
             ? throw TooMany()
-            : new ClaimTerms(range?.Checked(), kind, side, Checked(linkage, call));
+            : new ClaimTerms(range?.Checked(), kind, side, Checked(linkage, call))
+            {
+                OwnQuotes = request.OwnQuotes is { Count: > 0 } own ? Checked(own, call) : null,
+            };
+    }
+
+    private static List<OwnQuote> Checked(IReadOnlyList<OwnQuote> quotes, ApiRequest call)
+    {
+        var most = RuleEdition.All.Max(edition => edition.MostSeriesWithOwnQuotes);
+        List<OwnQuote> own =
+        [
+            .. quotes.DistinctBy(quote =>
+                (quote?.Series, RequestBody.Name(quote?.Exchange, "ownQuotes.exchange").ToUpperInvariant())),
+        ];
+        var bySeries = own.CountBy(quote => quote.Series).ToList();
+        return call.Caller.IsStaff() ? throw Refuse.Invalid("Only a party can identify quotes as its own.")
+            : own.Exists(quote => quote.Series == default) ? throw Refuse.Invalid("Each of ownQuotes needs a series.")
+            : bySeries.Count > most || bySeries.Exists(series => series.Value > MostExchanges)
+                ? throw Refuse.Invalid($"ownQuotes may name {most} series, and {MostExchanges} exchanges in each.")
+            : own;
     }
 
     private static LinkageTerms? Checked(LinkageTerms? linkage, ApiRequest call) => (call.Caller.Role, linkage) switch

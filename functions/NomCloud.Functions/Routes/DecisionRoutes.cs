@@ -1,4 +1,5 @@
 using Microsoft.DurableTask.Client;
+using NomCloud.Functions.Claims;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Orchestration;
 using NomCloud.Functions.Records.Cases;
@@ -11,12 +12,17 @@ namespace NomCloud.Functions.Routes;
 /// What an Official decides in a case. Each decision is stored, or refused with its reason; none is dropped.
 /// </summary>
 internal sealed class DecisionRoutes(
-    ApiAuthorizer authorizer, CaseStore cases, CaseLauncher launcher, TradeStore trades, PostTradeSettings settings)
+    ApiAuthorizer authorizer,
+    CaseStore cases,
+    CaseLauncher launcher,
+    TradeStore trades,
+    PriceSuggestions suggestions,
+    PostTradeSettings settings)
 {
     [Function(nameof(SetPrices))]
     [Api(
         Callers.Official,
-        "Set the Theoretical Prices that a case waits for.",
+        "Set the Theoretical Prices that a case waits for: your own, a provider's, or the suggested ones.",
         Body = typeof(PricingRequest),
         Answer = typeof(CaseView),
         Status = 202)]
@@ -29,19 +35,23 @@ internal sealed class DecisionRoutes(
             var pricing = await call.BodyAsync<PricingRequest>();
             var open = await cases.GetAsync(id, call) as PricedCase
                 ?? throw Refuse.Conflict($"Case {id} is not waiting for a Theoretical Price.");
-            var entries = pricing.Prices is { Count: > 0 } some
-                ? some
+            var prices = pricing is { Prices.Count: > 0 } or { ProviderPrices.Count: > 0 }
+                or { AcceptSuggestions.Count: > 0 }
+                ? await suggestions.PricesInAsync(pricing, open, call)
                 : throw Refuse.Invalid("prices must hold at least one price.");
-            if (!entries.Except(open.Prices.Where(price => price.By == call.Caller.Name).Select(price => price.Entry))
-                .Any())
+            if (!prices.ExceptBy(open.Prices.Select(Given), Given).Any())
             {
                 // The same Official is repeating a request whose answer was lost.
                 return call.Accepted(open, settings);
             }
 
-            pricing.AddTo(open, call);
+            open.With(prices);
 
-            var named = await trades.LoadAsync(entries.Select(entry => entry.TradeId).OfType<TradeId>(), call.Aborted);
+            // A provider's market serves whichever side waits, and a suggestion is only for what waits.
+            var entries = prices.Where(price => price.Source?.Kind != PriceSourceKind.Suggestion)
+                .Select(price => price.Source is null ? price.Entry : price.Entry with { Side = null }).ToList();
+            var named = await trades.LoadAsync(
+                entries.Select(entry => entry.TradeId).OfType<TradeId>().Distinct(), call.Aborted);
             var waiting = named
                 .Where(row =>
                     (row.Value.WaitIn(id, call.ReceivedAt) is (WaitingFor.OfficialPrice, var cutoff)
@@ -66,7 +76,7 @@ internal sealed class DecisionRoutes(
             var act = new Act(
                 ActKind.Priced, call.ReceivedAt, call.Caller.Name, RequestBody.Optional(pricing.Note, "note"));
             return call.Accepted(
-                await launcher.RecordAsync(open, act, latest => pricing.AddTo(latest, call), durable), settings);
+                await launcher.RecordAsync(open, act, latest => latest.With(prices), durable), settings);
         });
 
     [Function(nameof(ConfirmRulings))]
@@ -108,6 +118,9 @@ internal sealed class DecisionRoutes(
                 open => open.Progress.Tally.Flagged > 0,
                 "has no flagged ruling",
                 durable));
+
+    private static (PriceEntry, PriceSource?, string) Given(OfficialPrice price) =>
+        (price.Entry, price.Source, price.By);
 
     private async Task<IResult> RecordAsync(
         ApiRequest call, string id, ActKind kind, Func<Case, bool> allowed, string otherwise, DurableTaskClient durable)

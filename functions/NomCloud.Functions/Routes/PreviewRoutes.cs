@@ -12,6 +12,7 @@ internal sealed class PreviewRoutes(
     ClaimedTrades claimed,
     CustomerClaims customerClaims,
     EvidenceGatherer evidence,
+    PriceSuggestions suggestions,
     Rulebook rulebook)
 {
     [Function(nameof(PreviewFiling))]
@@ -54,14 +55,15 @@ internal sealed class PreviewRoutes(
             var claim = await cases.GetAsync(id, call) is ClaimCase found
                 ? found
                 : throw Refuse.Conflict($"Case {id} is not a filing or an own motion.");
-            var entered = new OfficialPrices(pricing.AddTo(claim with { Prices = [] }, call).Prices);
+            var prices = await suggestions.PricesInAsync(pricing, claim, call);
+            var entered = new OfficialPrices((claim with { Prices = [] }).With(prices).Prices);
             var records = await LoadAsync(claim, await cases.TradesAsync(claim, call.Aborted), call.Aborted);
             var undecided = records
                 .Where(record => record.RulingIn(id) is null)
-                .Where(record => pricing.Prices is not { Count: > 0 }
+                .Where(record => prices.Count == 0
                     || ClaimedTrades.SidesIn(claim, record).Any(side => entered.For(record.Trade, side) is not null));
             return await PreviewAsync(
-                pricing.AddTo(claim, call),
+                claim.With(prices),
                 call.Page([.. undecided.Select(record => record.Trade.TradeId)]),
                 records,
                 call);

@@ -14,12 +14,10 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     [
         .. (Text(configuration, SettingNames.SpecialClosures) ?? "")
         .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        .Select(day =>
-            DateOnly.TryParseExact(day, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-                ? date
-                : throw new InvalidOperationException(
-                    $"{SettingNames.SpecialClosures} holds '{day}', not a date such as 2025-01-09.")),
+        .Select(day => Date(SettingNames.SpecialClosures, day)),
     ];
+
+    public EditionSchedule Editions { get; } = EditionsIn(configuration);
 
     /// <summary>An Official confirms each ruling on a filing, even where the rule leaves no discretion.</summary>
     public bool ConfirmRulings { get; } = configuration.GetValue("NomCloud:ConfirmRulings", false);
@@ -46,6 +44,24 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
 
     private static string? Text(IConfiguration configuration, string name) =>
         configuration[name] is { Length: > 0 } text ? text : null;
+
+    private static DateOnly Date(string name, string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : throw new InvalidOperationException($"{name} holds '{text}', not a date such as 2025-01-09.");
+
+    private static EditionSchedule EditionsIn(IConfiguration configuration)
+    {
+        const string editionName = "NomCloud:Edition", fromName = "NomCloud:EditionFrom";
+        var (year, from) = (Text(configuration, editionName), Text(configuration, fromName));
+        var edition = year is null && from is null ? RuleEdition.All[0] : RuleEdition.OfYear(year ?? "")
+            ?? throw new InvalidOperationException(
+                $"{editionName} holds '{year}', not {string.Join(" or ", RuleEdition.All.Select(each => each.Year))}.");
+        return from is not null ? new(edition, Date(fromName, from))
+            : edition == RuleEdition.All[0] ? EditionSchedule.Always(edition)
+            : throw new InvalidOperationException(
+                $"{editionName} needs {fromName}, the first trade date that it applies to, such as 2022-07-01.");
+    }
 
     private static int Positive(IConfiguration configuration, string name, int standard) =>
         configuration.GetValue(name, standard) is > 0 and <= 1_000_000 and var value

@@ -11,6 +11,10 @@ public sealed record ClaimPapers(string CaseId, DateTimeOffset ReceivedAt, Claim
 
     /// <summary>When an Official last asked for the flagged rulings to be made again.</summary>
     public Act? Replacement { get; init; }
+
+    /// <summary>The other exchanges whose quotes in a series the filer has identified as its own.</summary>
+    public IReadOnlyList<string> OwnQuotesOn(OptionSeries series) =>
+        [.. (Terms.OwnQuotes ?? []).Where(quote => quote.Series == series).Select(quote => quote.Exchange)];
 }
 
 /// <summary>What the exchange has gathered for a claim on one trade.</summary>
@@ -18,7 +22,7 @@ public sealed record ClaimPapers(string CaseId, DateTimeOffset ReceivedAt, Claim
 /// <param name="Quotes">Null until the tape covers all that the hearing reads.</param>
 public sealed record ClaimEvidence(IReadOnlyList<Side> Sides, QuoteHistory? Quotes, ReviewFacts Facts)
 {
-    /// <summary>When the two minutes after a wide quote in the underlying end, if they have not yet.</summary>
+    /// <summary>When the quotes that the hearing reads will all have been published, if they have not yet.</summary>
     public DateTimeOffset? SampledUntil { get; init; }
 
     /// <summary>A market event is suspected, or being ruled on, in the trade's class and period.</summary>
@@ -50,7 +54,7 @@ public static class ClaimFindings
         var earlier = record.FactIn<Finding>(papers.CaseId);
         var amongTwoHundred = evidence.Facts.AmongTwoHundred || earlier?.AmongTwoHundred == true;
         evidence = evidence with { Facts = evidence.Facts with { AmongTwoHundred = amongTwoHundred } };
-        var finding = rules.Priced(papers, record.Trade, evidence) with
+        var finding = rules.For(record).Priced(papers, record.Trade, evidence) with
         {
             Matter = record.MatterOf(papers.CaseId),
             AmongTwoHundred = amongTwoHundred,
@@ -72,8 +76,9 @@ public static class ClaimFindings
     }
 
     /// <summary>A claim as the Review Council hears it again, with its findings among the facts.</summary>
-    public static Determination Rehear(this Section6 rules, ClaimPapers papers, Trade trade, ClaimEvidence evidence) =>
-        rules.Priced(papers, trade, evidence).Determination;
+    public static Determination Rehear(
+        this Section6 rules, ClaimPapers papers, TradeRecord record, ClaimEvidence evidence) =>
+        rules.For(record).Priced(papers, record.Trade, evidence).Determination;
 
     /// <summary>The claim as one side makes it, with the longer deadline if it is a linkage filing.</summary>
     public static Claim ClaimOn(
@@ -110,7 +115,8 @@ public static class ClaimFindings
 
     private static Finding Priced(this Section6 rules, ClaimPapers papers, Trade trade, ClaimEvidence evidence)
     {
-        var (quotes, facts) = (evidence.Quotes ?? QuoteHistory.Empty, evidence.Facts);
+        var quotes = evidence.Quotes ?? QuoteHistory.Empty;
+        var facts = evidence.Facts with { OwnQuotesOn = papers.OwnQuotesOn(trade.Series) };
         Determination Review(Side side, ReviewFacts with) => papers.Officer is null
             ? rules.Review(trade, rules.ClaimOn(papers, trade, side, with.PrintNullifications), quotes, with)
             : rules.ReviewOnOwnMotion(trade, papers.ReceivedAt, quotes, with, side);
@@ -134,7 +140,7 @@ public static class ClaimFindings
         var cutoff = papers.Officer is null ? null : heard.Deadline;
         OfficialPrice? PriceFor(Side? side) =>
             papers.Prices.For(trade, side) is { } price && !(price.At > cutoff) ? price : null;
-        heard = Screen(side => facts with { OfficialPrice = PriceFor(side)?.Entry.TheoreticalPrice });
+        heard = Screen(side => facts.With(PriceFor(side)));
         finding = finding with { Determination = heard };
         return heard.Outcome == Outcome.NeedsTheoreticalPrice
             ? finding with { WaitingFor = WaitingFor.OfficialPrice, Until = cutoff }

@@ -7,7 +7,7 @@ namespace NomCloud.Rules;
 public sealed record FilingWindow(ReviewKind Kind, DateTimeOffset? Deadline, bool Timely, Reason Reason);
 
 /// <summary>Every time limit of Section 6. None needs a quote.</summary>
-public sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
+public sealed class Deadlines(EditionSchedule editions, ExchangeCalendar calendar)
 {
     /// <param name="printNullifications">Needed for a §6(g) claim only.</param>
     /// <exception cref="ArgumentException">The claim names a kind that no party may file.</exception>
@@ -33,6 +33,7 @@ public sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
 
     private FilingWindow Obvious(Trade trade, Claim claim, ReviewKind kind, DateTimeOffset start)
     {
+        var edition = editions.For(trade);
         var customer = trade.On(claim.Side).Capacity == Capacity.Customer;
         var window = customer ? edition.CustomerWindow : edition.NonCustomerWindow;
         var order = customer ? "a Customer order" : "a non-Customer order";
@@ -51,7 +52,7 @@ public sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
 
     private FilingWindow Catastrophic(Trade trade, Claim claim)
     {
-        var day = EasternTime.DateOf(trade.At);
+        var (day, edition) = (EasternTime.DateOf(trade.At), editions.For(trade));
         var (deadline, basis) = day == calendar.ExpirationDay(trade.Series)
             ? (ExchangeCalendar.CloseOn(day, trade.LateClose) + edition.ExpirationWindow,
                 $"{edition.ExpirationWindow.TotalMinutes} minutes after the close "
@@ -71,5 +72,5 @@ public sealed class Deadlines(RuleEdition edition, ExchangeCalendar calendar)
     }
 
     private DateTimeOffset NextMorning(Trade trade) =>
-        EasternTime.At(calendar.NextTradingDay(EasternTime.DateOf(trade.At)), edition.MorningCutoff);
+        EasternTime.At(calendar.NextTradingDay(EasternTime.DateOf(trade.At)), editions.For(trade).MorningCutoff);
 }

@@ -7,7 +7,8 @@ public sealed class OfficialPrices(IEnumerable<OfficialPrice> set)
         set.ToDictionary(price => price.Entry.Target);
 
     public OfficialPrice? For(Trade trade, Side? side) =>
-        prices.GetValueOrDefault((trade.TradeId, null, null))
+        prices.GetValueOrDefault((trade.TradeId, null, side))
+        ?? prices.GetValueOrDefault((trade.TradeId, null, null))
         ?? prices.GetValueOrDefault((null, trade.Series, side))
         ?? prices.GetValueOrDefault((null, trade.Series, null));
 }

@@ -8,6 +8,12 @@ public sealed record ReviewFacts
     /// <summary>Used only where §6(b) has the exchange determine the Theoretical Price.</summary>
     public Price? OfficialPrice { get; init; }
 
+    /// <summary>Where that price came from, unless it is the Official's own.</summary>
+    public PriceSource? PriceSource { get; init; }
+
+    /// <summary>The other exchanges whose quotes in the series the filer has identified as its own.</summary>
+    public IReadOnlyList<string> OwnQuotesOn { get; init; } = [];
+
     /// <summary>The trade is among those that <see cref="TwoHundredTransactions"/> picks out.</summary>
     public bool AmongTwoHundred { get; init; }
 
@@ -22,4 +28,7 @@ public sealed record ReviewFacts
 
     /// <summary>An appeal panel's Theoretical Price, which replaces any other.</summary>
     public Price? PanelPrice { get; init; }
+
+    public ReviewFacts With(OfficialPrice? price) =>
+        this with { OfficialPrice = price?.Entry.TheoreticalPrice, PriceSource = price?.Source };
 }

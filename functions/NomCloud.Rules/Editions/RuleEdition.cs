@@ -7,6 +7,7 @@ public sealed record RuleEdition
 {
     public static RuleEdition Of2015 { get; } = new()
     {
+        Year = "2015",
         Name = "SR-NASDAQ-2015-054",
         SizeAdjustmentModifiers = [(50, 1m), (250, 2m), (1000, 2.5m), (int.MaxValue, 3m)],
         WideQuote = new(
@@ -48,7 +49,23 @@ public sealed record RuleEdition
         AppealFee = Price.FromDollars(500.00m),
     };
 
-    /// <summary>The rule filing that holds the text.</summary>
+    /// <summary>The rule as it has stood since 1 July 2022. It is cited here by the paragraphs of 2015.</summary>
+    public static RuleEdition Of2022 { get; } = Of2015 with
+    {
+        Year = "2022",
+        Name = "Options 3, Section 20 (2022)",
+        AdjustsCustomers = true,
+        AfterOpening = TimeSpan.FromSeconds(10),
+        MostSeriesWithOwnQuotes = 25,
+    };
+
+    /// <summary>Oldest first. The first is the default.</summary>
+    public static IReadOnlyList<RuleEdition> All { get; } = [Of2015, Of2022];
+
+    /// <summary>What an option or a setting calls it.</summary>
+    public required string Year { get; init; }
+
+    /// <summary>What a determination calls it. It is stored, so it must never change.</summary>
     public required string Name { get; init; }
 
     /// <summary>§6(a)(4), by ascending size.</summary>
@@ -59,6 +76,15 @@ public sealed record RuleEdition
 
     /// <summary>§6(b)(3).</summary>
     public required TimeSpan LookBack { get; init; }
+
+    /// <summary>§6(b)(3): for so long after an opening, a Customer's claim also looks at the quotes to come.</summary>
+    public TimeSpan? AfterOpening { get; init; }
+
+    /// <summary>§6(b)(2): in how many series a filing may identify its party's quotes on other exchanges.</summary>
+    public int MostSeriesWithOwnQuotes { get; init; }
+
+    /// <summary>§6(c)(4): a Customer's Obvious Error is adjusted, and nullified only past a Customer's limit.</summary>
+    public bool AdjustsCustomers { get; init; }
 
     /// <summary>§6(c)(1), by Theoretical Price.</summary>
     public required PriceTable ObviousError { get; init; }
@@ -93,6 +119,20 @@ public sealed record RuleEdition
     /// <summary>§6(k)(4).</summary>
     public required Price AppealFee { get; init; }
 
+    /// <summary>Null if there is no such edition.</summary>
+    public static RuleEdition? OfYear(string year) => All.FirstOrDefault(edition => edition.Year == year);
+
+    /// <summary>The seconds after an opening, if the trade lies in them and has a Customer who could claim.</summary>
+    public TapeSpan? AfterOpeningOf(Trade trade) =>
+        trade.OpenedAt is { } opened && opened + AfterOpening is { } end && opened <= trade.At && trade.At <= end
+        && (trade.Buyer.Capacity == Capacity.Customer || trade.Seller.Capacity == Capacity.Customer)
+            ? new(opened, end)
+            : null;
+
+    /// <summary>The stretch of a series' quotes that §6(b) reads to price a trade as of a moment.</summary>
+    public TapeSpan SpanFor(Trade trade, TapePosition moment) =>
+        new(moment.At - LookBack, AfterOpeningOf(trade)?.To ?? trade.At);
+
     public decimal SizeAdjustmentModifier(int contracts) =>
         SizeAdjustmentModifiers.First(row => contracts <= row.MostContracts).Times;
 
@@ -108,7 +148,6 @@ public sealed record RuleEdition
     }
 
     /// <summary>The edition that a determination names.</summary>
-    internal static RuleEdition Named(string name) => name == Of2015.Name
-        ? Of2015
-        : throw new InvalidDataException($"This release does not have the rule's edition '{name}'.");
+    internal static RuleEdition Named(string name) => All.FirstOrDefault(edition => edition.Name == name)
+        ?? throw new InvalidDataException($"This release does not have the rule's edition '{name}'.");
 }

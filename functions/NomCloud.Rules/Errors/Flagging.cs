@@ -10,7 +10,7 @@ public static class Flagging
     public static TradeRecord Flagged(this TradeRecord record, string caseId, DateTimeOffset now) =>
         record.RulingIn(caseId) is { Outcome: RulingOutcome.Nullified, AmongTwoHundred: false } ruling
         && ruling.Determination.Kind is not (ReviewKind.Catastrophic or ReviewKind.Linkage)
-        && !Remedy.Nullifies(record.Trade, amongTwoHundred: true)
+        && !Remedy.ProtectsCustomer(record.Trade, amongTwoHundred: true)
         && !record.IsFinal(ruling, now)
         && record.Latest(StepKind.Flagged, ruling) is null
             ? record.With(new TradeStep(StepKind.Flagged, caseId, now) { Ruling = ruling.Number })

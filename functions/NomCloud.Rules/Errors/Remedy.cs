@@ -3,22 +3,34 @@ namespace NomCloud.Rules;
 /// <summary>The three "Adjust or Bust" paragraphs, each subject to Commentary .02.</summary>
 internal static class Remedy
 {
-    /// <summary>§6(c)(4)(B) and (C).</summary>
-    public static bool Nullifies(Trade trade, bool amongTwoHundred) => amongTwoHundred
+    /// <summary>
+    /// §6(c)(4)(B) and (C): whether a Customer is a party, and the 200-transaction rule leaves it so.
+    /// </summary>
+    public static bool ProtectsCustomer(Trade trade, bool amongTwoHundred) => amongTwoHundred
         ? IsCustomer(trade.Buyer) && IsCustomer(trade.Seller)
         : IsCustomer(trade.Buyer) || IsCustomer(trade.Seller);
+
+    /// <summary>Whether an Obvious Error is nullified at any Theoretical Price.</summary>
+    public static bool Nullifies(Hearing hearing, bool amongTwoHundred) =>
+        !hearing.Edition.AdjustsCustomers && ProtectsCustomer(hearing.Trade, amongTwoHundred);
 
     /// <summary>§6(c)(4). A nullification needs no Theoretical Price, which matters under §6(g) and §6(h).</summary>
     public static Determination ForObviousError(Hearing hearing, bool amongTwoHundred)
     {
         var trade = hearing.Trade;
-        if (Nullifies(trade, amongTwoHundred))
+        if (Nullifies(hearing, amongTwoHundred))
         {
             hearing.Note("§6(c)(4)(B)", "At least one party is a Customer, so the trade is nullified.");
             return hearing.Nullified();
         }
 
-        if (IsCustomer(trade.Buyer) || IsCustomer(trade.Seller))
+        var limitsCount = ProtectsCustomer(trade, amongTwoHundred);
+        if (limitsCount)
+        {
+            hearing.Note("§6(c)(4)(B)", "At least one party is a Customer. This edition adjusts the price even so, "
+                + "unless that would go through a Customer's limit.");
+        }
+        else if (IsCustomer(trade.Buyer) || IsCustomer(trade.Seller))
         {
             hearing.Note("§6(c)(4)(C)", $"The filer has {TwoHundredTransactions.Count} or more Customer transactions "
                 + $"under review from orders sent within {TwoHundredTransactions.Span.TotalMinutes} minutes, and "
@@ -30,7 +42,8 @@ internal static class Remedy
             return hearing.NeedsTheoreticalPrice();
         }
 
-        return Adjust(hearing, theoretical, SizedAdjustment(hearing, theoretical), "§6(c)(4)(A)", limitParagraph: null);
+        var amount = SizedAdjustment(hearing, theoretical);
+        return Adjust(hearing, theoretical, amount, "§6(c)(4)(A)", limitsCount ? "§6(c)(4)(B)" : null);
     }
 
     /// <summary>§6(d)(3). The Size Adjustment Modifier has no part in it.</summary>

@@ -14,6 +14,7 @@ internal static class TheoreticalPrice
             JustPriorTo = quotes.JustPriorTo.At,
             Nbbo = nbbo,
             SelfHelp = quotes.SelfHelpExchanges is { Count: > 0 } exchanges ? exchanges : null,
+            OwnQuotesOn = quotes.OwnQuotesOn.Count > 0 ? quotes.OwnQuotesOn : null,
         };
         if (facts.PanelPrice is { } panelPrice)
         {
@@ -26,10 +27,12 @@ internal static class TheoreticalPrice
             hearing.Note("§6(b)(2)", "The parties' own quotes here, and any exchange under self-help, are left out.");
         }
 
+        NoteOwnQuotes(hearing, quotes, facts.OwnQuotesOn);
         if (ExceptionThatApplies(hearing, quotes, nbbo) is var (paragraph, cause))
         {
+            hearing.Evidence = hearing.Evidence with { PriceSource = facts.PriceSource };
             hearing.Note(paragraph, facts.OfficialPrice is { } official
-                ? $"{cause}, so an Official set the Theoretical Price: {official}."
+                ? $"{cause}, so an Official set the Theoretical Price: {official}.{Origin(hearing, facts.PriceSource)}"
                 : $"{cause}, so an Official must set the Theoretical Price.");
             return hearing.TheoreticalPrice = facts.OfficialPrice;
         }
@@ -39,6 +42,23 @@ internal static class TheoreticalPrice
             + $"so the Theoretical Price is the {name}, {price}.");
         return hearing.TheoreticalPrice = price;
     }
+
+    private static void NoteOwnQuotes(Hearing hearing, ValidQuotes quotes, IReadOnlyList<string> exchanges)
+    {
+        foreach (var exchange in exchanges)
+        {
+            hearing.Note("§6(b)(2)", $"The filer identified the quote of {exchange} as its own, " + (
+                quotes.OwnQuotesOn.Count == 0 ? "but this edition of the rule leaves out no quote for that."
+                : quotes.WasQuotedOn(exchange) ? "so it is left out."
+                : "but no other exchange of that name had one just prior."));
+        }
+    }
+
+    private static string Origin(Hearing hearing, PriceSource? source) => source is null ? ""
+        : $" It is the {(hearing.Side == Side.Buy ? "offer" : "bid")} of {Wording.Quote(source.Bid, source.Ask)}, "
+            + (source.Kind == PriceSourceKind.Provider
+                ? $"from the outside provider {source.Provider}."
+                : "a suggestion that the Official accepted.");
 
     private static (string Paragraph, string Cause)? ExceptionThatApplies(
         Hearing hearing, ValidQuotes quotes, Nbbo? justPrior)
@@ -81,6 +101,20 @@ internal static class TheoreticalPrice
         {
             hearing.Evidence = hearing.Evidence with { NarrowNbbo = narrow };
             return ("§6(b)(3)", $"{wide} but had been {narrow} within {period}");
+        }
+
+        if (hearing.Trade.On(hearing.Side).Capacity == Capacity.Customer
+            && hearing.Edition.AfterOpeningOf(hearing.Trade) is { } span)
+        {
+            var after = $"the {(span.To - span.From).TotalSeconds} seconds after the opening at "
+                + hearing.Trade.When(span.From);
+            if (quotes.Over(span).Where(later => later.IsNarrowerThan(amount)).Take(1).ToList() is [var narrowed])
+            {
+                hearing.Evidence = hearing.Evidence with { NarrowNbbo = narrowed };
+                return ("§6(b)(3)", $"{wide} for a Customer's trade, but was {narrowed} within {after}");
+            }
+
+            period = $"{period}, or in {after}";
         }
 
         hearing.Note("§6(b)(3)", $"{wide}, but it was no narrower in {period}, so it is used.");

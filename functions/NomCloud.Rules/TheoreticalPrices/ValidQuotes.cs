@@ -11,6 +11,11 @@ public sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePosition 
     {
     }
 
+    /// <summary>
+    /// Other exchanges whose whole quote is left out, because the filer has identified it as its own.
+    /// </summary>
+    public IReadOnlyList<string> OwnQuotesOn { get; init; } = [];
+
     public TapePosition JustPriorTo => justPriorTo;
 
     public bool ShowsLookBack => history.ShowsLookBack;
@@ -22,11 +27,19 @@ public sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePosition 
         : [.. history.SelfHelp.Select(entry => entry.Exchange).Distinct()
             .Where(name => UnderSelfHelp(name, justPriorTo))];
 
-    /// <summary>Whether the market just prior would have been another with every quote counted.</summary>
+    /// <summary>Whether the parties' quotes here, or those under self-help, would have bettered a market.</summary>
     public bool LeavingOutMatters(Nbbo? justPrior) =>
-        history.NbboBefore(justPriorTo, (exchange, participant) => !IsValid(exchange, participant, justPriorTo))
-            is { } leftOut
+        history.NbboBefore(justPriorTo, (exchange, participant) =>
+            !IsValid(exchange, participant, justPriorTo) && !IsIdentified(exchange, participant)) is { } leftOut
         && (leftOut.Bid > (justPrior?.Bid ?? Price.Zero) || leftOut.Ask < (justPrior?.Ask ?? new Price(long.MaxValue)));
+
+    /// <summary>Whether another exchange showed any price just prior, valid or not.</summary>
+    public bool WasQuotedOn(string away) => history.NbboBefore(justPriorTo, (exchange, participant) =>
+        participant is null && exchange.Equals(away, StringComparison.OrdinalIgnoreCase)) is not null;
+
+    /// <summary>Whether a source is one that the filer has identified as its own.</summary>
+    public bool IsIdentified(string exchange, string? participant) => OwnQuotesOn.Count > 0 && participant is null
+        && OwnQuotesOn.Contains(exchange, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>§6(b): the trade itself, or its order's receipt if that order executed at several prices.</summary>
     public static TapePosition MomentOf(Trade trade) =>
@@ -82,7 +95,7 @@ public sealed class ValidQuotes(QuoteHistory history, Trade trade, TapePosition 
         history.NbboBefore(moment, (exchange, participant) => IsValid(exchange, participant, moment));
 
     private bool IsValid(string exchange, string? participant, TapePosition moment) => participant is null
-        ? !UnderSelfHelp(exchange, moment) && !UnderSelfHelp(exchange, justPriorTo)
+        ? !UnderSelfHelp(exchange, moment) && !UnderSelfHelp(exchange, justPriorTo) && !IsIdentified(exchange, null)
         : participant != trade.Buyer.Participant && participant != trade.Seller.Participant;
 
     private IEnumerable<TapePosition> SelfHelpChanges(TapePosition start, TapePosition end) => history.SelfHelp

@@ -73,7 +73,7 @@ public sealed class ReportTests : IDisposable
             Csv("time,series,bid,ask", "@09:59:00.000,S,2.00,2.20", "@10:00:20.400,S,2.50,3.00"),
             "--format", "csv");
 
-        Assert.Equal(code, output.TrimEnd().Split(',')[^1]);
+        Assert.Matches($@",{code},,,,,(""No other series.*"")?,,\s*$", output);
         Assert.Equal(code != "", desk.Warnings.Contains($"trades marked {code}"));
     }
 

@@ -122,7 +122,7 @@ internal sealed class Proceedings(Trade trade, QuoteHistory quotes)
             evidence = new(
                 [first.Side!.Value], quotes, facts with { PrintNullifications = evidence.Facts.PrintNullifications });
             reheard = Rule.Rehear(
-                papers with { Terms = papers.Terms with { Kind = finding.Kind ?? first.Kind } }, trade, evidence);
+                papers with { Terms = papers.Terms with { Kind = finding.Kind ?? first.Kind } }, Record, evidence);
         }
 
         var (result, bar) = ReviewCouncil.Decide(Record, appealed, finding, "As found.", reheard);

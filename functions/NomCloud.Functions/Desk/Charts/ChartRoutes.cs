@@ -32,7 +32,7 @@ internal sealed class ChartRoutes(
             try
             {
                 return ApiResults.Ok(
-                    await ReadAsync((await trades.GetAsync(tradeId, call)).Trade, reach, call.Aborted));
+                    await ReadAsync(await trades.GetAsync(tradeId, call), reach, call.Aborted));
             }
             catch (TapeDamagedException damage)
             {
@@ -40,8 +40,9 @@ internal sealed class ChartRoutes(
             }
         });
 
-    private async Task<TradeMarket> ReadAsync(Trade trade, TimeSpan reach, CancellationToken ct)
+    private async Task<TradeMarket> ReadAsync(TradeRecord record, TimeSpan reach, CancellationToken ct)
     {
+        var trade = record.Trade;
         if (await tape.CoveredThroughAsync(trade.Engine, ct) is not { } covered || covered < trade.Position)
         {
             throw Refuse.Conflict("The quote tape has not reached this trade yet.");
@@ -54,7 +55,8 @@ internal sealed class ChartRoutes(
         var chain = tape.ReadAsync(trade.Engine, underlying, moment, moment, series: null, ct);
         var known = news.FindAsync(underlying, ct);
         await Task.WhenAll(around, chain, known);
-        return new MarketPicture(trade, await around, await chain, rulebook.Edition)
+        var own = record.Facts.OfType<Finding>().MaxBy(finding => finding.At)?.Determination.Evidence.OwnQuotesOn;
+        return new MarketPicture(trade, await around, await chain, rulebook.EditionOf(record), own ?? [])
             .Over(span, (await known).Nullifications);
     }
 }

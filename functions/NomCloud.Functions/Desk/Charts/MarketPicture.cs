@@ -5,11 +5,14 @@ namespace NomCloud.Functions.Desk.Charts;
 /// The trade's series and underlying over the span, and back to the start of its look-back.
 /// </param>
 /// <param name="chain">Every series of the underlying, at the moment that prices the trade.</param>
-internal sealed class MarketPicture(Trade trade, TapeExcerpt around, TapeExcerpt chain, RuleEdition edition)
+/// <param name="ownQuotesOn">The exchanges whose quotes the latest filer identified as its own.</param>
+internal sealed class MarketPicture(
+    Trade trade, TapeExcerpt around, TapeExcerpt chain, RuleEdition edition, IReadOnlyList<string> ownQuotesOn)
 {
     private const int StrikesEachWay = 4;
 
-    private readonly ValidQuotes valid = new(QuoteHistory.Of(around, trade.Series), trade);
+    private readonly ValidQuotes valid =
+        new(QuoteHistory.Of(around, trade.Series), trade) { OwnQuotesOn = ownQuotesOn };
 
     public TradeMarket Over(TapeSpan span, IEnumerable<PrintNullification> nullifications)
     {
@@ -31,7 +34,8 @@ internal sealed class MarketPicture(Trade trade, TapeExcerpt around, TapeExcerpt
             Math.Max(changes.Count, around.UnderlyingQuotes.Count) > Thinning.MostPoints,
             Sources(),
             Strikes(),
-            underlying);
+            underlying,
+            edition.AfterOpeningOf(trade));
     }
 
     private static QuotePoint Point(UnderlyingQuote quote) => new(quote.Position.At, quote.Bid, quote.Ask);
@@ -51,6 +55,7 @@ internal sealed class MarketPicture(Trade trade, TapeExcerpt around, TapeExcerpt
 
     private InvalidQuote? LeftOut(SeriesQuote quote) => quote.Participant switch
     {
+        null when valid.IsIdentified(quote.Exchange, null) => InvalidQuote.IdentifiedByTheFiler,
         null => valid.SelfHelpExchanges.Contains(quote.Exchange) ? InvalidQuote.SelfHelp : null,
         var name when name == trade.Buyer.Participant || name == trade.Seller.Participant =>
             InvalidQuote.PartyToTheTrade,
@@ -74,6 +79,9 @@ internal sealed class MarketPicture(Trade trade, TapeExcerpt around, TapeExcerpt
     private QuotePoint? Best(Price strike, OptionRight right)
     {
         var quotes = QuoteHistory.Of(chain, trade.Series with { Strike = strike, Right = right });
-        return new ValidQuotes(quotes, trade).JustPrior is { } nbbo ? new(nbbo.At, nbbo.Bid, nbbo.Ask) : null;
+        var isOwn = (strike, right) == (trade.Series.Strike, trade.Series.Right);
+        return (isOwn ? valid : new ValidQuotes(quotes, trade)).JustPrior is { } nbbo
+            ? new(nbbo.At, nbbo.Bid, nbbo.Ask)
+            : null;
     }
 }

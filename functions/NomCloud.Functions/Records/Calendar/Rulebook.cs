@@ -7,7 +7,7 @@ namespace NomCloud.Functions.Records.Calendar;
 /// <summary>
 /// Section 6 with the exchange's calendar, which has the closures of the settings and those of the engines.
 /// </summary>
-internal sealed class Rulebook(StorageAccount account, PostTradeSettings settings)
+internal sealed class Rulebook(StorageAccount account, PostTradeSettings settings, TimeProvider clock)
 {
     private static readonly RowKey Closures = new("calendar", "closures");
 
@@ -15,12 +15,15 @@ internal sealed class Rulebook(StorageAccount account, PostTradeSettings setting
     private static readonly TimeSpan Trusted = TimeSpan.FromSeconds(5);
 
     private readonly Table table = new(account, TableNames.Calendar);
-    private readonly Section6 undated = new(RuleEdition.Of2015, ExchangeCalendar.Standard);
+    private readonly Section6 undated = new(settings.Editions, ExchangeCalendar.Standard);
     private volatile Reading? latest;
 
-    public RuleEdition Edition => undated.Edition;
+    /// <summary>The edition of today's trades.</summary>
+    public RuleEdition Edition => settings.Editions.On(EasternTime.DateOf(clock.GetUtcNow()));
 
     public MarketEventRules MarketEvents => undated.MarketEvents;
+
+    public RuleEdition EditionOf(TradeRecord record) => settings.Editions.KeptFor(record).For(record.Trade);
 
     /// <inheritdoc cref="Section6.SpanFor"/>
     public TapeSpan SpanFor(Trade trade) => undated.SpanFor(trade);
@@ -40,7 +43,7 @@ internal sealed class Rulebook(StorageAccount account, PostTradeSettings setting
     {
         // A closure is never taken back, so a slow read cannot undo one.
         List<DateOnly> all = [.. closures.Union(latest?.Closures ?? settings.SpecialClosures)];
-        var rules = new Section6(Edition, new ExchangeCalendar(all), settings.LimitStateBarsReview);
+        var rules = new Section6(settings.Editions, new ExchangeCalendar(all), settings.LimitStateBarsReview);
         latest = new Reading(rules, all, Stopwatch.GetTimestamp());
         return rules;
     }

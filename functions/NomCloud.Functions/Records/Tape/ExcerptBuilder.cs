@@ -1,7 +1,7 @@
 namespace NomCloud.Functions.Records.Tape;
 
 /// <summary>Keeps, of blocks given in tape order, what lies in a span of time or was in force at its start.</summary>
-internal sealed class ExcerptBuilder(DateTimeOffset from, DateTimeOffset to, IReadOnlySet<OptionSeries>? series)
+internal sealed class ExcerptBuilder(DateTimeOffset from, DateTimeOffset to, Predicate<OptionSeries> wanted)
 {
     private readonly Dictionary<TapeSource, TapeEntry> inForce = [];
     private readonly List<TapeEntry> within = [];
@@ -11,7 +11,7 @@ internal sealed class ExcerptBuilder(DateTimeOffset from, DateTimeOffset to, IRe
         foreach (ref readonly var entry in block.Entries.AsSpan())
         {
             if (entry.Position.At > to
-                || (entry.Source.Kind == TapeKind.SeriesQuote && series?.Contains(entry.Source.Series) == false))
+                || (entry.Source.Kind == TapeKind.SeriesQuote && !wanted(entry.Source.Series)))
             {
                 continue;
             }

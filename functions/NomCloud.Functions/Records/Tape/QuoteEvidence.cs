@@ -1,4 +1,5 @@
 using NomCloud.Functions.Storage;
+using NomCloud.Suggestions;
 
 namespace NomCloud.Functions.Records.Tape;
 
@@ -19,11 +20,27 @@ internal sealed class QuoteEvidence(TapeReader tape)
         Func<Trade, TapeSpan> span,
         Func<Trade, QuoteHistory, T> use,
         CancellationToken ct) =>
-        ReadAsync(trades, span, withSeries: true, (stretch, excerpt) =>
+        ReadAsync(trades, span, series => series, (stretch, excerpt) =>
             stretch.GroupBy(trade => trade.Series).SelectMany(series =>
             {
                 var history = QuoteHistory.Of(excerpt, series.Key);
                 return series.Select(trade => KeyValuePair.Create(trade.TradeId, use(trade, history)));
+            }), ct);
+
+    /// <summary>The same with the quotes of every series of the trade's expiration, and the underlying's.</summary>
+    public Task<Dictionary<TradeId, T>> WithChainAsync<T>(
+        IEnumerable<Trade> trades,
+        Func<Trade, TapeSpan> span,
+        Func<Trade, OptionChain, T> use,
+        CancellationToken ct) =>
+        ReadAsync(trades, span, ExpirationOf, (stretch, excerpt) =>
+            stretch.GroupBy(trade => ExpirationOf(trade.Series)).SelectMany(expiration =>
+            {
+                var chain = new OptionChain(
+                    excerpt.Quotes.Keys.Where(series => ExpirationOf(series) == expiration.Key)
+                        .ToDictionary(series => series, series => QuoteHistory.Of(excerpt, series)),
+                    excerpt.UnderlyingQuotes);
+                return expiration.Select(trade => KeyValuePair.Create(trade.TradeId, use(trade, chain)));
             }), ct);
 
     /// <summary>
@@ -34,9 +51,11 @@ internal sealed class QuoteEvidence(TapeReader tape)
         ReadAsync(
             trades,
             span,
-            withSeries: false,
+            groupOf: null,
             (stretch, excerpt) => stretch.Select(trade => KeyValuePair.Create(trade.TradeId, excerpt.UnderlyingQuotes)),
             ct);
+
+    private static OptionSeries ExpirationOf(OptionSeries series) => series with { Right = default, Strike = default };
 
     // A span that runs past its trade is complete only when the tape has moved beyond its last instant.
     private static TapePosition Needed(Trade trade, TapeSpan span) =>
@@ -59,10 +78,11 @@ internal sealed class QuoteEvidence(TapeReader tape)
         yield return stretch;
     }
 
+    // A series is read if it is in the group of some trade's series.
     private async Task<Dictionary<TradeId, T>> ReadAsync<T>(
         IEnumerable<Trade> trades,
         Func<Trade, TapeSpan> span,
-        bool withSeries,
+        Func<OptionSeries, OptionSeries>? groupOf,
         Func<List<Trade>, TapeExcerpt, IEnumerable<KeyValuePair<TradeId, T>>> read,
         CancellationToken ct)
     {
@@ -77,14 +97,13 @@ internal sealed class QuoteEvidence(TapeReader tape)
             .SelectMany(each => Stretches(each, span));
         var results = await Concurrently.SelectAsync(stretches, async stretch =>
         {
-            var series = withSeries ? stretch.Select(trade => trade.Series).ToHashSet() : [];
+            var groups = groupOf is null ? [] : stretch.Select(trade => groupOf(trade.Series)).ToHashSet();
             var first = stretch[0];
             var excerpt = await tape.ReadAsync(
                 first.Engine,
                 first.TradeId.Underlying,
-                span(first).From,
-                stretch.Max(trade => span(trade).To),
-                series,
+                new(span(first).From, stretch.Max(trade => span(trade).To)),
+                series => groupOf is not null && groups.Contains(groupOf(series)),
                 ct);
             return read(stretch, excerpt).ToList();
         }, ct);

@@ -25,10 +25,15 @@ internal sealed class TapeReader(BlobServiceClient blobs)
     /// </summary>
     /// <param name="series">Null for every series of the underlying.</param>
     /// <exception cref="TapeDamagedException"/>
-    public async Task<TapeExcerpt> ReadAsync(
+    public Task<TapeExcerpt> ReadAsync(
         string engine, string underlying, DateTimeOffset from, DateTimeOffset to, IReadOnlySet<OptionSeries>? series,
-        CancellationToken ct)
+        CancellationToken ct) =>
+        ReadAsync(engine, underlying, new(from, to), each => series?.Contains(each) != false, ct);
+
+    public async Task<TapeExcerpt> ReadAsync(
+        string engine, string underlying, TapeSpan span, Predicate<OptionSeries> wanted, CancellationToken ct)
     {
+        var (from, to) = span;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(from, to);
         var tape = new StoredTape(container, cache, engine, ct);
         var head = await tape.HeadAsync();
@@ -36,7 +41,7 @@ internal sealed class TapeReader(BlobServiceClient blobs)
         {
             try
             {
-                var excerpt = new ExcerptBuilder(from, to, series);
+                var excerpt = new ExcerptBuilder(from, to, wanted);
                 if (head is not null)
                 {
                     await new TapeLookup(tape, head, from, to).ReadAsync(

@@ -42,7 +42,7 @@ internal sealed class AgreementActivities(
             var heard = await tape.WithQuotesAsync(
                 [rows[0].Value.Trade],
                 rules.SpanFor,
-                (trade, quotes) => rules.ByAgreement(trade, terms.Price, confirmed, quotes),
+                (trade, quotes) => rules.For(rows[0].Value).ByAgreement(trade, terms.Price, confirmed, quotes),
                 ct);
             if (!heard.TryGetValue(terms.TradeId, out var determination))
             {

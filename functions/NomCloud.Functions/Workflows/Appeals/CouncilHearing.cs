@@ -56,9 +56,9 @@ internal sealed class CouncilHearing(CaseStore cases, EvidenceGatherer evidence,
             var (facts, papers) = (same.ToDictionary(each => each.Id, each => each.Facts!), evidence.PapersOf(claim));
             var gathered = await evidence.GatherAsync(
                 claim, [.. same.Select(each => each.Record)], trade => facts[trade.TradeId], ct);
-            foreach (var (id, trade) in same.Select(each => (each.Id, each.Record.Trade)))
+            foreach (var (id, record) in same.Select(each => (each.Id, each.Record)))
             {
-                reheard[id] = rules.Rehear(papers, trade, gathered[id]);
+                reheard[id] = rules.Rehear(papers, record, gathered[id]);
                 if (gathered[id].Quotes is null && reheard[id].Outcome != Outcome.Untimely)
                 {
                     throw Refuse.Conflict($"Trade {id} cannot be heard again yet: it waits for tape.");

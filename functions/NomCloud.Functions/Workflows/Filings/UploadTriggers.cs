@@ -44,18 +44,6 @@ internal sealed class UploadTriggers(ApiAuthorizer authorizer, ClaimIntake intak
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "filings/trade-ids")] HttpRequest request) =>
         authorizer.AuthorizeAsync(request, async _ => ApiResults.Ok(new Page<TradeId>(await ReadAsync(request), null)));
 
-    private static async Task<IReadOnlyList<TradeId>> ReadAsync(HttpRequest request)
-    {
-        try
-        {
-            return await BodyBytes.UseAsync(
-                request,
-                body => TradeIdFile.Read(UserFile.Of("The file", body), ClaimRequest.MostTrades),
-                mayBePacked: true);
-        }
-        catch (UserFileException error)
-        {
-            throw Refuse.Invalid(error.Message);
-        }
-    }
+    private static Task<IReadOnlyList<TradeId>> ReadAsync(HttpRequest request) =>
+        BodyBytes.ReadFileAsync(request, file => TradeIdFile.Read(file, ClaimRequest.MostTrades));
 }

@@ -33,7 +33,7 @@ internal sealed class AwayAnswers(
                 var away = ruled[record.Trade.TradeId];
                 var answer = away.Rulings.Where(ruling => ruling.RequestId == answered.Key)
                     .MaxBy(ruling => ruling.Number)!;
-                return away.AsFact(answer, matter, now, record.Trade, rules);
+                return away.AsFact(answer, matter, now, record.Trade, rules.For(record));
             }, ct);
             inHand.UnionWith(records.Select(
                 record => (record.Trade.TradeId, record.FactIn<AwayRuled>(answered.Key)?.Revision ?? 0)));

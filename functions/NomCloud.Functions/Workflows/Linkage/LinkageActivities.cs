@@ -33,7 +33,7 @@ internal sealed class LinkageActivities(
             var rules = await rulebook.CurrentAsync(ct);
             await trades.ChangeAsync(unanswered, (record, _) => record
                 .With(new ClaimFiled(open.Id, open.ReceivedAt, record.Trade.Linkage!.RoutedSide))
-                .Heard(rules.AppealedAway(record.Trade, open.Id, open.ReceivedAt)), ct);
+                .Heard(rules.For(record).AppealedAway(record.Trade, open.Id, open.ReceivedAt)), ct);
             return steps.GoOn();
         }, ct);
 
@@ -54,7 +54,7 @@ internal sealed class LinkageActivities(
             var written = await writer.WriteAsync(open.Id, rows, (record, _) =>
                 known.GetValueOrDefault(record.Trade.Linkage!) is { Latest: { } latest } word
                     && !record.Facts.OfType<AwayRuled>().Any(fact => fact.Revision >= latest.Number)
-                    ? record.With(word.AsFact(latest, open.Id, open.ReceivedAt, record.Trade, rules))
+                    ? record.With(word.AsFact(latest, open.Id, open.ReceivedAt, record.Trade, rules.For(record)))
                     : record,
                 durable, ct);
             return written.Progress(record => open.By is not null || record.RulingIn(open.Id) is not null);

@@ -125,14 +125,15 @@ internal sealed class MarketEventActivities(
         DurableTaskClient durable,
         CancellationToken ct)
     {
-        var (rules, terms) = (rulebook.MarketEvents, new TermsBySeries(market.OnTheTable!.Terms));
+        var terms = new TermsBySeries(market.OnTheTable!.Terms);
+        var rules = rows.ToDictionary(row => row.Value.Trade.TradeId, row => rulebook.MarketEvents.For(row.Value));
         bool IsToBeHeard(TradeRecord record) => IsOwn(open, record) && record.RulingIn(open.Id) is null
             && record.FactIn<Finding>(open.Id) is not { WaitingFor: null };
         Finding Hear(Trade trade, QuoteHistory? quotes) =>
-            rules.Hear(open.Id, market, terms.For(trade), trade, quotes, prices);
+            rules[trade.TradeId].Hear(open.Id, market, terms.For(trade), trade, quotes, prices);
         var findings = await tape.WithQuotesAsync(
             rows.Where(row => IsToBeHeard(row.Value)).Select(row => row.Value.Trade),
-            trade => rules.SpanFor(trade, terms.For(trade)),
+            trade => rules[trade.TradeId].SpanFor(trade, terms.For(trade)),
             Hear,
             ct);
         var written = await writer.WriteAsync(open.Id, rows, (record, _) =>
