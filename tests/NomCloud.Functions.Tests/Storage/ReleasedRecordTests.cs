@@ -36,6 +36,7 @@ public sealed class ReleasedRecordTests
         await Eventually.ReadAsync(
             () => official.GetAsync<CaseView>($"/cases/{unpriced.Id}"), view => view.WaitingFor
                 == WaitingFor.AppealWindow);
+        exchange.Log.Expect("Case E-20260303-1 is escalated");
         await exchange.AdvanceClockAsync(TimeSpan.FromHours(1));
 
         var trades = await Eventually.ReadAsync(
