@@ -8,13 +8,17 @@ namespace NomCloud.Platform.Tests;
 public sealed class SimulationTests(ITestOutputHelper output)
 {
     private static readonly Fault[] QuickDay =
-        [EngineKilled, JournalWriteTorn, FunctionHostKilled, DiskFull, BusDown, StorageDown];
+    [
+        EngineKilled, JournalWriteTorn, FunctionHostKilled, DiskFull, BusDown, StorageDown, EngineKilledWithStandby,
+        JournalWriteTornWithStandby, EngineHandedOver,
+    ];
 
     private static readonly Fault[] LongDay =
     [
         .. QuickDay,
         .. QuickDay,
-        .. Enumerable.Repeat(EngineKilled, 10),
+        .. Enumerable.Repeat(EngineKilled, 6),
+        .. Enumerable.Repeat(EngineKilledWithStandby, 4),
         .. Enumerable.Repeat(JournalWriteTorn, 4),
         .. Enumerable.Repeat(FunctionHostKilled, 6),
     ];

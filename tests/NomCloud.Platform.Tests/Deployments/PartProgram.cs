@@ -45,7 +45,15 @@ internal static class PartProgram
     {
         var hooks = new EngineHooks { Logging = Logging, OpenSegment = path => new FaultySegment(switchboard, path) };
         var engine = await EngineHost.StartAsync(configuration, switchboard, hooks);
-        return (engine.Address, engine.Stopped);
+        return (engine.Address, RunAsync());
+
+        async Task RunAsync()
+        {
+            await using (engine)
+            {
+                await engine.Stopped;
+            }
+        }
     }
 
     private static async Task<(Uri, Task)> StartFunctionsAsync(IConfiguration configuration, Switchboard switchboard)

@@ -22,8 +22,10 @@ internal sealed class SeparateProcesses : IDeployment
     private readonly FaultyBus bus;
     private readonly FaultyStorage engineStorage;
     private readonly FaultyStorage functionStorage;
-    private readonly Part engine;
+    private readonly Dictionary<string, string> engineSettings;
     private readonly Part functions;
+    private Part engine;
+    private Part standby;
     private PlatformKeys keys = null!;
     private Task timers = Task.CompletedTask;
 
@@ -39,7 +41,7 @@ internal sealed class SeparateProcesses : IDeployment
             [PartProgram.SwitchboardSetting] = folder.File("switchboard"),
             [PartProgram.ParentSetting] = $"{Environment.ProcessId}",
         };
-        engine = new Part(PartProgram.Engine, new Dictionary<string, string>(shared)
+        engineSettings = new Dictionary<string, string>(shared)
         {
             [SettingNames.Storage] = engineStorage.ConnectionString,
             [SettingNames.ServiceBus] = bus.ForEngine,
@@ -49,7 +51,11 @@ internal sealed class SeparateProcesses : IDeployment
             // Small, so that kills also land on snapshots and on the turn of a segment.
             [EngineSettingNames.SnapshotEvery] = "500",
             [EngineSettingNames.SegmentKilobytes] = "64",
-        });
+            [EngineSettingNames.Standby] = "true",
+            [EngineSettingNames.Archive] = "true",
+            [EngineSettingNames.ExchangeWide] = "true",
+        };
+        (engine, standby) = (new(PartProgram.Engine, engineSettings), new(PartProgram.Engine, engineSettings));
         functions = new Part(PartProgram.Functions, new Dictionary<string, string>(shared)
         {
             [SettingNames.Storage] = functionStorage.ConnectionString,
@@ -98,6 +104,9 @@ internal sealed class SeparateProcesses : IDeployment
         {
             Fault.EngineKilled => KillEngineAsync(),
             Fault.JournalWriteTorn => TearJournalAsync(),
+            Fault.EngineKilledWithStandby => TakeOverAsync(() => engine.KillAsync()),
+            Fault.JournalWriteTornWithStandby => TakeOverAsync(TearAsync),
+            Fault.EngineHandedOver => HandOverAsync(),
             Fault.FunctionHostKilled => KillFunctionsAsync(1 + (int)(strike.Moment * MostWritesBeforeKill)),
             Fault.DiskFull => FillDiskAsync(),
             Fault.BusDown => ForASpellAsync(down => (down ? (Action)bus.Interrupt : bus.Resume)()),
@@ -128,6 +137,7 @@ internal sealed class SeparateProcesses : IDeployment
     {
         await stopping.CancelAsync();
         await timers.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await standby.DisposeAsync();
         await engine.DisposeAsync();
         await functions.DisposeAsync();
         await bus.DisposeAsync();
@@ -163,11 +173,40 @@ internal sealed class SeparateProcesses : IDeployment
 
     private async Task TearJournalAsync()
     {
+        await TearAsync();
+        await engine.StartAsync();
+    }
+
+    private async Task TearAsync()
+    {
         switchboard.Disk = DiskState.AboutToTear;
         await Eventually.TrueAsync(() => engine.Address is null);
         await engine.DisposeAsync();
-        switchboard.Disk = DiskState.Sound;
-        await engine.StartAsync();
+    }
+
+    // The standby follows the day's flow for a spell first.
+    private async Task TakeOverAsync(Func<Task> endEngine)
+    {
+        await standby.StartAsync();
+        await Task.Delay(Spell);
+        await endEngine();
+        (engine, standby) = (standby, engine);
+        await Eventually.TrueAsync(async () =>
+        {
+            using var ready = await (Engine ?? throw new InvalidOperationException("The standby died."))
+                .SendAsync(HttpMethod.Get, $"{engine.Address}/ready");
+            return ready.IsSuccessStatusCode;
+        });
+    }
+
+    private Task HandOverAsync()
+    {
+        engineSettings[EngineSettingNames.Revision] = $"{Guid.NewGuid()}";
+        return TakeOverAsync(async () =>
+        {
+            await Eventually.TrueAsync(() => engine.Address is null);
+            await engine.DisposeAsync();
+        });
     }
 
     private async Task KillFunctionsAsync(int afterWrites)

@@ -6,11 +6,19 @@ internal enum Fault
 
     /// <summary>The engine is killed part of the way through a write to its journal.</summary>
     JournalWriteTorn,
+    /// <summary>The engine is killed, and a standby takes over.</summary>
+    EngineKilledWithStandby,
+
+    JournalWriteTornWithStandby,
+
     FunctionHostKilled,
     UpKilled,
 
     /// <summary><c>nomcloud up</c> is killed, and its Azurite is still there when it starts again.</summary>
     UpKilledLeavingAzurite,
+    /// <summary>A standby of a new revision asks for the folder, and the engine hands it over.</summary>
+    EngineHandedOver,
+
     DiskFull,
 
     /// <summary>Every connection to the bus drops, with whatever acknowledgements were on their way.</summary>

@@ -17,6 +17,7 @@ internal sealed class FaultySegment(Switchboard switchboard, string path)
                 throw new IOException("No space left on device");
             case DiskState.AboutToTear when Name.EndsWith("journal", StringComparison.Ordinal):
                 base.Write(buffer, offset, some);
+                switchboard.Disk = DiskState.Sound;
                 Process.GetCurrentProcess().Kill();
                 Thread.Sleep(Timeout.Infinite);
                 break;
