@@ -31,7 +31,7 @@ public static class ReviewCouncil
             ? null
             : new ReviewFacts
             {
-                AmongTwoHundred = appealed.AmongTwoHundred,
+                AmongTwoHundred = IsAmongTwoHundred(record, appealed),
                 PanelPrice = finding.TheoreticalPrice ?? (record.Trade.Linkage is null ? null : record.Trade.Price),
                 PanelFindsTimely = finding.Timely ?? (appealed.Outcome == RulingOutcome.Untimely ? true : null),
             };
@@ -61,7 +61,7 @@ public static class ReviewCouncil
 
         reheard = reheard is null ? null
             : trade.Linkage is { } away && reheard.Outcome != Outcome.Untimely ? PassedOn(reheard, away)
-            : Bound(record.Standing, trade, reheard, appealed.AmongTwoHundred)?.Determination ?? reheard;
+            : Bound(record.Standing, trade, reheard, IsAmongTwoHundred(record, appealed))?.Determination ?? reheard;
         var result = reheard is not null ? reheard with { Reasons = [word, .. reheard.Reasons] }
             : finding.AdjustedPrice is { } price ? first.Restated(Outcome.Adjusted, word) with { AdjustedPrice = price }
             : first.Restated(finding.Nullify ? Outcome.Nullified : Outcome.Stands, word);
@@ -126,6 +126,10 @@ public static class ReviewCouncil
             : NoBetter(trade, result.Side, result.AdjustedPrice)) is { } bar
             ? result.Restated(Outcome.Stands, [.. result.Reasons, bar])
             : result;
+
+    // No Official can replace a flagged ruling that is under appeal, so the rule must reach it in the rehearing.
+    private static bool IsAmongTwoHundred(TradeRecord record, Ruling appealed) =>
+        appealed.AmongTwoHundred || record.Latest(StepKind.Flagged, appealed) is not null;
 
     private static Decision? Binding(Standing standing, ReviewKind kind, Side? side) => !kind.IsPricedError()
         ? null

@@ -44,6 +44,24 @@ public sealed class MeetingTests
         Assert.Equal(price, sale.Price);
     }
 
+    [Theory]
+    [InlineData(false, null)]
+    [InlineData(true, 2.45)]
+    public void The_200_transaction_rule_reaches_a_rehearing_if_it_came_to_apply_meanwhile(bool reached, double? price)
+    {
+        var trade = Traded(10, at: 1.30);
+        var retail = Sale(trade with { Seller = trade.Seller with { Capacity = Capacity.Customer } });
+        var filing = retail.File(Side.Sell);
+        retail.Appeal(Side.Sell);
+        if (reached)
+        {
+            retail.ReachTwoHundred(filing);
+        }
+
+        Assert.Null(retail.Decide(new() { Decision = Modify, TheoreticalPrice = Proceedings.Dollars(2.60) }));
+        Assert.Equal(price, retail.Price);
+    }
+
     [Fact]
     public void Appeals_by_both_parties_are_ended_by_one_decision()
     {

@@ -63,6 +63,9 @@ internal sealed class Proceedings(Trade trade, QuoteHistory quotes)
         }
     }
 
+    /// <summary>The filer's later filings bring the 200-transaction rule into play.</summary>
+    public void ReachTwoHundred(string caseId) => Record = Record.Flagged(caseId, Now);
+
     public void Agree(double? price)
     {
         var (id, agreed) = (Name("G"), price is { } to ? Dollars(to) : (Price?)null);
