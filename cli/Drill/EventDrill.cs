@@ -35,23 +35,22 @@ internal sealed class EventDrill(
         say.Line(alerts.Items[0].Message);
 
         say.Step("Officials at two exchanges open an event at the same moment. Each exchange counts and reports.");
-        var opened = await Task.WhenAll(
-            officials.Take(2).Select(official => official.PostAsync<MarketEventView>("/market-events", scope, ct)));
-        var path = $"/market-events/{opened[0].Id}";
-        await WatchAsync("every trade to be counted", path, views => views.Index().All(each =>
+        await Task.WhenAll(officials.Take(2).Select(official => official.PostAsync("/market-events", scope, ct)));
+        var paths = await OneEventAsync(ct);
+        await WatchAsync("every trade to be counted", paths, views => views.Index().All(each =>
             each.Item.Tally.Trades == morning.TradesOn(each.Index)
                 && each.Item.Exchanges.All(exchange => exchange.Statistics is not null)), ct);
 
         say.Step($"They agree to price every trade as of {start:HH:mm:ss}, to nullify those in "
             + $"{RunawayMorning.HeaviestClass} and to adjust the rest.");
-        await AgreeAsync(path, scope, ct);
+        await AgreeAsync(paths, scope, ct);
         var determined = await WatchAsync(
-            "the determination", path, views => views.Any(view => view.DeterminedAt is not null), ct);
+            "the determination", paths, views => views.Any(view => view.DeterminedAt is not null), ct);
 
         say.Step(determined.First(view => view.DeterminedAt is not null).Significance.Reason.ToString());
         var ruled = await WatchAsync(
             "the rulings",
-            path,
+            paths,
             views => views.All(view => view.Stage is EventStage.Ruled or EventStage.NotSignificant),
             ct);
         return Result(ruled);
@@ -84,25 +83,42 @@ internal sealed class EventDrill(
         return new DrillResult(views.All(view => view.Significance.Significant), trades, [.. exchanges]);
     }
 
-    private async Task AgreeAsync(string path, EventScope scope, CancellationToken ct)
+    /// <summary>Waits until the two openings have become one event, and returns its path at each exchange.</summary>
+    private async Task<string[]> OneEventAsync(CancellationToken ct)
+    {
+        async Task<MarketEventView?> OpenAtAsync(PlatformClient official) =>
+            (await official.GetAsync<Page<MarketEventView>>("/market-events", ct)).Items
+                .FirstOrDefault(view => view.Stage != EventStage.Merged);
+        var open = await UntilAsync(
+            "one event",
+            () => Task.WhenAll(officials.Select(OpenAtAsync)),
+            views => views.All(view => view is not null && view.KnownAs == views[0]?.KnownAs),
+            ct);
+        return [.. open.Select(view => $"/market-events/{view!.Id}")];
+    }
+
+    private async Task AgreeAsync(string[] paths, EventScope scope, CancellationToken ct)
     {
         var terms = EventTerms.Of(scope) with
         {
             ReferenceTimes = [new(scope.From)],
             Nullify = [new() { Underlyings = [RunawayMorning.HeaviestClass] }],
         };
-        var proposal = (await officials[0].PostAsync<MarketEventView>($"{path}/proposals", terms, ct)).Proposal!.Id;
-        await WatchAsync("the proposal to arrive", path, views => views.All(view => view.Proposal?.Id == proposal), ct);
+        var proposed = await officials[0].PostAsync<MarketEventView>($"{paths[0]}/proposals", terms, ct);
+        var proposal = proposed.Proposal!.Id;
+        await WatchAsync(
+            "the proposal to arrive", paths, views => views.All(view => view.Proposal?.Id == proposal), ct);
         await Task.WhenAll(
-            officials.Skip(1).Select(official => official.PostAsync($"{path}/acceptance", proposal, ct)));
+            officials.Zip(paths).Skip(1)
+                .Select(each => each.First.PostAsync($"{each.Second}/acceptance", proposal, ct)));
     }
 
     /// <summary>Shows the event until it is as wanted at every exchange.</summary>
     private async Task<MarketEventView[]> WatchAsync(
-        string what, string path, Func<MarketEventView[], bool> done, CancellationToken ct) =>
+        string what, string[] paths, Func<MarketEventView[], bool> done, CancellationToken ct) =>
         await UntilAsync(what, async () =>
         {
-            var found = await Task.WhenAll(officials.Select(official => official.FindAsync(path, ct)));
+            var found = await Task.WhenAll(officials.Zip(paths, (official, path) => official.FindAsync(path, ct)));
             MarketEventView[] views =
                 [.. found.OfType<JsonElement>().Select(view => view.Deserialize<MarketEventView>(WireJson.Options)!)];
             say.Progress(views);

@@ -24,7 +24,11 @@ public sealed record CaseView(
     IReadOnlyList<OfficialPrice> Prices,
     IReadOnlyList<Act> Acts,
     string? Fault,
-    string? Revives);
+    string? Revives)
+{
+    /// <summary>An executing exchange that has not answered, and that an Official must get in touch with.</summary>
+    public string? ToChase { get; init; }
+}
 
 /// <summary>A kind's orchestrator is named Attend and the kind, and its activity Advance and the kind.</summary>
 public enum CaseKind

@@ -22,7 +22,28 @@ public sealed record MarketEventView(
     DateTimeOffset? RuledAt,
     Tally Tally,
     IReadOnlyList<PriceRequest> PriceRequests,
-    IReadOnlyList<Minute> Record);
+    IReadOnlyList<Minute> Record)
+{
+    /// <summary>What the partners call it, such as "E-20260302-1 of BX".</summary>
+    public string KnownAs { get; init; } = "";
+
+    /// <summary>The event that it has become part of.</summary>
+    public string? MergedInto { get; init; }
+
+    /// <summary>The determinations of other exchanges that differ from ours.</summary>
+    public IReadOnlyList<DifferenceView> Differences { get; init; } = [];
+}
+
+/// <param name="Exchanges">Those that have determined on the other proposal.</param>
+/// <param name="Proposal">Null until it has arrived.</param>
+/// <param name="Significance">Null until all of its acceptances have arrived.</param>
+/// <param name="Points">Each way in which it differs, in words.</param>
+public sealed record DifferenceView(
+    IReadOnlyList<string> Exchanges,
+    ProposalId DeterminedOn,
+    ProposalView? Proposal,
+    Significance? Significance,
+    IReadOnlyList<string> Points);
 
 public enum EventStage
 {
@@ -30,6 +51,9 @@ public enum EventStage
     Ruling,
     Ruled,
     NotSignificant,
+
+    /// <summary>It has become part of another event, which is decided in its place.</summary>
+    Merged,
 }
 
 /// <param name="Significance">What its statistics would come to alone.</param>

@@ -25,7 +25,14 @@ public sealed record TradeView(
     DateTimeOffset FileBy,
     DateTimeOffset CatastrophicFileBy,
     IReadOnlyList<PendingClaim> Pending,
-    IReadOnlyList<RulingView> Rulings);
+    IReadOnlyList<RulingView> Rulings)
+{
+    /// <summary>When a linkage trade was executed, if its exchange has said. The time to file runs from then.</summary>
+    public DateTimeOffset? ExecutedAt { get; init; }
+
+    /// <summary>Where a linkage trade stands at its exchange, as that exchange last said.</summary>
+    public AwayState? AwayState { get; init; }
+}
 
 public enum TradeStatus
 {
@@ -53,5 +60,7 @@ public sealed record PartyView(
 /// <summary>A filing or appeal that awaits its ruling.</summary>
 public sealed record PendingClaim(string CaseId, Side? Side, DateTimeOffset ReceivedAt, WaitingFor WaitingFor);
 
-/// <param name="Event">executed, filed, waiting, ruled, corrected, notified, flagged, appealed or final.</param>
+/// <param name="Event">
+/// executed, filed, waiting, ruled, corrected, notified, flagged, appealed, reported or final.
+/// </param>
 public sealed record AuditEntry(DateTimeOffset At, string Event, string? CaseId, int? Ruling, string Text);

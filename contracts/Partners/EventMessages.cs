@@ -7,8 +7,28 @@ public abstract record EventMessage([property: JsonPropertyOrder(-1)] MarketEven
 {
     public const int MostExchanges = 64;
 
+    /// <summary>
+    /// The exchange that opened the event and numbered it. Null for an event that is named by its id alone.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? OpenedBy { get; init; }
+
+    [JsonIgnore]
+    public EventName Name => new(EventId, OpenedBy);
+
     private protected string? FaultInScope(EventScope scope) =>
-        scope.Fault() ?? (scope.Day == EventId.Day ? null : $"The period is not on the day of {EventId}.");
+        Name.Fault() ?? scope.Fault()
+            ?? (scope.Day == EventId.Day ? null : $"The period is not on the day of {EventId}.");
+}
+
+/// <summary>What all the exchanges call an event.</summary>
+/// <param name="OpenedBy">See <see cref="EventMessage.OpenedBy"/>.</param>
+public sealed record EventName(MarketEventId EventId, string? OpenedBy)
+{
+    public override string ToString() => OpenedBy is null ? $"{EventId}" : $"{EventId} of {OpenedBy}";
+
+    internal string? Fault() =>
+        OpenedBy is null || ExchangeName.IsValid(OpenedBy) ? null : $"openedBy is {ExchangeName.Form}.";
 }
 
 /// <summary>All that the sender has to say of itself. The highest revision replaces every other.</summary>
@@ -49,10 +69,15 @@ public sealed record EventProposal(MarketEventId EventId, int Number, EventTerms
 
     public string? Note { get; init; }
 
+    /// <summary>The events that had become part of this one, and that these terms settle too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<EventName>? Merged { get; init; }
+
     [JsonIgnore]
     public ProposalId Id => new(Number, From);
 
     internal override string? Fault() => FaultInScope(Terms) ?? Id.Fault() ?? FaultInText(Note, "note")
+        ?? FaultInEach(Merged ?? [], "merged", MarketEventId.MostPerDay, name => name.Fault())
         ?? FaultInEach([.. Exchanges, .. Without], "exchanges", MostExchanges, name =>
             ExchangeName.IsValid(name) ? null : $"An exchange's name is {ExchangeName.Form}.")
         ?? (!Exchanges.Contains(From) ? "exchanges must include the proposer."
@@ -64,7 +89,7 @@ public sealed record EventProposal(MarketEventId EventId, int Number, EventTerms
 /// <param name="Number">Counts the sender's reminders in the event.</param>
 public sealed record EventReminder(MarketEventId EventId, int Number) : EventMessage(EventId)
 {
-    internal override string? Fault() => Number < 1 ? "number counts from 1." : null;
+    internal override string? Fault() => Number < 1 ? "number counts from 1." : Name.Fault();
 }
 
 public sealed record ProposalId(int Number, string By)

@@ -29,6 +29,10 @@ public record EventScope(DateTimeOffset From, DateTimeOffset To)
         };
     }
 
+    /// <summary>Whether they share both an instant and a class.</summary>
+    public bool Overlaps(EventScope other) => From <= other.To && other.From <= To
+        && (Underlyings.Count == 0 || other.Underlyings.Count == 0 || Underlyings.Intersect(other.Underlyings).Any());
+
     public bool Holds(EventScope other) => From <= other.From && other.To <= To
         && (Underlyings.Count == 0 || (other.Underlyings.Count > 0 && !other.Underlyings.Except(Underlyings).Any()));
 

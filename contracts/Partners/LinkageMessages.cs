@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NomCloud.Contracts;
 
 /// <summary>A message about trades made by routed orders, which it names by the executing exchange's ids.</summary>
@@ -69,6 +71,10 @@ public sealed record AwayRuling(string TradeId, int Number, Price? Price)
 
     /// <summary>It may be appealed, for 30 minutes from when it was sent.</summary>
     public bool Appealable { get; init; }
+
+    /// <summary>The last instant for an appeal to reach the sender, in place of those 30 minutes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? AppealBy { get; init; }
 
     /// <summary>The receiver's participant reads these, so they name no party.</summary>
     public IReadOnlyList<string> Reasons { get; init; } = [];

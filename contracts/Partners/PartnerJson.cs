@@ -54,7 +54,7 @@ public static class PartnerJson
             }
 
             var message = root.Deserialize<PartnerMessage>(Strict)!;
-            return message.Fault() is { } fault ? throw new InvalidDataException(fault) : message;
+            return message.Validate() is { } fault ? throw new InvalidDataException(fault) : message;
         }
         catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
         {

@@ -18,6 +18,11 @@ namespace NomCloud.Contracts;
 [JsonDerivedType(typeof(LinkageRefused), "linkageRefused")]
 [JsonDerivedType(typeof(LinkageCharged), "linkageCharged")]
 [JsonDerivedType(typeof(MessagePart), "part")]
+[JsonDerivedType(typeof(Hello), "hello")]
+[JsonDerivedType(typeof(Unusable), "unusable")]
+[JsonDerivedType(typeof(LinkageAsked), "linkageAsked")]
+[JsonDerivedType(typeof(LinkageStatus), "linkageStatus")]
+[JsonDerivedType(typeof(LinkageAgreement), "linkageAgreement")]
 public abstract record PartnerMessage
 {
     public const int CurrentSchemaVersion = 1;
@@ -30,8 +35,19 @@ public abstract record PartnerMessage
     [JsonPropertyOrder(-1)]
     public string From { get; init; } = "";
 
+    /// <summary>The sender's <see cref="ProtocolFeatures"/>. Null leaves its last announcement as it is.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Speaks { get; init; }
+
+    /// <summary>The feature that a receiver must have announced, if the message is not one that all know.</summary>
+    internal virtual string? Feature => null;
+
     /// <summary>What makes it unusable though it has the right shape, or null.</summary>
-    public string? Validate() => Fault();
+    public string? Validate() => Fault()
+        ?? FaultInEach(Speaks ?? [], "speaks", ProtocolFeatures.MostAnnounced, name => FaultInId(name, "A feature"));
+
+    /// <summary>Whether a partner that has announced some features can be sent this.</summary>
+    public bool IsKnownTo(IReadOnlyList<string>? speaks) => Feature is null || speaks?.Contains(Feature) == true;
 
     internal abstract string? Fault();
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NomCloud.Contracts;
 
 /// <summary>An immediate-or-cancel intermarket sweep order, to be entered once and answered once.</summary>
@@ -36,4 +38,9 @@ public sealed record RouteAnswer(string RouteId, IReadOnlyList<AwayFill> Fills) 
 }
 
 /// <param name="TradeId">The executing exchange's own, by which every later message names the trade.</param>
-public sealed record AwayFill(string TradeId, Price Price, int Quantity);
+public sealed record AwayFill(string TradeId, Price Price, int Quantity)
+{
+    /// <summary>When it was executed, which starts the time to file.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? ExecutedAt { get; init; }
+}

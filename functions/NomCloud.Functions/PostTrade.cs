@@ -21,6 +21,7 @@ using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Settings;
 using NomCloud.Functions.Storage;
 using NomCloud.Functions.Timers;
+using NomCloud.Functions.Workflows.Agreements;
 using NomCloud.Functions.Workflows.Appeals;
 using NomCloud.Functions.Workflows.Halts;
 using NomCloud.Functions.Workflows.Linkage;
@@ -42,6 +43,8 @@ internal static class PostTrade
             .AddRecords()
             .AddSingleton<ApiAuthorizer>()
             .AddSingleton<PartnerDirectory>().AddSingleton<PartnerSender>().AddSingleton<MessageParts>()
+            .AddSingleton<PartnerContacts>().AddSingleton<UnusableMessages>()
+            .AddSingleton<IPartnerListener, UnusableMessages>()
             .AddSingleton<EngineClient>().AddSingleton<IDeadLetterSource, PartnerQueueReader>()
             .AddSingleton<CaseLauncher>().AddSingleton<CaseRequests>().AddSingleton<CaseSteps>()
             .AddSingleton<Reminders>()
@@ -74,11 +77,14 @@ internal static class PostTrade
     private static IServiceCollection AddWorkflows(this IServiceCollection services) => services
         .AddSingleton<HaltTriggers>().AddSingleton<CouncilHearing>()
         .AddSingleton<EventRecorder>().AddSingleton<EventTrades>().AddSingleton<Consultation>()
-        .AddSingleton<EventViews>().AddSingleton<EventNotices>()
+        .AddSingleton<EventViews>().AddSingleton<EventNotices>().AddSingleton<IPartnerFollowUp, EventFollowUp>()
         .AddSingleton<IPartnerListener, EventMessages>().AddSingleton<IMarketListener, LateTrades>()
         .AddSingleton<AwayAnswers>().AddSingleton<IPartnerListener, InboundRoutes>()
         .AddSingleton<IMarketListener, OutboundRoutes>().AddSingleton<IPartnerListener, OutboundRoutes>()
-        .AddSingleton<IPartnerListener, PartnerClaims>()
+        .AddSingleton<IPartnerListener, PartnerClaims>().AddSingleton<IUnmatchedListener, PartnerReplies>()
+        .AddSingleton<PartnerReplies>().AddSingleton<IPartnerListener, PartnerReplies>()
+        .AddSingleton<IRecordListener, PartnerReplies>()
+        .AddSingleton<AgreementRelay>().AddSingleton<IPartnerListener, AgreementMessages>()
         .AddSingleton<IRulingListener, PartnerReplies>().AddSingleton<IChargeListener, PartnerReplies>()
         .AddSingleton<IMarketListener, AwayRulings>().AddSingleton<IPartnerListener, AwayRulings>();
 }

@@ -136,15 +136,39 @@ public sealed class Section6(EditionSchedule editions, ExchangeCalendar calendar
         var exchange = trade.Linkage!.Exchange;
         var heard = ByExecutingExchange(trade, exchange, ruling.Price);
         var told = ruling.Reasons.Select(text => $"{exchange}, {text}")
-            .Concat(ruling.Appealable ? ["Its ruling may be appealed through this exchange, within 30 minutes."] : []);
+            .Concat(!ruling.Appealable ? [] : ["Its ruling may be appealed through this exchange, "
+                + (ruling.AppealBy is { } until ? $"until {trade.When(until)}." : "within 30 minutes.")]);
         return heard with { Reasons = [.. heard.Reasons, .. told.Select(text => new Reason("§6(j)", text))] };
     }
 
-    /// <summary>§6(j): an appeal against the executing exchange's ruling waits for that exchange.</summary>
-    public Finding AppealedAway(Trade trade, string caseId, DateTimeOffset receivedAt) =>
-        new(caseId, receivedAt, Open(trade, ReviewKind.Linkage).NotHeard())
+    /// <summary>
+    /// §6(j): an appeal against the executing exchange's ruling waits for that exchange, as does a claim that the
+    /// Council has found timely.
+    /// </summary>
+    /// <param name="claim">The kind of that claim. Null for an appeal.</param>
+    public Finding PassedOn(Trade trade, string caseId, DateTimeOffset receivedAt, ReviewKind? claim = null) =>
+        new(caseId, receivedAt, Open(trade, claim ?? ReviewKind.Linkage).NotHeard())
         {
             WaitingFor = WaitingFor.ExecutingExchange,
+        };
+
+    /// <summary>
+    /// The last instant for a request to reach the executing exchange: that of §6(c)(2)(C) for a filing, and the end
+    /// of the time to appeal for an appeal. Null if it has none.
+    /// </summary>
+    public DateTimeOffset? DeadlineAway(TradeRecord record, string caseId) =>
+        record.FactIn<Finding>(caseId)?.Determination switch
+        {
+            null => null,
+            { Kind: ReviewKind.Linkage } => record.AppealAwayBy(),
+            { Kind: ReviewKind.ErroneousPrint } heard => heard.Deadline + RuleEdition.Named(heard.Edition).LinkageExtension,
+            var heard => Deadlines.For(
+                record.AsExecuted(),
+                new Claim(
+                    record.Trade.Linkage!.RoutedSide, record.Trade.At, Claim.MayName(heard.Kind) ? heard.Kind : null)
+                {
+                    Linkage = LinkageFiling.WithTimelyOriginal,
+                }).Deadline,
         };
 
     /// <summary>§6(j): the word of the exchange that executed a routed order.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Functions.Settings;
 using NomCloud.Local.Storage;
@@ -9,6 +10,8 @@ namespace NomCloud.Local;
 /// </summary>
 public sealed class ExchangeGroup : IAsyncDisposable
 {
+    private static readonly TimeSpan LongestGreeting = TimeSpan.FromMinutes(2);
+
     private readonly Dictionary<string, LocalPlatform> platforms = [];
     private readonly List<Azurite> storage = [];
 
@@ -73,6 +76,26 @@ public sealed class ExchangeGroup : IAsyncDisposable
                 var access = await reader.Client.PostAsync<PartnerAccess>(
                     $"/partners/{writer.Name}/access", cancellation: cancellation);
                 await AddPartnerAsync(writer.Client, reader.Name, access.Queue, cancellation);
+            }
+        }
+
+        foreach (var (one, other) in named.SelectMany((_, place) => named.Take(place), (one, other) => (one, other)))
+        {
+            await one.Client.PostAsync($"/partners/{other.Name}/hello", cancellation: cancellation);
+        }
+
+        // An event that was opened before they knew what each other speak would not be kept separate.
+        var waited = Stopwatch.StartNew();
+        foreach (var (name, client) in named)
+        {
+            while ((await client.GetAsync<Page<PartnerView>>("/partners", cancellation)).Items.FirstOrDefault(
+                partner => partner.Speaks is null && named.Exists(each => each.Name == partner.Name)) is { } silent)
+            {
+                await Task.Delay(
+                    waited.Elapsed < LongestGreeting
+                        ? 100
+                        : throw new PlatformException($"{name} has not heard from {silent.Name}."),
+                    cancellation);
             }
         }
     }

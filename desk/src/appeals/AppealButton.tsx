@@ -7,10 +7,13 @@ import { go, toCase } from "../shell/navigation";
 export function AppealButton({
   caseId,
   tradeId,
+  away,
   label = "Appeal",
 }: {
   caseId: string;
   tradeId?: string;
+  /** The exchange that made the ruling, if this one did not. */
+  away?: string;
   label?: string;
 }) {
   const grounds = useInput("");
@@ -19,13 +22,15 @@ export function AppealButton({
     go(toCase((await api("POST /appeals", {}, { body })).id));
   };
   return (
-    <DialogButton label={label} title="Appeal to the Review Council">
+    <DialogButton label={label} title={`Appeal to ${away ?? "the Review Council"}`}>
       {() => (
         <Form submit="Lodge appeal" onSubmit={lodge}>
           <p>
             This appeals the ruling on{" "}
-            {tradeId ? `trade ${tradeId}` : `each of your trades in this case that can still be appealed`}. The
-            Council’s decision is final, and if it affirms the ruling you pay the appeal fee, §6(k)(4).
+            {tradeId ? `trade ${tradeId}` : `each of your trades in this case that can still be appealed`}.{" "}
+            {away
+              ? `${away} executed the trade and hears the appeal. Any fee that it charges is passed on to you, §6(k)(4).`
+              : "The Council’s decision is final, and if it affirms the ruling you pay the appeal fee, §6(k)(4)."}
           </p>
           <NoteField label="Grounds" required {...grounds} />
         </Form>

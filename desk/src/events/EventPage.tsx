@@ -24,7 +24,7 @@ export function EventPage({ id }: { id: string }) {
 }
 
 function EventDetails({ event }: { event: MarketEventView }) {
-  const { suspected, exchanges, significance, determinedAt } = event;
+  const { suspected, exchanges, significance, determinedAt, mergedInto, differences = [] } = event;
   const shares = exchanges.map(each => (each.state === "leftOut" ? { ...each, statistics: null } : each));
   const soFar = significance.significant ? "Significant so far" : "Not significant so far";
   return (
@@ -34,6 +34,8 @@ function EventDetails({ event }: { event: MarketEventView }) {
           across
           items={[
             ["Stage", <Badge of={STAGES[event.stage]} />],
+            ["Part of", mergedInto && <a href={toCase(mergedInto, "marketEvent")}>{mergedInto}</a>],
+            ["Partners call it", event.knownAs?.split(" ")[0] === event.id ? null : event.knownAs],
             ["Suspected period", period(suspected)],
             ["Opened by", `${event.openedBy}, ${when(event.openedAt, now())}`],
             ["Determined", determinedAt && when(determinedAt, now())],
@@ -43,6 +45,22 @@ function EventDetails({ event }: { event: MarketEventView }) {
       </div>
       <div class="columns">
         <div class="stack side">
+          {differences.map(({ exchanges: others, determinedOn: { number, by }, points }) => (
+            <Panel
+              key={`${number} ${by} ${others}`}
+              urgent
+              title={`${others.join(" and ")} determined differently`}
+              aside={`Proposal ${number}, by ${by}`}
+            >
+              <div class="body">
+                <ul class="terms">
+                  {(points.length > 0 ? points : ["Its terms have not arrived."]).map(point => (
+                    <li key={point}>{displayText(point, now())}</li>
+                  ))}
+                </ul>
+              </div>
+            </Panel>
+          ))}
           <TermsPanel event={event} />
           <Panel title="Record">
             <Timeline
@@ -117,6 +135,7 @@ function Exchanges({ exchanges }: { exchanges: ExchangeView[] }) {
 }
 
 function Progress({ event: { id, stage, tally, priceRequests, ruledAt } }: { event: MarketEventView }) {
+  if (stage === "merged") return null;
   if (stage === "suspected" || stage === "notSignificant") {
     return (
       <Panel title="Rulings">

@@ -7,6 +7,7 @@ export const STAGES: Record<MarketEventView["stage"], Label> = {
   ruling: ["Significant, being ruled on", "action"],
   ruled: ["Significant, ruled on", "good"],
   notSignificant: ["Not significant", "quiet"],
+  merged: ["Part of another event", "quiet"],
 };
 
 export const STATES: Record<ExchangeView["state"], Label> = {

@@ -62,14 +62,14 @@ const CASE_KINDS: Record<CaseKind, string> = {
   halt: "Trades in a halt",
   appeal: "Appeal",
   marketEvent: "Market event",
-  linkage: "Linkage ruling",
+  linkage: "Linkage ruling or appeal",
 };
 
 const CAPACITIES: Partial<Record<Capacity, string>> = { brokerDealer: "Broker-dealer", marketMaker: "Market Maker" };
 
 export const capacity = (name: Capacity): string => CAPACITIES[name] ?? sentenceCase(name);
 export const needsOfficial = (caseView: CaseView): boolean =>
-  WAITS[caseView.waitingFor][1] === "action" || caseView.tally.flagged > 0;
+  WAITS[caseView.waitingFor][1] === "action" || caseView.tally.flagged > 0 || !!caseView.toChase;
 
 /** The platform's own sentences as the desk writes times and waits. It is not for what a person typed. */
 export function displayText(text: string, now: number): string {

@@ -85,13 +85,18 @@ function Finality({ trade, ruling }: { trade: TradeView; ruling: RulingView }) {
   const successor = trade.rulings.find(later => later.supersedes === ruling.number);
   if (successor) return <Badge of={[`Superseded by ruling ${successor.number}`, "quiet"]} />;
   if (ruling.final) return <Badge of={["Final", "quiet"]} />;
+  const away = ruling.kind === "linkage" ? trade.linkage?.exchange : undefined;
+  if (away && !(ruling.appealBy && millis(ruling.appealBy) > now())) {
+    const what = trade.awayState === "appealed" ? "Under appeal" : "Not yet final";
+    return <Badge of={[`${what} at ${away}`, "plain"]} />;
+  }
   if (!ruling.appealBy) return null;
   return (
     <Until at={ruling.appealBy}>
       <span>
         <Countdown to={ruling.appealBy} /> to appeal
       </span>
-      {party && <AppealButton caseId={ruling.caseId} tradeId={trade.tradeId} />}
+      {party && <AppealButton caseId={ruling.caseId} tradeId={trade.tradeId} away={away} />}
     </Until>
   );
 }

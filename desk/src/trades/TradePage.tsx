@@ -10,6 +10,7 @@ import { fileSelection } from "../filing/FilingPage";
 import { go, toCase } from "../shell/navigation";
 import { useRights } from "../shell/session";
 import { WAITS } from "../text/labels";
+import { AwayAnswerButton } from "./AwayAnswerButton";
 import { History, Rulings } from "./Rulings";
 import { isUnsettled, type Screened, screen, TimeToFile } from "./screening";
 import { TradeFacts } from "./TradeFacts";
@@ -29,6 +30,9 @@ export function TradePage({ tradeId }: { tradeId: string }) {
   return (
     <>
       <Heading title="Trade" aside={<code>{tradeId}</code>}>
+        {shown?.linkage && rights.official && (
+          <AwayAnswerButton tradeId={tradeId} exchange={shown.linkage.exchange} originalPrice={shown.originalPrice} />
+        )}
         {shown && rights.party && <ProposeButton trade={shown} />}
         {shown && (rights.party || rights.officer) && (
           <button type="button" class="primary" onClick={() => fileSelection([shown.tradeId], rights.staff)}>

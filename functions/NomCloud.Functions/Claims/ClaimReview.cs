@@ -39,7 +39,7 @@ internal sealed class ClaimReview(
         var written = await WriteAsync(claim, rows, began, durable, ct);
         await customerClaims.ReleaseAsync(claim, written.Records, ct);
         await WakeUnheardAsync(claim, written, durable, ct);
-        var progress = written.Progress() with
+        var progress = await forwarder.FollowUpAsync(claim, written.Records, written.Progress(), ct) with
         {
             Unmatched = claim.Claim.Range is null ? ids.Count - rows.Count : 0,
             MoreMayCome =
@@ -70,7 +70,7 @@ internal sealed class ClaimReview(
                     papers, record, known with { InMarketEvent = EvidenceGatherer.IsHeld(record, markets) }, began)
                 : null;
 
-        await forwarder.ForwardFilingAsync(
+        await forwarder.ForwardAsync(
             claim,
             toHear.Where(record => record.Trade.Linkage is not null
                 && record.Preview(Hear(record)!).WaitingFor == WaitingFor.ExecutingExchange),

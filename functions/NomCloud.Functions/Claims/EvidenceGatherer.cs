@@ -21,6 +21,7 @@ internal sealed class EvidenceGatherer(
     public ClaimPapers PapersOf(ClaimCase claim) =>
         new(claim.Id, claim.ReceivedAt, claim.Claim, claim is OwnMotionCase ? claim.By!.Name : null)
         {
+            Exchange = settings.Exchange,
             Prices = new(claim.Prices),
             Confirmations = settings.ConfirmRulings
                 ? [.. claim.Acts.Where(act => act.Kind == ActKind.Confirmed)]

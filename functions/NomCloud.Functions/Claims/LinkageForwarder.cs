@@ -1,44 +1,139 @@
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Notices;
 
 namespace NomCloud.Functions.Claims;
 
 /// <summary>
-/// At the routing exchange: a timely claim on a linkage trade is for the exchange that executed it, §6(j).
+/// At the routing exchange: a timely claim or an appeal on a linkage trade is for the exchange that executed it,
+/// §6(j). This passes it on, sends it again until it is answered, and hands it to the Officials if it is not.
 /// </summary>
-internal sealed class LinkageForwarder(PartnerDirectory partners, PartnerSender sender, Inbox inbox, TimeProvider clock)
+internal sealed class LinkageForwarder(
+    PartnerDirectory partners,
+    PartnerSender sender,
+    Inbox inbox,
+    Rulebook rulebook,
+    PartnerSettings settings,
+    TimeProvider clock)
 {
-    /// <summary>Passes a filing on for the trades that do not yet show as waiting for its answer.</summary>
-    public Task ForwardFilingAsync(ClaimCase claim, IEnumerable<TradeRecord> records, CancellationToken ct)
-    {
-        var kind = claim.Claim.Kind is { } named ? Enum.Parse<FilingKind>($"{named}") : (FilingKind?)null;
-        return ForwardAsync(
-            claim.Id, records, ids => new LinkageFiled(claim.Id, ids, claim.ReceivedAt) { Kind = kind }, ct);
-    }
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(20);
 
-    /// <summary>Sends a request for the trades that do not yet show as waiting for its answer.</summary>
-    public async Task ForwardAsync(
-        string caseId,
-        IEnumerable<TradeRecord> records,
-        Func<IReadOnlyList<string>, LinkageMessage> request,
-        CancellationToken ct)
+    // An exchange that has said that it is hearing the matter is left this long before an Official asks again.
+    private static readonly TimeSpan HeardFor = TimeSpan.FromHours(1);
+
+    // Just after the time to appeal has passed here, it may not quite have there, so the question is soon repeated.
+    private static readonly TimeSpan ClocksMayDiffer = TimeSpan.FromSeconds(10);
+
+    // Long enough for a telephone call.
+    private static readonly TimeSpan EscalateAhead = TimeSpan.FromMinutes(5);
+
+    /// <summary>Sends a case's request for the trades that do not yet show as waiting for its answer.</summary>
+    public async Task ForwardAsync(Case open, IEnumerable<TradeRecord> records, CancellationToken ct)
     {
-        var now = clock.GetUtcNow();
-        var unsent = records.Where(record => record.WaitIn(caseId, now).For != WaitingFor.ExecutingExchange);
-        foreach (var away in unsent.Select(record => record.Trade.Linkage!)
-            .GroupBy(fill => fill.Exchange, fill => fill.AwayTradeId))
+        foreach (var away in ByExchange(records.Where(record => !record.WasPassedOn(open.Id))))
         {
             if (await partners.FindAsync(away.Key, ct) is not null)
             {
-                await sender.SendAsync(away.Key, request([.. away]), ct);
+                await sender.SendAsync(away.Key, RequestOf(open, away), ct);
                 continue;
             }
 
-            var text = $"Case {caseId} is about trades made on {away.Key}, which is not a partner. Pass it on at "
+            var text = $"Case {open.Id} is about trades made on {away.Key}, which is not a partner. Pass it on at "
                 + "once, and record the answer.";
             await inbox.NotifyOfficialsAsync(
-                new Notice($"{caseId}-for-{away.Key}", NoticeKind.OfficialNeeded, now, caseId, text), ct);
+                new Notice($"{open.Id}-for-{away.Key}", NoticeKind.OfficialNeeded, clock.GetUtcNow(), open.Id, text),
+                ct);
         }
+    }
+
+    /// <summary>
+    /// Asks again for the answers and the word of finality that a case waits for, if it is time to. Returns the case's
+    /// progress, with when to ask next and whether an Official is needed.
+    /// </summary>
+    public async Task<CaseProgress> FollowUpAsync(
+        Case open, IReadOnlyList<TradeRecord> records, CaseProgress progress, CancellationToken ct)
+    {
+        var now = clock.GetUtcNow();
+        bool Waits(TradeRecord record) => record.WaitIn(open.Id, now).For == WaitingFor.ExecutingExchange;
+        var linkage = records.Where(record => record.Trade.Linkage is not null).ToList();
+        var waiting = linkage.FindAll(Waits);
+        if (waiting.Count == 0)
+        {
+            return progress;
+        }
+
+        // A request has just gone if the case has never asked, but nothing has yet asked for word of finality.
+        var rules = await rulebook.CurrentAsync(ct);
+        DateTimeOffset After(DateTimeOffset asked) => asked + (waiting.Exists(record =>
+            record.RulingIn(open.Id) is not null && (asked - record.AppealAwayBy())?.Duration() < ClocksMayDiffer)
+            ? ClocksMayDiffer
+            : Pause(open, asked));
+        var again = open.Progress.AskedAwayAt is { } last && now >= After(last);
+        foreach (var away in ByExchange(waiting))
+        {
+            var unanswered = away.Where(record => record.RulingIn(open.Id) is null).ToList();
+            if (again && unanswered.Count > 0)
+            {
+                // Only with the same trades is it the same request.
+                var all =
+                    linkage.Where(record => record.Trade.Linkage!.Exchange == away.Key && record.WasPassedOn(open.Id));
+                await sender.SendAsync(away.Key, RequestOf(open, all), ct);
+            }
+
+            if ((again || open.Progress.AskedAwayAt is null) && away.Except(unanswered).ToList() is [_, ..] ruled)
+            {
+                await sender.SendAsync(away.Key, new LinkageAsked(IdsOf(ruled)), ct);
+            }
+
+            var allowed = await partners.FindAsync(away.Key, ct) is null ? TimeSpan.Zero : settings.SilentAfter;
+            progress = away.Aggregate(progress, (sum, record) => Chasing(sum, open, record, allowed, rules, now));
+        }
+
+        var askedAt = again ? now : open.Progress.AskedAwayAt ?? now;
+        return progress.LookingAgainAt(After(askedAt)) with { AskedAwayAt = askedAt };
+    }
+
+    /// <summary>How long after asking a case asks again. It backs off as the case grows old.</summary>
+    public TimeSpan Pause(Case open, DateTimeOffset askedAt) =>
+        new[] { settings.SilentAfter + ((askedAt - open.ReceivedAt) / 8), LongestPause }.Min();
+
+    private static CaseProgress Chasing(
+        CaseProgress progress, Case open, TradeRecord record, TimeSpan allowed, Section6 rules, DateTimeOffset now)
+    {
+        var ruling = record.RulingIn(open.Id);
+        var since = ruling is null ? open.ReceivedAt : new[] { ruling.At, record.AppealAwayBy() ?? default }.Max();
+        var heardAt = record.StandingAway() is { State: AwayState.UnderReview or AwayState.Appealed } word
+            && (ruling is not null || word.At >= since - ClaimCase.ClockSkew) ? word.At : (DateTimeOffset?)null;
+        var deadline = ruling is null && heardAt is null ? rules.DeadlineAway(record, open.Id) : null;
+        var due = heardAt + HeardFor ?? since + allowed;
+
+        // A deadline that had passed when the case began is no reason for haste.
+        return now < due ? progress.LookingAgainAt(due) : progress
+            .AlsoWaiting(WaitingFor.ExecutingExchange, deadline >= now ? deadline : null) with
+        {
+            ToChase = record.Trade.Linkage!.Exchange,
+            EscalateBy = CaseProgress.Earlier(progress.EscalateBy, deadline >= since ? deadline - EscalateAhead : null),
+        };
+    }
+
+    private static IEnumerable<IGrouping<string, TradeRecord>> ByExchange(IEnumerable<TradeRecord> records) =>
+        records.GroupBy(record => record.Trade.Linkage!.Exchange);
+
+    private static List<string> IdsOf(IEnumerable<TradeRecord> records) =>
+        [.. records.Select(record => record.Trade.Linkage!.AwayTradeId)];
+
+    private static LinkageMessage RequestOf(Case open, IEnumerable<TradeRecord> records)
+    {
+        LinkageFiled Filed(ReviewKind? kind, DateTimeOffset receivedAt) => new(open.Id, IdsOf(records), receivedAt)
+        {
+            Kind = Enum.TryParse<FilingKind>($"{kind}", out var named) ? named : null,
+        };
+        return open switch
+        {
+            ClaimCase claim => Filed(claim.Claim.Kind, claim.ReceivedAt),
+            LinkageCase { Filing: { } filing } => Filed(filing.Kind, filing.ReceivedAt),
+            _ => new LinkageAppealed(open.Id, IdsOf(records), open.Note!),
+        };
     }
 }

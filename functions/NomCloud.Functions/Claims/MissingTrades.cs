@@ -5,12 +5,23 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Claims;
 
+/// <summary>Hears, at least once, of a filing that names trades which will not be heard in it.</summary>
+internal interface IUnmatchedListener
+{
+    Task ReceiveAsync(ClaimCase claim, CancellationToken ct);
+}
+
 /// <summary>
 /// A claim can outrun its trades on the bus. It keeps its time of receipt and waits, until the engine's later messages
 /// show that no such trade is on its way.
 /// </summary>
 internal sealed class MissingTrades(
-    CursorStore cursors, TradeStore trades, AwaitedTradeStore awaited, Inbox inbox, TimeProvider clock)
+    CursorStore cursors,
+    TradeStore trades,
+    AwaitedTradeStore awaited,
+    Inbox inbox,
+    IEnumerable<IUnmatchedListener> listeners,
+    TimeProvider clock)
 {
     /// <summary>A quiet underlying sends no later message. This outlasts an outage over a long weekend.</summary>
     public static readonly TimeSpan LongestWait = TimeSpan.FromDays(4);
@@ -58,6 +69,7 @@ internal sealed class MissingTrades(
         if (lacksSome && claim is FilingCase && (!waiting || now >= claim.ReceivedAt + TellAfter))
         {
             await TellAsync(claim, progress, waiting, now, ct);
+            await Task.WhenAll(listeners.Where(_ => !waiting).Select(listener => listener.ReceiveAsync(claim, ct)));
         }
 
         // Most ranges are in fact complete, so that doubt shows only when there is nothing else to wait for.

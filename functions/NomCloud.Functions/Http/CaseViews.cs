@@ -38,7 +38,7 @@ internal static class CaseViews
             own ? shown.Note : null,
             shown.AttendedRevision == shown.Revision ? progress.WaitingFor : WaitingFor.Review,
             shown.Deadline(settings),
-            progress.WithOfficialsSince + settings.EscalateAfter <= call.ReceivedAt,
+            progress.Escalation(settings) <= call.ReceivedAt,
             shown.ClosedAt,
             progress.Tally,
             progress.Unmatched,
@@ -51,6 +51,9 @@ internal static class CaseViews
                 ? shown.Acts
                 : [.. shown.Acts.Select(act => new Act(act.Kind, act.At, act.By == call.Caller.Name ? act.By : ""))],
             staff ? shown.Fault : null,
-            shown.Revives);
+            shown.Revives)
+        {
+            ToChase = staff ? progress.ToChase : null,
+        };
     }
 }

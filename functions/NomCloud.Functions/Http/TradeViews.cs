@@ -26,10 +26,15 @@ internal static class TradeViews
                 ClearingAccount = party.ClearingAccount,
             }
             : null;
-        var linkage = call.Caller.Role == Role.Partner ? LinkageFiling.WithTimelyOriginal : LinkageFiling.None;
-        DateTimeOffset FileBy(ReviewKind kind) =>
-            sides.Max(side => rules.Deadlines.For(trade, new Claim(side, trade.At, kind) { Linkage = linkage })
-                .Deadline)!.Value;
+        Claim ClaimBy(Side side, ReviewKind kind) => new(side, trade.At, kind)
+        {
+            Linkage = call.Caller.Role == Role.Partner
+                || (call.Caller.IsStaff() && trade.On(side).RoutedFrom is not null)
+                ? LinkageFiling.WithTimelyOriginal
+                : LinkageFiling.None,
+        };
+        DateTimeOffset FileBy(ReviewKind kind) => sides.Intersect(trade.SidesHere())
+            .Max(side => rules.Deadlines.For(record.AsExecuted(), ClaimBy(side, kind)).Deadline)!.Value;
         return new TradeView(
             trade.TradeId,
             trade.At,
@@ -46,7 +51,11 @@ internal static class TradeViews
             FileBy(ReviewKind.Obvious),
             FileBy(ReviewKind.Catastrophic),
             [.. record.Pending],
-            [.. record.Rulings.Select(ruling => ViewOf(ruling, record, now))]);
+            [.. record.Rulings.Select(ruling => ViewOf(ruling, record, now))])
+        {
+            ExecutedAt = record.Facts.OfType<AwayExecuted>().Any() ? record.AsExecuted().At : null,
+            AwayState = record.StandingAway()?.State,
+        };
     }
 
     private static RulingView ViewOf(Ruling ruling, TradeRecord record, DateTimeOffset now)

@@ -29,7 +29,7 @@ internal sealed record CaseState(WaitingFor WaitingFor, DateTimeOffset? Until, D
 
     internal bool IsOpenToAppeal => WaitingFor is WaitingFor.Appeal or WaitingFor.AppealWindow;
 
-    internal bool NeedsOfficial => CaseProgress.IsForOfficial(WaitingFor);
+    internal bool NeedsOfficial => CaseProgress.IsForOfficial(WaitingFor) || RemindAt is not null;
 }
 
 /// <summary>A case's trades in batches, as of one revision of the case.</summary>

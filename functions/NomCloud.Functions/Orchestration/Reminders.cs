@@ -44,7 +44,7 @@ internal sealed partial class Reminders(
     private async Task<DateTimeOffset?> RemindAsync(
         Case open, CaseProgress progress, DateTimeOffset since, DateTimeOffset now, CancellationToken ct)
     {
-        var escalation = since + settings.EscalateAfter;
+        var escalation = progress.Escalation(settings)!.Value;
         var escalated = now >= escalation;
         var (start, every) = escalated ? (escalation, EscalateEvery) : (since, settings.RemindEvery);
         var count = (long)((now - start) / every);
@@ -82,6 +82,8 @@ internal sealed partial class Reminders(
         WaitingFor.Confirmation => "an Official to confirm its rulings",
         WaitingFor.Panel => "a Review Council panel",
         WaitingFor.EventTerms => "an Official to agree a market event's terms",
+        not WaitingFor.Council when progress.ToChase is { } exchange =>
+            $"an answer from {exchange}. Get in touch with it, and record what it says",
         _ => "the Review Council's decision",
     };
 

@@ -9,7 +9,7 @@ namespace NomCloud.Functions.Partners;
 
 /// <summary>The few fields of an engine's event that linkage reads.</summary>
 internal sealed record EngineLine(
-    string Type, string? Reason, string? Message, string? TradeId, Price? Price, int? Quantity)
+    string Type, string? Reason, string? Message, string? TradeId, Price? Price, int? Quantity, DateTimeOffset? At)
 {
     internal bool IsRejection => Type == "rejected";
 }

@@ -17,17 +17,26 @@ internal interface IPartnerListener
         PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct);
 }
 
+/// <summary>Repeats what partners may have lost, where no open case would. It is called every few seconds.</summary>
+internal interface IPartnerFollowUp
+{
+    Task FollowUpAsync(IReadOnlyList<string> partners, CancellationToken ct);
+}
+
 /// <summary>
 /// Reads the partners' queues. A timer does it, because a queue trigger's name is fixed when the app is built, and a
 /// new partner should need no release. What cannot be used becomes a dead letter, with its cause.
 /// </summary>
 internal sealed partial class PartnerQueueReader(
     PartnerDirectory partners,
+    PartnerContacts contacts,
     PartnerSender sender,
+    UnusableMessages unusable,
     MessageParts parts,
     StorageAccount account,
     DeadLetterStore deadLetters,
     IEnumerable<IPartnerListener> listeners,
+    IEnumerable<IPartnerFollowUp> followUps,
     TimeProvider clock,
     ILogger<PartnerQueueReader> log) : IDeadLetterSource
 {
@@ -53,8 +62,15 @@ internal sealed partial class PartnerQueueReader(
         }));
     }
 
-    public async Task RetryPartnerQueues(CancellationToken ct) =>
-        await Task.WhenAll((await partners.ListAsync(ct)).Select(partner => sender.CatchUpAsync(partner, ct)));
+    public async Task RetryPartnerQueues(CancellationToken ct)
+    {
+        var all = await partners.ListAsync(ct);
+        await Task.WhenAll([
+            .. all.Select(partner => sender.CatchUpAsync(partner, ct)),
+            .. followUps.Where(_ => all.Count > 0)
+                .Select(followUp => followUp.FollowUpAsync([.. all.Select(partner => partner.Name)], ct)),
+        ]);
+    }
 
     public async Task RetryAsync(DeadLetter letter, DurableTaskClient durable, CancellationToken ct)
     {
@@ -87,7 +103,15 @@ internal sealed partial class PartnerQueueReader(
         }
         catch (Exception error) when (!ct.IsCancellationRequested)
         {
-            await deadLetters.ParkAsync(partner.InboundQueue, text, error.Message.Split('\n')[0], ct);
+            var cause = error.Message.Split('\n')[0];
+            await deadLetters.ParkAsync(partner.InboundQueue, text, cause, ct);
+
+            // The words of a failure here may name our own addresses.
+            await unusable.ReportAsync(
+                partner.Name,
+                text,
+                error is InvalidDataException ? cause : "It failed here each time it was tried.",
+                ct);
         }
 
         return null;
@@ -108,9 +132,16 @@ internal sealed partial class PartnerQueueReader(
             message = ReadFrom(partner, whole);
         }
 
+        // A partner that announces itself may not know yet what we speak.
+        var (speaks, isNews) = await contacts.HeardAsync(message, receivedAt, ct);
+        if (message is Hello hello ? !hello.Answer : isNews)
+        {
+            await sender.SendAsync(partner.Name, new Hello { Answer = true }, ct);
+        }
+
         foreach (var listener in listeners)
         {
-            await listener.ReceiveAsync(message, receivedAt, durable, ct);
+            await listener.ReceiveAsync(message with { Speaks = speaks }, receivedAt, durable, ct);
         }
 
         await (part is null ? Task.CompletedTask : parts.ForgetAsync(part, ct));

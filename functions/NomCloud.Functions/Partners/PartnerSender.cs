@@ -16,6 +16,7 @@ namespace NomCloud.Functions.Partners;
 /// </summary>
 internal sealed partial class PartnerSender(
     PartnerDirectory partners,
+    PartnerContacts contacts,
     StorageAccount account,
     Inbox inbox,
     PostTradeSettings settings,
@@ -32,15 +33,19 @@ internal sealed partial class PartnerSender(
     private readonly ConcurrentDictionary<string, QueueClient> queues = new();
     private readonly ConcurrentDictionary<string, (long At, string Cause)> failures = new();
 
-    /// <summary>Does nothing if the exchange is not a partner.</summary>
+    /// <summary>
+    /// Does nothing if the exchange is not a partner, or has not announced that it knows such a message.
+    /// </summary>
     public async Task SendAsync(string exchange, PartnerMessage message, CancellationToken ct)
     {
-        if (await partners.FindAsync(exchange, ct) is not { } partner)
+        if (await partners.FindAsync(exchange, ct) is not { } partner
+            || (!message.IsKnownTo(null) && !message.IsKnownTo((await contacts.OfAsync(exchange, ct)).Speaks)))
         {
             return;
         }
 
-        foreach (var piece in PartnerJson.Write(message with { From = settings.Exchange }).Select(BinaryData.FromBytes))
+        message = message with { From = settings.Exchange, Speaks = ProtocolFeatures.All };
+        foreach (var piece in PartnerJson.Write(message).Select(BinaryData.FromBytes))
         {
             if (await TryDeliverAsync(partner, piece, ct) is not null)
             {
@@ -77,6 +82,9 @@ internal sealed partial class PartnerSender(
             }, ct);
         }
     }
+
+    /// <summary>About how many messages are waiting for a partner.</summary>
+    public Task<int> CountUnsentAsync(Partner partner, CancellationToken ct) => Unsent(partner).CountAsync(ct);
 
     private QueueClient Unsent(Partner partner) => account.Queues.GetQueueClient($"unsent-{partner.InboundQueue}");
 

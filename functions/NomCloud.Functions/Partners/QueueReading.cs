@@ -35,6 +35,19 @@ internal static class QueueReading
         return batch.Length > 0;
     }
 
+    /// <summary>About how many messages a queue holds. One that is missing holds none.</summary>
+    public static async Task<int> CountAsync(this QueueClient queue, CancellationToken ct)
+    {
+        try
+        {
+            return (await queue.GetPropertiesAsync(ct)).Value.ApproximateMessagesCount;
+        }
+        catch (RequestFailedException missing) when (missing.ErrorCode == QueueErrorCode.QueueNotFound)
+        {
+            return 0;
+        }
+    }
+
     private static async Task SettleAsync(
         QueueClient queue, QueueMessage message, TimeSpan? again, CancellationToken ct)
     {

@@ -28,6 +28,9 @@ internal static class AuditTrail
         AppealLodged appeal =>
             [new(fact.At, "appealed", fact.Matter, record.Appealed(appeal)?.Number,
                 $"Appealed by {Party(appeal.Side)}.")],
+        AwayStanding word =>
+            [new(fact.At, "reported", null, null,
+                $"{record.Trade.Linkage!.Exchange} gives the trade as {word.State.Name()}. {word.Recorded}".TrimEnd())],
         _ => [],
     };
 

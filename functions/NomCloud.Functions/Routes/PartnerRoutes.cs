@@ -7,7 +7,12 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.Routes;
 
 internal sealed class PartnerRoutes(
-    ApiAuthorizer authorizer, PartnerDirectory partners, StorageAccount account, PostTradeSettings settings)
+    ApiAuthorizer authorizer,
+    PartnerDirectory partners,
+    PartnerContacts contacts,
+    PartnerSender sender,
+    StorageAccount account,
+    PostTradeSettings settings)
 {
     public const string SchemaResource = "partner-message.v1.json";
 
@@ -26,7 +31,8 @@ internal sealed class PartnerRoutes(
     public Task<IResult> ListPartners(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "partners")] HttpRequest request) =>
         authorizer.AuthorizeAsync(request, async call =>
-            ApiResults.Ok(call.Page([.. (await partners.ListAsync(call.Aborted)).Select(ViewOf)])));
+            ApiResults.Ok(call.Page(await Concurrently.SelectAsync(
+                await partners.ListAsync(call.Aborted), partner => ViewAsync(partner, call.Aborted), call.Aborted))));
 
     [Function(nameof(AddPartner))]
     [Api(
@@ -56,7 +62,7 @@ internal sealed class PartnerRoutes(
             await account.Queues.GetQueueClient(partner.InboundQueue)
                 .CreateIfNotExistsAsync(cancellationToken: call.Aborted);
             await partners.AddAsync(partner, CancellationToken.None);
-            return ApiResults.Ok(ViewOf(partner));
+            return ApiResults.Ok(await ViewAsync(partner, call.Aborted));
         });
 
     [Function(nameof(RemovePartner))]
@@ -68,7 +74,8 @@ internal sealed class PartnerRoutes(
         {
             var partner = Changeable(await GetAsync(name, call));
             await partners.RemoveAsync(partner, CancellationToken.None);
-            return ApiResults.Ok(ViewOf(partner));
+            await contacts.ForgetAsync(partner.Name, CancellationToken.None);
+            return ApiResults.Ok(await ViewAsync(partner, call.Aborted));
         });
 
     [Function(nameof(GrantPartnerAccess))]
@@ -81,6 +88,7 @@ internal sealed class PartnerRoutes(
         {
             var queue = account.Queues.GetQueueClient((await GetAsync(name, call)).InboundQueue);
             var expiry = DateTimeOffset.UtcNow + AccessLasts;
+            await (queue.CanGenerateSasUri ? contacts.GrantedAsync(name, expiry, call.Aborted) : Task.CompletedTask);
 
             // Without an account key there is nothing to sign with, and the partner's identity is given a role instead.
             return ApiResults.Ok(queue.CanGenerateSasUri
@@ -88,12 +96,38 @@ internal sealed class PartnerRoutes(
                 : new PartnerAccess(queue.Uri.AbsoluteUri, null));
         });
 
-    private static PartnerView ViewOf(Partner partner) =>
-        new(partner.Name, partner.InboundQueue, partner.Queue?.Split('?')[0], partner.FromSettings);
+    [Function(nameof(GreetPartner))]
+    [Api(
+        Callers.Operator,
+        "Tell a partner what we speak, and ask what it does. One that knows only the first messages cannot use this.",
+        Answer = typeof(PartnerView),
+        Status = 202)]
+    public Task<IResult> GreetPartner(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "partners/{name}/hello")] HttpRequest request,
+        string name) =>
+        authorizer.AuthorizeAsync(request, async call =>
+        {
+            var partner = await GetAsync(name, call);
+            await sender.SendAsync(partner.Name, new Hello(), call.Aborted);
+            return call.Accepted("/partners", await ViewAsync(partner, call.Aborted));
+        });
 
     private static Partner Changeable(Partner partner) => partner.FromSettings
         ? throw Refuse.Conflict($"{partner.Name} is in the settings, and can be changed only there.")
         : partner;
+
+    private async Task<PartnerView> ViewAsync(Partner partner, CancellationToken ct)
+    {
+        var contact = await contacts.OfAsync(partner.Name, ct);
+        return new(partner.Name, partner.InboundQueue, partner.Queue?.Split('?')[0], partner.FromSettings)
+        {
+            Speaks = contact.Speaks,
+            LastHeardAt = contact.LastHeardAt,
+            AccessExpiresAt = contact.AccessExpiresAt,
+            Unsent = await sender.CountUnsentAsync(partner, ct),
+            Unread = await account.PlainQueues.GetQueueClient(partner.InboundQueue).CountAsync(ct),
+        };
+    }
 
     private async Task<Partner> GetAsync(string name, ApiRequest call) =>
         await partners.FindAsync(name, call.Aborted) ?? throw Refuse.NotFound($"partner '{name}'");

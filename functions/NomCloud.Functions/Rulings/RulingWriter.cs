@@ -6,13 +6,24 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Rulings;
 
+/// <summary>Is shown the records that a step has changed. A step that is cut short may not show them.</summary>
+internal interface IRecordListener
+{
+    Task ReceiveAsync(IReadOnlyList<TradeRecord> changed, DateTimeOffset asOf, CancellationToken ct);
+}
+
 /// <summary>
 /// The one writer of rulings, notices and corrections. It adds facts to trades, stores the rulings that those change,
 /// announces them, and marks them as notified, which starts the time to appeal. Work that is cut short resumes at
 /// whichever of these it had not finished.
 /// </summary>
 internal sealed class RulingWriter(
-    TradeStore trades, Announcer announcer, CaseStore cases, CaseLauncher launcher, TimeProvider clock)
+    TradeStore trades,
+    Announcer announcer,
+    CaseStore cases,
+    CaseLauncher launcher,
+    IEnumerable<IRecordListener> listeners,
+    TimeProvider clock)
 {
     private const int PartitionsAtOnce = 8;
 
@@ -51,6 +62,10 @@ internal sealed class RulingWriter(
             {
                 records[row.Key] = row.Value;
             }
+
+            var changed = round.SelectMany(partition => partition)
+                .Where(row => !ReferenceEquals(row.Value, records[row.Key])).Select(row => records[row.Key]).ToList();
+            await Task.WhenAll(listeners.Select(listener => listener.ReceiveAsync(changed, now, ct)));
         }
 
         return new Written(
@@ -88,7 +103,8 @@ internal sealed class RulingWriter(
         var (record, ruling) = issued;
         var appealed = record.FactIn<AppealLodged>(ruling.CaseId) is { } appeal ? record.Appealed(appeal) : null;
         var replaced = ruling.Replaces is { } number ? record.Rulings[number - 1] : null;
-        return record.Pending.Select(open => open.CaseId)
+        var away = record.Rulings.Where(each => each.Determination.Kind == ReviewKind.Linkage);
+        return record.Pending.Select(open => open.CaseId).Concat(away.Select(each => each.CaseId))
             .Concat((ruling.Restores ?? []).Select(restored => record.Rulings[restored - 1].CaseId))
             .Concat(new[] { ruling, appealed, replaced }.OfType<Ruling>().Select(each => each.CaseId));
     }

@@ -48,6 +48,24 @@ public static class Appealing
             ? null
             : new("§6(j)", "The executing exchange has no ruling to appeal, or has yet to answer an earlier request.");
 
+    /// <summary>
+    /// Whether an appeal on a linkage trade is against a ruling of the executing exchange, and not one made here.
+    /// </summary>
+    public static bool IsForExecutingExchange(this TradeRecord record, string? ofCase) =>
+        record.Rulings.LastOrDefault(each => !each.Barred && (ofCase is null || each.CaseId == ofCase))
+            ?.Determination.Kind == ReviewKind.Linkage;
+
+    /// <summary>The same as <see cref="BarToAppealAway(TradeRecord)"/>, and held to that exchange's time.</summary>
+    public static Reason? BarToAppealAway(this TradeRecord record, DateTimeOffset receivedAt) =>
+        record.BarToAppealAway() ?? record.AppealAwayBy() switch
+        {
+            null => new("§6(j)", $"{record.Trade.Linkage!.Exchange} has given no time to appeal its ruling."),
+            { } until when receivedAt > until =>
+                new("§6(j)",
+                    $"An appeal had to reach {record.Trade.Linkage!.Exchange} by {EasternTime.Format(until)}."),
+            _ => null,
+        };
+
     private static Reason? TooLate(TradeRecord record, Ruling ruling, DateTimeOffset receivedAt) =>
         record.AppealBy(ruling) is { } until && receivedAt > until
             ? new("§6(k)", $"An appeal had to be received by {EasternTime.Format(until)}, 30 minutes after the notice.")

@@ -4,6 +4,9 @@ namespace NomCloud.Rules;
 /// <param name="Officer">Who took the trades up on their own motion. Null for a party's filing.</param>
 public sealed record ClaimPapers(string CaseId, DateTimeOffset ReceivedAt, ClaimTerms Terms, string? Officer)
 {
+    /// <summary>The name of the exchange that hears it.</summary>
+    public string? Exchange { get; init; }
+
     public OfficialPrices Prices { get; init; } = new([]);
 
     /// <summary>The Officials' confirmations. Null where a ruling needs none.</summary>
@@ -35,6 +38,9 @@ public static class ClaimFindings
     // A filer can hear of a nullified print before the exchange's own feed brings it.
     private static readonly TimeSpan NoticeMayLag = TimeSpan.FromMinutes(15);
 
+    // Between two exchanges, one of which may stamp whole seconds.
+    private static readonly TimeSpan ClocksMayDiffer = TimeSpan.FromSeconds(2);
+
     /// <summary>Whether the case has yet to hear the trade, or an Official has asked it to hear it again.</summary>
     public static bool IsToBeHeard(this TradeRecord record, ClaimPapers papers, DateTimeOffset now) =>
         record.FactIn<Finding>(papers.CaseId) switch
@@ -54,7 +60,7 @@ public static class ClaimFindings
         var earlier = record.FactIn<Finding>(papers.CaseId);
         var amongTwoHundred = evidence.Facts.AmongTwoHundred || earlier?.AmongTwoHundred == true;
         evidence = evidence with { Facts = evidence.Facts with { AmongTwoHundred = amongTwoHundred } };
-        var finding = rules.For(record).Priced(papers, record.Trade, evidence) with
+        var finding = rules.For(record).Priced(papers, record.AsExecuted(), evidence) with
         {
             Matter = record.MatterOf(papers.CaseId),
             AmongTwoHundred = amongTwoHundred,
@@ -86,10 +92,15 @@ public static class ClaimFindings
     {
         var terms = papers.Terms;
         var timelyOriginal = terms.Linkage?.OriginalReceivedAt is not { } original
-            || rules.Deadlines.For(trade, new Claim(side, original, terms.Kind ?? ReviewKind.Obvious), notices).Timely;
+            || (trade.At - ClocksMayDiffer <= original && original <= papers.ReceivedAt + ClocksMayDiffer
+                && rules.Deadlines.For(trade, new(side, original, terms.Kind ?? ReviewKind.Obvious), notices).Timely);
+
+        // §6(c)(2)(C) needs another exchange, and where the order named the one that routed it, no other will do.
+        var routed = terms.Linkage is { } linkage && !IsSame(linkage.Exchange, papers.Exchange)
+            && (trade.On(side).RoutedFrom is not { } router || IsSame(linkage.Exchange ?? router, router));
         return new Claim(side, papers.ReceivedAt, terms.Kind)
         {
-            Linkage = terms.Linkage is null ? LinkageFiling.None
+            Linkage = !routed ? LinkageFiling.None
                 : timelyOriginal ? LinkageFiling.WithTimelyOriginal
                 : LinkageFiling.WithoutTimelyOriginal,
         };
@@ -112,6 +123,9 @@ public static class ClaimFindings
                 all.Heard(matter.Finding! with { WaitingFor = WaitingFor.Review, Until = null })),
             lacking.ConvertAll(matter => matter.Id));
     }
+
+    private static bool IsSame(string? exchange, string? other) =>
+        exchange is not null && exchange.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static Finding Priced(this Section6 rules, ClaimPapers papers, Trade trade, ClaimEvidence evidence)
     {

@@ -42,6 +42,20 @@ public sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, stri
 
     public EventDetermination? Determination { get; init; }
 
+    /// <summary>The event that is decided in this one's place. <see cref="MarketDay"/> derives it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MarketEventId? MergedInto { get; init; }
+
+    /// <summary>
+    /// What the partners call it. <see cref="Id"/> is this exchange's own, and may have another number.
+    /// </summary>
+    [JsonIgnore]
+    public EventName Name => Own.Name;
+
+    /// <summary>It is neither determined nor part of another.</summary>
+    [JsonIgnore]
+    public bool IsOpen => Determination is null && MergedInto is null;
+
     /// <summary>When every trade had its ruling, and its parties their notices.</summary>
     public DateTimeOffset? RuledAt { get; init; }
 
@@ -53,7 +67,7 @@ public sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, stri
         Determination is { } made ? Proposal(made.Proposal) : Proposals is [var first, ..] ? first : null;
 
     [JsonIgnore]
-    public bool AwaitsConsent => Determination is null && OnTheTable is { } proposal && proposal.Id != Consent;
+    public bool AwaitsConsent => IsOpen && OnTheTable is { } proposal && proposal.Id != Consent;
 
     /// <summary>The proposal that our Official has accepted, while partners have yet to be told.</summary>
     [JsonIgnore]
@@ -72,7 +86,26 @@ public sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, stri
 
     /// <summary>Why its scope and terms can no longer be changed, or null while they can.</summary>
     public Reason? BarToChange() =>
-        Determination is null ? null : new("§6(e)(5)", $"{Id} has been determined, and that is final.");
+        Determination is not null ? new("§6(e)(5)", $"{Id} has been determined, and that is final.")
+        : MergedInto is { } other ? new("§6(e)(2)", $"{Id} has become part of {other}.")
+        : null;
+
+    /// <summary>Our next proposal, which also settles the events that have become part of this one.</summary>
+    public EventProposal Draft(EventTerms terms, IReadOnlyList<string> exchanges, MarketDay day) =>
+        new(Name.EventId, HighestNumber + 1, terms, exchanges)
+        {
+            From = Own.From,
+            OpenedBy = Name.OpenedBy,
+            Merged = day.Events.Where(other => other.MergedInto == Id).Select(other => other.Name).ToList()
+                is [_, ..] merged ? merged : null,
+        };
+
+    /// <summary>All that we have to say, for a partner that may have lost it.</summary>
+    public IEnumerable<EventMessage> OwnMessages() =>
+        Proposals.Where(proposal => proposal.From == Own.From).Append<EventMessage>(Own);
+
+    public EventReminder Reminder() =>
+        new(Name.EventId, Sent.Reminders + 1) { From = Own.From, OpenedBy = Name.OpenedBy };
 
     /// <summary>Why the exchanges cannot go on without some partners, or null if all of those are silent.</summary>
     public Reason? BarToLeavingOut(IEnumerable<string> partners, IEnumerable<string> silent)
@@ -95,7 +128,7 @@ public sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, stri
     /// <summary>Whether a trade is, or may yet prove to be, part of a Significant Market Event.</summary>
     public bool Concerns(Trade trade) => trade.Linkage is null && (Determination is { } made
         ? made.Test.Significant && OnTheTable!.Terms.Covers(trade)
-        : Own.Suspected.Covers(trade));
+        : MergedInto is null && Own.Suspected.Covers(trade));
 
     public MarketEvent Noted(DateTimeOffset at, string by, string text) =>
         Record.Count >= MostMinutes ? this : this with { Record = [.. Record, new Minute(at, by, text)] };
@@ -130,7 +163,7 @@ public sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, stri
     {
         var widened = Widened(proposal.Terms);
         var outdated = Proposals.Any(each => each.From == proposal.From && each.Number > proposal.Number);
-        if (Determination is not null || Proposal(proposal.Id) is not null || (outdated && !IsSettledOn(proposal)))
+        if (Proposal(proposal.Id) is not null || (outdated && !IsSettledOn(proposal)))
         {
             return widened;
         }
@@ -190,12 +223,16 @@ public sealed record MarketEvent(MarketEventId Id, DateTimeOffset OpenedAt, stri
             return this;
         }
 
-        var total = EventStatistics.Sum(
-            agreed.Exchanges.Select(exchange => AcceptanceBy(exchange, agreed.Id)!.Statistics));
+        var total = TotalUnder(agreed)!.Value;
         var test = rules.Test(total);
         return (Saying(Own with { Determined = agreed.Id }) with { Determination = new(agreed.Id, total, test, now) })
             .Noted(now, Ruling.Automatic, $"Determined on {agreed.Id}. {test.Reason}");
     }
+
+    /// <summary>The sum of the statistics in a proposal's acceptances. Null while one is missing.</summary>
+    public EventStatistics? TotalUnder(EventProposal proposal) => IsAgreed(proposal)
+        ? EventStatistics.Sum(proposal.Exchanges.Select(exchange => AcceptanceBy(exchange, proposal.Id)!.Statistics))
+        : null;
 
     private bool IsAgreed(EventProposal proposal) =>
         proposal.Exchanges.All(exchange => AcceptanceBy(exchange, proposal.Id) is not null);

@@ -14,6 +14,8 @@ namespace NomCloud.Rules;
 [JsonDerivedType(typeof(HaltNews), "haltNews")]
 [JsonDerivedType(typeof(AwayRuled), "awayRuled")]
 [JsonDerivedType(typeof(AwayRefused), "awayRefused")]
+[JsonDerivedType(typeof(AwayExecuted), "awayExecuted")]
+[JsonDerivedType(typeof(AwayStanding), "awayStanding")]
 [JsonDerivedType(typeof(AppealLodged), "appealLodged")]
 [JsonDerivedType(typeof(PanelSeated), "panelSeated")]
 [JsonDerivedType(typeof(CouncilDecided), "councilDecided")]
@@ -71,11 +73,45 @@ public sealed record HaltNews(string CaseId, DateTimeOffset At, Determination De
     internal const string OfHalts = "halt";
 }
 
-/// <summary>
-/// The executing exchange's ruling on a linkage trade, §6(j). Its revision is that exchange's number.
-/// </summary>
+/// <summary>The executing exchange's ruling on a linkage trade, §6(j). See <see cref="RevisionOf"/>.</summary>
 public sealed record AwayRuled(string Matter, DateTimeOffset At, Determination Determination, string Author)
-    : Fact(Matter, At);
+    : Fact(Matter, At)
+{
+    private const int RevisionsPerNumber = 1000;
+
+    /// <summary>The last instant to appeal it there. Null if it cannot be appealed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? AppealBy { get; init; }
+
+    /// <summary>Its exchange says when a trade is final, so time alone does not make it so.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AwaitsFinality { get; init; }
+
+    internal long Number => Revision / RevisionsPerNumber;
+
+    /// <summary>
+    /// What an Official records comes after the last ruling that the exchange sent, and gives way to its next.
+    /// </summary>
+    /// <param name="number">The exchange's number for the ruling, or for the last one before a recorded one.</param>
+    /// <param name="recorded">Counts the trade's recorded rulings from 1.</param>
+    public static long RevisionOf(int number, int recorded = 0) => ((long)number * RevisionsPerNumber) + recorded;
+}
+
+/// <summary>When a linkage trade was executed, which is before its fill was reported here.</summary>
+public sealed record AwayExecuted(DateTimeOffset At) : Fact("away", At);
+
+/// <summary>The executing exchange's latest word on where a linkage trade stands. It decides no price.</summary>
+/// <param name="Number">That of its latest ruling then.</param>
+/// <param name="Price">The price that held there. Null if the trade was nullified.</param>
+public sealed record AwayStanding(DateTimeOffset At, AwayState State, int Number, Price? Price) : Fact("away", At)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? AppealBy { get; init; }
+
+    /// <summary>The Official who had it by other means, and their note.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Recorded { get; init; }
+}
 
 /// <summary>The executing exchange will not hear a filing or an appeal that was passed on to it.</summary>
 public sealed record AwayRefused(string Matter, DateTimeOffset At, string Exchange, string Cause) : Fact(Matter, At);

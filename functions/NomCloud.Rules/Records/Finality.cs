@@ -22,16 +22,19 @@ public static class Finality
     /// The last instant to appeal a ruling. Null if it cannot be appealed, or its time has not begun.
     /// </summary>
     public static DateTimeOffset? AppealBy(this TradeRecord record, Ruling ruling) =>
-        record.Rulings.LastOrDefault(later => later.Restores?.Contains(ruling.Number) == true) is { } restoring
+        record.IsLastWordAway(ruling) ? record.AppealAwayBy()
+        : record.Rulings.LastOrDefault(later => later.Restores?.Contains(ruling.Number) == true) is { } restoring
             ? record.Latest(StepKind.Notified, restoring) is { } notice ? Appeal.Deadline(ruling, notice.At) : null
             : record.Latest(StepKind.Notified, ruling)?.Until;
 
     /// <summary>The trade has been ruled on, and nothing is pending or still open to appeal.</summary>
     public static bool IsFinal(this TradeRecord record, DateTimeOffset now) =>
-        record.Rulings.Count > 0 && !record.Pending.Any() && record.Rulings.All(ruling => record.IsFinal(ruling, now));
+        record.Rulings.Count > 0 && !record.Pending.Any() && record.Rulings.All(ruling => record.IsFinal(ruling, now))
+        && record.WaitAway(now).For == WaitingFor.Nothing;
 
     public static bool IsFinal(this TradeRecord record, Ruling ruling, DateTimeOffset now) =>
-        ruling.AppealBar is not null || (!record.IsUnderAppeal(ruling)
+        record.IsLastWordAway(ruling) ? record.WaitAway(now).For == WaitingFor.Nothing
+        : ruling.AppealBar is not null || (!record.IsUnderAppeal(ruling)
             && (record.IsReplaced(ruling) || now > record.AppealBy(ruling) + InFlight));
 
     /// <summary>What a case waits for on the trade, and when that wait ends by itself.</summary>
@@ -41,6 +44,7 @@ public static class Finality
             null => record.Standing.Find(record.MatterOf(caseId)) is { } matter
                 ? record.WaitOf(matter)
                 : (WaitingFor.Review, null),
+            var ruling when record.IsLastWordAway(ruling) => record.WaitAway(now),
             var ruling when record.IsFinal(ruling, now) => (WaitingFor.Nothing, null),
             var ruling when record.IsUnderAppeal(ruling) => (WaitingFor.Appeal, null),
             var ruling => record.AppealBy(ruling) is { } until

@@ -36,7 +36,7 @@ public static class RulingNotices
                 ruling.Outcome,
                 heard.AdjustedPrice,
                 heard.TheoreticalPrice,
-                Appealable: ruling.AppealBar is null,
+                Appealable: ruling.AppealBar is null || record.AppealBy(ruling) > ruling.At,
                 heard.Reasons)
             {
                 Status = holds is null ? TradeStatus.Executed

@@ -11,13 +11,14 @@ internal sealed class Standing
     private readonly Dictionary<string, Matter> matters = [];
     private readonly List<Decision> decisions = [];
     private readonly HashSet<string> ruled;
-    private long highestAwayNumber;
+    private long highestAwayRevision;
 
     /// <param name="ruled">The matters that have been ruled on, which wait for no earlier claim.</param>
     public Standing(Trade trade, IEnumerable<Fact> facts, IEnumerable<string> ruled)
     {
         (this.trade, this.ruled) = (trade, [.. ruled]);
-        var inOrder = facts.OrderBy(fact => fact.At).ThenBy(fact => fact.Matter, StringComparer.Ordinal)
+        var inOrder = facts.Where(fact => fact is not (AwayExecuted or AwayStanding))
+            .OrderBy(fact => fact.At).ThenBy(fact => fact.Matter, StringComparer.Ordinal)
             .ThenBy(fact => fact is not (ClaimFiled or AppealLodged)).ToList();
         inOrder.ForEach(Register);
         foreach (var fact in inOrder)
@@ -86,8 +87,8 @@ internal sealed class Standing
                 {
                     Author = away.Author,
                 };
-                var highest = away.Revision > highestAwayNumber;
-                highestAwayNumber = Math.Max(highestAwayNumber, away.Revision);
+                var highest = away.Revision > highestAwayRevision;
+                highestAwayRevision = Math.Max(highestAwayRevision, away.Revision);
                 Relief.RemoveAll(_ => highest);
                 Decide(matter, decision, takesEffect: highest);
                 break;

@@ -94,10 +94,10 @@ public sealed record TradeRecord(Trade Trade)
     public Ruling? Appealed(AppealLodged appeal) => Rulings.LastOrDefault(ruling => ruling.Basis == appeal.Against);
 
     /// <summary>
-    /// Whether a ruling here has completed the executing exchange's ruling of a number, or a later one.
+    /// Whether a ruling here has completed the executing exchange's ruling of a revision, or a later one.
     /// </summary>
-    public bool HasCompleted(int awayNumber) => Facts.OfType<AwayRuled>()
-        .Any(fact => fact.Revision >= awayNumber && Rulings.Any(ruling => ruling.Basis == Decision.BasisOf(fact)));
+    public bool HasCompleted(long revision) => Facts.OfType<AwayRuled>()
+        .Any(fact => fact.Revision >= revision && Rulings.Any(ruling => ruling.Basis == Decision.BasisOf(fact)));
 
     public TradeStep? Latest(StepKind kind, Ruling ruling) =>
         Steps.LastOrDefault(step => step.Kind == kind && step.Ruling == ruling.Number);

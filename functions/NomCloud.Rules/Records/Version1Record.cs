@@ -68,7 +68,8 @@ public static class Version1Record
         {
             { OnAppeal: { } decision } => new CouncilDecided(matter, old.At, decision, heard),
             _ when isAppeal => null,
-            { AwayNumber: { } number } => new AwayRuled(matter, old.At, heard, old.Author) { Revision = number },
+            { AwayNumber: { } number } =>
+                new AwayRuled(matter, old.At, heard, old.Author) { Revision = AwayRuled.RevisionOf(number) },
             { Determination.Kind: ReviewKind.Halt } =>
                 new HaltNews(old.CaseId, old.At, heard) { Revision = old.Number - Row.MostRulings },
             { Barred: true, Determination.Kind: ReviewKind.Linkage } =>

@@ -12,6 +12,7 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
         var order = await OfferAsync(day);
+        await partner.GreetAsync();
 
         await partner.SayAsync(order with { RouteId = "OLD", ExpiresAt = shared.Exchange.Now.AddSeconds(-1) });
         await partner.SendAsync(
@@ -20,8 +21,8 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
 
         Assert.Empty((await partner.HearsAsync<RouteAnswer>(answer => answer.RouteId == "OLD")).Fills);
         var answers = await partner.HearsAsync<RouteAnswer>(3, answer => answer.RouteId == order.RouteId);
-        Assert.All(
-            answers, answer => Assert.Equal([new AwayFill(FirstTrade(day).ToString(), order.Price, 10)], answer.Fills));
+        var fill = await FillAsync(day, order);
+        Assert.All(answers, answer => Assert.Equal([fill], answer.Fills));
         Assert.Contains("another order", (await partner.DeadLettersAsync()).Single().Cause);
     }
 
@@ -47,9 +48,7 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
 
         await partner.SayAsync(order);
 
-        Assert.Equal(
-            [new AwayFill(FirstTrade(day).ToString(), order.Price, 10)],
-            (await partner.HearsAsync<RouteAnswer>()).Fills);
+        Assert.Equal([await FillAsync(day, order)], (await partner.HearsAsync<RouteAnswer>()).Fills);
     }
 
     [Fact]
@@ -85,6 +84,56 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
         Assert.Contains(
             "final", (await partner.HearsAsync<LinkageRefused>(refused => refused.RequestId == "L2")).Cause);
     }
+
+    [Fact]
+    public async Task Every_trade_of_a_filing_is_answered_and_a_repeat_is_answered_again()
+    {
+        var day = await shared.NewDayAsync();
+        await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "MIAX");
+        await partner.SayAsync(await OfferAsync(day));
+        var routed = await day.StoredAsync(FirstTrade(day));
+        string[] never = [$"{routed.TradeId with { Number = 999 }}", $"{new TradeId("NONE", day.Day, 1)}"];
+        var filed = new LinkageFiled("F1", [$"{routed.TradeId}", .. never], shared.Exchange.Now);
+
+        await partner.SayAsync(filed);
+
+        Assert.Equal(never, (await partner.HearsAsync<LinkageRefused>()).TradeIds);
+        await day.UntilAsync(routed.TradeId, trade => trade.Rulings is [{ AppealBy: not null }]);
+        await partner.SayAsync(filed);
+        await partner.HearsAsync<LinkageRuled>(2, ruled => ruled.Rulings is [{ Number: 1, RequestId: "F1" }]);
+        Assert.Single((await day.ReadAsync(routed.TradeId)).Rulings);
+    }
+
+    [Fact]
+    public async Task Each_is_shown_its_own_deadline_and_a_brokers_word_needs_another_exchange_and_a_possible_time()
+    {
+        var day = await shared.NewDayAsync();
+        var own = await day.TradeAsync();
+        await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ARCA");
+        await partner.SayAsync(await OfferAsync(day));
+        var routed = await day.StoredAsync(FirstTrade(day) with { Number = 2 });
+        var asPartner = await shared.Exchange.Operator.IssueKeyAsync(Role.Partner, "ARCA");
+        await shared.Exchange.MoveClockAsync(own.At.AddMinutes(22));
+        async Task<double> MinutesAsync(string exchange, DateTimeOffset originalReceivedAt)
+        {
+            var request =
+                new ClaimRequest([own.TradeId], Kind: ReviewKind.Obvious, Linkage: new(exchange, originalReceivedAt));
+            var preview = (await day.Seller.PostAsync<Page<Preview>>("/filings/preview", request)).Items.Single();
+            return (preview.Determination!.Deadline!.Value - own.At).TotalMinutes;
+        }
+
+        Assert.Equal(30, await MinutesAsync("CBOE", own.At.AddMinutes(14)));
+        Assert.Equal(15, await MinutesAsync("nom", own.At.AddMinutes(14)));
+        Assert.Equal(15, await MinutesAsync("CBOE", own.At.AddYears(-6)));
+        var path = $"/trades/{routed.TradeId}";
+        Assert.Equal(
+            (routed.At.AddMinutes(45), routed.At.AddMinutes(45), routed.At.AddMinutes(15)),
+            ((await asPartner.GetAsync<TradeView>(path)).FileBy, routed.FileBy,
+                (await day.Seller.GetAsync<TradeView>(path)).FileBy));
+    }
+
+    private static async Task<AwayFill> FillAsync(Scenario day, RouteOrder order) =>
+        new($"{FirstTrade(day)}", order.Price, 10) { ExecutedAt = (await day.StoredAsync(FirstTrade(day))).At };
 
     private static TradeId FirstTrade(Scenario day) => new(day.Underlying, day.Day, 1);
 

@@ -65,7 +65,8 @@ public sealed class LinkageTests
         var filing = await customer.FileAsync(trade.TradeId);
 
         await Eventually.ReadAsync(
-            () => customer.GetAsync<CaseView>($"/cases/{filing.Id}"), view => view.ClosedAt is not null);
+            () => customer.GetAsync<CaseView>($"/cases/{filing.Id}"),
+            view => view.WaitingFor == WaitingFor.AppealWindow);
         var there = await away.ReadAsync(awayId);
         Assert.Equal((TradeStatus.Nullified, there.At.AddMinutes(45)), (there.Status, there.Rulings.Single().Deadline));
         var told = (await customer.NoticesAsync()).SelectMany(notice => notice.Rulings).Single();
@@ -77,7 +78,7 @@ public sealed class LinkageTests
             corrections.Items.SelectMany(batch => batch.Corrections).Select(each => (each.Trade.TradeId, each.Price)));
 
         var appeal = await customer.PostAsync<CaseView>(
-            "/linkage/appeals", new { tradeIds = new[] { trade.TradeId }, grounds = "We would rather have kept it." });
+            "/appeals", new { tradeIds = new[] { trade.TradeId }, grounds = "We would rather have kept it." });
         await AffirmAsync(away, awayId);
 
         await Eventually.ReadAsync(
@@ -87,14 +88,46 @@ public sealed class LinkageTests
         Assert.Equal(
             (ChargeKind.PassThrough, "BX", 500m, appeal.Id),
             (charge.Kind, charge.Exchange, charge.Amount.Dollars, charge.CaseId));
+        Task<TradeView> UntilAsync(Func<TradeView, bool> holds) =>
+            Eventually.ReadAsync(() => customer.GetAsync<TradeView>($"/trades/{trade.TradeId}"), holds);
+        Assert.Equal(there.At, (await UntilAsync(view => view.Final)).ExecutedAt);
+
+        // The parties then bargain: a proposal from there is declined, and one from each side is confirmed.
+        var declined = await AgreeAsync(away.Seller, awayId, 3.40m, customer, "refusal");
+        await Eventually.ReadAsync(
+            away.Seller.NoticesAsync,
+            all => all.Any(notice => (notice.Kind, notice.CaseId) == (NoticeKind.AgreementEnded, declined.Id)));
+        await AgreeAsync(away.Seller, awayId, 3.10m, customer, "confirmation");
+        await UntilAsync(view => view is { Price.Dollars: 3.10m, Final: true });
+        await AgreeAsync(customer, trade.TradeId, 3.05m, away.Seller, "confirmation");
+        await UntilAsync(view => view is { Price.Dollars: 3.05m, Final: true });
+        Assert.Equal(3.05m, (await away.ReadAsync(awayId)).Price.Dollars);
+        await Eventually.ReadAsync(
+            () => nom.Official.GetAsync<Page<CaseView>>("/queue"), open => open.Items.Count == 0);
     }
+
+    private static async Task<CaseView> AgreeAsync(
+        PlatformClient proposer, TradeId id, decimal price, PlatformClient other, string answer)
+    {
+        var proposal =
+            await proposer.PostAsync<CaseView>("/agreements", new AgreementRequest(id, Price.FromDollars(price)));
+        bool IsIt(Notice notice) =>
+            notice.Kind == NoticeKind.AgreementProposed && notice.Message.Contains($"to {price}.");
+        var asked = (await Eventually.ReadAsync(other.NoticesAsync, all => all.Any(IsIt))).Single(IsIt);
+        await other.PostAsync($"/agreements/{asked.CaseId}/{answer}");
+        return proposal;
+    }
+
+    internal static Task SeatPanelAsync(Scenario day, string appeal) => day.Official.PostAsync(
+        $"/appeals/{appeal}/panel",
+        new PanelRequest(
+            [new("Ada", "A", PanelSeat.MarketMaker), new("Ben", "B", PanelSeat.Industry), new(
+                "Cy", "C", PanelSeat.Industry)]));
 
     internal static async Task AffirmAsync(Scenario day, TradeId id)
     {
         var appeal = (await day.UntilAsync(id, trade => trade.Pending.Count > 0)).Pending.Single().CaseId;
-        PanelMember[] members = [new("Ada", "A", PanelSeat.MarketMaker), new("Ben", "B", PanelSeat.Industry), new(
-            "Cy", "C", PanelSeat.Industry)];
-        await day.Official.PostAsync($"/appeals/{appeal}/panel", new { members });
+        await SeatPanelAsync(day, appeal);
         await day.Official.PostAsync(
             $"/appeals/{appeal}/decision", new { decision = "affirm", reasons = "The rule was applied as written." });
     }

@@ -106,6 +106,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
     [Fact]
     public async Task An_official_records_the_ruling_of_an_exchange_that_is_no_partner()
     {
+        shared.Exchange.Log.Expect("Deadline near");
         var day = await shared.NewDayAsync();
         var routeId = await RouteAsync(day, "AMEX");
         await day.SendAsync(new { type = "routeFill", routeId, price = Offer, quantity = 10, awayTradeId = "A/7" });
@@ -114,7 +115,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
 
         await day.Official.PostAsync("/linkage/rulings", new { tradeId = id, nullify = true, note = "By telephone." });
 
-        Assert.Equal(1, (await day.UntilAsync(filing, WaitingFor.Nothing)).Tally.Nullified);
+        Assert.Equal(1, (await day.UntilAsync(filing, WaitingFor.AppealWindow)).Tally.Nullified);
         Assert.Equal("Duty Official", (await day.ReadAsync(id)).Rulings.Single().Author);
         Assert.Contains(
             await day.Official.NoticesAsync(),
@@ -129,7 +130,7 @@ public sealed class RoutingExchangeTests(PatientExchange shared) : IClassFixture
         return overview.GetProperty("routes").GetArrayLength();
     }
 
-    private static async Task<string> RouteAsync(Scenario day, string exchange)
+    internal static async Task<string> RouteAsync(Scenario day, string exchange)
     {
         var series = await day.ListAsync(new Fill { Away = null });
         var events = await day.SendAsync(

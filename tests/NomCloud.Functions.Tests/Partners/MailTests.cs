@@ -41,6 +41,28 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
     }
 
     [Fact]
+    public async Task A_sender_hears_that_its_message_could_not_be_used_and_the_officials_hear_the_same_of_ours()
+    {
+        shared.Exchange.Log.Expect("Dead letter");
+        await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "EDGX");
+        const string request =
+            """{"type":"linkageFiled","schemaVersion":1,"from":"EDGX","requestId":"F","tradeIds":["T"]}""";
+        await partner.SendAsync([request]);
+        Assert.Contains("originalReceivedAt", (await partner.HearsAsync<LinkageRefused>()).Cause);
+        await partner.GreetAsync();
+
+        await partner.SendAsync(["""{"type":"unusable"}""", "{"]);
+        await partner.SayAsync(new Unusable("0a", "It has no series."));
+
+        Assert.Equal(PartnerJson.DigestOf("{"u8), (await partner.HearsAsync<Unusable>(1)).Single().Digest);
+        Assert.Contains(await Operator.NoticesAsync(), notice =>
+            notice.Message.EndsWith("ours. It has no series.", StringComparison.Ordinal));
+        var shown = (await Operator.GetAsync<Page<PartnerView>>("/partners")).Items.Single(each => each.Name == "EDGX");
+        Assert.Equal(ProtocolFeatures.All, shown.Speaks);
+        Assert.True(shown is { LastHeardAt: not null, AccessExpiresAt: not null, Unsent: 0, Unread: 0 });
+    }
+
+    [Fact]
     public async Task A_large_message_arrives_in_parts_in_any_order_and_an_answer_waits_for_an_address()
     {
         var day = await shared.NewDayAsync();
@@ -106,7 +128,7 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
     [Fact]
     public async Task The_schema_is_public() =>
         Assert.Equal(
-            11, (await Operator.As(null).GetAsync("/schemas/partner-message")).GetProperty("oneOf").GetArrayLength());
+            16, (await Operator.As(null).GetAsync("/schemas/partner-message")).GetProperty("oneOf").GetArrayLength());
 
     private static EventPosition Position(DateTimeOffset at) =>
         new(new(EasternTime.DateOf(at), 1), Revision: 1, new(at.AddMinutes(-1), at));

@@ -17,19 +17,31 @@ public sealed class ProtocolTests
 {
     private static readonly string[] Examples = File.ReadAllLines(Fixtures.PathOf("partner-messages-v1.jsonl"));
 
+    private static readonly string[] OnThePage =
+    [
+        .. File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "partner-protocol.md")).Split("```json").Skip(1)
+            .Select(block => block.Split("```")[0]),
+    ];
+
     [Fact]
     public void Version_1_of_every_message_fits_the_schema_and_is_written_back_whole()
     {
-        var types = typeof(PartnerMessage).GetCustomAttributes<JsonDerivedTypeAttribute>().Select(
-            derived => derived.DerivedType.Name);
-
-        Assert.Equal(types.Order(), Examples.Select(line => PartnerJson.Read(line).GetType().Name).Order());
         Assert.All(Examples, line =>
         {
             Assert.True(ScriptedPartner.FitsSchema(line));
             Assert.True(JsonNode.DeepEquals(
                 JsonNode.Parse(line), JsonNode.Parse(PartnerJson.Write(PartnerJson.Read(line)).Single())));
         });
+    }
+
+    [Fact]
+    public void The_page_has_an_example_of_every_message_and_each_fits_the_schema_and_is_read()
+    {
+        var types = typeof(PartnerMessage).GetCustomAttributes<JsonDerivedTypeAttribute>().Select(
+            derived => derived.DerivedType.Name);
+
+        Assert.Equal(types.Order(), OnThePage.Select(json => PartnerJson.Read(json).GetType().Name).Distinct().Order());
+        Assert.All(OnThePage, json => Assert.True(ScriptedPartner.FitsSchema(json), json));
     }
 
     [Theory]
@@ -51,7 +63,7 @@ public sealed class ProtocolTests
     public void The_schema_and_the_reader_agree_on_which_fields_may_be_left_out_or_null()
     {
         var variants =
-            from line in Examples
+            from line in Examples.Concat(OnThePage)
             from place in Enumerable.Range(0, FieldsOf(JsonNode.Parse(line)).Count())
             from remove in new[] { true, false }
             select Without(line, place, remove);
@@ -81,7 +93,7 @@ public sealed class ProtocolTests
 
     [Fact]
     public void Damaged_text_is_read_or_refused_and_never_fails_another_way() =>
-        Gen.Select(OneOf(Examples), Gen.Double.Unit, Gen.Int[0, 12], OneOf(
+        Gen.Select(OneOf([.. Examples, .. OnThePage]), Gen.Double.Unit, Gen.Int[0, 12], OneOf(
             "", "null", "[", "\"", "-1", "9e99", "{}", "\\ud800"))
             .Sample((line, where, cut, put) =>
             {

@@ -11,7 +11,7 @@ namespace NomCloud.Functions.Tests.Partners;
 
 /// <summary>
 /// Another exchange, played by a test through nothing but the two queues. Whatever the platform sends it is held to
-/// the published schema and to the size of a queue message.
+/// the published schema, and to that of the first release until it has announced that it speaks more.
 /// </summary>
 internal sealed class ScriptedPartner : IAsyncDisposable
 {
@@ -20,9 +20,12 @@ internal sealed class ScriptedPartner : IAsyncDisposable
         new StreamReader(typeof(PartnerRoutes).Assembly.GetManifestResourceStream(PartnerRoutes.SchemaResource)!)
             .ReadToEnd());
 
+    private static readonly JsonSchema FirstSchema = JsonSchema.FromFile(Fixtures.PathOf("partner-schema-v1.json"));
+
     private readonly List<PartnerMessage> received = [];
     private readonly TestExchange exchange;
     private readonly QueueClient own;
+    private bool hasAnnounced;
 
     private ScriptedPartner(TestExchange exchange, string name, QueueClient own, Uri theirs) =>
         (this.exchange, Name, this.own, Theirs) = (exchange, name, own, theirs);
@@ -56,6 +59,14 @@ internal sealed class ScriptedPartner : IAsyncDisposable
             .EnsureSuccessStatusCode();
     }
 
+    /// <summary>Announces that it speaks all that the platform does, and waits for the answer.</summary>
+    public async Task GreetAsync()
+    {
+        hasAnnounced = true;
+        await SayAsync(new Hello { Speaks = ProtocolFeatures.All });
+        await HearsAsync<Hello>(hello => hello.Answer);
+    }
+
     /// <summary>Sends messages one by one, each taken in before the next is sent.</summary>
     public async Task SayAsync(params PartnerMessage[] messages)
     {
@@ -84,6 +95,9 @@ internal sealed class ScriptedPartner : IAsyncDisposable
         foreach (var message in (await own.ReceiveMessagesAsync(32, TimeSpan.FromHours(1))).Value)
         {
             Assert.True(FitsSchema(message.Body.ToString()), message.Body.ToString());
+            Assert.True(
+                hasAnnounced || FirstSchema.Evaluate(JsonElement.Parse($"{message.Body}")).IsValid,
+                message.Body.ToString());
             received.Add(PartnerJson.Read(message.Body.ToString()));
         }
 

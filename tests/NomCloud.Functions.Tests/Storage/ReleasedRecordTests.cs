@@ -45,9 +45,9 @@ public sealed class ReleasedRecordTests
             ["Adjusted 2.35", "Adjusted 2.25", "Adjusted 2.60", "Adjusted 2.35", "Nullified 2.05"],
             trades.Items.Reverse().Select(trade => $"{trade.Status} {trade.Price}"));
         Assert.Equal(5, (await official.GetAsync<LogPage<CorrectionBatch>>("/clearing/corrections")).Items.Count);
-        Assert.Equal(
-            [250m, 500m],
-            (await buyer.GetAsync<LogPage<Charge>>("/charges")).Items.Select(charge => charge.Amount.Dollars));
+        var charges = await Eventually.ReadAsync(
+            () => buyer.GetAsync<LogPage<Charge>>("/charges"), page => page.Items.Count > 1);
+        Assert.Equal([250m, 500m], charges.Items.Select(charge => charge.Amount.Dollars));
         Assert.Equal(6, (await buyer.NoticesAsync()).Count(notice => notice.Kind == NoticeKind.Ruling));
     }
 }

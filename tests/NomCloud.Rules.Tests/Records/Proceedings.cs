@@ -87,15 +87,28 @@ internal sealed class Proceedings(Trade trade, QuoteHistory quotes)
         Add(Record.Heard(new Finding(id, Now, heard)));
     }
 
-    public void RuleAway(int number, double? price)
+    public void RuleAway(int number, double? price, bool appealable = false, bool saysWhenFinal = false)
     {
-        var id = Name("L");
-        if (trade.Linkage is not null && !Record.Facts.OfType<AwayRuled>().Any(known => known.Revision == number))
+        var (id, revision) = (Name("L"), AwayRuled.RevisionOf(number));
+        if (trade.Linkage is not null && !Record.Facts.OfType<AwayRuled>().Any(known => known.Revision == revision))
         {
             var ruling = new AwayRuling("T1", number, price is { } to ? Dollars(to) : null);
-            Add(Record.With(
-                new AwayRuled(id, Now, Rule.ByExecutingExchange(trade, ruling), "BX") { Revision = number }));
+            Add(Record.With(new AwayRuled(id, Now, Rule.ByExecutingExchange(trade, ruling), "BX")
+            {
+                Revision = revision,
+                AppealBy = appealable ? Now.AddMinutes(30) : null,
+                AwaitsFinality = saysWhenFinal,
+            }));
         }
+    }
+
+    /// <summary>The executing exchange says where the trade stands after a ruling, and when it was executed.</summary>
+    public void HearStatus(AwayState state, int number, double? price)
+    {
+        Wait(1);
+        var word =
+            new AwayStanding(Now, state, number, price is { } at ? Dollars(at) : null) { Revision = Now.UtcTicks };
+        Add(trade.Linkage is null ? Record : Record.With(word).With(new AwayExecuted(trade.At)));
     }
 
     public (string CaseId, Reason? Bar) Appeal(Side side, string? ofCase = null)

@@ -25,6 +25,7 @@ internal sealed record RandomHistory(
         Agree,
         Event,
         RuleAway,
+        HearStatus,
     }
 
     public static Gen<RandomHistory> Any { get; } = Gen.Select(
@@ -36,7 +37,7 @@ internal sealed record RandomHistory(
             Gen.Frequency(
                 (7, Deed.File), (7, Deed.Appeal), (7, Deed.Decide), (2, Deed.SetPrice), (2, Deed.Halt),
                 (3, Deed.WithdrawHalt), (1, Deed.Wait), (1, Deed.TapeCatchesUp), (1, Deed.TakeUp), (1, Deed.Agree),
-                (1, Deed.Event), (1, Deed.RuleAway)),
+                (1, Deed.Event), (2, Deed.RuleAway), (1, Deed.HearStatus)),
             Gen.Int[0, 9],
             Gen.Int[0, 34],
             (deed, how, which) => new Act(deed, how, which)).Array[1, 14],
@@ -94,6 +95,7 @@ internal sealed record RandomHistory(
         var (price, wronged) = (Prices[act.Which % Prices.Length], Price < 3 ? Side.Sell : Side.Buy);
         var side = Linkage || (act.How % 4 == 3) != (wronged == Side.Sell) ? Side.Sell : Side.Buy;
         var rulings = played.Record.Rulings;
+        double? away = act.Which < 7 ? null : act.Which < 14 ? Price : price;
         Action play = act.Deed switch
         {
             Deed.File => () => played.File(side, Kinds[act.Which % Kinds.Length], act.How is 4 or 5, act.How >= 8),
@@ -108,7 +110,9 @@ internal sealed record RandomHistory(
             Deed.TakeUp => () => played.TakeUp(),
             Deed.Agree => () => played.Agree(act.How < 3 ? null : price),
             Deed.Event => () => played.RuleInEvent(price),
-            _ => () => played.RuleAway(1 + (act.How % 4), act.Which < 7 ? null : act.Which < 14 ? Price : price),
+            Deed.RuleAway => () => played.RuleAway(1 + (act.How % 4), away, act.How < 7, act.Which % 2 == 0),
+            _ => () =>
+                played.HearStatus((AwayState)(act.Which % 4), 1 + (act.How % 4), act.How < 8 ? played.Price : away),
         };
         play();
     }

@@ -21,6 +21,7 @@ public sealed class RandomHistoryTests
         var shuffled = new FactStore(history.Trade, played.Now).Add(Shuffled(played, history.Shuffle));
 
         Assert.Equal(Result(played.Record), Result(shuffled));
+        Assert.Equal(played.Record.WaitAway(played.Now), shuffled.WaitAway(played.Now));
         AssertThatAllAgree(shuffled);
     });
 
@@ -125,6 +126,25 @@ public sealed class RandomHistoryTests
         Assert.DoesNotContain(
             record.Rulings, ruling => ruling.GivesRelief && ruling.Determination.Kind != ReviewKind.Linkage);
     });
+
+    [Fact]
+    public void A_linkage_trade_is_final_only_on_its_exchanges_word_or_when_its_time_to_appeal_has_passed() =>
+        ForEach(history =>
+        {
+            var played = (history with { Linkage = true })
+                .Play(act => act.Deed is Deed.RuleAway or Deed.HearStatus or Deed.Wait);
+            var (record, later) = (played.Record, played.Now.AddHours(1));
+            if (record.Facts.OfType<AwayRuled>().MaxBy(ruling => ruling.Revision) is not { } last)
+            {
+                return;
+            }
+
+            var word = record.Facts.OfType<AwayStanding>().SingleOrDefault(each => each.Number >= last.Number);
+            bool IsFinal(DateTimeOffset now) => word is { State: not AwayState.Open }
+                ? word.State == AwayState.Final && word.Price == record.PriceToClear
+                : !last.AwaitsFinality && !(now <= last.AppealBy);
+            Assert.Equal((IsFinal(played.Now), IsFinal(later)), (record.IsFinal(played.Now), record.IsFinal(later)));
+        });
 
     [Fact]
     public void The_last_notice_the_trade_and_clearing_agree_on_the_price_that_holds() =>

@@ -75,7 +75,7 @@ internal abstract record Case([property: JsonIgnore] CaseKind Kind)
 
     /// <summary>What the case is running against: a cutoff, the end of the time to appeal, or its escalation.</summary>
     public DateTimeOffset? Deadline(PostTradeSettings settings) =>
-        CaseProgress.Earlier(Progress.Until, Progress.WithOfficialsSince + settings.EscalateAfter);
+        CaseProgress.Earlier(Progress.Until, Progress.Escalation(settings));
 
     /// <summary>A case in which the same matter is heard after all, with its first time of receipt.</summary>
     public virtual Case Revived(string id) => this with

@@ -31,8 +31,16 @@ internal sealed record OwnMotionCase(ClaimTerms Claim) : ClaimCase(CaseKind.OwnM
 /// <param name="Counterparty">The other party. It may see the case, but never who opened it.</param>
 internal sealed record AgreementCase(AgreementTerms Agreement, string Counterparty) : Case(CaseKind.Agreement)
 {
+    /// <summary>Set if one of the parties is on another exchange.</summary>
+    public AgreementAway? Away { get; init; }
+
     public override Case Revived(string id) => base.Revived(id) with { Acts = Acts };
 }
+
+/// <param name="TradeId">The executing exchange's id for the trade.</param>
+/// <param name="ProposalId">The partner's name for the proposal, if its party made it.</param>
+/// <param name="ExecutedThere">The partner executed the trade, and so is the one to rule.</param>
+internal sealed record AgreementAway(string Partner, string TradeId, string? ProposalId, bool ExecutedThere);
 
 /// <summary>§6(f): the trades that one piece of news puts into a halt, or takes out of one.</summary>
 internal sealed record HaltCase() : Case(CaseKind.Halt);
@@ -61,5 +69,15 @@ internal sealed record MarketEventCase() : PricedCase(CaseKind.MarketEvent)
         $"{id}{Supplement}{RowKey.Digest(parts)}";
 }
 
-/// <summary>§6(j): a participant's appeal to the executing exchange, or rulings of that exchange to complete.</summary>
-internal sealed record LinkageCase() : Case(CaseKind.Linkage);
+/// <summary>
+/// §6(j): a participant's request to the executing exchange, or rulings of that exchange to complete.
+/// </summary>
+internal sealed record LinkageCase() : Case(CaseKind.Linkage)
+{
+    /// <summary>
+    /// A filing that the Council has found timely. Without one, a participant's request is an appeal.
+    /// </summary>
+    public TimelyFiling? Filing { get; init; }
+}
+
+internal sealed record TimelyFiling(ReviewKind Kind, DateTimeOffset ReceivedAt);

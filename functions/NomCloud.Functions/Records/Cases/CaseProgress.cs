@@ -1,3 +1,5 @@
+using NomCloud.Functions.Settings;
+
 namespace NomCloud.Functions.Records.Cases;
 
 /// <summary>What a case, or a batch of its trades, has come to and waits for.</summary>
@@ -32,7 +34,20 @@ internal sealed record CaseProgress
     /// <summary>Some of its trades wait for a market event, whatever else it waits for.</summary>
     public bool HeldByEvent { get; init; }
 
-    internal bool NeedsOfficial => IsForOfficial(WaitingFor);
+    /// <summary>When the executing exchange was last sent what the case waits for it to answer.</summary>
+    public DateTimeOffset? AskedAwayAt { get; init; }
+
+    /// <summary>An executing exchange that has not answered, and that an Official must get in touch with.</summary>
+    public string? ToChase { get; init; }
+
+    /// <summary>When to escalate at the latest, so that an Official can still meet that exchange's deadline.</summary>
+    public DateTimeOffset? EscalateBy { get; init; }
+
+    internal bool NeedsOfficial => IsForOfficial(WaitingFor) || ToChase is not null;
+
+    public DateTimeOffset? Escalation(PostTradeSettings settings) => WithOfficialsSince is { } since
+        ? Earlier(since + settings.EscalateAfter, EscalateBy < since ? since : EscalateBy)
+        : null;
 
     public static bool IsForOfficial(WaitingFor wait) => wait is WaitingFor.OfficialPrice or WaitingFor.Confirmation
         or WaitingFor.Panel or WaitingFor.Council or WaitingFor.EventTerms;
@@ -110,6 +125,9 @@ internal sealed record CaseProgress
             Unmatched = Unmatched + other.Unmatched,
             MoreMayCome = MoreMayCome || other.MoreMayCome,
             HeldByEvent = HeldByEvent || other.HeldByEvent,
+            AskedAwayAt = Earlier(AskedAwayAt, other.AskedAwayAt),
+            ToChase = ToChase ?? other.ToChase,
+            EscalateBy = Earlier(EscalateBy, other.EscalateBy),
         };
 
     private static PriceRequest? RequestFor(string caseId, TradeRecord record) =>

@@ -61,7 +61,10 @@ internal sealed class CaseStore(StorageAccount account, PostTradeSettings settin
 
     public async Task ArchiveAsync(Case closed, CancellationToken ct)
     {
-        await archive.TryAddAsync(Archived(closed.Id), closed, ct);
+        // Only a market event's case can be opened again under its id.
+        await (closed is MarketEventCase
+            ? archive.PutAsync(Archived(closed.Id), closed, ct)
+            : archive.TryAddAsync(Archived(closed.Id), closed, ct));
         // This fails only if another step has removed them.
         await open.TryWriteAsync(
             [Table.Deleting(Open(closed.Id)), .. closed.IndexRows.Select(

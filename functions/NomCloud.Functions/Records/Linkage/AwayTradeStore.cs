@@ -1,26 +1,73 @@
+using System.Text.Json.Serialization;
 using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Records.Linkage;
 
+/// <summary>A ruling of the executing exchange, as it sent it or as an Official recorded it.</summary>
+/// <param name="Revision">See <see cref="AwayRuled.RevisionOf"/>.</param>
+internal sealed record KnownRuling(AwayRuling Ruling, long Revision, string? RecordedBy);
+
 /// <summary>
-/// What is known of a trade that another exchange made for us. Its rulings may come before the trade itself does.
+/// What is known of a trade that another exchange made for us. Any of it may come before the trade itself does.
 /// </summary>
 /// <param name="TradeId">Our own id for it.</param>
 internal sealed record AwayTrade(TradeId? TradeId, IReadOnlyList<AwayRuling> Rulings)
 {
-    /// <summary>The Official who recorded the latest ruling, where its exchange is not a partner.</summary>
+    /// <summary>The Official behind <see cref="Rulings"/>, in a row of the first release.</summary>
     public string? RecordedBy { get; init; }
 
-    internal AwayRuling? Latest => Rulings.MaxBy(ruling => ruling.Number);
+    /// <summary>The rulings that Officials have had by other means.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<KnownRuling>? Recorded { get; init; }
 
-    public AwayRuled AsFact(AwayRuling ruling, string matter, DateTimeOffset at, Trade trade, Section6 rules) =>
-        new(matter, at, rules.ByExecutingExchange(trade, ruling), RecordedBy ?? trade.Linkage!.Exchange)
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? ExecutedAt { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AwayStanding? Standing { get; init; }
+
+    /// <summary>Its exchange had announced, by its last ruling, that it says when a trade is final.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SaysWhenFinal { get; init; }
+
+    internal IEnumerable<KnownRuling> Known => Rulings
+        .Select(ruling => new KnownRuling(ruling, AwayRuled.RevisionOf(ruling.Number), RecordedBy))
+        .Concat(Recorded ?? []);
+
+    internal KnownRuling? Latest => Known.MaxBy(known => known.Revision);
+
+    /// <summary>The highest number that its exchange has sent.</summary>
+    internal int LastNumber => Rulings.Select(ruling => ruling.Number).DefaultIfEmpty().Max();
+
+    public AwayRuled AsFact(KnownRuling known, string matter, DateTimeOffset at, Trade trade, Section6 rules) =>
+        new(matter, at, rules.ByExecutingExchange(trade, known.Ruling), known.RecordedBy ?? trade.Linkage!.Exchange)
         {
-            Revision = ruling.Number,
+            Revision = known.Revision,
+            AppealBy = known.Ruling.Appealable ? known.Ruling.AppealBy : null,
+            AwaitsFinality = SaysWhenFinal && known.RecordedBy is null,
         };
+
+    /// <summary>Adds to the trade's record what is known here, other than rulings.</summary>
+    public TradeRecord AddTo(TradeRecord record)
+    {
+        record = ExecutedAt is { } at ? record.With(new AwayExecuted(at)) : record;
+        return Standing is null ? record : record.With(Standing);
+    }
 
     public AwayTrade With(AwayRuling ruling) =>
         Rulings.Any(known => known.Number == ruling.Number) ? this : this with { Rulings = [.. Rulings, ruling] };
+
+    public AwayTrade With(AwayStanding standing) =>
+        Standing?.Revision >= standing.Revision ? this : this with { Standing = standing };
+
+    public AwayTrade WithRecorded(AwayRuling ruling, string official)
+    {
+        var revision = AwayRuled.RevisionOf(LastNumber, (Recorded?.Count ?? 0) + 1);
+        return this with
+        {
+            Recorded = [.. Recorded ?? [], new(ruling with { Number = Known.Count() + 1 }, revision, official)],
+        };
+    }
 }
 
 /// <summary>

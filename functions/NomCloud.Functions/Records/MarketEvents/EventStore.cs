@@ -1,10 +1,13 @@
+using NomCloud.Functions.Settings;
 using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Records.MarketEvents;
 
 /// <summary>A row for each market event, in a partition for its day. Its case has the same id.</summary>
-internal sealed class EventStore(StorageAccount account)
+internal sealed class EventStore(StorageAccount account, PostTradeSettings settings)
 {
+    private const string FollowUps = "followUp";
+
     private readonly Table table = new(account, TableNames.MarketEvents);
 
     public async Task<MarketEvent?> FindAsync(MarketEventId id, CancellationToken ct) =>
@@ -17,11 +20,49 @@ internal sealed class EventStore(StorageAccount account)
     /// <summary>See <see cref="Table.ChangeAsync"/>.</summary>
     public async Task<MarketEvent> ChangeAsync(
         MarketEventId id, Func<MarketEvent, MarketEvent> change, CancellationToken ct) =>
-        await AddOrChangeAsync(id, stored => change(stored!), ct);
+        (await table.ChangeAsync<MarketEvent>(At(id), stored => change(stored!), ct))!;
 
-    public async Task<MarketEvent> AddOrChangeAsync(
-        MarketEventId id, Func<MarketEvent?, MarketEvent> change, CancellationToken ct) =>
-        (await table.ChangeAsync(At(id), change, ct))!;
+    public async Task<MarketDay> DayAsync(DateOnly day, CancellationToken ct) =>
+        new(settings.Exchange, await ListAsync(day, ct));
+
+    /// <summary>
+    /// Changes a day's events in one transaction. The change runs again if another writer came first.
+    /// </summary>
+    /// <param name="beforeAdding">Runs for each new event before it is stored.</param>
+    public async Task<MarketDay> ChangeAsync(
+        DateOnly day, Func<MarketDay, MarketDay> change, Func<MarketEvent, Task>? beforeAdding, CancellationToken ct)
+    {
+        MarketDay? result = null;
+        await Contention.RetryAsync(async () =>
+        {
+            var rows = await table.ListAsync<MarketEvent>(RowKey.Day(day), ct).ToListAsync(ct);
+            var read = rows.ToDictionary(row => row.Value.Id);
+            result = change(new(settings.Exchange, rows.ConvertAll(row => row.Value)));
+            var changed = result.Events
+                .Where(market => !ReferenceEquals(market, read.GetValueOrDefault(market.Id)?.Value)).ToList();
+            foreach (var added in changed.Where(market => !read.ContainsKey(market.Id)))
+            {
+                await (beforeAdding?.Invoke(added) ?? Task.CompletedTask);
+            }
+
+            // An event that another becomes part of is written too, so that it cannot be determined unawares meanwhile.
+            var written = changed.Select(market => market.Id)
+                .Union(changed.Select(market => market.MergedInto).OfType<MarketEventId>());
+            return changed.Count == 0 || await table.TryWriteAsync(
+                [.. written.Select(id => Table.Replacing(At(id), read.GetValueOrDefault(id), result[id]))], ct);
+        }, ct);
+        return result!;
+    }
+
+    /// <summary>Lists a determined event as one whose outcome the partners have yet to confirm.</summary>
+    public Task FollowUpAsync(MarketEventId id, CancellationToken ct) => table.PutAsync(FollowUp(id), id, ct);
+
+    public ValueTask<List<MarketEventId>> FollowUpsAsync(CancellationToken ct) =>
+        table.ListAsync<MarketEventId>(FollowUps, ct).Select(row => row.Value).ToListAsync(ct);
+
+    public Task EndFollowUpAsync(MarketEventId id, CancellationToken ct) => table.DeleteAsync(FollowUp(id), ct);
+
+    private static RowKey FollowUp(MarketEventId id) => new(FollowUps, $"{id}");
 
     private static RowKey At(MarketEventId id) => new(RowKey.Day(id.Day), RowKey.Number(id.Number));
 }

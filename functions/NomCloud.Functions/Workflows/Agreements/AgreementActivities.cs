@@ -1,5 +1,7 @@
 using Microsoft.DurableTask.Client;
+using NomCloud.Functions.Claims;
 using NomCloud.Functions.Orchestration;
+using NomCloud.Functions.Partners;
 using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Notices;
@@ -16,6 +18,9 @@ internal sealed class AgreementActivities(
     QuoteEvidence tape,
     RulingWriter writer,
     Inbox inbox,
+    AgreementRelay relay,
+    LinkageForwarder forwarder,
+    PartnerSettings settings,
     Rulebook rulebook,
     TimeProvider clock)
 {
@@ -27,7 +32,7 @@ internal sealed class AgreementActivities(
     public Task<CaseState> AskCounterparty([ActivityTrigger] CaseRun run, CancellationToken ct) =>
         steps.RunAsync<AgreementCase>(
             run,
-            async open => open.Latest(ActKind.Confirmed) is null
+            async open => open.Latest(ActKind.Confirmed) is null || open.Away is { ExecutedThere: true }
                 ? await steps.SaveAsync(open, open.Revision, await AskAsync(open, ct), ct)
                 : steps.GoOn(),
             ct);
@@ -64,6 +69,13 @@ internal sealed class AgreementActivities(
                     new Notice($"{open.Id}-trades-through", NoticeKind.Flagged, written.At, open.Id, message), ct);
             }
 
+            if (written.Records[0].RulingIn(open.Id) is { } ruling)
+            {
+                await (ruling.GivesRelief
+                    ? relay.TellAsync(open, AgreementState.Settled, null, ct)
+                    : relay.TellAsync(open, AgreementState.Ended, $"{ruling.Determination.Reasons[^1]}", ct));
+            }
+
             return written.Progress();
         }, ct);
 
@@ -72,6 +84,15 @@ internal sealed class AgreementActivities(
 
     private async Task<CaseProgress> AskAsync(AgreementCase open, CancellationToken ct)
     {
+        if (open.Latest(ActKind.Decided) is not null)
+        {
+            // The executing exchange has ruled as they agreed, and its ruling is completed like any other of its own.
+            return CaseProgress.Done with
+            {
+                Tally = open.Agreement.Price is null ? new(1, Nullified: 1) : new(1, Adjusted: 1),
+            };
+        }
+
         var (terms, now) = (await WithPresentCutoffAsync(open, ct), clock.GetUtcNow());
         var proposal = $"The other party proposes to {InWords(terms)}. Confirm before "
             + $"{EasternTime.Format(terms.Cutoff)} if you agree.";
@@ -82,17 +103,29 @@ internal sealed class AgreementActivities(
         var declined = open.Latest(ActKind.Declined) is not null;
         if (!declined && now < terms.Cutoff + InFlight)
         {
-            return new CaseProgress
+            var waiting = new CaseProgress
             {
                 WaitingFor = WaitingFor.Counterparty,
                 Until = terms.Cutoff,
                 Next = terms.Cutoff + InFlight,
                 Tally = new(1, Pending: 1),
             };
+            return open.Away is null ? waiting : await AskAwayAsync(open, waiting, now, ct);
         }
 
         var ended =
             $"The proposal to {InWords(terms)} {(declined ? "was declined or withdrawn" : "lapsed at the cutoff")}.";
+        var answer = open.Latest(ActKind.Declined);
+        if (answer is not null && answer.By == open.Away?.Partner)
+        {
+            ended = $"{ended} {answer.Note}".TrimEnd();
+        }
+        else if (declined || open.Away is not { ExecutedThere: true })
+        {
+            // Only the executing exchange speaks of a lapse, since a confirmation may still lie in its queue.
+            await relay.TellAsync(open, AgreementState.Ended, declined ? null : "It lapsed at the cutoff.", ct);
+        }
+
         foreach (var party in new[] { open.By!.Name, open.Counterparty }.Distinct())
         {
             await inbox.NotifyAsync(
@@ -100,6 +133,26 @@ internal sealed class AgreementActivities(
         }
 
         return CaseProgress.Done with { Tally = new(1) };
+    }
+
+    // Our party's proposal or confirmation is sent again until the other exchange answers it.
+    private async Task<CaseProgress> AskAwayAsync(
+        AgreementCase open, CaseProgress waiting, DateTimeOffset now, CancellationToken ct)
+    {
+        var confirmed = open.Latest(ActKind.Confirmed);
+        if (confirmed is null && open.Away!.ProposalId is not null)
+        {
+            return waiting;
+        }
+
+        await relay.TellAsync(open, confirmed is null ? AgreementState.Proposed : AgreementState.Confirmed, null, ct);
+        waiting = waiting.LookingAgainAt(now + forwarder.Pause(open, now));
+        var overdue = confirmed?.At + settings.SilentAfter;
+        return confirmed is null ? waiting : waiting.LookingAgainAt(now < overdue ? overdue : null) with
+        {
+            WaitingFor = WaitingFor.ExecutingExchange,
+            ToChase = now < overdue ? null : open.Away!.Partner,
+        };
     }
 
     // A special closure moves the cutoff to the morning after it.

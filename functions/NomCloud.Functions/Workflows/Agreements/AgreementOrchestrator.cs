@@ -13,9 +13,14 @@ internal static class AgreementOrchestrator
         CaseOrchestration.RunAsync(context, run, async agreement =>
         {
             var proposal = await agreement.CallAsync(nameof(AgreementActivities.AskCounterparty));
-            while (proposal.WaitingFor == WaitingFor.Counterparty)
+            while (proposal.WaitingFor is WaitingFor.Counterparty or WaitingFor.ExecutingExchange)
             {
-                await agreement.WaitForPartyAsync(proposal); // A refusal or the cutoff closes the case.
+                await (proposal switch
+                {
+                    { NeedsOfficial: true } => agreement.WaitForOfficialAsync(proposal), // to ask by other means
+                    { WaitingFor: WaitingFor.ExecutingExchange } => agreement.WaitForPartnersAsync(proposal), // §6(j)
+                    _ => agreement.WaitForPartyAsync(proposal), // A refusal or the cutoff closes the case.
+                });
                 proposal = await agreement.CallAsync(nameof(AgreementActivities.AskCounterparty));
             }
 

@@ -16,6 +16,7 @@ internal sealed class AgreementTriggers(
     CaseRequests requests,
     CaseLauncher launcher,
     TradeStore trades,
+    AgreementRelay relay,
     Rulebook rulebook,
     PostTradeSettings settings)
 {
@@ -74,16 +75,25 @@ internal sealed class AgreementTriggers(
         var (record, rules) =
             (await trades.GetAsync($"{proposal.TradeId}", call), await rulebook.CurrentAsync(call.Aborted));
         var trade = record.Trade;
-        return rules.BarToAgreement(record, call.ReceivedAt) is { } bar
-            ? throw Refuse.Conflict(bar)
-            : new AgreementCase(
-                new AgreementTerms(trade.TradeId, proposal.Price, rules.Deadlines.MutualAgreement(trade)),
-                trade.On(call.Caller.SidesIn(trade)[0].Other()).Participant);
+        var other = call.Caller.SidesIn(trade)[0].Other();
+        var away = await relay.AwayAsync(trade, other, call.Aborted);
+        var bar = away is { ExecutedThere: true }
+            ? rules.TooLateToAgree(trade, call.ReceivedAt)
+            : rules.BarToAgreement(record, call.ReceivedAt);
+        var terms = new AgreementTerms(trade.TradeId, proposal.Price, rules.Deadlines.MutualAgreement(trade));
+        return bar is null
+            ? new AgreementCase(terms, away?.Partner ?? trade.On(other).Participant) { Away = away }
+            : throw Refuse.Conflict(bar);
     }
 
     private async Task<IResult> AnswerAsync(ApiRequest call, string id, ActKind answer, DurableTaskClient durable)
     {
         var open = await cases.GetAsync<AgreementCase>(id, call, "agreement");
+        if (open.Away is { ExecutedThere: true } away && call.Caller.Name == away.Partner)
+        {
+            throw Refuse.Forbidden("The executing exchange answers through its queue.");
+        }
+
         if (answer == ActKind.Confirmed && call.Caller.Name != open.Counterparty)
         {
             throw Refuse.Forbidden("It is for the other party to confirm your proposal.");

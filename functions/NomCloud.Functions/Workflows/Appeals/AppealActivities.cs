@@ -18,7 +18,6 @@ internal sealed class AppealActivities(
     CouncilHearing council,
     RulingWriter writer,
     CaseLauncher launcher,
-    LinkageForwarder forwarder,
     ChargeStore charges,
     Inbox inbox,
     TimeProvider clock)
@@ -68,7 +67,7 @@ internal sealed class AppealActivities(
                     : record;
             }, durable, ct);
             await WakeAppealedAsync(appeal, written.Records, durable, ct);
-            await PassOnAsync(appeal, written.Records, ct);
+            await PassOnAsync(appeal, written.Records, durable);
             await AssessFeeAsync(appeal, written.Records, ct);
             return written.Progress(record => record.FactIn<AppealLodged>(appeal.Id) is not null);
         }, ct);
@@ -113,16 +112,24 @@ internal sealed class AppealActivities(
             ct);
 
     // A claim on a linkage trade that the Council finds timely is for the executing exchange to hear, §6(j).
-    private async Task PassOnAsync(AppealCase appeal, IEnumerable<TradeRecord> records, CancellationToken ct)
+    private async Task PassOnAsync(AppealCase appeal, IEnumerable<TradeRecord> records, DurableTaskClient durable)
     {
         var timely =
             from record in records
             where record.RulingIn(appeal.Id) is { Replaces: not null } ruling
                 && ReviewCouncil.PassesOn(record.Trade, ruling)
-            group record by record.Appealed(record.FactIn<AppealLodged>(appeal.Id)!)!.CaseId;
+            let filed = record.FactIn<ClaimFiled>(record.Appealed(record.FactIn<AppealLodged>(appeal.Id)!)!.CaseId)!
+            group record.Trade.TradeId by (filed.Matter, filed.At, record.RulingIn(appeal.Id)!.Determination.Kind);
         foreach (var same in timely)
         {
-            await forwarder.ForwardFilingAsync((ClaimCase)(await cases.FindAsync(same.Key, ct))!, same, ct);
+            var request = new LinkageCase
+            {
+                Id = CaseIds.Of(CaseKind.Linkage, appeal.Id, same.Key.Matter, $"{same.Key.Kind}"),
+                ReceivedAt = clock.GetUtcNow(),
+                By = appeal.By,
+                Filing = new(same.Key.Kind, same.Key.At),
+            };
+            await launcher.OpenAsync(request, [.. same], durable);
         }
     }
 

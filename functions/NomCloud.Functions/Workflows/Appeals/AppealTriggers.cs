@@ -137,6 +137,12 @@ internal sealed class AppealTriggers(
         var own =
             (await trades.LoadAsync(ids, call.Aborted)).Where(row => call.Caller.MaySee(row.Value.Trade)).ToList();
         var rows = own.Where(row => AppealedTrades.Lodge(draft, row.Value).Appeal is not null).ToList();
+        var away = own.ConvertAll(row => row.Value).FindAll(record => record.IsForExecutingExchange(wanted.CaseId));
+        if (await PassOnAsync(draft, away, alone: rows.Count == 0, durable) is { } passedOn && rows.Count == 0)
+        {
+            return passedOn;
+        }
+
         if (rows.Count == 0)
         {
             throw own is [var first, ..]
@@ -150,6 +156,26 @@ internal sealed class AppealTriggers(
             durable,
             opened => trades.ChangeAsync(
                 rows, (record, _) => AppealedTrades.Lodged((AppealCase)opened, record), CancellationToken.None));
+    }
+
+    // §6(j): the executing exchange hears an appeal against its own ruling. Beside an appeal here, it is a second case.
+    private async Task<Case?> PassOnAsync(
+        AppealCase draft, List<TradeRecord> away, bool alone, DurableTaskClient durable)
+    {
+        var ids = away.Where(record => record.BarToAppealAway(draft.ReceivedAt) is null)
+            .Select(record => record.Trade.TradeId).ToList();
+        var appeal = new LinkageCase
+        {
+            Id = alone ? draft.Id : CaseIds.Of(CaseKind.Linkage, draft.Id),
+            ReceivedAt = draft.ReceivedAt,
+            By = draft.By,
+            Note = draft.Note,
+            Fingerprint = draft.Fingerprint,
+        };
+        return ids.Count > 0 ? await launcher.OpenAsync(appeal, ids, durable)
+            : alone && away is [var first, ..]
+                ? throw Refuse.Conflict($"Trade {first.Trade.TradeId}, {first.BarToAppealAway(draft.ReceivedAt)}")
+            : null;
     }
 
     private async Task<(AppealCase Appeal, List<TradeRecord> Records)> GetAsync(string id, ApiRequest call)

@@ -16,7 +16,7 @@ internal static class FilingOrchestrator
             {
                 await (review switch
                 {
-                    { NeedsOfficial: true } => filing.WaitForOfficialAsync(review), // §6(b), or a confirmation
+                    { NeedsOfficial: true } => filing.WaitForOfficialAsync(review), // §6(b), §6(j) or a confirmation
                     { WaitingFor: WaitingFor.ExecutingExchange } => filing.WaitForPartnersAsync(review), // §6(j)
                     _ => filing.WaitForEvidenceAsync(review), // its trades, the tape, §6(e), §6(g) or §6(h)
                 });

@@ -5,6 +5,7 @@ using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Linkage;
 using NomCloud.Functions.Records.Trades;
+using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Workflows.Linkage;
 
@@ -17,13 +18,15 @@ internal sealed class AwayAnswers(
 {
     public async Task CompleteAsync(IEnumerable<AwayTrade> known, DurableTaskClient durable, CancellationToken ct)
     {
-        var ruled = known.Where(away => away is { TradeId: not null, Rulings.Count: > 0 })
+        var stored = known.Where(away => away.TradeId is not null)
             .DistinctBy(away => away.TradeId).ToDictionary(away => away.TradeId!.Value);
+        await NoteAsync(stored, durable, ct);
+        var ruled = stored.Where(away => away.Value.Latest is not null).ToDictionary();
         var answers =
             from away in ruled
-            from ruling in away.Value.Rulings
-            where ruling.RequestId is not null
-            group away.Key by ruling.RequestId!;
+            from each in away.Value.Known
+            where each.Ruling.RequestId is not null
+            group away.Key by each.Ruling.RequestId!;
         HashSet<(TradeId, long)> inHand = [];
         foreach (var answered in answers)
         {
@@ -31,8 +34,8 @@ internal sealed class AwayAnswers(
             var records = await AnswerAsync(answered.Key, [.. answered], durable, (record, matter, now) =>
             {
                 var away = ruled[record.Trade.TradeId];
-                var answer = away.Rulings.Where(ruling => ruling.RequestId == answered.Key)
-                    .MaxBy(ruling => ruling.Number)!;
+                var answer = away.Known.Where(each => each.Ruling.RequestId == answered.Key)
+                    .MaxBy(each => each.Revision)!;
                 return away.AsFact(answer, matter, now, record.Trade, rules.For(record));
             }, ct);
             inHand.UnionWith(records.Select(
@@ -40,13 +43,13 @@ internal sealed class AwayAnswers(
         }
 
         var behind = (await trades.LoadAsync(ruled.Keys, ct)).Select(row => row.Value)
-            .Where(record => ruled[record.Trade.TradeId].Latest!.Number is var number
-                && !record.HasCompleted(number) && !inHand.Contains((record.Trade.TradeId, number)))
+            .Where(record => ruled[record.Trade.TradeId].Latest!.Revision is var revision
+                && !record.HasCompleted(revision) && !inHand.Contains((record.Trade.TradeId, revision)))
             .Select(record => record.Trade.TradeId)
             .ToList();
         if (behind.Count > 0)
         {
-            var id = CaseIds.Of(CaseKind.Linkage, behind.Select(trade => $"{trade} {ruled[trade].Latest!.Number}"));
+            var id = CaseIds.Of(CaseKind.Linkage, behind.Select(trade => $"{trade} {ruled[trade].Latest!.Revision}"));
             await launcher.OpenAsync(new LinkageCase { Id = id, ReceivedAt = clock.GetUtcNow() }, behind, durable);
         }
     }
@@ -55,6 +58,18 @@ internal sealed class AwayAnswers(
         LinkageRefused refused, IReadOnlyList<TradeId> ids, DurableTaskClient durable, CancellationToken ct) =>
         AnswerAsync(refused.RequestId, ids, durable, (_, matter, now) =>
             new AwayRefused(matter, now, refused.From, refused.Cause), ct);
+
+    // Word of where a trade stands can end a wait, or put off a reminder, in any case that waits on that exchange.
+    private async Task NoteAsync(Dictionary<TradeId, AwayTrade> stored, DurableTaskClient durable, CancellationToken ct)
+    {
+        var ids = stored.Where(away => away.Value is not { Standing: null, ExecutedAt: null }).Select(away => away.Key);
+        var noted = await trades.ChangeAsync(
+            await trades.LoadAsync(ids, ct), (record, _) => stored[record.Trade.TradeId].AddTo(record), ct);
+        var waiting = noted.Select(row => row.Value).SelectMany(record =>
+            record.Pending.Select(open => open.CaseId).Concat(record.Rulings.Select(ruling => ruling.CaseId)));
+        await Concurrently.ForEachAsync(
+            waiting.Distinct(), id => launcher.WakeAsync(id, CaseEvent.PartnerAnswered, durable, ct), ct);
+    }
 
     /// <returns>The records that the request's case will now rule on. None if it is not open.</returns>
     private async Task<IEnumerable<TradeRecord>> AnswerAsync(

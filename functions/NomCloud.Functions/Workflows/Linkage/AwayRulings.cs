@@ -1,5 +1,6 @@
 using Microsoft.DurableTask.Client;
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Clearing;
 using NomCloud.Functions.Records.Linkage;
@@ -9,11 +10,16 @@ using NomCloud.Functions.Storage;
 namespace NomCloud.Functions.Workflows.Linkage;
 
 /// <summary>
-/// At the routing exchange: takes in linkage trades, and the executing exchange's rulings, refusals and charges on
-/// them.
+/// At the routing exchange: takes in linkage trades, and the executing exchange's rulings, refusals, charges and
+/// word of finality on them.
 /// </summary>
 internal sealed class AwayRulings(
-    AwayTradeStore away, AwayAnswers answers, CaseStore cases, TradeStore trades, ChargeStore charges)
+    AwayTradeStore away,
+    AwayAnswers answers,
+    CaseStore cases,
+    TradeStore trades,
+    ChargeStore charges,
+    Rulebook rulebook)
     : IMarketListener, IPartnerListener
 {
     public async Task ReceiveAsync(
@@ -34,19 +40,44 @@ internal sealed class AwayRulings(
         PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct) =>
         message switch
         {
-            LinkageRuled ruled => CompleteAsync(ruled, durable, ct),
+            LinkageRuled ruled => CompleteAsync(ruled, receivedAt, durable, ct),
+            LinkageStatus status => NoteAsync(status, receivedAt, durable, ct),
             LinkageRefused refused => CloseAsync(refused, durable, ct),
             LinkageCharged charged => PassThroughAsync(charged, receivedAt, ct),
             _ => Task.CompletedTask,
         };
 
-    private async Task CompleteAsync(LinkageRuled ruled, DurableTaskClient durable, CancellationToken ct)
+    private async Task CompleteAsync(
+        LinkageRuled ruled, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
     {
+        var saysWhenFinal = ruled.Speaks?.Contains(ProtocolFeatures.Finality) == true;
+        AwayTrade Add(AwayTrade known, AwayRuling ruling) => known.With(
+            ruling.Appealable && ruling.AppealBy is null
+                ? ruling with { AppealBy = receivedAt + rulebook.Edition.AppealWindow }
+                : ruling) is var added && added.SaysWhenFinal == saysWhenFinal
+            ? added
+            : added with { SaysWhenFinal = saysWhenFinal };
         var known = await Concurrently.SelectAsync(
             ruled.Rulings.GroupBy(ruling => ruling.TradeId),
-            rulings => away.ChangeAsync(
-                ruled.From, rulings.Key, it => rulings.Aggregate(it, (all, ruling) => all.With(ruling)), ct),
+            rulings => away.ChangeAsync(ruled.From, rulings.Key, it => rulings.Aggregate(it, Add), ct),
             ct);
+        await answers.CompleteAsync(known, durable, ct);
+    }
+
+    private async Task NoteAsync(
+        LinkageStatus told, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
+    {
+        // The sender's clock orders its own words, but one that is far ahead must not silence all later ones.
+        var asOf = CaseProgress.Earlier(told.AsOf, receivedAt + ClaimCase.ClockSkew)!.Value;
+        var known = await Concurrently.SelectAsync(told.Trades, status => away.ChangeAsync(
+            told.From,
+            status.TradeId,
+            it => it.With(new AwayStanding(asOf, status.State, status.Number, status.Price)
+            {
+                Revision = asOf.UtcTicks,
+                AppealBy = status.AppealBy,
+            }),
+            ct), ct);
         await answers.CompleteAsync(known, durable, ct);
     }
 

@@ -25,7 +25,8 @@ internal sealed class InboundRoutes(
     public async Task ReceiveAsync(
         PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
     {
-        if (message is not RouteOrder order)
+        // What its sender speaks is no part of the order, which is compared with any repeat.
+        if (message with { Speaks = null } is not RouteOrder order)
         {
             return;
         }
@@ -84,7 +85,8 @@ internal sealed class InboundRoutes(
         var events = await engines.SendAsync(route.Engine!, order.From, [sweep], ct);
         var rejection = events.Find(line => line.IsRejection);
         var fills = events.Where(line => line.Type == "trade")
-            .Select(line => new AwayFill(line.TradeId!, line.Price!.Value, line.Quantity!.Value));
+            .Select(
+                line => new AwayFill(line.TradeId!, line.Price!.Value, line.Quantity!.Value) { ExecutedAt = line.At });
 
         // A repeat may be rejected for any reason, such as a close since, and that says nothing of the first attempt.
         return rejection is null || (first && rejection.Reason != "duplicateId")
@@ -106,7 +108,8 @@ internal sealed class InboundRoutes(
             stored += trade.TradeId.Number <= made ? 1 : 0;
             if (trade.On(order.Side) is var party && party.RoutedFrom == order.From && party.OrderId == order.RouteId)
             {
-                fills.Add(new AwayFill(trade.TradeId.ToString(), trade.Price, trade.Quantity));
+                fills.Add(
+                    new AwayFill(trade.TradeId.ToString(), trade.Price, trade.Quantity) { ExecutedAt = trade.At });
             }
         }
 

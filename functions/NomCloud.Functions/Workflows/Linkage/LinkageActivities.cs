@@ -20,24 +20,23 @@ internal sealed class LinkageActivities(
     Rulebook rulebook)
 {
     /// <summary>
-    /// Passes a participant's appeal on to the executing exchange. A case of the platform's own has none.
+    /// Passes a participant's request on to the executing exchange. A case of the platform's own has none.
     /// </summary>
-    [Function(nameof(ForwardAppeal))]
-    public Task<CaseState> ForwardAppeal([ActivityTrigger] CaseRun run, CancellationToken ct) =>
+    [Function(nameof(ForwardRequest))]
+    public Task<CaseState> ForwardRequest([ActivityTrigger] CaseRun run, CancellationToken ct) =>
         steps.RunAsync<LinkageCase>(run, async open =>
         {
             var rows = open.By is null ? [] : await trades.LoadAsync(await cases.TradesAsync(open, ct), ct);
             var unanswered = rows.Where(row => row.Value.RulingIn(open.Id) is null).ToList();
-            await forwarder.ForwardAsync(
-                open.Id, unanswered.Select(row => row.Value), ids => new LinkageAppealed(open.Id, ids, open.Note!), ct);
+            await forwarder.ForwardAsync(open, unanswered.Select(row => row.Value), ct);
             var rules = await rulebook.CurrentAsync(ct);
             await trades.ChangeAsync(unanswered, (record, _) => record
                 .With(new ClaimFiled(open.Id, open.ReceivedAt, record.Trade.Linkage!.RoutedSide))
-                .Heard(rules.For(record).AppealedAway(record.Trade, open.Id, open.ReceivedAt)), ct);
+                .Heard(rules.For(record).PassedOn(record.Trade, open.Id, open.ReceivedAt, open.Filing?.Kind)), ct);
             return steps.GoOn();
         }, ct);
 
-    /// <summary>Issues here what the executing exchange has ruled.</summary>
+    /// <summary>Issues here what the executing exchange has ruled, and asks it again for what it still owes.</summary>
     [Function(nameof(CompleteAwayRulings))]
     public Task<CaseState> CompleteAwayRulings(
         [ActivityTrigger] CaseRun run, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
@@ -46,17 +45,18 @@ internal sealed class LinkageActivities(
             var (rows, rules) =
                 (await trades.LoadAsync(await cases.TradesAsync(open, ct), ct), await rulebook.CurrentAsync(ct));
 
-            // The answer to an appeal is put on the record as it arrives.
+            // The answer to a request is put on the record as it arrives.
             var fills = open.By is null ? rows.Select(row => row.Value.Trade.Linkage!).Distinct().ToList() : [];
             var known = fills.Zip(
                 await Concurrently.SelectAsync(fills, fill => away.FindAsync(fill.Exchange, fill.AwayTradeId, ct), ct))
                 .ToDictionary();
             var written = await writer.WriteAsync(open.Id, rows, (record, _) =>
                 known.GetValueOrDefault(record.Trade.Linkage!) is { Latest: { } latest } word
-                    && !record.Facts.OfType<AwayRuled>().Any(fact => fact.Revision >= latest.Number)
+                    && !record.Facts.OfType<AwayRuled>().Any(fact => fact.Revision >= latest.Revision)
                     ? record.With(word.AsFact(latest, open.Id, open.ReceivedAt, record.Trade, rules.For(record)))
                     : record,
                 durable, ct);
-            return written.Progress(record => open.By is not null || record.RulingIn(open.Id) is not null);
+            bool IsOwn(TradeRecord record) => open.By is not null || record.RulingIn(open.Id) is not null;
+            return await forwarder.FollowUpAsync(open, [.. written.Records.Where(IsOwn)], written.Progress(IsOwn), ct);
         }, ct);
 }

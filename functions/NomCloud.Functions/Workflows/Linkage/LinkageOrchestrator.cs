@@ -4,8 +4,8 @@ using NomCloud.Functions.Orchestration;
 namespace NomCloud.Functions.Workflows.Linkage;
 
 /// <summary>
-/// §6(j) at the routing exchange. A participant's case is an appeal, which is passed on and waits for its outcome. The
-/// platform's own case completes rulings that nobody here asked for.
+/// §6(j) at the routing exchange. A participant's case is an appeal, or a filing that the Council found timely: it is
+/// passed on and waits for its outcome. The platform's own case completes rulings that nobody here asked for.
 /// </summary>
 internal static class LinkageOrchestrator
 {
@@ -13,11 +13,16 @@ internal static class LinkageOrchestrator
     public static Task RunAsync([OrchestrationTrigger] TaskOrchestrationContext context, CaseRun run) =>
         CaseOrchestration.RunAsync(context, run, async linkage =>
         {
-            await linkage.CallAsync(nameof(LinkageActivities.ForwardAppeal));
+            await linkage.CallAsync(nameof(LinkageActivities.ForwardRequest));
             var completion = await linkage.CallAsync(nameof(LinkageActivities.CompleteAwayRulings));
-            while (completion.IsUndecided)
+            while (completion.IsUndecided || completion.IsOpenToAppeal)
             {
-                await linkage.WaitForPartnersAsync(completion);
+                await (completion switch
+                {
+                    { NeedsOfficial: true } => linkage.WaitForOfficialAsync(completion), // to ask by other means
+                    { IsOpenToAppeal: true } => linkage.WaitOutAppealsAsync(completion), // at that exchange
+                    _ => linkage.WaitForPartnersAsync(completion), // for its answer, or its word that all is final
+                });
                 completion = await linkage.CallAsync(nameof(LinkageActivities.CompleteAwayRulings));
             }
         });

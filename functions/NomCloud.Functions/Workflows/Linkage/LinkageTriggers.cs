@@ -1,8 +1,8 @@
 using Microsoft.DurableTask.Client;
 using NomCloud.Functions.Http;
 using NomCloud.Functions.Orchestration;
-using NomCloud.Functions.Partners;
 using NomCloud.Functions.Records.Access;
+using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Linkage;
 using NomCloud.Functions.Records.Trades;
@@ -17,7 +17,7 @@ internal sealed class LinkageTriggers(
     TradeStore trades,
     AwayTradeStore away,
     AwayAnswers answers,
-    PartnerDirectory partners,
+    Rulebook rulebook,
     PostTradeSettings settings)
 {
     // Far more than any honest party makes on one trade, and far less than would fill its row.
@@ -46,7 +46,7 @@ internal sealed class LinkageTriggers(
     [Function(nameof(RecordAwayRuling))]
     [Api(
         Callers.Official,
-        "Record and complete the ruling of an executing exchange that is not a partner.",
+        "Record and complete a ruling of the executing exchange that came by other means, such as by telephone.",
         Body = typeof(AwayRulingRequest),
         Answer = typeof(AwayRuling),
         Status = 202)]
@@ -61,29 +61,82 @@ internal sealed class LinkageTriggers(
                 throw Refuse.Invalid("Give either a price above zero, or nullify: true.");
             }
 
-            var record = await trades.GetAsync(wanted.TradeId.ToString(), call);
-            var fill = record.Trade.Linkage
-                ?? throw Refuse.Conflict($"Trade {wanted.TradeId} was made here, and is not a linkage trade.");
-            if (await partners.FindAsync(fill.Exchange, call.Aborted) is not null)
+            if (wanted is { Final: true, AppealBy: not null })
             {
-                throw Refuse.Conflict($"{fill.Exchange} is a partner, and sends its own rulings.");
+                throw Refuse.Invalid("A ruling that is final has no appealBy.");
             }
 
+            var (record, fill) = await LinkageTradeAsync(wanted.TradeId, call);
             var ruling = new AwayRuling(fill.AwayTradeId, Number: 0, wanted.Price)
             {
-                RequestId = record.Pending.FirstOrDefault()?.CaseId,
+                RequestId = PassedOn(record),
+                Appealable = !wanted.Final,
+                AppealBy = wanted.Final ? null : wanted.AppealBy ?? call.ReceivedAt + rulebook.Edition.AppealWindow,
                 Reasons = [RequestBody.Required(wanted.Note, "note")],
             };
-            var known = await away.ChangeAsync(fill.Exchange, fill.AwayTradeId, it =>
-                it.With(ruling with { Number = (it.Latest?.Number ?? 0) + 1 }) with
-                {
-                    TradeId = wanted.TradeId,
-                    RecordedBy = call.Caller.Name,
-                },
-                CancellationToken.None);
-            await answers.CompleteAsync([known], durable, CancellationToken.None);
-            return call.Accepted($"/trades/{wanted.TradeId}", known.Latest);
+            var known = await ChangeAsync(record, it => it.Recorded?.Count >= MostRulings
+                ? throw Refuse.Conflict($"A trade may have {MostRulings} recorded rulings.")
+                : it.WithRecorded(ruling, call.Caller.Name), durable);
+            return call.Accepted($"/trades/{wanted.TradeId}", known.Latest!.Ruling);
         });
+
+    [Function(nameof(RecordAwayAnswer))]
+    [Api(
+        Callers.Official,
+        "Record the executing exchange's word that a matter is pending or refused, or that its ruling is final.",
+        Body = typeof(AwayAnswerRequest),
+        Answer = typeof(TradeView),
+        Status = 202)]
+    public Task<IResult> RecordAwayAnswer(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "linkage/answers")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
+        authorizer.AuthorizeAsync(request, async call =>
+        {
+            var (id, answer, given) = await call.BodyAsync<AwayAnswerRequest>();
+            var (note, (record, fill)) = (RequestBody.Required(given, "note"), await LinkageTradeAsync(id, call));
+            if (answer == AwayAnswer.Refused)
+            {
+                var caseId = PassedOn(record) ?? throw Refuse.Conflict($"Nothing on trade {id} awaits an answer.");
+                var refused = new LinkageRefused(caseId, [fill.AwayTradeId], note) { From = fill.Exchange };
+                await answers.RefuseAsync(refused, [id], durable, CancellationToken.None);
+            }
+            else
+            {
+                var state = answer == AwayAnswer.Final ? AwayState.Final : AwayState.UnderReview;
+                await ChangeAsync(record, it => it.Latest is null && state == AwayState.Final
+                    ? throw Refuse.Conflict($"{fill.Exchange} has made no ruling on trade {id}. Record that first.")
+                    : it.With(new AwayStanding(
+                        call.ReceivedAt,
+                        state,
+                        it.LastNumber,
+                        it.Latest is { } last ? last.Ruling.Price : record.Trade.Price)
+                    {
+                        Revision = call.ReceivedAt.UtcTicks,
+                        Recorded = $"{call.Caller.Name}: {note}",
+                    }), durable);
+            }
+
+            record = await trades.GetAsync($"{id}", call);
+            return call.Accepted($"/trades/{id}", record.ViewFor(call, await rulebook.CurrentAsync(call.Aborted)));
+        });
+
+    private static string? PassedOn(TradeRecord record) =>
+        record.Pending.FirstOrDefault(open => open.WaitingFor == WaitingFor.ExecutingExchange)?.CaseId;
+
+    private async Task<(TradeRecord Record, LinkageFill Fill)> LinkageTradeAsync(TradeId id, ApiRequest call) =>
+        await trades.GetAsync($"{id}", call) is { Trade.Linkage: { } fill } record
+            ? (record, fill)
+            : throw Refuse.Conflict($"Trade {id} was made here, and is not a linkage trade.");
+
+    private async Task<AwayTrade> ChangeAsync(
+        TradeRecord record, Func<AwayTrade, AwayTrade> change, DurableTaskClient durable)
+    {
+        var (fill, ct) = (record.Trade.Linkage!, CancellationToken.None);
+        var known = await away.ChangeAsync(
+            fill.Exchange, fill.AwayTradeId, it => change(it) with { TradeId = record.Trade.TradeId }, ct);
+        await answers.CompleteAsync([known], durable, ct);
+        return known;
+    }
 
     private async Task<List<TradeId>> AppealableAsync(ApiRequest call, IReadOnlyList<TradeId> ids)
     {

@@ -1,5 +1,6 @@
 using Microsoft.DurableTask.Client;
 using NomCloud.Functions.Partners;
+using NomCloud.Functions.Records.Linkage;
 using NomCloud.Functions.Records.Notices;
 using NomCloud.Functions.Records.Trades;
 using NomCloud.Functions.Storage;
@@ -23,6 +24,7 @@ internal sealed class OutboundRoutes(
     StorageAccount account,
     PartnerSender sender,
     EngineClient engines,
+    AwayTradeStore away,
     Inbox inbox,
     PartnerSettings settings,
     TimeProvider clock)
@@ -66,7 +68,8 @@ internal sealed class OutboundRoutes(
             _ => known.Answer is null ? known with { Answer = answer } : known,
         }, ct);
         await SettleAsync(route!, ct);
-        if (!answer.Fills.SequenceEqual(route!.Answer!.Fills))
+        static AwayFill Timeless(AwayFill fill) => fill with { ExecutedAt = null };
+        if (!answer.Fills.Select(Timeless).SequenceEqual(route!.Answer!.Fills.Select(Timeless)))
         {
             var cause = $"{answer.From} reports fills of route {answer.RouteId} "
                 + $"{(route.Abandoned ? "after it was given up" : "that differ from its first answer")}. "
@@ -114,7 +117,16 @@ internal sealed class OutboundRoutes(
     private async Task SettleAsync(OutboundRoute route, CancellationToken ct)
     {
         var (request, routeId) = (route.Request, route.Request.RouteId);
-        IEnumerable<object> fills = route.Answer!.Fills.Select(
+        foreach (var fill in route.Answer!.Fills.Where(fill => fill.ExecutedAt is not null))
+        {
+            await away.ChangeAsync(
+                request.Exchange,
+                fill.TradeId,
+                known => known.ExecutedAt is null ? known with { ExecutedAt = fill.ExecutedAt } : known,
+                ct);
+        }
+
+        IEnumerable<object> fills = route.Answer.Fills.Select(
             fill => new { type = "routeFill", routeId, fill.Price, fill.Quantity, awayTradeId = fill.TradeId });
         var returned = route.Answer.Fills.Sum(fill => fill.Quantity) < request.Quantity;
         var events = await engines.SendAsync(

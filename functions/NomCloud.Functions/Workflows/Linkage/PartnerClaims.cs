@@ -5,6 +5,7 @@ using NomCloud.Functions.Partners;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Trades;
 using NomCloud.Functions.Storage;
+using static NomCloud.Functions.Workflows.Linkage.PartnerReplies;
 
 namespace NomCloud.Functions.Workflows.Linkage;
 
@@ -12,19 +13,27 @@ namespace NomCloud.Functions.Workflows.Linkage;
 /// At the executing exchange: opens the filings and appeals that a partner passes on, §6(c)(2)(C), which then go the
 /// way of any other. A partner is heard only on orders that it routed.
 /// </summary>
-internal sealed class PartnerClaims(CaseIds caseIds, CaseRequests requests, CaseLauncher launcher, TradeStore trades,
-    CursorStore cursors, PartnerSender sender)
+internal sealed class PartnerClaims(
+    CaseIds caseIds,
+    CaseRequests requests,
+    CaseLauncher launcher,
+    TradeStore trades,
+    CursorStore cursors,
+    EngineClient engines,
+    PartnerSender sender,
+    PartnerReplies replies,
+    TimeProvider clock)
     : IPartnerListener
 {
-    private const string NotRouted = "The trade is not one of an order that you routed here.";
-
     private static readonly TimeSpan QueueStampsWithin = TimeSpan.FromSeconds(2);
 
     /// <summary>
     /// A partner's own name for the request that opened a case, which is kept as the case's fingerprint.
     /// </summary>
     public static string? RequestOf(Case? open, string partner) =>
-        open is { Revives: null } && open.By == new Caller(Role.Partner, partner) ? open.Fingerprint : null;
+        open is { Revives: null } and not AgreementCase && open.By == new Caller(Role.Partner, partner)
+            ? open.Fingerprint
+            : null;
 
     public Task ReceiveAsync(
         PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct) =>
@@ -35,11 +44,7 @@ internal sealed class PartnerClaims(CaseIds caseIds, CaseRequests requests, Case
             _ => Task.CompletedTask,
         };
 
-    private static bool IsRoutedBy(string partner, TradeRecord record) =>
-        record.Trade.Buyer.RoutedFrom == partner || record.Trade.Seller.RoutedFrom == partner;
-
-    private static List<TradeId> Parsed(IEnumerable<string> ids) =>
-        [.. ids.Select(text => TradeId.TryParse(text, out var id) ? id : (TradeId?)null).OfType<TradeId>().Distinct()];
+    private static bool IsFirstDelivery(Case draft) => draft is { Instance: null, AttendedRevision: null };
 
     private async Task FileAsync(
         LinkageFiled filed, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
@@ -64,13 +69,35 @@ internal sealed class PartnerClaims(CaseIds caseIds, CaseRequests requests, Case
         if (heard.Count > 0)
         {
             await launcher.OpenAsync(draft, heard, durable);
+            await (IsFirstDelivery(draft)
+                ? Task.CompletedTask
+                : replies.RepeatAsync(filed.From, heard, draft.Id, ct));
         }
 
+        // The engine is asked only once the filing is safe, so that its outage cannot cost the deadline.
+        heard = [.. heard.Except(await NeverMadeAsync(heard.Except(stored.Keys), ct))];
         await RefuseAsync(
             filed.From,
             filed.RequestId,
             filed.TradeIds.Except(heard.Select(id => id.ToString())).Select(id => (id, NotRouted)),
             ct);
+    }
+
+    // A quiet underlying sends no later message to show that a trade is not on its way, but its engine knows today's.
+    private async Task<List<TradeId>> NeverMadeAsync(IEnumerable<TradeId> absent, CancellationToken ct)
+    {
+        var today = EasternTime.DateOf(clock.GetUtcNow());
+        List<TradeId> never = [];
+        foreach (var same in absent.Where(id => id.Date >= today && engines.Names.Count > 0)
+            .GroupBy(id => id.Underlying))
+        {
+            var made = await engines.ListingAsync(same.Key, ct) is { } engine
+                ? await engines.TradesMadeAsync(engine, same.Key, today, ct)
+                : 0;
+            never.AddRange(same.Where(id => id.Date > today || id.Number > made));
+        }
+
+        return EasternTime.DateOf(clock.GetUtcNow()) == today ? never : [];
     }
 
     private async Task AppealAsync(
@@ -96,6 +123,9 @@ internal sealed class PartnerClaims(CaseIds caseIds, CaseRequests requests, Case
                 durable,
                 opened =>
                     trades.ChangeAsync(heard, (record, _) => AppealedTrades.Lodged((AppealCase)opened, record), ct));
+            await (IsFirstDelivery(draft)
+                ? Task.CompletedTask
+                : replies.RepeatAsync(appealed.From, heard.Select(row => row.Value.Trade.TradeId), draft.Id, ct));
         }
 
         var refused = appealed.TradeIds.Select(id => (Id: id, Cause: bars.GetValueOrDefault(id, NotRouted)))

@@ -26,25 +26,47 @@ internal sealed class Consultation(
     private static readonly TimeSpan CountAtLeisureEvery = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan PromptFor = TimeSpan.FromMinutes(5);
 
-    public async Task<MarketEvent> AdvanceAsync(MarketEvent market, CancellationToken ct)
+    /// <returns>The event's day, as the step leaves it.</returns>
+    public async Task<MarketDay> AdvanceAsync(MarketEvent market, CancellationToken ct)
     {
-        if (market.Determination is null)
+        var id = market.Id;
+        Measurement? measured = null;
+        if (market.IsOpen)
         {
             // Partners hear of an event before it is counted, which can take a while.
-            market = await RemindAsync(await CorrespondAsync(market, ct), ct);
-            var measured = IsMeasured(market) ? market.Measured! : await MeasureAsync(market, ct);
-            market = await events.ChangeAsync(
-                market.Id, latest => latest.With(measured).Determined(rulebook.MarketEvents, clock.GetUtcNow()), ct);
+            market = await RemindTheSilentAsync(await CorrespondAsync(market, ct), ct);
+            measured = IsMeasured(market) ? market.Measured! : await MeasureAsync(market, ct);
         }
 
-        market = await CorrespondAsync(market, ct);
+        // One that has become part of another is still determined if all had accepted its terms by then.
+        var now = clock.GetUtcNow();
+        var day = await events.ChangeAsync(
+            id.Day,
+            day => day.With(
+                (measured is null ? day[id] : day[id].With(measured)).Determined(rulebook.MarketEvents, now), now),
+            beforeAdding: null,
+            ct);
+        market = await CorrespondAsync(day[id], ct);
         await TellOfficialsAsync(market, ct);
-        return market;
+        if (market.Determination is not null)
+        {
+            await notices.TellOfDifferencesAsync(day, ct);
+            await (market.Unconfirmed(await PartnerNamesAsync(ct)) is []
+                ? Task.CompletedTask
+                : events.FollowUpAsync(id, ct));
+        }
+
+        return day.With(market, now);
     }
 
     /// <summary>What an event that is not yet determined waits for.</summary>
-    public async Task<CaseProgress> ProgressAsync(MarketEvent market, CancellationToken ct)
+    public async Task<CaseProgress> ProgressAsync(MarketEvent market, MarketDay day, CancellationToken ct)
     {
+        if (market.MergedInto is not null)
+        {
+            return day.IsEnded(market) ? CaseProgress.Done : new() { WaitingFor = WaitingFor.MarketEvent };
+        }
+
         var (now, names) = (clock.GetUtcNow(), await PartnerNamesAsync(ct));
         var withOfficials = market.OnTheTable is null || market.AwaitsConsent
             || market.Silent(names, settings.SilentAfter, now).Count > 0;
@@ -65,14 +87,27 @@ internal sealed class Consultation(
         return progress.LookingAgainAt(now + (soon ? CountAgainAfter : CountAtLeisureEvery));
     }
 
-    /// <summary>Says our whole part to one partner, which may have lost it.</summary>
-    public async Task RepeatAsync(MarketEvent market, string partner, CancellationToken ct)
+    /// <summary>Says our part again to one partner, which may have lost it.</summary>
+    public async Task RepeatAsync(IEnumerable<EventMessage> messages, string partner, CancellationToken ct)
     {
-        foreach (var message in market.Proposals.Where(proposal => proposal.From == market.Own.From)
-            .Append<EventMessage>(market.Own))
+        foreach (var message in messages)
         {
             await sender.SendAsync(partner, message, ct);
         }
+    }
+
+    public async Task<MarketEvent> RemindAsync(
+        MarketEvent market, IReadOnlyList<string> exchanges, CancellationToken ct)
+    {
+        var (reminder, now) = (market.Reminder(), clock.GetUtcNow());
+        foreach (var exchange in exchanges)
+        {
+            await RepeatAsync([.. market.OwnMessages(), reminder], exchange, ct);
+        }
+
+        return await events.ChangeAsync(market.Id, latest =>
+            (latest with { Sent = latest.Sent with { Reminders = reminder.Number, RemindedAt = now } })
+                .Noted(now, Ruling.Automatic, $"Reminded {string.Join(" and ", exchanges)}."), ct);
     }
 
     private static (ProposalId? Proposal, EventTerms Terms) Basis(MarketEvent market) =>
@@ -134,7 +169,7 @@ internal sealed class Consultation(
     private DateTimeOffset ReminderDue(MarketEvent market, string exchange) =>
         new[] { market.AwaitedSince(exchange), market.Sent.RemindedAt ?? default }.Max() + settings.SilentAfter;
 
-    private async Task<MarketEvent> RemindAsync(MarketEvent market, CancellationToken ct)
+    private async Task<MarketEvent> RemindTheSilentAsync(MarketEvent market, CancellationToken ct)
     {
         var now = clock.GetUtcNow();
         var silent = market.Silent(await PartnerNamesAsync(ct), settings.SilentAfter, now);
@@ -143,24 +178,25 @@ internal sealed class Consultation(
             return market;
         }
 
-        var number = market.Sent.Reminders + 1;
         foreach (var exchange in silent)
         {
-            await RepeatAsync(market, exchange, ct);
-            await sender.SendAsync(exchange, new EventReminder(market.Id, number), ct);
             var text = $"{exchange} is silent, and has been reminded. An Official may go on without it.";
             await notices.TellAsync(market.Id, $"silent-{exchange}", text, ct);
         }
 
-        return await events.ChangeAsync(market.Id, latest =>
-            (latest with { Sent = latest.Sent with { Reminders = number, RemindedAt = now } })
-                .Noted(now, Ruling.Automatic, $"Reminded {string.Join(" and ", silent)}."), ct);
+        return await RemindAsync(market, silent, ct);
     }
 
     private Task TellOfficialsAsync(MarketEvent market, CancellationToken ct) => market switch
     {
-        { Determination.Test.Reason: var reason } =>
-            notices.TellAsync(market.Id, "determined", reason.ToString(), ct),
+        { Determination.Test.Reason: var reason, Own.Suspected: var suspected } => notices.TellAsync(
+            market.Id,
+            "determined",
+            $"{reason}" + (market.OnTheTable!.Terms.Holds(suspected)
+                ? ""
+                : $" Its terms leave out part of what was suspected, which was {suspected.InWords()}."),
+            ct),
+        { MergedInto: { } other } => notices.TellAsync(market.Id, $"part-of-{other}", $"It is part of {other}.", ct),
         { AwaitsConsent: true, OnTheTable.Id: var id } =>
             notices.TellAsync(market.Id, $"{id.Number}-{id.By}", $"An Official is asked to accept {id}.", ct),
         _ => Task.CompletedTask,

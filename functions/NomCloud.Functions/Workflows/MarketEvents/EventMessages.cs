@@ -2,55 +2,80 @@ using Microsoft.DurableTask.Client;
 using NomCloud.Functions.Orchestration;
 using NomCloud.Functions.Partners;
 using NomCloud.Functions.Records.MarketEvents;
-using NomCloud.Functions.Settings;
 
 namespace NomCloud.Functions.Workflows.MarketEvents;
 
 /// <summary>Takes in what partners say about market events.</summary>
 internal sealed class EventMessages(
-    EventStore events,
-    EventRecorder recorder,
-    Consultation consultation,
-    EventNotices notices,
-    PostTradeSettings settings,
-    TimeProvider clock)
+    EventStore events, EventRecorder recorder, Consultation consultation, EventNotices notices, TimeProvider clock)
     : IPartnerListener
 {
     public Task ReceiveAsync(
-        PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
-    {
-        var now = clock.GetUtcNow();
-        return message switch
+        PartnerMessage message, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct) =>
+        message switch
         {
-            EventMessage { EventId: var id } when id.Day > EasternTime.DateOf(now) =>
+            EventMessage { EventId: var id } when id.Day > EasternTime.DateOf(clock.GetUtcNow()) =>
                 throw new InvalidDataException($"The day of {id} has not come yet."),
-            EventPosition position => RecordAsync(position, position.Suspected, market => market.With(position, now)),
-            EventProposal proposal =>
-                RecordAsync(proposal, proposal.Terms, market => market.With(proposal, proposal.From, now)),
             EventReminder reminder => AnswerAsync(reminder, ct),
+            EventMessage heard => RecordAsync(heard, durable, ct),
             _ => Task.CompletedTask,
         };
 
-        async Task RecordAsync(EventMessage heard, EventScope scope, Func<MarketEvent, MarketEvent> change)
+    private async Task RecordAsync(EventMessage heard, DurableTaskClient durable, CancellationToken ct)
+    {
+        var (from, now) = (heard.From, clock.GetUtcNow());
+        if ((await events.DayAsync(heard.EventId.Day, ct)).About(heard) is { Determination: null } known
+            && heard is EventPosition { Suspected: var added } && !known.Own.Suspected.Overlaps(added))
         {
-            var (id, from) = (heard.EventId, heard.From);
-            var opening = MarketEvent.Open(id, settings.Exchange, scope, from, now)
-                .Noted(now, from, "Opened the event.");
-            var market = await recorder.RecordAsync(
-                id, known => change(known ?? opening), CaseEvent.PartnerAnswered, durable, ct);
-            if (market.OpenedBy == from && market.Sent.Revision == 0)
-            {
-                await notices.TellAsync(id, "opened", $"{from} suspects a Significant Market Event.", ct);
-            }
+            await notices.TellAsync(
+                known.Id, added, $"{from} adds another suspicion to it: {added.InWords()}. Terms settle both.", ct);
         }
+
+        var day = await recorder.RecordAsync(
+            heard.EventId.Day, day => day.Hearing(heard, now), CaseEvent.PartnerAnswered, durable, ct);
+        var market = day.About(heard)!;
+        if (market is { IsOpen: true, Sent.Revision: 0 } && market.OpenedBy == from)
+        {
+            await notices.TellAsync(market.Id, "opened", $"{from} suspects a Significant Market Event.", ct);
+        }
+
+        if (day.Unsettled(heard) is { } scope)
+        {
+            await RaiseAsync(market, scope, from, durable, ct);
+        }
+
+        await notices.TellOfDifferencesAsync(day, ct);
+    }
+
+    // A partner that was cut off may use the id of an event that has been determined without it.
+    private async Task RaiseAsync(
+        MarketEvent determined, EventScope scope, string from, DurableTaskClient durable, CancellationToken ct)
+    {
+        var text = $"{from} suspects {scope.InWords()}";
+        if (determined.Own.Suspected.Overlaps(scope))
+        {
+            await notices.TellAsync(
+                determined.Id, scope, $"{text}, which is more than was considered. Open an event if it needs one.", ct);
+            return;
+        }
+
+        var note = $"It came under the id of {determined.Id}, which is determined.";
+        var opened = await recorder.SuspectAsync(scope, from, note, durable, ct);
+        await notices.TellAsync(opened.Id, scope, $"{text}. {note}", ct);
     }
 
     // The sender's position comes with its reminder, and opens the event if it is unknown here.
     private async Task AnswerAsync(EventReminder reminder, CancellationToken ct)
     {
-        if (await events.FindAsync(reminder.EventId, ct) is { } market)
+        var day = await events.DayAsync(reminder.EventId.Day, ct);
+        if (day.About(reminder) is not { } market)
         {
-            await consultation.RepeatAsync(market, reminder.From, ct);
+            return;
+        }
+
+        await consultation.RepeatAsync(day.AnswerTo(market), reminder.From, ct);
+        if (market.IsOpen || (market.Determination is null && market.PositionOf(reminder.From)?.Determined is null))
+        {
             var name = $"reminder-{reminder.From}-{reminder.Number}";
             await notices.TellAsync(market.Id, name, $"{reminder.From} is waiting for our answer.", ct);
         }

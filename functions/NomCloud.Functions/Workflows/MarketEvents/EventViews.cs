@@ -1,11 +1,17 @@
 using NomCloud.Functions.Partners;
 using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.MarketEvents;
 
 namespace NomCloud.Functions.Workflows.MarketEvents;
 
 internal sealed class EventViews(
-    CaseStore cases, PartnerDirectory partners, Rulebook rulebook, PartnerSettings settings, TimeProvider clock)
+    CaseStore cases,
+    EventStore events,
+    PartnerDirectory partners,
+    Rulebook rulebook,
+    PartnerSettings settings,
+    TimeProvider clock)
 {
     public async Task<MarketEventView> OfAsync(MarketEvent market, CancellationToken ct)
     {
@@ -16,12 +22,15 @@ internal sealed class EventViews(
                 each => each.Statistics ?? default));
         var stage = market.Determination switch
         {
-            null => EventStage.Suspected,
+            null => market.MergedInto is null ? EventStage.Suspected : EventStage.Merged,
             { Test.Significant: false } => EventStage.NotSignificant,
             _ => market.RuledAt is not null && progress.WaitingFor == WaitingFor.Nothing
                 ? EventStage.Ruled
                 : EventStage.Ruling,
         };
+        var differences = market.Determination is null
+            ? []
+            : (await events.DayAsync(market.Id.Day, ct)).DifferencesFrom(market, rulebook.MarketEvents);
         return new MarketEventView(
             market.Id.ToString(),
             stage,
@@ -32,14 +41,26 @@ internal sealed class EventViews(
             total,
             market.Determination?.Test ?? rulebook.MarketEvents.Test(total),
             rulebook.Edition.EventThresholds,
-            market.OnTheTable is { } it ? new ProposalView(it.Id, it.Terms, it.Exchanges, it.Without, it.Note) : null,
+            ViewOf(market.OnTheTable),
             market.AwaitsConsent,
             market.Determination?.At,
             market.RuledAt,
             progress.Tally,
             progress.PriceRequests,
-            market.Record);
+            market.Record)
+        {
+            KnownAs = $"{market.Name}",
+            MergedInto = market.MergedInto?.ToString(),
+            Differences =
+            [
+                .. differences.Select(
+                    it => new DifferenceView(it.Exchanges, it.DeterminedOn, ViewOf(it.Proposal), it.Test, it.Points)),
+            ],
+        };
     }
+
+    private static ProposalView? ViewOf(EventProposal? it) =>
+        it is null ? null : new(it.Id, it.Terms, it.Exchanges, it.Without, it.Note);
 
     private List<ExchangeView> Exchanges(MarketEvent market, List<string> partnerNames)
     {

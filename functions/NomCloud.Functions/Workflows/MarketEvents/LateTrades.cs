@@ -28,7 +28,11 @@ internal sealed class LateTrades(EventStore events, EventRecorder recorder, Case
                 var market = found.Determination is not null
                     ? found
                     : await recorder.RecordAsync(
-                        found.Id, latest => latest!.DeliveredLate(underlying), CaseEvent.RecordChanged, durable, ct);
+                        found.Id,
+                        (latest, _) => latest.DeliveredLate(underlying),
+                        CaseEvent.RecordChanged,
+                        durable,
+                        ct);
                 if (market.Determination is not null
                     && day.Where(market.Concerns).Select(trade => trade.TradeId).ToList() is [_, ..] late)
                 {

@@ -15,6 +15,7 @@ internal sealed class MarketEventActivities(
     CaseStore cases,
     CaseLauncher launcher,
     EventStore events,
+    EventRecorder recorder,
     EventTrades eventTrades,
     TradeStore trades,
     Consultation consultation,
@@ -36,9 +37,10 @@ internal sealed class MarketEventActivities(
                 return await steps.SaveAsync(open, open.Revision, new() { WaitingFor = WaitingFor.MarketEvent }, ct);
             }
 
-            market = open.IsSupplement ? market : await consultation.AdvanceAsync(market, ct);
-            return market.Determination is null
-                ? await steps.SaveAsync(open, open.Revision, await consultation.ProgressAsync(market, ct), ct)
+            var day = open.IsSupplement ? null : await consultation.AdvanceAsync(market, ct);
+            return day?[market.Id] is { Determination: null } undetermined
+                ? await steps.SaveAsync(
+                    open, open.Revision, await consultation.ProgressAsync(undetermined, day, ct), ct)
                 : steps.GoOn() with { IsDetermined = true };
         }, ct);
 
@@ -50,7 +52,9 @@ internal sealed class MarketEventActivities(
         [ActivityTrigger] CaseRun run, [DurableClient] DurableTaskClient durable, CancellationToken ct) =>
         steps.RunAsync<MarketEventCase>(run, async open =>
         {
-            var market = (await events.FindAsync(open.EventId, ct))!;
+            var day = await events.DayAsync(open.EventId.Day, ct);
+            var market = day[open.EventId];
+            await recorder.WakeAsync(day, CaseEvent.RecordChanged, durable, ct);
 
             // The agreed terms may leave out trades that were suspected. A ruling wakes the claims on its own trade.
             await Concurrently.ForEachAsync(

@@ -11,7 +11,7 @@ internal static class MarketEventOrchestrator
         CaseOrchestration.RunAsync(context, run, async market =>
         {
             var consultation = await market.CallAsync(nameof(MarketEventActivities.ConsultPartners)); // §6(e)(2)
-            while (consultation is { IsDetermined: false, IsUndecided: true })
+            while (consultation is { IsDetermined: false, IsFinished: false }) // It may end as part of another.
             {
                 await (consultation.NeedsOfficial
                     ? market.WaitForOfficialAsync(

@@ -63,11 +63,15 @@ internal sealed class MarketEventTriggers(
                 throw Refuse.Invalid(fault);
             }
 
-            var id = IdFor(scope, await events.ListAsync(scope.Day, call.Aborted));
-            return await RecordAsync(call, id, durable, known => known is null
-                ? MarketEvent.Open(id, settings.Exchange, scope, by, now)
-                    .Noted(now, by, $"Opened the event. {note}".TrimEnd())
-                : Undetermined(known).Widened(scope).Noted(now, by, $"Added a suspicion. {note}".TrimEnd()));
+            try
+            {
+                return await AcceptedAsync(
+                    call, await recorder.SuspectAsync(scope, by, note, durable, CancellationToken.None));
+            }
+            catch (InvalidDataException full)
+            {
+                throw Refuse.Conflict(full.Message);
+            }
         });
 
     [Function(nameof(ProposeEventTerms))]
@@ -85,10 +89,10 @@ internal sealed class MarketEventTriggers(
         {
             var (wanted, eventId) = (await call.BodyAsync<ProposalRequest>(), (await GetAsync(id, call)).Id);
             List<string> names = [.. (await partners.ListAsync(call.Aborted)).Select(partner => partner.Name)];
-            return await RecordAsync(call, eventId, durable, market =>
+            return await RecordAsync(call, eventId, durable, (market, day) =>
             {
-                var proposal = Drafted(Negotiable(market!), wanted, names, call.ReceivedAt);
-                return market!.With(proposal, call.Caller.Name, call.ReceivedAt).ConsentedTo(
+                var proposal = Drafted(Negotiable(market), day, wanted, names, call.ReceivedAt);
+                return market.With(proposal, call.Caller.Name, call.ReceivedAt).ConsentedTo(
                     proposal.Id, call.Caller.Name, null, call.ReceivedAt);
             });
         });
@@ -110,8 +114,8 @@ internal sealed class MarketEventTriggers(
             var wanted = await call.BodyAsync<AcceptanceRequest>();
             var (proposal, note) =
                 (new ProposalId(wanted.Number, wanted.By), RequestBody.Optional(wanted.Note, "note"));
-            return await RecordAsync(call, (await GetAsync(id, call)).Id, durable, market =>
-                market!.OnTheTable?.Id switch
+            return await RecordAsync(call, (await GetAsync(id, call)).Id, durable, (market, _) =>
+                market.OnTheTable?.Id switch
                 {
                     null => throw Refuse.Conflict("No terms have been proposed."),
                     var leading when leading != proposal =>
@@ -120,14 +124,6 @@ internal sealed class MarketEventTriggers(
                     _ => Negotiable(market).ConsentedTo(proposal, call.Caller.Name, note, call.ReceivedAt),
                 });
         });
-
-    private static MarketEventId IdFor(EventScope scope, List<MarketEvent> ofTheDay) =>
-        ofTheDay.Find(
-            market => market is { Determination: null, Own.Suspected: var known } && known.From <= scope.To
-                && scope.From <= known.To)?.Id
-        ?? Enumerable.Range(1, MarketEventId.MostPerDay).Except(ofTheDay.Select(market => market.Id.Number))
-            .Select(number => (MarketEventId?)new MarketEventId(scope.Day, number)).FirstOrDefault()
-        ?? throw Refuse.Conflict($"A day may have {MarketEventId.MostPerDay} market events.");
 
     private static MarketEvent Undetermined(MarketEvent market) =>
         market.BarToChange() is { } bar ? throw Refuse.Conflict(bar) : market;
@@ -138,13 +134,12 @@ internal sealed class MarketEventTriggers(
             : throw Refuse.Conflict($"An exchange may accept {EventPosition.MostAcceptances} proposals in one event.");
 
     private EventProposal Drafted(
-        MarketEvent market, ProposalRequest wanted, List<string> partnerNames, DateTimeOffset now)
+        MarketEvent market, MarketDay day, ProposalRequest wanted, List<string> partnerNames, DateTimeOffset now)
     {
         List<string> exchanges = [settings.Exchange, .. partnerNames.Except(wanted.Without)];
         var terms = EventTerms.Of(wanted) with { ReferenceTimes = wanted.ReferenceTimes, Nullify = wanted.Nullify };
-        var proposal = new EventProposal(market.Id, market.HighestNumber + 1, terms, exchanges)
+        var proposal = market.Draft(terms, exchanges, day) with
         {
-            From = settings.Exchange,
             Without = wanted.Without,
             Note = wanted.Without.Count > 0
                 ? RequestBody.Required(wanted.Note, "To go on without a partner, note")
@@ -164,9 +159,13 @@ internal sealed class MarketEventTriggers(
         ?? throw Refuse.NotFound($"market event '{id}'");
 
     private async Task<IResult> RecordAsync(
-        ApiRequest call, MarketEventId id, DurableTaskClient durable, Func<MarketEvent?, MarketEvent> change) =>
-        call.Accepted(
-            $"/market-events/{id}",
-            await views.OfAsync(await recorder.RecordAsync(
-                id, change, CaseEvent.OfficialActed, durable, CancellationToken.None), call.Aborted));
+        ApiRequest call,
+        MarketEventId id,
+        DurableTaskClient durable,
+        Func<MarketEvent, MarketDay, MarketEvent> change) =>
+        await AcceptedAsync(
+            call, await recorder.RecordAsync(id, change, CaseEvent.OfficialActed, durable, CancellationToken.None));
+
+    private async Task<IResult> AcceptedAsync(ApiRequest call, MarketEvent market) =>
+        call.Accepted($"/market-events/{market.Id}", await views.OfAsync(market, call.Aborted));
 }
