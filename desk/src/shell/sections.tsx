@@ -9,6 +9,9 @@ import { KillSwitchPage } from "../kill-switch/KillSwitchPage";
 import { DeadLettersPage } from "../market/DeadLettersPage";
 import { MarketPage } from "../market/MarketPage";
 import { NoticesPage } from "../notices/NoticesPage";
+import { KeysPage } from "../operating/KeysPage";
+import { PartnersPage } from "../operating/PartnersPage";
+import { WebhooksPage } from "../operating/WebhooksPage";
 import { OfficialsPage } from "../published/OfficialsPage";
 import { SettingsPage } from "../published/SettingsPage";
 import { BlotterPage } from "../trades/BlotterPage";
@@ -56,6 +59,9 @@ export const SECTIONS: Section[] = [
   { path: "kill-switch", title: "Kill switch", key: "k", needs: "participant", page: () => <KillSwitchPage /> },
   { path: "notices", title: "Notices", key: "n", needs: "signedIn", page: () => <NoticesPage /> },
   { path: "dead-letters", title: "Dead letters", key: "d", needs: "staff", page: () => <DeadLettersPage /> },
+  { path: "partners", title: "Partners", key: "p", needs: "staff", page: () => <PartnersPage /> },
+  { path: "keys", title: "Keys", key: "y", needs: "operator", page: () => <KeysPage /> },
+  { path: "webhooks", title: "Webhooks", key: "w", needs: "operator", page: () => <WebhooksPage /> },
   { path: "officials", title: "Officials", key: "l", page: () => <OfficialsPage /> },
   { path: "settings", title: "Settings", key: "s", page: () => <SettingsPage /> },
 ];
