@@ -44,6 +44,13 @@ internal sealed class UpCommand : Command
         DefaultValueFactory = _ => [PlatformOptions.DefaultEngine],
     };
 
+    private readonly Option<string[]> partners = new("--partner")
+    {
+        Description = "The name of another exchange to run as a partner, on the same clock. Repeat it for more. "
+            + "A folder keeps its partners.",
+        HelpName = "NAME",
+    };
+
     private readonly Option<bool> verbose = new(
         "--verbose")
     { Description = "Log routine events as well as warnings." };
@@ -51,7 +58,7 @@ internal sealed class UpCommand : Command
     public UpCommand()
         : base("up", "Run the whole platform on this machine until Ctrl-C.")
     {
-        foreach (var option in new Option[] { data, clock, port, settings, engines, verbose })
+        foreach (var option in new Option[] { data, clock, port, settings, engines, partners, verbose })
         {
             Add(option);
         }
@@ -60,7 +67,7 @@ internal sealed class UpCommand : Command
         {
             try
             {
-                return await RunAsync(OptionsFrom(parsed), cancellation);
+                return await RunAsync(OptionsFrom(parsed), parsed.GetValue(partners) ?? [], cancellation);
             }
             catch (PlatformException error)
             {
@@ -74,11 +81,21 @@ internal sealed class UpCommand : Command
         });
     }
 
-    private static async Task<int> RunAsync(PlatformOptions options, CancellationToken cancellation)
+    private static async Task<int> RunAsync(PlatformOptions options, string[] partners, CancellationToken cancellation)
     {
-        await using var platform = await LocalPlatform.StartAsync(options, cancellation);
-        Announce(platform, options);
-        await Console.Error.WriteLineAsync($"{await platform.FailureAsync(cancellation)} The rest is stopping too.");
+        await using var platforms = await PartneredPlatforms.StartAsync(options, partners, cancellation);
+        Announce(platforms.Exchanges[0].Platform, options);
+        foreach (var (name, folder, partner) in platforms.Exchanges.Skip(1))
+        {
+            Console.WriteLine($"""
+                {name} is its partner.
+                  api      {partner.Connection.Api}
+                  console  {partner.Connection.Console}
+                  keys     in {Path.Combine(folder, Connection.FileName)}
+                """);
+        }
+
+        await Console.Error.WriteLineAsync($"{await platforms.FailureAsync(cancellation)} The rest is stopping too.");
         return PartFailed;
     }
 

@@ -67,6 +67,9 @@ public sealed class LocalPlatform : IAsyncDisposable
     /// <summary>Runs one of the timers' jobs now.</summary>
     internal Task RunTimerAsync(string job) => functions!.RunTimerAsync(job);
 
+    /// <summary>Writes connection.json, which tells its readers that all is ready.</summary>
+    internal void Announce() => StateFile.Write(folder.ConnectionFile, Connection);
+
     /// <summary>Completes, with the cause, if a part stops by itself.</summary>
     public async Task<string> FailureAsync(CancellationToken cancellation)
     {
@@ -115,7 +118,7 @@ public sealed class LocalPlatform : IAsyncDisposable
 
         functions = new FunctionHost(
             typeof(PostTrade).Assembly.GetTypes(), configuration, Clock, ports.Api, AddFunctionApp);
-        if (options.ClockStart is not null || options.SharedClock is not null)
+        if (options.ClockStart is not null || options is { SharedClock: not null, AnnouncedLater: false })
         {
             functions.Routes.MapClock(Clock);
         }
@@ -123,7 +126,10 @@ public sealed class LocalPlatform : IAsyncDisposable
         var keys = await FirstKeys.EnsureAsync(folder.KeysFile, Services, cancellation);
         await functions.StartAsync(cancellation);
         Connection = Describe(keys);
-        StateFile.Write(folder.ConnectionFile, Connection);
+        if (!options.AnnouncedLater)
+        {
+            Announce();
+        }
     }
 
     private async Task StartEnginesAsync(Ports ports, CancellationToken cancellation)

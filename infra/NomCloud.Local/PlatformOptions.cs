@@ -48,4 +48,7 @@ public sealed record PlatformOptions
 
     /// <summary>Told of anything that makes the start slow, such as installing Azurite.</summary>
     public IProgress<string>? Progress { get; init; }
+
+    /// <summary>It is one of <see cref="PartneredPlatforms"/>, and is not ready until they are linked.</summary>
+    internal bool AnnouncedLater { get; init; }
 }
