@@ -753,6 +753,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/linkage/answers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Record the executing exchange's word that a matter is pending or refused, or that its ruling is final. */
+        post: operations["recordAwayAnswer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/linkage/appeals": {
         parameters: {
             query?: never;
@@ -779,7 +796,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Record and complete the ruling of an executing exchange that is not a partner. */
+        /** Record and complete a ruling of the executing exchange that came by other means, such as by telephone. */
         post: operations["recordAwayRuling"];
         delete?: never;
         options?: never;
@@ -1012,6 +1029,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/partners/{name}/hello": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Tell a partner what we speak, and ask what it does. One that knows only the first messages cannot use this. */
+        post: operations["greetPartner"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/provider-prices": {
         parameters: {
             query?: never;
@@ -1213,6 +1247,14 @@ export interface components {
             ruling: number | null;
             text: string;
         };
+        /** @enum {string} */
+        AwayAnswer: "pending" | "refused" | "final";
+        AwayAnswerRequest: {
+            /** @description A trade id, such as XYZ-20260302-17 */
+            tradeId: string;
+            answer: components["schemas"]["AwayAnswer"];
+            note: string;
+        };
         AwayRuling: {
             tradeId: string;
             /** Format: int32 */
@@ -1220,6 +1262,7 @@ export interface components {
             price: number | null;
             requestId: string | null;
             appealable: boolean;
+            appealBy?: string | null;
             reasons: string[];
         };
         AwayRulingRequest: {
@@ -1228,7 +1271,11 @@ export interface components {
             note: string;
             price?: number | null;
             nullify?: boolean;
+            appealBy?: string | null;
+            final?: boolean;
         };
+        /** @enum {string} */
+        AwayState: "open" | "underReview" | "appealed" | "final";
         Caller: {
             role: components["schemas"]["Role"];
             name: string;
@@ -1264,6 +1311,7 @@ export interface components {
             acts: components["schemas"]["Act"][];
             fault: string | null;
             revives: string | null;
+            toChase: string | null;
         };
         Charge: {
             id: string;
@@ -1346,6 +1394,13 @@ export interface components {
             evidence: components["schemas"]["Evidence"];
             edition: string;
         };
+        DifferenceView: {
+            exchanges: string[];
+            determinedOn: components["schemas"]["ProposalId"];
+            proposal: components["schemas"]["ProposalView"] | null;
+            significance: components["schemas"]["Significance"] | null;
+            points: string[];
+        };
         EngineAnswerOfByClass: {
             engine: string;
             answer: {
@@ -1387,7 +1442,7 @@ export interface components {
             underlyings: string[];
         };
         /** @enum {string} */
-        EventStage: "suspected" | "ruling" | "ruled" | "notSignificant";
+        EventStage: "suspected" | "ruling" | "ruled" | "notSignificant" | "merged";
         EventStatistics: {
             worstCaseAdjustmentPenalty: number;
             /** Format: int64 */
@@ -1558,6 +1613,9 @@ export interface components {
             tally: components["schemas"]["Tally"];
             priceRequests: components["schemas"]["PriceRequest"][];
             record: components["schemas"]["Minute"][];
+            knownAs: string;
+            mergedInto: string | null;
+            differences: components["schemas"]["DifferenceView"][];
         };
         Minute: {
             /** Format: date-time */
@@ -1749,6 +1807,13 @@ export interface components {
             inboundQueue: string;
             queue: string | null;
             fromSettings: boolean;
+            speaks: string[] | null;
+            lastHeardAt: string | null;
+            /** Format: int32 */
+            unsent: number;
+            /** Format: int32 */
+            unread: number;
+            accessExpiresAt: string | null;
         };
         Party: {
             participant: string;
@@ -2147,6 +2212,8 @@ export interface components {
             catastrophicFileBy: string;
             pending: components["schemas"]["PendingClaim"][];
             rulings: components["schemas"]["RulingView"][];
+            executedAt: string | null;
+            awayState: components["schemas"]["AwayState"] | null;
         };
         UnderlyingMarket: {
             justPrior: components["schemas"]["QuotePoint"] | null;
@@ -2205,8 +2272,11 @@ export type AppealDecision = components['schemas']['AppealDecision'];
 export type AppealRequest = components['schemas']['AppealRequest'];
 export type AppealTerms = components['schemas']['AppealTerms'];
 export type AuditEntry = components['schemas']['AuditEntry'];
+export type AwayAnswer = components['schemas']['AwayAnswer'];
+export type AwayAnswerRequest = components['schemas']['AwayAnswerRequest'];
 export type AwayRuling = components['schemas']['AwayRuling'];
 export type AwayRulingRequest = components['schemas']['AwayRulingRequest'];
+export type AwayState = components['schemas']['AwayState'];
 export type Caller = components['schemas']['Caller'];
 export type Capacity = components['schemas']['Capacity'];
 export type CaseKind = components['schemas']['CaseKind'];
@@ -2221,6 +2291,7 @@ export type CorrectionBatch = components['schemas']['CorrectionBatch'];
 export type CouncilDecision = components['schemas']['CouncilDecision'];
 export type DeadLetter = components['schemas']['DeadLetter'];
 export type Determination = components['schemas']['Determination'];
+export type DifferenceView = components['schemas']['DifferenceView'];
 export type EngineAnswerOfByClass = components['schemas']['EngineAnswerOfByClass'];
 export type EngineAnswerOfEngineOverview = components['schemas']['EngineAnswerOfEngineOverview'];
 export type EngineAnswerOfListOfLockedOutMaker = components['schemas']['EngineAnswerOfListOfLockedOutMaker'];
@@ -3944,6 +4015,40 @@ export interface operations {
             };
         };
     };
+    recordAwayAnswer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Up to 4 MiB. */
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["AwayAnswerRequest"];
+            };
+        };
+        responses: {
+            /** @description Stored. Location says where to follow it. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TradeView"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     appealAway: {
         parameters: {
             query?: never;
@@ -4550,6 +4655,37 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PartnerAccess"];
+                };
+            };
+            /** @description Refused, with the cause. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    greetPartner: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Stored. Location says where to follow it. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PartnerView"];
                 };
             };
             /** @description Refused, with the cause. */

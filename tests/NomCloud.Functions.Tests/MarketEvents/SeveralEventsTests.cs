@@ -95,7 +95,7 @@ public sealed class SeveralEventsTests(SharedExchange shared) : IClassFixture<Sh
 
         Assert.True(
             await ListAsync(day) is [_,
-                { OpenedBy: "ISE", Stage: EventStage.Suspected, Suspected.Underlyings: ["ZZZ"] }]);
+            { OpenedBy: "ISE", Stage: EventStage.Suspected, Suspected.Underlyings: ["ZZZ"] }]);
         Assert.Single(
             await day.Official.NoticesAsync(), notice => notice.Message.Contains($"under the id of {market.Id}"));
     }

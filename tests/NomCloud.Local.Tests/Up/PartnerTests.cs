@@ -19,8 +19,11 @@ public sealed class PartnerTests
         await Eventually.ReadAsync(
             () => nom.GetAsync<Page<MarketEventView>>("/market-events"),
             page =>
-                page.Items is [{ KnownAs: "E-20260302-1 of NOM",
-                    Exchanges: [_, { Name: "BX", Statistics: not null }] }]);
+                page.Items is [
+                {
+                    KnownAs: "E-20260302-1 of NOM",
+                    Exchanges: [_, { Name: "BX", Statistics: not null }]
+                }]);
     }
 
     [Theory]
