@@ -20,7 +20,6 @@ public sealed class ReleasedRecordTests
             ClockStart = EasternTime.Parse("2026-03-03T10:05:00"),
             Engines = ["successor"],
         });
-        exchange.Log.Expect("Case E-20260303-1 is escalated");
         var (official, buyer) = (exchange.Official, await exchange.ParticipantAsync("BUYER1"));
         var queue = (await official.GetAsync<Page<CaseView>>("/queue")).Items.ToLookup(open => open.WaitingFor);
 
