@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NomCloud.Cli.Certify;
 using NomCloud.Cli.Client;
 using NomCloud.Cli.Demo;
 using NomCloud.Cli.Drill;
@@ -22,6 +23,7 @@ internal static class Program
             new ReplayCommand(),
             new ReviewCommand(),
             new DrillCommand(),
+            new CertifyCommand(),
             new FileCommand(),
             new CaseCommand(),
             new RuleCommand(),
