@@ -51,6 +51,13 @@ internal sealed class UpCommand : Command
         HelpName = "NAME",
     };
 
+    private readonly Option<string> withoutFunctions = new("--without-functions")
+    {
+        Description = "Run everything but the functions, and write in this folder the local.settings.json with which "
+            + "'func start' runs them. The clock then cannot be moved.",
+        HelpName = "DIR",
+    };
+
     private readonly Option<bool> verbose = new(
         "--verbose")
     { Description = "Log routine events as well as warnings." };
@@ -58,7 +65,8 @@ internal sealed class UpCommand : Command
     public UpCommand()
         : base("up", "Run the whole platform on this machine until Ctrl-C.")
     {
-        foreach (var option in new Option[] { data, clock, port, settings, engines, partners, verbose })
+        Option[] options = [data, clock, port, settings, engines, partners, withoutFunctions, verbose];
+        foreach (var option in options)
         {
             Add(option);
         }
@@ -104,6 +112,7 @@ internal sealed class UpCommand : Command
         var connection = platform.Connection;
         var now = platform.Clock.GetUtcNow();
         var time = EasternTime.Format(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)));
+        var movable = options is { ClockStart: not null, FunctionsFolder: null };
         Console.WriteLine($"""
             NomCloud is up. Press Ctrl-C to stop.
               api      {connection.Api}
@@ -111,8 +120,14 @@ internal sealed class UpCommand : Command
               engine   {string.Join(", ", connection.Engines!.Values)}
               fix      {connection.Fix ?? "off"}
               keys     in {Path.Combine(options.DataFolder, Connection.FileName)}
-              clock    {time}{(options.ClockStart is null ? "" : $", moved by POST {connection.Api}/clock")}
+              clock    {time}{(movable ? $", moved by POST {connection.Api}/clock" : "")}
             """);
+        if (options.FunctionsFolder is { } project)
+        {
+            Console.WriteLine($"The API answers once you have run, in {project}:");
+            Console.WriteLine("  ServiceBusExtensionVersion=5.23.0 func start");
+        }
+
         if (options.ClockStart is { } asked && (now - asked).Duration() > TimeSpan.FromMinutes(5))
         {
             Console.WriteLine("This folder's clock was already running, so it goes on from where it had got to.");
@@ -133,6 +148,7 @@ internal sealed class UpCommand : Command
         ClockStart = TimeFrom(parsed.GetValue(clock)),
         Port = parsed.GetValue(port),
         Engines = parsed.GetRequiredValue(engines),
+        FunctionsFolder = parsed.GetValue(withoutFunctions),
         Settings = GivenSettings.From(parsed.GetValue(settings) ?? []),
         Progress = new ProgressLines(),
         Logging = logging => logging

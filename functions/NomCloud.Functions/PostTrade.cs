@@ -34,11 +34,12 @@ internal static class PostTrade
 {
     public static IServiceCollection AddPostTrade(this IServiceCollection services, IConfiguration configuration)
     {
-        services.TryAddSingleton(TimeProvider.System);
+        var settings = new PostTradeSettings(configuration);
+        services.TryAddSingleton<TimeProvider>(new OffsetClock(settings.ClockOffset));
         services.TryAddSingleton(configuration);
         services.TryAddSingleton<StorageAccount>();
         return services
-            .AddSingleton(new PostTradeSettings(configuration)).AddSingleton(new PartnerSettings(configuration))
+            .AddSingleton(settings).AddSingleton(new PartnerSettings(configuration))
             .AddSingleton(provider => provider.GetRequiredService<StorageAccount>().Blobs).AddSingleton<QueueSender>()
             .AddRecords()
             .AddSingleton<ApiAuthorizer>()

@@ -23,6 +23,7 @@ public sealed class LocalPlatform : IAsyncDisposable
     private Azurite? azurite;
     private LocalServiceBus? bus;
     private FunctionHost? functions;
+    private CoreToolsSettings? coreTools;
     private int disposed;
 
     private LocalPlatform(PlatformOptions options)
@@ -92,6 +93,7 @@ public sealed class LocalPlatform : IAsyncDisposable
         }
 
         using (folder)
+        using (coreTools)
         await using (azurite)
         await using (bus)
         {
@@ -107,6 +109,7 @@ public sealed class LocalPlatform : IAsyncDisposable
     {
         var ports = new Ports(options.Port);
         ports.EnsureFree(options.Engines.Count);
+        coreTools = options.FunctionsFolder is { } project ? new CoreToolsSettings(project) : null;
         azurite = options.Storage is null
             ? await Azurite.StartAsync(folder.Azurite, options.Progress, folder.ConnectionFile, cancellation)
             : null;
@@ -124,8 +127,18 @@ public sealed class LocalPlatform : IAsyncDisposable
         }
 
         var keys = await FirstKeys.EnsureAsync(folder.KeysFile, Services, cancellation);
-        await functions.StartAsync(cancellation);
-        Connection = Describe(keys);
+        if (coreTools is null)
+        {
+            await functions.StartAsync(cancellation);
+            Connection = Describe(functions.Address.GetLeftPart(UriPartial.Authority), keys);
+        }
+        else
+        {
+            var port = ports.ChooseApi();
+            coreTools.Write(configuration, port, Clock.Offset);
+            Connection = Describe($"http://127.0.0.1:{port}", keys);
+        }
+
         if (!options.AnnouncedLater)
         {
             Announce();
@@ -172,9 +185,8 @@ public sealed class LocalPlatform : IAsyncDisposable
         options.Logging?.Invoke(logging);
     }
 
-    private Connection Describe(PlatformKeys keys)
+    private Connection Describe(string api, PlatformKeys keys)
     {
-        var api = functions!.Address.GetLeftPart(UriPartial.Authority);
         return new Connection(
             engines[0].Url,
             api,

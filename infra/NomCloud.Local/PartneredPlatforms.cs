@@ -32,6 +32,11 @@ public sealed class PartneredPlatforms : IAsyncDisposable
         var names = Checked(own, [.. Directory.Exists(root)
             ? new DirectoryInfo(root).GetDirectories().Select(each => each.Name).Where(ExchangeName.IsValid)
             : [], .. partners]);
+        if (names.Count > 0 && options.FunctionsFolder is not null)
+        {
+            throw new PlatformException("An exchange without its functions cannot run partners. Use another folder.");
+        }
+
         var group = new PartneredPlatforms();
         try
         {

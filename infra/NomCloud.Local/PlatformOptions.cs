@@ -37,6 +37,12 @@ public sealed record PlatformOptions
     /// </summary>
     public string? Storage { get; init; }
 
+    /// <summary>
+    /// Leaves the functions out, and writes in this folder the local.settings.json with which <c>func start</c> runs
+    /// them. The clock then cannot be moved.
+    /// </summary>
+    public string? FunctionsFolder { get; init; }
+
     /// <summary>Settings for the engines and the Function App.</summary>
     public IReadOnlyDictionary<string, string?> Settings { get; init; } = new Dictionary<string, string?>();
 

@@ -3,7 +3,6 @@ using NomCloud.Contracts;
 using NomCloud.Engine.Settings;
 using NomCloud.Functions.Partners;
 using NomCloud.Functions.Settings;
-using NomCloud.Local.Host;
 
 namespace NomCloud.Local;
 
@@ -14,7 +13,7 @@ internal static class PlatformSettings
     [
         SettingNames.Storage, SettingNames.StorageAccount, SettingNames.ServiceBus, SettingNames.ServiceBusNamespace,
         EngineSettingNames.Name, EngineSettingNames.Data, EngineSettingNames.Address,
-        EngineSettingNames.Port, EngineSettingNames.FixPort,
+        EngineSettingNames.Port, EngineSettingNames.FixPort, PostTradeSettings.ClockOffsetName,
     ];
 
     /// <exception cref="PlatformException">
@@ -33,13 +32,7 @@ internal static class PlatformSettings
             throw new PlatformException("There must be at least one engine, and each needs a name of its own.");
         }
 
-        var defaults = new Dictionary<string, string?>
-        {
-            [SettingNames.Exchange] = options.Exchange,
-            // Nobody pays for a local poll, and somebody is usually watching.
-            [$"{HostSettings.OverridePrefix}:extensions:queues:maxPollingInterval"] = "00:00:00.4",
-            [$"{HostSettings.OverridePrefix}:extensions:queues:visibilityTimeout"] = "00:00:01",
-        };
+        var defaults = new Dictionary<string, string?> { [SettingNames.Exchange] = options.Exchange };
         var configuration = new ConfigurationBuilder().AddInMemoryCollection(defaults)
             .AddInMemoryCollection(options.Settings).Build();
         try

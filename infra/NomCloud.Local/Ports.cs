@@ -12,6 +12,14 @@ internal readonly record struct Ports(int Api)
 
     public int Fix(int engine) => Api == 0 ? 0 : Http(engine) + 1;
 
+    /// <summary>The API's port, for another program to listen on. With zero, one that is free at present.</summary>
+    public int ChooseApi()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, Api);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
     /// <summary>Finds a busy port before anything slow has started, or anything has been written.</summary>
     public void EnsureFree(int engines)
     {

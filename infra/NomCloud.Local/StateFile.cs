@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using NomCloud.Contracts;
 
@@ -47,7 +48,10 @@ internal static class StateFile
     }
 
     public static void Write<T>(string path, T state)
-        where T : IVersioned
+        where T : IVersioned =>
+        WriteText(path, JsonSerializer.Serialize(state, Json));
+
+    public static void WriteText(string path, string text)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
@@ -59,8 +63,7 @@ internal static class StateFile
         File.Delete(draft);
         using (var file = new FileStream(draft, options))
         {
-            JsonSerializer.Serialize(file, state, Json);
-            file.WriteByte((byte)'\n');
+            file.Write(Encoding.UTF8.GetBytes(text + '\n'));
             file.Flush(flushToDisk: true);
         }
 

@@ -18,4 +18,5 @@ param partners = [
     queue: 'https://theiraccount.queue.example.com/partner-nom'
   }
 ]
+param partnersInOtherTenants = true
 param settings = { NomCloud__ConfirmRulings: 'true' }

@@ -1,6 +1,6 @@
 metadata description = 'One NomCloud exchange in one resource group. See docs/deploying.md.'
 
-import { Engine, Partner, Settings } from 'types.bicep'
+import { Engine, MaintenanceWindow, Partner, Settings } from 'types.bicep'
 
 @description('Starts the name of every resource: small letters and digits.')
 @minLength(3)
@@ -26,7 +26,14 @@ param engineImage string
 @minLength(1)
 param engines Engine[] = [{ name: 'engine' }]
 
+@description('Partners that have an identity in this tenant.')
 param partners Partner[] = []
+
+@description('Keeps the partners\' queues in an account of their own, which can sign addresses for other tenants.')
+param partnersInOtherTenants bool = false
+
+@description('When Azure may restart the engines for routine updates.')
+param maintenanceWindow MaintenanceWindow = { weekDay: 'Saturday', startHourUtc: 6, durationHours: 8 }
 
 @description('Who is told of alerts.')
 param alertEmail string
@@ -49,7 +56,18 @@ module monitoring 'modules/monitoring.bicep' = {
 }
 
 module storage 'modules/storage.bicep' = {
-  params: { stem: stem, location: location, engines: engines, partners: partners }
+  params: { stem: stem, location: location, engines: engines }
+}
+
+module partnerAccount 'modules/partner-account.bicep' = if (partnersInOtherTenants) {
+  params: { stem: stem, location: location }
+}
+
+module partnerQueues 'modules/partner-queues.bicep' = {
+  params: {
+    accountName: partnersInOtherTenants ? partnerAccount!.outputs.accountName : storage.outputs.accountName
+    partners: partners
+  }
 }
 
 module bus 'modules/bus.bicep' = {
@@ -62,6 +80,7 @@ module engineEnvironment 'modules/engine-environment.bicep' = {
     location: location
     engines: engines
     journalGiB: journalGiB
+    maintenanceWindow: maintenanceWindow
     workspaceId: monitoring.outputs.workspaceId
   }
 }
@@ -112,6 +131,7 @@ module functionApp 'modules/function-app.bicep' = {
     packageUrl: storage.outputs.packageUrl
     settings: {
       ...sharedSettings
+      ...(partnersInOtherTenants ? { NomCloud__PartnerStorage: partnerAccount!.outputs.connectionReference } : {})
       ...toObject(items(engineUrls), url => 'NomCloud__Engines__${url.key}', url => url.value)
       ...toObject(reachablePartners, partner => 'NomCloud__Partners__${partner.name}__Queue', partner => partner.queue!)
     }
@@ -119,7 +139,7 @@ module functionApp 'modules/function-app.bicep' = {
 }
 
 module alerts 'modules/alerts.bicep' = {
-  params: { stem: stem, location: location, email: alertEmail, resourceNames: resourceNames }
+  params: { stem: stem, location: location, email: alertEmail, engines: engines, resourceNames: resourceNames }
 }
 
 output functionAppName string = functionApp.outputs.name
@@ -130,4 +150,4 @@ output functionAppPrincipalId string = functionApp.outputs.principalId
 output engineUrls object = engineUrls
 
 @description('Give each partner its own.')
-output partnerQueues object = storage.outputs.partnerQueueUrls
+output partnerQueues object = partnerQueues.outputs.urls

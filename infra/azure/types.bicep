@@ -34,6 +34,19 @@ type Partner = {
 }
 
 @export()
+type MaintenanceWindow = {
+  weekDay: 'Monday' | 'Tuesday' | 'Wednesday' | 'Thursday' | 'Friday' | 'Saturday' | 'Sunday'
+
+  @minValue(0)
+  @maxValue(23)
+  startHourUtc: int
+
+  @minValue(8)
+  @maxValue(24)
+  durationHours: int
+}
+
+@export()
 type Settings = {
   *: string
 }
@@ -62,7 +75,7 @@ var builtInRoles = {
   QueueDataContributor: '974c5e8b-45b9-4653-ba55-5f855dd0fb88'
   QueueMessageProcessor: '8a0f0c08-91a1-4084-bc3d-661d67233fed'
   QueueMessageSender: 'c6a89b2d-59bc-44d0-9896-0f6e12d7b80a'
-  ServiceBusReceiver: '4f6d3b9b-027b-4f4c-9142-0e5a2a2247e0'
+  ServiceBusDataOwner: '090c5cfd-751d-490a-894a-3ce6f1109419'
   ServiceBusSender: '69a216fc-b8fb-44d8-bc22-1f3c2cd27a39'
   TableDataContributor: '0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3'
   TableDataReader: '76199698-9eea-4c19-bc75-cec21354c6b6'

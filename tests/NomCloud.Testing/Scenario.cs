@@ -24,7 +24,8 @@ internal sealed record Fill(decimal Price = 2.05m, int Quantity = 10)
 /// </summary>
 internal sealed class Scenario
 {
-    private static int scenarios;
+    // U1 and its firms are in the first release's stored account.
+    private static int scenarios = 1;
     private readonly int number = Interlocked.Increment(ref scenarios);
     private string? buyerKey;
     private string? sellerKey;
@@ -63,6 +64,15 @@ internal sealed class Scenario
         }
 
         await exchange.MoveClockAsync(EasternTime.At(scenario.Day, new TimeOnly(10, 0)));
+        return await OpenAsync(scenario, exchange);
+    }
+
+    /// <summary>On an exchange whose clock cannot be moved, and is within trading hours.</summary>
+    public static Task<Scenario> StartNowAsync(TestExchange exchange) =>
+        OpenAsync(new Scenario(exchange) { Day = EasternTime.DateOf(exchange.Now) }, exchange);
+
+    private static async Task<Scenario> OpenAsync(Scenario scenario, TestExchange exchange)
+    {
         scenario.buyerKey = (await exchange.ParticipantAsync(scenario.BuyerName)).Key;
         scenario.sellerKey = (await exchange.ParticipantAsync(scenario.SellerName)).Key;
         await scenario.SendAsync(

@@ -40,6 +40,9 @@ internal static class Export
             telemetry.UseAzureMonitorExporter(options =>
             {
                 options.ConnectionString = insights;
+
+                // Alerts are log entries, which would otherwise be dropped with any trace that is not sampled.
+                options.EnableTraceBasedLogsSampler = false;
                 options.Credential = string.IsNullOrEmpty(configuration[SettingNames.ManagedIdentity])
                     ? null
                     : AzureClients.ManagedIdentity(configuration);

@@ -34,6 +34,9 @@ internal static class Export
         return string.IsNullOrEmpty(insights) ? telemetry : telemetry.UseAzureMonitorExporter(options =>
         {
             options.ConnectionString = insights;
+
+            // Alerts are log entries, which would otherwise be dropped with any trace that is not sampled.
+            options.EnableTraceBasedLogsSampler = false;
             options.Credential = string.IsNullOrEmpty(configuration[SettingNames.ManagedIdentity])
                 ? null
                 : StorageAccount.ManagedIdentity(configuration);

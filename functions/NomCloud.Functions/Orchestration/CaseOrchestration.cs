@@ -150,6 +150,7 @@ internal sealed class CaseOrchestration
 
         waits++;
         Show(phase, state);
+        until -= state.ClockOffset;
         if (TakeEvents() || until.UtcDateTime <= context.CurrentUtcDateTime)
         {
             return until.UtcDateTime > context.CurrentUtcDateTime;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Trades;
 
@@ -23,6 +24,10 @@ internal sealed record CaseState(WaitingFor WaitingFor, DateTimeOffset? Until, D
 
     /// <summary>A market event has been determined, one way or the other.</summary>
     public bool IsDetermined { get; init; }
+
+    /// <summary>How far these times are ahead of the task hub's. It is zero but under the Core Tools.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public TimeSpan ClockOffset { get; init; }
 
     /// <summary>Some trade has yet to get its ruling.</summary>
     internal bool IsUndecided => WaitingFor < WaitingFor.Appeal;

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using NomCloud.Functions.Observability;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Notices;
+using NomCloud.Functions.Settings;
 
 namespace NomCloud.Functions.Orchestration;
 
@@ -10,7 +11,12 @@ namespace NomCloud.Functions.Orchestration;
 /// failed. An activity may be cut short or run twice, so all that it does is idempotent.
 /// </summary>
 internal sealed partial class CaseSteps(
-    CaseStore cases, Reminders reminders, Inbox inbox, TimeProvider clock, ILogger<CaseSteps> log)
+    CaseStore cases,
+    Reminders reminders,
+    Inbox inbox,
+    PostTradeSettings settings,
+    TimeProvider clock,
+    ILogger<CaseSteps> log)
 {
     // A durable timer can fire up to a second early.
     private static readonly TimeSpan Early = TimeSpan.FromSeconds(1.5);
@@ -46,7 +52,9 @@ internal sealed partial class CaseSteps(
 
         // An instance that has been replaced still does its step, since it may only have been slow.
         var state = await WatchAsync(open, work, ct);
-        return open.Instance?.Id == run.InstanceId ? state : CaseState.Finished;
+        return open.Instance?.Id == run.InstanceId
+            ? state with { ClockOffset = settings.ClockOffset }
+            : CaseState.Finished;
     }
 
     /// <summary>Runs work on one batch of the case's trades, if the case is still open.</summary>

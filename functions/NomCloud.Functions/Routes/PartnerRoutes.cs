@@ -59,7 +59,7 @@ internal sealed class PartnerRoutes(
                     known is null ? $"There may be {all.Count} partners." : $"The name is spelled {known.Name}.");
             }
 
-            await account.Queues.GetQueueClient(partner.InboundQueue)
+            await account.PlainQueues.GetQueueClient(partner.InboundQueue)
                 .CreateIfNotExistsAsync(cancellationToken: call.Aborted);
             await partners.AddAsync(partner, CancellationToken.None);
             return ApiResults.Ok(await ViewAsync(partner, call.Aborted));
@@ -86,7 +86,7 @@ internal sealed class PartnerRoutes(
         string name) =>
         authorizer.AuthorizeAsync(request, async call =>
         {
-            var queue = account.Queues.GetQueueClient((await GetAsync(name, call)).InboundQueue);
+            var queue = account.PlainQueues.GetQueueClient((await GetAsync(name, call)).InboundQueue);
             var expiry = DateTimeOffset.UtcNow + AccessLasts;
             await (queue.CanGenerateSasUri ? contacts.GrantedAsync(name, expiry, call.Aborted) : Task.CompletedTask);
 

@@ -6,6 +6,17 @@ namespace NomCloud.Functions.Settings;
 /// <summary>The Function App's own settings. Every default is ours, not Nasdaq's.</summary>
 internal sealed class PostTradeSettings(IConfiguration configuration)
 {
+    public const string ClockOffsetName = "NomCloud:ClockOffset";
+
+    /// <summary>
+    /// How far exchange time is ahead of the wall clock. It would move every deadline, so only the Core Tools may set
+    /// it.
+    /// </summary>
+    public TimeSpan ClockOffset { get; } = configuration.GetValue<TimeSpan>(ClockOffsetName) is var offset
+        && (offset == TimeSpan.Zero || configuration["AZURE_FUNCTIONS_ENVIRONMENT"] == "Development")
+            ? offset
+            : throw new InvalidOperationException($"{ClockOffsetName} is only for a run under the Core Tools.");
+
     public string Exchange { get; } = Text(configuration, SettingNames.Exchange) ?? SettingNames.DefaultExchange;
 
     public string? FirstOperatorKeyHash { get; } = Text(configuration, SettingNames.FirstOperatorKeyHash);

@@ -15,12 +15,15 @@ internal sealed class StorageAccount
     {
         // The Functions queue trigger expects Base64.
         var queueOptions = new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 };
+        var partners = configuration["NomCloud:PartnerStorage"] is { Length: > 0 } apart
+            ? new QueueServiceClient(apart)
+            : null;
         if (configuration[SettingNames.Storage] is { Length: > 0 } connection)
         {
             Tables = new TableServiceClient(connection, tableOptions);
             Blobs = new BlobServiceClient(connection);
             Queues = new QueueServiceClient(connection, queueOptions);
-            PlainQueues = new QueueServiceClient(connection);
+            PlainQueues = partners ?? new QueueServiceClient(connection);
             return;
         }
 
@@ -30,7 +33,7 @@ internal sealed class StorageAccount
         Tables = new TableServiceClient(new Uri($"https://{account}.table.core.windows.net"), identity, tableOptions);
         Blobs = new BlobServiceClient(new Uri($"https://{account}.blob.core.windows.net"), identity);
         Queues = new QueueServiceClient(new Uri($"https://{account}.queue.core.windows.net"), identity, queueOptions);
-        PlainQueues = new QueueServiceClient(Queues.Uri, identity);
+        PlainQueues = partners ?? new QueueServiceClient(Queues.Uri, identity);
     }
 
     public TableServiceClient Tables { get; }
@@ -40,7 +43,8 @@ internal sealed class StorageAccount
     public QueueServiceClient Queues { get; }
 
     /// <summary>
-    /// For the queues that others write to, where one message that is not Base64 must not fail a whole batch.
+    /// For the queues that others write to, where one message that is not Base64 must not fail a whole batch. They
+    /// may have an account of their own, whose key signs the addresses of partners in other tenants.
     /// </summary>
     public QueueServiceClient PlainQueues { get; }
 

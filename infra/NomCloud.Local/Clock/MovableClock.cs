@@ -23,6 +23,9 @@ public sealed class MovableClock : TimeProvider
         Advance(saved.NotBefore);
     }
 
+    /// <summary>How far it is ahead of the wall clock, until it is next moved.</summary>
+    internal TimeSpan Offset => offset;
+
     /// <param name="start">Where a new clock starts; by default, at the wall time. One that was saved runs on.</param>
     public static MovableClock Open(string path, DateTimeOffset? start, TimeProvider? wall = null)
     {

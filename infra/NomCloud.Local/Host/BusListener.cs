@@ -14,25 +14,37 @@ internal sealed class BusListener(
 {
     private readonly string topic = settings.Resolve(trigger.TopicName!);
     private readonly string subscription = settings.Resolve(trigger.SubscriptionName!);
-    private readonly int batchSize = settings.Extension<int>("serviceBus:maxMessageBatchSize");
-    private readonly int prefetch = settings.Extension<int>("serviceBus:prefetchCount");
     private readonly string connection = settings.Connection(trigger.Connection ?? "AzureWebJobsServiceBus");
 
-    public override async Task RunAsync(CancellationToken stopping, CancellationToken abandoning)
-    {
-        await using var client = new ServiceBusClient(connection);
-        await using var receiver = client.CreateReceiver(topic, subscription, new() { PrefetchCount = prefetch });
-        await RepeatAsync(() => ServeAsync(receiver, stopping, abandoning), stopping);
-    }
+    public static ServiceBusReceiver Open(
+        ServiceBusClient client, string topic, string subscription, HostSettings settings) =>
+        client.CreateReceiver(
+            topic, subscription, new() { PrefetchCount = settings.Extension<int>("serviceBus:prefetchCount") });
 
-    private async Task ServeAsync(ServiceBusReceiver receiver, CancellationToken stopping, CancellationToken abandoning)
+    /// <summary>Waits for one batch, and settles it.</summary>
+    public static async Task ServeAsync(
+        ServiceBusReceiver receiver,
+        HostSettings settings,
+        Func<string[], Task<bool>> tryInvoke,
+        CancellationToken stopping,
+        CancellationToken abandoning)
     {
-        if (await receiver.ReceiveMessagesAsync(batchSize, cancellationToken: stopping) is [_, ..] batch)
+        var most = settings.Extension<int>("serviceBus:maxMessageBatchSize");
+        if (await receiver.ReceiveMessagesAsync(most, cancellationToken: stopping) is [_, ..] batch)
         {
-            var succeeded = await TryInvokeAsync(batch.Select(message => $"{message.Body}").ToArray(), abandoning);
+            var succeeded = await tryInvoke([.. batch.Select(message => $"{message.Body}")]);
             await Task.WhenAll(batch.Select(message => succeeded
                 ? receiver.CompleteMessageAsync(message, abandoning)
                 : receiver.AbandonMessageAsync(message, cancellationToken: abandoning)));
         }
+    }
+
+    public override async Task RunAsync(CancellationToken stopping, CancellationToken abandoning)
+    {
+        await using var client = new ServiceBusClient(connection);
+        await using var receiver = Open(client, topic, subscription, settings);
+        await RepeatAsync(
+            () => ServeAsync(receiver, settings, bodies => TryInvokeAsync(bodies, abandoning), stopping, abandoning),
+            stopping);
     }
 }

@@ -9,14 +9,17 @@ using NomCloud.Contracts;
 
 namespace NomCloud.Local.Host;
 
-/// <summary>A queue trigger. A message that fails every try, or is not Base64, moves to the poison queue.</summary>
+/// <summary>
+/// A queue trigger. A message that fails every try, or is not Base64, moves to the poison queue. As in Azure, it does
+/// not create its queue, and it fetches the next batch when no more than half a batch is still running.
+/// </summary>
 internal sealed class QueueListener(
     FunctionMethod function, QueueTriggerAttribute trigger, HostSettings settings, Invoker invoker, ILogger log)
     : Listener(function, invoker, log)
 {
     /// <summary>Renewed while the function runs. It is how long a message stays hidden after a crash.</summary>
-    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan Lease = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(100);
 
     private readonly QueueServiceClient account = new(
         settings.Connection(trigger.Connection is { Length: > 0 } name ? name : SettingNames.Storage));
@@ -25,27 +28,38 @@ internal sealed class QueueListener(
     private readonly int mostTries = settings.Extension<int>("queues:maxDequeueCount");
     private readonly TimeSpan retryAfter = settings.Extension<TimeSpan>("queues:visibilityTimeout");
     private readonly TimeSpan longestPause = settings.Extension<TimeSpan>("queues:maxPollingInterval");
+    private readonly List<Task> running = [];
     private TimeSpan pause = ShortestPause;
 
     private QueueClient Queue => field ??= account.GetQueueClient(queueName);
 
-    public override Task RunAsync(CancellationToken stopping, CancellationToken abandoning) =>
-        RepeatAsync(() => ServeAsync(stopping, abandoning), stopping);
+    public override async Task RunAsync(CancellationToken stopping, CancellationToken abandoning)
+    {
+        await RepeatAsync(() => ServeAsync(stopping, abandoning), stopping);
+        await Task.WhenAll(running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
     private async Task ServeAsync(CancellationToken stopping, CancellationToken abandoning)
     {
+        while (running.Count > batchSize / 2 || running.Exists(each => each.IsCompleted))
+        {
+            var ended = await Task.WhenAny(running);
+            running.Remove(ended);
+            await ended;
+        }
+
         try
         {
             if ((await Queue.ReceiveMessagesAsync(batchSize, Lease, abandoning)).Value is [_, ..] batch)
             {
                 pause = ShortestPause;
-                await Task.WhenAll(batch.Select(message => HandleAsync(message, abandoning)));
+                running.AddRange(batch.Select(message => HandleAsync(message, abandoning)));
                 return;
             }
         }
         catch (RequestFailedException missing) when (missing.ErrorCode == QueueErrorCode.QueueNotFound)
         {
-            await Queue.CreateIfNotExistsAsync(cancellationToken: abandoning);
+            // Nothing has been sent yet.
         }
 
         await Task.Delay(pause, stopping);

@@ -1,8 +1,9 @@
-import { ResourceNames } from '../types.bicep'
+import { Engine, ResourceNames } from '../types.bicep'
 
 param stem string
 param location string
 param email string
+param engines Engine[]
 param resourceNames ResourceNames
 
 var busAlerts = [
@@ -13,6 +14,49 @@ var busAlerts = [
 
 // An entry that carries an exception is filed under exceptions, with its text among the dimensions.
 var entries = 'union traces, exceptions | extend text = strcat(message, tostring(customDimensions))'
+
+var onEntries = map(loadJsonContent('../log-alerts.json'), alert => {
+  ...alert
+  query: '${entries} | where text contains_cs "${alert.text}"'
+  operator: 'GreaterThan'
+  threshold: 0
+})
+
+var onTimers = map(['ReadPartnerQueues', 'RunJobs'], timer => {
+  name: 'timer-stopped-${timer}'
+  severity: 1
+  meaning: 'The timer ${timer} has not run for 10 minutes.'
+  query: 'traces | where message == "Heartbeat of the timer ${timer}"'
+  operator: 'LessThan'
+  threshold: 1
+})
+
+// An engine that dies says nothing, so the alert is for the lack of a recent report that it is ready.
+var onEngines = flatten(map(engines, engine => [
+  {
+    name: 'engine-down-${engine.name}'
+    severity: 0
+    meaning: 'The engine ${engine.name} is not taking commands.'
+    query: join(
+      [
+        'customMetrics'
+        'where name == "nomcloud.engine.ready" and cloud_RoleInstance == "${engine.name}"'
+        'where valueMax >= 1 and timestamp > ago(5m)'
+      ],
+      ' | '
+    )
+    operator: 'LessThan'
+    threshold: 1
+  }
+  {
+    name: 'engine-looping-${engine.name}'
+    severity: 0
+    meaning: 'The engine ${engine.name} has started three times in 10 minutes.'
+    query: 'traces | where cloud_RoleInstance == "${engine.name}" and message contains_cs "is listening on"'
+    operator: 'GreaterThan'
+    threshold: 2
+  }
+]))
 
 resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' existing = { name: resourceNames.bus }
 
@@ -58,7 +102,7 @@ resource fromBus 'Microsoft.Insights/metricAlerts@2018-03-01' = [
 ]
 
 resource fromLogs 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
-  for alert in loadJsonContent('../log-alerts.json'): {
+  for alert in [...onEntries, ...onTimers, ...onEngines]: {
     name: '${stem}-${alert.name}'
     location: location
     properties: {
@@ -71,10 +115,10 @@ resource fromLogs 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
       criteria: {
         allOf: [
           {
-            query: '${entries} | where text contains_cs "${alert.text}"'
+            query: alert.query
             timeAggregation: 'Count'
-            operator: 'GreaterThan'
-            threshold: 0
+            operator: alert.operator
+            threshold: alert.threshold
           }
         ]
       }

@@ -1,4 +1,4 @@
-import { Engine } from '../types.bicep'
+import { Engine, MaintenanceWindow } from '../types.bicep'
 
 param stem string
 param location string
@@ -8,6 +8,7 @@ param engines Engine[]
 param workspaceId string
 
 param journalGiB int
+param maintenanceWindow MaintenanceWindow
 
 resource network 'Microsoft.Network/virtualNetworks@2024-05-01' = {
   name: '${stem}-network'
@@ -62,7 +63,11 @@ resource apps 'Microsoft.App/managedEnvironments@2025-01-01' = {
   location: location
   properties: {
     vnetConfiguration: { infrastructureSubnetId: network::subnet.id }
-    workloadProfiles: [{ name: 'Consumption', workloadProfileType: 'Consumption' }]
+    // The Consumption profile takes updates at any hour. In an upgrade each engine needs a second node for a while.
+    workloadProfiles: [
+      { name: 'Consumption', workloadProfileType: 'Consumption' }
+      { name: 'engines', workloadProfileType: 'D4', minimumCount: length(engines), maximumCount: 2 * length(engines) }
+    ]
     appLogsConfiguration: { destination: 'azure-monitor' }
     zoneRedundant: true
   }
@@ -79,6 +84,12 @@ resource apps 'Microsoft.App/managedEnvironments@2025-01-01' = {
       }
     }
   ]
+}
+
+resource maintenance 'Microsoft.App/managedEnvironments/maintenanceConfigurations@2025-07-01' = {
+  parent: apps
+  name: 'default'
+  properties: { scheduledEntries: [maintenanceWindow] }
 }
 
 resource containerLogs 'Microsoft.Insights/diagnosticSettings@2021-05-01-preview' = {

@@ -21,6 +21,14 @@ resource tape 'Microsoft.Storage/storageAccounts/blobServices/containers@2024-01
   name: '${resourceNames.storage}/default/${names.tapeContainer}'
 }
 
+resource archive 'Microsoft.Storage/storageAccounts/blobServices/containers@2024-01-01' existing = {
+  name: '${resourceNames.storage}/default/${names.archiveContainer}'
+}
+
+resource exchangeWide 'Microsoft.Storage/storageAccounts/tableServices/tables@2024-01-01' existing = {
+  name: '${resourceNames.storage}/default/${names.exchangeWideTable}'
+}
+
 resource corrections 'Microsoft.Storage/storageAccounts/queueServices/queues@2024-01-01' existing = {
   name: '${resourceNames.storage}/default/${names.correctionsQueuePrefix}${engine.name}'
 }
@@ -43,6 +51,18 @@ resource writesTape 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: tape
   name: guid(tape.id, identity.id)
   properties: grant(identity.properties.principalId, 'BlobDataContributor')
+}
+
+resource writesArchive 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+  scope: archive
+  name: guid(archive.id, identity.id)
+  properties: grant(identity.properties.principalId, 'BlobDataContributor')
+}
+
+resource sharesCommands 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+  scope: exchangeWide
+  name: guid(exchangeWide.id, identity.id)
+  properties: grant(identity.properties.principalId, 'TableDataContributor')
 }
 
 resource takesCorrections 'Microsoft.Authorization/roleAssignments@2022-04-01' = {

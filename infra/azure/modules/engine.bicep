@@ -34,6 +34,10 @@ var engineSettings = {
   ...(empty(fix) ? {} : fixSettings)
   AZURE_CLIENT_ID: identity.outputs.clientId
   NomCloud__Engine__Name: engine.name
+  // A new revision follows the old one's journal until it is warm, and then asks it to hand over.
+  NomCloud__Engine__Standby: 'true'
+  NomCloud__Engine__Archive: 'true'
+  NomCloud__Engine__ExchangeWide: 'true'
 }
 
 resource app 'Microsoft.App/containerApps@2025-01-01' = {
@@ -42,7 +46,7 @@ resource app 'Microsoft.App/containerApps@2025-01-01' = {
   identity: { type: 'UserAssigned', userAssignedIdentities: { '${identityId}': {} } }
   properties: {
     environmentId: environmentId
-    workloadProfileName: 'Consumption'
+    workloadProfileName: 'engines'
     configuration: {
       activeRevisionsMode: 'Single'
       registries: [{ server: identity.outputs.registryServer, identity: identityId }]
@@ -59,7 +63,7 @@ resource app 'Microsoft.App/containerApps@2025-01-01' = {
       })
     }
     template: {
-      // A journal has one writer, so an exchange grows by adding engines, never replicas.
+      // A revision needs all its replicas ready, and a standby never is. An exchange grows by adding engines.
       scale: { minReplicas: 1, maxReplicas: 1 }
       terminationGracePeriodSeconds: 60
       volumes: [
@@ -70,7 +74,7 @@ resource app 'Microsoft.App/containerApps@2025-01-01' = {
         {
           name: 'engine'
           image: '${identity.outputs.registryServer}/${image}'
-          resources: { cpu: 4, memory: '8Gi' }
+          resources: { cpu: 3, memory: '12Gi' }
           env: map(items(engineSettings), setting => { name: setting.key, value: setting.value })
           volumeMounts: [
             { volumeName: 'journal', mountPath: '/data' }
@@ -78,9 +82,9 @@ resource app 'Microsoft.App/containerApps@2025-01-01' = {
           ]
           probes: [
             // The port opens only once the journal has been replayed.
-            { type: 'Startup', httpGet: { path: '/health', port: httpPort }, periodSeconds: 30, failureThreshold: 10 }
+            { type: 'Startup', httpGet: { path: '/health', port: httpPort }, periodSeconds: 1, failureThreshold: 240 }
             { type: 'Liveness', httpGet: { path: '/health', port: httpPort }, periodSeconds: 10, timeoutSeconds: 5 }
-            { type: 'Readiness', httpGet: { path: '/ready', port: httpPort }, periodSeconds: 5, timeoutSeconds: 5 }
+            { type: 'Readiness', httpGet: { path: '/ready', port: httpPort }, periodSeconds: 1, failureThreshold: 48 }
           ]
         }
       ]

@@ -30,10 +30,11 @@ resource usesStorage 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   }
 ]
 
+// A mere receiver may not count the waiting messages, and the host would then scale by a guess.
 resource receivesTrades 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: postTrade
-  name: guid(postTrade.id, identity.id)
-  properties: grant(identity.properties.principalId, 'ServiceBusReceiver')
+  name: guid(postTrade.id, identity.id, 'ServiceBusDataOwner')
+  properties: grant(identity.properties.principalId, 'ServiceBusDataOwner')
 }
 
 resource sendsTelemetry 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
@@ -59,6 +60,8 @@ var appSettings = {
   AzureWebJobsStorage__clientId: clientId
   ServiceBus__credential: 'managedidentity'
   ServiceBus__clientId: clientId
+  // The host reads a whole body before the app can refuse it, and would take 100 MiB from anyone.
+  FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: '5242880'
   APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'Authorization=AAD;ClientId=${clientId}'
 }
 
@@ -71,6 +74,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
   properties: {
     serverFarmId: plan.id
     httpsOnly: true
+    keyVaultReferenceIdentity: identity.id
     siteConfig: {
       minTlsVersion: '1.2'
       appSettings: map(items(appSettings), setting => { name: setting.key, value: setting.value })

@@ -1,10 +1,9 @@
-import { Engine, Partner, grant } from '../types.bicep'
+import { Engine } from '../types.bicep'
 
 @minLength(3)
 param stem string
 param location string
 param engines Engine[]
-param partners Partner[]
 
 var names = loadJsonContent('../names.json')
 
@@ -25,11 +24,14 @@ resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
   resource blobs 'blobServices' = {
     name: 'default'
     properties: {
-      deleteRetentionPolicy: { enabled: true, days: 30 }
+      // Soft delete would keep, and bill, a copy of each tape blob every time that it is overwritten.
+      deleteRetentionPolicy: { enabled: false }
       containerDeleteRetentionPolicy: { enabled: true, days: 30 }
     }
 
     resource tape 'containers' = { name: names.tapeContainer }
+
+    resource archive 'containers' = { name: names.archiveContainer }
 
     resource package 'containers' = { name: 'function-app' }
   }
@@ -38,32 +40,16 @@ resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
     name: 'default'
 
     resource keys 'tables' = { name: names.keysTable }
+
+    resource exchangeWide 'tables' = { name: names.exchangeWideTable }
   }
 
   resource queues 'queueServices' = {
     name: 'default'
 
     resource corrections 'queues' = [for engine in engines: { name: '${names.correctionsQueuePrefix}${engine.name}' }]
-
-    resource inbound 'queues' = [
-      for partner in partners: { name: '${names.partnerQueuePrefix}${toLower(partner.name)}' }
-    ]
   }
 }
 
-// A partner can add to its own queue and do nothing else, so the queue says who sent a message.
-resource partnerSends 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
-  for (partner, index) in partners: {
-    scope: account::queues::inbound[index]
-    name: guid(account::queues::inbound[index].id, partner.principalId)
-    properties: grant(partner.principalId, 'QueueMessageSender')
-  }
-]
-
 output accountName string = account.name
 output packageUrl string = '${account.properties.primaryEndpoints.blob}${account::blobs::package.name}'
-output partnerQueueUrls object = toObject(
-  partners,
-  partner => partner.name,
-  partner => '${account.properties.primaryEndpoints.queue}${names.partnerQueuePrefix}${toLower(partner.name)}'
-)

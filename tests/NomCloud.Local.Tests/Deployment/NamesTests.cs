@@ -43,7 +43,9 @@ public sealed partial class NamesTests
                 ["tradesTopic"] = AzureNames.TradesTopic,
                 ["postTradeSubscription"] = AzureNames.PostTradeSubscription,
                 ["tapeContainer"] = AzureNames.TapeContainer,
+                ["archiveContainer"] = AzureNames.ArchiveContainer,
                 ["keysTable"] = AzureNames.KeysTable,
+                ["exchangeWideTable"] = AzureNames.ExchangeWideTable,
                 ["correctionsQueuePrefix"] = AzureNames.CorrectionsQueue(""),
                 ["partnerQueuePrefix"] = Partner.InboundQueueOf(""),
             },
@@ -111,8 +113,28 @@ public sealed partial class NamesTests
     }
 
     [Fact]
-    public void The_Bicep_handles_no_key() =>
-        Assert.DoesNotMatch("(?i)listKeys|listAccountSas|AccountKey|SharedAccessKey=", Bicep);
+    public void The_Bicep_handles_no_key_but_that_of_the_partners_own_account() => Assert.DoesNotMatch(
+        "(?i)listKeys|listAccountSas|AccountKey|SharedAccessKey=|SharedKeyAccess: true",
+        Bicep.Replace(Checkout.Text("infra/azure/modules/partner-account.bicep"), ""));
+
+    [Fact]
+    public void Azure_and_the_stand_in_refuse_the_same_bodies() =>
+        Assert.Contains($"FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: '{HttpRoutes.MostBodyBytes}'", Bicep);
+
+    [Fact]
+    public void Every_timer_and_engine_is_watched_for_what_it_really_reports()
+    {
+        var timers = Functions.Where(each => each.Trigger is TimerTriggerAttribute).Select(each => $"'{each.Name}'");
+
+        Assert.Contains($"map([{string.Join(", ", timers.Order())}], timer", Bicep);
+        Assert.All(
+            [
+                ("Heartbeat of the timer ${timer}", "Heartbeat of the timer {Timer}"),
+                ("is listening on", "{Name} is listening on"),
+                ("nomcloud.engine.ready", "Level(\"ready\""),
+            ],
+            pair => Assert.True(Bicep.Contains($"\"{pair.Item1}\"") && Code.Contains(pair.Item2), pair.Item1));
+    }
 
     [Fact]
     public void Every_alert_watches_for_something_that_is_logged()

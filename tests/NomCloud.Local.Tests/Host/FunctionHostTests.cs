@@ -7,6 +7,8 @@ using Grpc.Core;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using NomCloud.Contracts;
+using NomCloud.Functions.Orchestration;
+using NomCloud.Local.Host;
 using static NomCloud.Local.Tests.Host.SampleFunctions;
 
 namespace NomCloud.Local.Tests.Host;
@@ -21,6 +23,30 @@ public sealed class FunctionHostTests(SampleApp app) : IClassFixture<SampleApp>
         Assert.Equal("a b|c/d|1|True", await http.GetStringAsync("echo/a%20b/c/d?q=1"));
         Assert.Equal("a|||True", await http.GetStringAsync("echo/a"));
         Assert.Equal(HttpStatusCode.MethodNotAllowed, (await http.DeleteAsync("echo/a")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_body_over_the_hosts_limit_never_reaches_its_function()
+    {
+        using var http = new HttpClient { BaseAddress = app.Host.Address };
+        async Task<HttpStatusCode> SendAsync(int bytes) => (await http.SendAsync(
+            new(HttpMethod.Get, "echo/a") { Content = new ByteArrayContent(new byte[bytes]) })).StatusCode;
+
+        Assert.Equal(HttpStatusCode.OK, await SendAsync(HttpRoutes.MostBodyBytes));
+        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, await SendAsync(HttpRoutes.MostBodyBytes + 1));
+    }
+
+    [Fact]
+    public async Task The_purge_takes_a_finished_instance_and_leaves_a_live_one()
+    {
+        await StartWaitingAsync("live", new Plan(app.Clock.GetUtcNow().AddYears(9)));
+        var finished = await app.Durable.ScheduleNewOrchestrationInstanceAsync(nameof(Persist), "to be purged");
+        await app.ResultAsync<string>(finished);
+
+        await HistoryPurge.PurgeAsync(DateTimeOffset.UtcNow, app.Durable, default);
+
+        Assert.Null(await app.Durable.GetInstanceAsync(finished));
+        Assert.NotNull(await app.Durable.GetInstanceAsync("live"));
     }
 
     [Fact]

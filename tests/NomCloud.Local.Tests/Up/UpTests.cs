@@ -1,5 +1,6 @@
 using System.Net;
 using NomCloud.Contracts;
+using NomCloud.Local.Tests.ExtensionHost;
 
 namespace NomCloud.Local.Tests.Up;
 
@@ -72,7 +73,35 @@ public sealed class UpTests : IDisposable
         Assert.Contains("install Node.js 20 or later", up.Output);
     }
 
+    [Fact]
+    public async Task Without_its_functions_it_serves_a_host_that_has_only_the_settings_file()
+    {
+        using var project = new TempFolder();
+        var settings = project.File(CoreToolsSettings.FileName);
+        string[] command =
+            ["up", "--data", folder.Path, "--port", "0", "--clock", "2026-03-02T10:00", "--without-functions",
+                project.Path];
+        await File.WriteAllTextAsync(settings, "{}");
+        await using var refused = new ChildProgram("nomcloud", command);
+        Assert.Equal((2, "{}"), (await refused.ExitCodeAsync(), await File.ReadAllTextAsync(settings)));
+        File.Delete(settings);
+
+        await using var up = new ChildProgram("nomcloud", command);
+        var platform = await ReadyAsync(up);
+        var trade = await Market.OpenAndTradeAsync(platform, "XYZ");
+        await Assert.ThrowsAsync<HttpRequestException>(() => platform.GetAsync("/me"));
+        await using (await AppInstance.StartAsync(project.Path))
+        {
+            await Market.StoredAsync(platform, trade);
+        }
+
+        Assert.Equal(0, await up.EndAsync("TERM"));
+        Assert.False(File.Exists(settings));
+    }
+
     [Theory]
+    [InlineData("--without-functions", "nowhere", "There is no folder 'nowhere'")]
+    [InlineData("--set", "NomCloud:ClockOffset=01:00:00", "chooses NomCloud:ClockOffset itself")]
     [InlineData("--clock", "tomorrow", "--clock is 'tomorrow'")]
     [InlineData("--set", "ConfirmRulings", "must be NAME=VALUE")]
     [InlineData("--port", "70000", "The port must be from 0 to")]

@@ -1,0 +1,56 @@
+namespace NomCloud.Local.Tests.ExtensionHost;
+
+/// <summary>The process that Azure runs, started and loaded as the Functions host would do it.</summary>
+internal sealed class WorkerProcess(WorkerPeer peer, ChildProgram program) : IAsyncDisposable
+{
+    public const string Started = "Worker process: ";
+
+    public WorkerPeer Peer => peer;
+
+    public Uri HttpAddress { get; private set; } = null!;
+
+    public Dictionary<string, ListedFunction> Functions { get; private set; } = [];
+
+    public static async Task<WorkerProcess> StartAsync()
+    {
+        var peer = await WorkerPeer.StartAsync();
+        var process = new WorkerProcess(peer, new ChildProgram(
+            "NomCloud.Functions",
+            [
+                "--functions-uri", peer.Address, "--functions-worker-id", "w", "--functions-request-id", "r",
+                "--functions-grpc-max-message-length", $"{int.MaxValue}",
+            ],
+            new Dictionary<string, string> { ["FUNCTIONS_APPLICATION_DIRECTORY"] = AppContext.BaseDirectory }));
+        await process.LoadAsync();
+        return process;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await program.DisposeAsync();
+        await peer.DisposeAsync();
+    }
+
+    private async Task LoadAsync()
+    {
+        await Eventually.TrueAsync(() => peer.IsConnected || program.HasExited);
+        Assert.True(peer.IsConnected, program.Output);
+        var functionAppDirectory = AppContext.BaseDirectory;
+        var ready = await peer.AskAsync(
+            "workerInitRequest", "workerInitResponse", new { hostVersion = "4.0.0", functionAppDirectory });
+        HttpAddress = new Uri((string)ready["capabilities"]!["HttpUri"]!);
+        var index = await peer.AskAsync(
+            "functionsMetadataRequest", "functionMetadataResponse", new { functionAppDirectory });
+        Functions = index["functionMetadataResults"]!.AsArray()
+            .ToDictionary(function => (string)function!["name"]!, function => new ListedFunction(function!));
+        await Task.WhenAll(Functions.Select(async function =>
+        {
+            var loaded = await peer.AskAsync(
+                "functionLoadRequest",
+                function.Key,
+                new { functionId = function.Key, metadata = function.Value.Metadata });
+            Assert.True((string?)loaded["result"]!["status"] == "Success", loaded.ToString());
+        }));
+        Console.Error.WriteLine($"{Started}{program.Id}");
+    }
+}
