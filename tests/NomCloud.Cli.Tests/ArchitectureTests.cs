@@ -35,7 +35,7 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("Contracts", "Contracts.Tests")]
-    [InlineData("Matching", "Benchmarks", "Matching.Tests")]
+    [InlineData("Matching", "Benchmarks", "Engine.Tests", "Matching.Tests")]
     [InlineData("Engine", "Benchmarks.Platform", "Engine.Tests", "Local")]
     [InlineData("Rules", "Rules.Tests")]
     [InlineData("Files", "Files.Tests")]

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using NomCloud.Contracts;
+using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Storage;
 
