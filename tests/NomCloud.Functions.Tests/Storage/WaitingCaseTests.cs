@@ -102,7 +102,7 @@ public sealed class WaitingCaseTests
     /// <summary>Gives each case what it waits for, and lets time pass when none needs anything else.</summary>
     private static async Task FinishAsync(TestExchange exchange, PlatformClient buyer)
     {
-        exchange.Log.Expect("is escalated");
+        exchange.Log.Expect("is escalated", "Deadline near: case L-");
         HashSet<(string, WaitingFor)> given = [];
         await Eventually.ReadAsync(
             async () =>
