@@ -5,12 +5,13 @@ namespace NomCloud.Files;
 /// <summary>An outside provider's bids and offers: any table with a row for each series, or for each trade.</summary>
 public static class ProviderPriceFile
 {
+    // A provider's report often shows the market's quote beside its own price, so a plain "bid" or "ask" comes last.
     private static readonly Column Bid =
-        new("bid", "theoretical_bid theo_bid tp_bid bid_price bid_px", ColumnKind.Number) { Required = true };
+        new("bid", $"{Theoretical("bid")} bid bid_price bid_px", ColumnKind.Number) { Required = true };
 
     private static readonly Column Ask = new(
         "ask",
-        "theoretical_ask theoretical_offer theo_ask theo_offer tp_ask tp_offer ask_price ask_px offer offer_price",
+        $"{Theoretical("ask")} {Theoretical("offer")} ask ask_price ask_px offer offer_price",
         ColumnKind.Number)
     { Required = true };
 
@@ -33,7 +34,7 @@ public static class ProviderPriceFile
             price = table[Trade].Text() is not { } text
                 ? price with
                 {
-                    Series = (series ??= new(table)).Read()
+                    Series = (series ??= SeriesIn(table)).Read()
                         ?? throw table[SeriesColumns.Symbol].Fault("is not an option such as XYZ270115C00050000"),
                 }
                 : TradeId.TryParse(text, out var id) ? price with { TradeId = id }
@@ -53,4 +54,25 @@ public static class ProviderPriceFile
 
         return prices.Count > 0 ? [.. prices.Values] : throw new UserFileException($"{file.Name}: it holds no prices");
     }
+
+    // The usual advice names options of the command line, which an upload does not have.
+    private static SeriesColumns SeriesIn(UserTable table)
+    {
+        try
+        {
+            return new(table);
+        }
+        catch (UserFileException)
+        {
+            throw table.Fault(
+                SeriesColumns.Symbol.Name,
+                "not among the headers, nor are all of root, expiration, strike and call_put, "
+                    + "and the row has no trade_id");
+        }
+    }
+
+    private static string Theoretical(string side) => string.Join(
+        ' ',
+        from word in (string[])["theoretical", "theo", "tp", "theoretical_price"]
+        select $"{word}_{side} {word}_{side}_price {word}_{side}_px {side}_{word}");
 }

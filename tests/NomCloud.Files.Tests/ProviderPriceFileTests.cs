@@ -18,6 +18,22 @@ public sealed class ProviderPriceFileTests
     }
 
     [Theory]
+    [InlineData("Theo Bid,Theo Ask")]
+    [InlineData("Theoretical Bid Price,Theoretical Offer Price")]
+    [InlineData("Bid (TP),Ask (TP)")]
+    public void The_providers_own_price_is_read_and_not_the_markets_quote_beside_it(string headers)
+    {
+        var price = Assert.Single(ProviderPriceFile.Read(Table($"Bid,Series,Ask,{headers}", "1,S,6,2.40,2.60"), 9));
+
+        Assert.Equal("2.40 2.60", $"{price.Bid} {price.Ask}");
+    }
+
+    [Fact]
+    public void A_file_with_no_series_is_refused_without_naming_an_option_that_an_upload_lacks() => Assert.EndsWith(
+        "and the row has no trade_id",
+        Assert.Throws<UserFileException>(() => ProviderPriceFile.Read(Table("bid,ask", "1,2"), 9)).Message);
+
+    [Theory]
     [InlineData("is above the offer", "2.70,S,2.60")]
     [InlineData("it is empty", ",S,2.60")]
     [InlineData("is a second price for ACME", "2.40,S,2.60", "2.45,S,2.60")]
