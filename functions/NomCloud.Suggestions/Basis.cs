@@ -17,10 +17,14 @@ internal static class Basis
         return string.Join(' ', sentences.OfType<string>());
     }
 
-    public static string WhyNone(Market market) => (market.Quotes.Count, market.Usable().Count) switch
+    public static string WhyNone(Market market, OptionRight right) => (
+        market.Quotes.Count, market.Usable().Count) switch
     {
         (0, _) => "No other series of this expiration had a valid quote",
         (_, 0) => "No other series of this expiration had a usable quote",
+        _ when market.Underlying is null && market.Usable().TrueForAll(quote => quote.Right != right) =>
+            $"Only {(right == OptionRight.Call ? "puts" : "calls")} of this expiration had a usable quote, which "
+                + "gives no forward price",
         (_, var usable) => Invariant($"The usable quotes of this expiration, {usable} in all, are too few or too far "
             ) + "from this strike",
     } + $", and the series has no recent narrow quote that can be carried forward. {LeftOut(market)}".TrimEnd();

@@ -18,7 +18,8 @@ internal sealed record NeighbourValue(double Value, double Width, Parity? Parity
     /// <param name="quotes">By strike, and without the series itself.</param>
     public static NeighbourValue? Of(List<Quote> quotes, double? underlying, double strike, OptionRight right)
     {
-        var alike = Market.Around(quotes.FindAll(quote => quote.Right == right), quote => quote.Strike, strike, 1);
+        var ofRight = quotes.FindAll(quote => quote.Right == right);
+        var alike = Market.Around(ofRight, quote => quote.Strike, strike, 1);
         var line = alike is [var low, var high]
             ? new Estimate(
                 double.Lerp(low.Middle, high.Middle, (strike - low.Strike) / (high.Strike - low.Strike)),
@@ -28,7 +29,8 @@ internal sealed record NeighbourValue(double Value, double Width, Parity? Parity
         var (bySmile, used) = parity is null ? (null, []) : BySmile(quotes, parity, strike, right);
         var width = (alike.Count > 0 ? alike : used).Select(quote => quote.Width).DefaultIfEmpty().Average();
         return IsSure(bySmile) ? new(bySmile!.Value.Value, width, parity, used)
-            : IsSure(line) ? new(line!.Value.Value, width, null, alike)
+            : IsSure(line) && (parity is not null || IsNearlyStraight(ofRight, alike[0], alike[1], strike, line!.Value))
+                ? new(line!.Value.Value, width, null, alike)
             : null;
     }
 
@@ -37,12 +39,33 @@ internal sealed record NeighbourValue(double Value, double Width, Parity? Parity
         && value < (double)Price.Maximum.Dollars
         && error < (double)RuleEdition.All[0].WideQuote[Price.FromCents((long)(value * 100))].Dollars;
 
-    // The price curves below the line, by at most this much.
-    private static double LineError(Quote low, Quote high, double strike)
+    // A line always errs on the high side, so one that is an Obvious Error too high would itself give a wrong ruling.
+    private static bool IsNearlyStraight(List<Quote> ofRight, Quote low, Quote high, double strike, Estimate line)
+    {
+        static double Fall(Quote from, Quote to) => (from.Middle - to.Middle) / (to.Strike - from.Strike);
+        double SagBy(Quote first, Quote second, Quote third) => Math.Abs(Fall(first, second) - Fall(second, third))
+            / (third.Strike - first.Strike) * (strike - low.Strike) * (high.Strike - strike);
+
+        // A third strike shows how much the price really curves.
+        double?[] seen =
+        [
+            ofRight.FindLast(quote => quote.Strike < low.Strike) is { } lower ? SagBy(lower, low, high) : null,
+            ofRight.Find(quote => quote.Strike > high.Strike) is { } higher ? SagBy(low, high, higher) : null,
+        ];
+        var sag = seen.Max() ?? Sag(low, high, strike);
+        var value = Price.FromCents((long)(Math.Max(0, line.Value - sag) * 100));
+        return sag < (double)RuleEdition.All[0].ObviousError[value].Dollars;
+    }
+
+    private static double LineError(Quote low, Quote high, double strike) =>
+        Math.Max(low.Error, high.Error) + Sag(low, high, strike);
+
+    // About how far the price curves below the line between two strikes, if nothing else is known.
+    private static double Sag(Quote low, Quote high, double strike)
     {
         var (span, fall) = (high.Strike - low.Strike, Math.Abs(high.Middle - low.Middle));
         var sag = Math.Min(Math.Min(fall, Math.Abs(span - fall)), Math.Min(strike - low.Strike, high.Strike - strike));
-        return Math.Max(low.Error, high.Error) + (sag / 8);
+        return sag / 8;
     }
 
     private static (Estimate? Value, List<Quote> Used) BySmile(

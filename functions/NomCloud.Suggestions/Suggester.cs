@@ -32,7 +32,7 @@ public static class Suggester
         var neighbours = market.Nearest(strike);
         if ((implied?.Value ?? carried?.Value) is not { } either)
         {
-            return new(null, Basis.WhyNone(market), neighbours);
+            return new(null, Basis.WhyNone(market, right), neighbours);
         }
 
         var value = Arbitrage.Within(market, strike, right, (either + (carried?.Value ?? either)) / 2);

@@ -117,6 +117,25 @@ public sealed class SuggestionTests
         Assert.EndsWith("Quotes left out: 25 wide.", Suggest(wide).WhyNone);
         Assert.EndsWith("Quotes left out: 25 stale.", Suggest(old).WhyNone);
         Assert.Contains("too few or too far", Suggest(far).WhyNone);
+        Assert.StartsWith(
+            "Only puts", Suggest(Chain().Where(each => each.Key.Right == OptionRight.Put).ToDictionary()).WhyNone);
+    }
+
+    [Theory]
+    [InlineData(false, 45, 55)]
+    [InlineData(false, 40, 45, 55, 60)]
+    [InlineData(true, 47.5, 52.5)]
+    [InlineData(true, 45, 47.5, 52.5, 55)]
+    public void A_straight_line_is_not_drawn_where_it_would_be_an_obvious_error_too_high(
+        bool isDrawn, params object[] strikes)
+    {
+        var calls = strikes.Select(strike => Series with { Strike = Usd(strike is int whole ? whole : (double)strike) })
+            .ToDictionary(series => series, series => new[] { Narrow(Values[series]) });
+
+        var price = Suggest(calls).SuggestedPrice;
+
+        Assert.Equal(isDrawn, price is not null);
+        Assert.True(price is null || Math.Abs(Middle(price) - Values[Series]) < 0.25);
     }
 
     [Fact]
