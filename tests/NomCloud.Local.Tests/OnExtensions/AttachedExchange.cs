@@ -1,7 +1,6 @@
 using Azure.Data.Tables;
 using DurableTask.AzureStorage;
 using NomCloud.Contracts;
-using NomCloud.Functions.Tests.Storage;
 using NomCloud.Local.Durable;
 using NomCloud.Local.Tests.ExtensionHost;
 

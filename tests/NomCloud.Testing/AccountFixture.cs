@@ -2,9 +2,8 @@ using System.Text.Json;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using NomCloud.Contracts;
-using NomCloud.Testing;
 
-namespace NomCloud.Functions.Tests.Storage;
+namespace NomCloud.Testing;
 
 /// <summary>A platform's table rows and tape blobs, one a line. The rows include its task hub's.</summary>
 internal static class AccountFixture
