@@ -6,9 +6,13 @@ namespace NomCloud.Functions.Tests.Linkage;
 
 public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixture<SharedExchange>
 {
+    // A repeated order is answered from its stored trades, and is tried again if it comes before them.
+    private const string AwaitsTrades = "cannot be told until the engine's trades are stored";
+
     [Fact]
     public async Task An_order_sent_again_trades_once_and_an_expired_one_not_at_all()
     {
+        shared.Exchange.Log.Expect("Dead letter", AwaitsTrades);
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
         var order = await OfferAsync(day);
@@ -29,6 +33,7 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
     [Fact]
     public async Task An_order_that_was_entered_before_a_crash_is_answered_from_its_stored_trades()
     {
+        shared.Exchange.Log.Expect(AwaitsTrades);
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX");
         var order = await OfferAsync(day);
