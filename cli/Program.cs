@@ -14,7 +14,7 @@ internal static class Program
     private const int Done = 0;
     private const int UnusableInput = 2;
 
-    private static async Task<int> Main(string[] args)
+    public static RootCommand Commands()
     {
         var root = new RootCommand("An options exchange's matching engine and post-trade platform.")
         {
@@ -31,7 +31,13 @@ internal static class Program
             new KeysCommand(),
         };
 
-        var parsed = root.Parse(args);
+        ValueChecks.AddTo(root);
+        return root;
+    }
+
+    private static async Task<int> Main(string[] args)
+    {
+        var parsed = Commands().Parse(args);
         try
         {
             var status = await parsed.InvokeAsync(new InvocationConfiguration

@@ -71,7 +71,7 @@ internal sealed class CertifyCommand : Command
                 Queue(parsed, from),
                 NameIn(parsed, name),
                 NameIn(parsed, exchange),
-                Patience(parsed));
+                LongestWait(parsed));
             var cases = new ProtocolCases(link, Offset(parsed), Order(parsed), parsed.GetValue(official));
             List<CaseResult> results = [];
             try
@@ -109,7 +109,7 @@ internal sealed class CertifyCommand : Command
             ? text
             : throw new UnusableInputException($"{option.Name} is '{text}', but must be {ExchangeName.Form}.");
 
-    private TimeSpan Patience(ParseResult parsed) => parsed.GetValue(wait) is >= 1 and <= 3600 and var seconds
+    private TimeSpan LongestWait(ParseResult parsed) => parsed.GetValue(wait) is >= 1 and <= 3600 and var seconds
         ? TimeSpan.FromSeconds(seconds)
         : throw new UnusableInputException("--wait must be from 1 to 3,600.");
 

@@ -6,7 +6,7 @@ namespace NomCloud.Cli.Client;
 /// <summary>The API's answers as lines for a terminal.</summary>
 internal static partial class InWords
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
 
     /// <summary>
     /// Prints a case and its trades, first giving the platform a moment to finish what it is doing with it.
@@ -14,7 +14,7 @@ internal static partial class InWords
     public static async Task ShowCaseAsync(this Session session, string id)
     {
         var path = $"/cases/{Uri.EscapeDataString(id)}";
-        var giveUp = DateTimeOffset.UtcNow + Patience;
+        var giveUp = DateTimeOffset.UtcNow + LongestWait;
         var shown = await session.GetAsync<CaseView>(path);
         while (shown.WaitingFor == WaitingFor.Review && DateTimeOffset.UtcNow < giveUp)
         {

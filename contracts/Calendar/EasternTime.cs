@@ -38,6 +38,23 @@ public static class EasternTime
         return string.Concat(full[..offset].TrimEnd('0').TrimEnd('.'), full[offset..]);
     }
 
+    /// <summary>
+    /// The time of day for a sentence. It is cut to the second, unless it takes more to tell it from the instant that
+    /// the sentence compares it with.
+    /// </summary>
+    public static string TimeOfDay(DateTimeOffset instant, DateTimeOffset? comparedWith = null)
+    {
+        bool Apart(long unit) => instant.UtcTicks / unit != comparedWith?.UtcTicks / unit;
+        var kept = instant == comparedWith || Apart(TimeSpan.TicksPerSecond) ? TimeSpan.TicksPerSecond
+            : Apart(TimeSpan.TicksPerMillisecond) ? TimeSpan.TicksPerMillisecond
+            : 1;
+        return Format(instant.AddTicks(-(instant.UtcTicks % kept)))["yyyy-MM-ddT".Length..^"-05:00".Length];
+    }
+
+    /// <summary><see cref="TimeOfDay"/> with its date: "08:30:00 ET on 2026-03-03".</summary>
+    public static string InWords(DateTimeOffset instant, DateTimeOffset? comparedWith = null) =>
+        $"{TimeOfDay(instant, comparedWith)} ET on {DateOf(instant).ToString("O", CultureInfo.InvariantCulture)}";
+
     /// <exception cref="FormatException">The text is not an ISO 8601 time.</exception>
     public static DateTimeOffset Parse(ReadOnlySpan<char> text) => TryParse(text, out var instant)
         ? instant

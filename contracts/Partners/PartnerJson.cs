@@ -58,7 +58,7 @@ public static class PartnerJson
         }
         catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
         {
-            throw new InvalidDataException($"It is not a partner message: {error.Message}", error);
+            throw new InvalidDataException($"It is not a partner message, {JsonFaults.Describe(error)}", error);
         }
     }
 

@@ -77,7 +77,7 @@ public sealed class Section6(EditionSchedule editions, ExchangeCalendar calendar
         var cutoff = Deadlines.OwnMotion(trade);
         var timely = actedAt <= cutoff;
         var hearing = Open(trade, ReviewKind.OwnMotion, side, cutoff);
-        hearing.Note("§6(c)(3)", $"An officer took up the trade on their own motion at {trade.When(actedAt)}, "
+        hearing.Note("§6(c)(3)", $"An officer took up the trade on their own motion at {trade.When(actedAt, cutoff)}, "
             + $"{(timely ? "within" : "after")} the cutoff of {trade.When(cutoff)}.");
         return IsTimely(hearing, timely, facts)
             ? AsPricedError(hearing, new ValidQuotes(quotes, trade), facts)
@@ -127,7 +127,7 @@ public sealed class Section6(EditionSchedule editions, ExchangeCalendar calendar
 
     public Reason? TooLateToAgree(Trade trade, DateTimeOffset receivedAt) =>
         Deadlines.MutualAgreement(trade) is var cutoff && receivedAt >= cutoff
-            ? new("§6", $"An agreement on this trade had to reach the exchange before {EasternTime.Format(cutoff)}.")
+            ? new("§6", $"An agreement on this trade had to reach the exchange before {EasternTime.InWords(cutoff)}.")
             : null;
 
     /// <summary>§6(j): an executing exchange's ruling, with its own reasons.</summary>
@@ -161,7 +161,8 @@ public sealed class Section6(EditionSchedule editions, ExchangeCalendar calendar
         {
             null => null,
             { Kind: ReviewKind.Linkage } => record.AppealAwayBy(),
-            { Kind: ReviewKind.ErroneousPrint } heard => heard.Deadline + RuleEdition.Named(heard.Edition).LinkageExtension,
+            { Kind: ReviewKind.ErroneousPrint } heard =>
+                heard.Deadline + RuleEdition.Named(heard.Edition).LinkageExtension,
             var heard => Deadlines.For(
                 record.AsExecuted(),
                 new Claim(

@@ -15,6 +15,20 @@ public sealed class EasternTimeTests
         Assert.Equal(written, EasternTime.Format(EasternTime.Parse(text)));
 
     [Theory]
+    [InlineData("10:04:00.0353576", "10:15:00.4", "10:04:00")]
+    [InlineData("10:14:59.9999999", "10:15:00", "10:14:59")]
+    [InlineData("10:15:00.0353576", "10:15:00.0353576", "10:15:00")]
+    [InlineData("10:15:00.0353576", "10:15:00", "10:15:00.035")]
+    [InlineData("10:15:00.0353576", "10:15:00.0353575", "10:15:00.0353576")]
+    public void A_time_in_a_sentence_has_only_the_digits_that_matter(string time, string other, string written)
+    {
+        var (at, comparedWith) = (EasternTime.Parse($"2026-03-02T{time}"), EasternTime.Parse($"2026-03-02T{other}"));
+
+        Assert.Equal($"{written} ET on 2026-03-02", EasternTime.InWords(at.ToUniversalTime(), comparedWith));
+        Assert.Equal(time[..8], EasternTime.TimeOfDay(at));
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("2026-03-02")]
     [InlineData("2026-02-30T10:00:00")]

@@ -5,6 +5,18 @@ public sealed class DeadlineTests
     private static readonly Trade Purchase = Traded(10, at: 9.00);
 
     [Theory]
+    [InlineData(240.035, "Filed at 10:04:00, within the deadline of 10:15:00 (")]
+    [InlineData(900.35, "Filed at 10:15:00.35, after the deadline of 10:15:00.2 (")]
+    public void A_reason_shows_a_fraction_of_a_second_only_where_that_decides(double filedAt, string reason)
+    {
+        var trade = Traded(10, at: 2.05) with { At = Second(0.2) };
+
+        var window = Rule.Deadlines.For(trade, new Claim(Side.Sell, Second(filedAt), ReviewKind.Obvious));
+
+        Assert.StartsWith(reason, window.Reason.Text);
+    }
+
+    [Theory]
     [InlineData(Capacity.Customer, "None", 30)]
     [InlineData(Capacity.Professional, "None", 15)]
     [InlineData(Capacity.BrokerDealer, "None", 15)]

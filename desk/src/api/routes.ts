@@ -31,7 +31,7 @@ export type Body<R extends Route> = Content<Operations[R]["requestBody"]>;
 
 /** The path's parameters and the query's, together. A null or empty one is left out of the query. */
 export type Parameters<R extends Route> = Named<Operations[R]["parameters"]["path"]> & {
-  [Name in keyof Query<R>]?: Query<R>[Name] | number | null;
+  [Name in keyof Query<R>]?: Query<R>[Name] | null;
 };
 
 /**

@@ -2625,9 +2625,12 @@ export interface operations {
     listCases: {
         parameters: {
             query?: {
+                /** @description A day in US Eastern time. The default is today. */
                 date?: string;
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -2725,8 +2728,10 @@ export interface operations {
     previewCase: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -2836,8 +2841,10 @@ export interface operations {
     suggestCasePrices: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -2870,8 +2877,10 @@ export interface operations {
     listCaseTrades: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -2904,8 +2913,10 @@ export interface operations {
     listCharges: {
         parameters: {
             query?: {
-                after?: string;
-                limit?: string;
+                /** @description The 'last' of an earlier page. */
+                after?: number;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -2972,9 +2983,12 @@ export interface operations {
     listCorrections: {
         parameters: {
             query?: {
+                /** @description A day in US Eastern time. The default is today. */
                 date?: string;
-                after?: string;
-                limit?: string;
+                /** @description The 'last' of an earlier page. */
+                after?: number;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -3005,6 +3019,7 @@ export interface operations {
     getCorrectionsFile: {
         parameters: {
             query?: {
+                /** @description A day in US Eastern time. The default is today. */
                 date?: string;
             };
             header?: never;
@@ -3036,8 +3051,10 @@ export interface operations {
     listDeadLetters: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -3159,8 +3176,10 @@ export interface operations {
     previewAppealDecision: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -3289,8 +3308,10 @@ export interface operations {
     listClassSeries: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -3423,8 +3444,10 @@ export interface operations {
     previewEventPrices: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -3549,9 +3572,13 @@ export interface operations {
     exportTrades: {
         parameters: {
             query?: {
+                /** @description A day in US Eastern time. The default is today. */
                 date?: string;
+                /** @description A root symbol, such as XYZ. */
                 root?: string;
+                /** @description For staff: a participant's name. */
                 participant?: string;
+                /** @description For staff: an underlying's symbol. */
                 underlying?: string;
             };
             header?: never;
@@ -3583,7 +3610,8 @@ export interface operations {
     showTradeMarket: {
         parameters: {
             query?: {
-                seconds?: string;
+                /** @description How far to look before and after the trade. */
+                seconds?: number;
             };
             header?: never;
             path: {
@@ -3652,8 +3680,10 @@ export interface operations {
     previewFiling: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -3723,7 +3753,8 @@ export interface operations {
     uploadFiling: {
         parameters: {
             query?: {
-                kind?: string;
+                /** @description What is claimed. The default is an Obvious Error while there is time, and then a Catastrophic one. */
+                kind?: "obvious" | "catastrophic" | "erroneousPrint" | "erroneousQuote";
             };
             header?: {
                 "Idempotency-Key"?: string;
@@ -3761,8 +3792,10 @@ export interface operations {
     listGaps: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -3793,8 +3826,10 @@ export interface operations {
     listAcceptedGaps: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -3888,8 +3923,10 @@ export interface operations {
     listKeys: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -3985,7 +4022,8 @@ export interface operations {
     rotateKey: {
         parameters: {
             query?: {
-                graceSeconds?: string;
+                /** @description How long the old key goes on working. */
+                graceSeconds?: number;
             };
             header?: never;
             path: {
@@ -4122,9 +4160,12 @@ export interface operations {
     listMarketEvents: {
         parameters: {
             query?: {
+                /** @description A day in US Eastern time. The default is today. */
                 date?: string;
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -4350,8 +4391,10 @@ export interface operations {
     listNotices: {
         parameters: {
             query?: {
-                after?: string;
-                limit?: string;
+                /** @description The 'last' of an earlier page. */
+                after?: number;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -4445,6 +4488,7 @@ export interface operations {
     removeOfficial: {
         parameters: {
             query?: {
+                /** @description The Official's name. */
                 name?: string;
             };
             header?: never;
@@ -4541,8 +4585,10 @@ export interface operations {
     listPartners: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -4736,8 +4782,10 @@ export interface operations {
     showQueue: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -4797,12 +4845,18 @@ export interface operations {
     listTrades: {
         parameters: {
             query?: {
+                /** @description A day in US Eastern time. The default is today. */
                 date?: string;
+                /** @description A root symbol, such as XYZ. */
                 root?: string;
+                /** @description For staff: a participant's name. */
                 participant?: string;
+                /** @description For staff: an underlying's symbol. */
                 underlying?: string;
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -4864,8 +4918,10 @@ export interface operations {
     showAuditTrail: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -4898,6 +4954,7 @@ export interface operations {
     suggestTradePrice: {
         parameters: {
             query?: {
+                /** @description The id of a case, whose reference time and identified quotes then apply. */
                 case?: string;
             };
             header?: never;
@@ -4931,8 +4988,10 @@ export interface operations {
     listWebhooks: {
         parameters: {
             query?: {
+                /** @description The 'next' of the page before. */
                 after?: string;
-                limit?: string;
+                /** @description The most items to return. The default is 100. */
+                limit?: number;
             };
             header?: never;
             path?: never;
@@ -4997,6 +5056,7 @@ export interface operations {
     removeWebhook: {
         parameters: {
             query?: {
+                /** @description The party whose inbox it is. Left out, it is the Officials' inbox. */
                 party?: string;
             };
             header?: never;

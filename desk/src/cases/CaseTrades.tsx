@@ -22,7 +22,7 @@ export function CaseTrades({ caseView: { id, tally, unmatched, waitingFor: stage
   const [page, setPage] = useState(1);
   const total = tally.trades + unmatched;
   const live = useLive(
-    signal => api("GET /cases/{id}/trades", { id, after: (page - 1) * PAGE, limit: PAGE }, { signal }),
+    signal => api("GET /cases/{id}/trades", { id, after: `${(page - 1) * PAGE}`, limit: PAGE }, { signal }),
     [id, page],
     { everyMs: 10_000, version: [stage, tally] },
   );

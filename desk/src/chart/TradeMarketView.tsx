@@ -33,7 +33,7 @@ export function TradeMarketView({ trade, result, kind }: Props) {
     async signal => {
       const key = `${tradeId} ${seconds}`;
       if (complete.current?.key === key) return complete.current.market;
-      const market = await api("GET /desk/trades/{tradeId}/market", { tradeId, seconds }, { signal });
+      const market = await api("GET /desk/trades/{tradeId}/market", { tradeId, seconds: Number(seconds) }, { signal });
       if (millis(market.to) >= millis(trade.at) + 1000 * Number(seconds)) complete.current = { key, market };
       return market;
     },

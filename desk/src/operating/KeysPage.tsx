@@ -75,7 +75,7 @@ function State({ of: key }: { of: KeyListing }) {
 
 function Actions({ of: { id, name, revokedAt }, onIssued }: { of: KeyListing; onIssued: OnIssued }) {
   const grace = useInput<keyof typeof GRACE>("3600");
-  const rotate = () => api("POST /keys/{id}/rotation", { id, graceSeconds: grace.value });
+  const rotate = () => api("POST /keys/{id}/rotation", { id, graceSeconds: Number(grace.value) });
   return (
     <div class="buttons">
       {!revokedAt && (

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using NomCloud.Contracts;
 using NomCloud.Engine.Access;
@@ -44,8 +43,7 @@ internal sealed class FixRoutes(Members members, FixSessions sessions, Sequencer
 
     private async Task RegisterAsync(HttpContext context, KeyHolder holder)
     {
-        var given = await JsonSerializer.DeserializeAsync<FixPort>(
-            context.Request.Body, WireJson.Options, context.RequestAborted) ?? throw new JsonException("It is null.");
+        var given = await context.ReadBodyAsync<FixPort>();
         var port = given with { SenderCompId = IdIn(context) };
         var fault = given.SenderCompId.Length > 0 && given != port
             ? "'senderCompId' differs from the one in the path."

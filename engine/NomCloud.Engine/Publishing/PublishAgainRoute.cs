@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using NomCloud.Contracts;
 using NomCloud.Engine.Routes;
@@ -11,9 +10,7 @@ internal static class PublishAgainRoute
     public static void Map(AuthorizedRoutes routes, Publisher publisher) =>
         routes.For([Role.Operator], HttpMethods.Post, "/publish-again", async (context, _) =>
         {
-            var (body, aborted) = (context.Request.Body, context.RequestAborted);
-            var request = await JsonSerializer.DeserializeAsync<PublishAgain>(body, WireJson.Options, aborted)
-                ?? throw new JsonException("It is null.");
+            var (request, aborted) = (await context.ReadBodyAsync<PublishAgain>(), context.RequestAborted);
             if (request.Underlying is null ? (request.FromSequence ?? request.ToSequence) is not null
                 : !UnderlyingSymbol.IsValid(request.Underlying))
             {

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
@@ -47,8 +46,6 @@ internal sealed partial class ProblemException(int status, string detail) : Exce
         ProblemException problem => problem,
         EngineUnavailableException => new(StatusCodes.Status503ServiceUnavailable, error.Message),
         BadHttpRequestException bad => new(bad.StatusCode, error.Message),
-        JsonException =>
-            new(StatusCodes.Status400BadRequest, $"The body is not what this route takes: {error.Message}"),
         _ => null,
     };
 

@@ -138,7 +138,7 @@ internal readonly ref struct CommandFields(
         }
         catch (JsonException error)
         {
-            throw Fault(field, LineScanner.Printable(error.Message.Split(" Path:")[0], 200));
+            throw Fault(field, LineScanner.Printable(JsonFaults.CauseOf(error, typeof(T)), 200));
         }
         catch (ArgumentOutOfRangeException)
         {

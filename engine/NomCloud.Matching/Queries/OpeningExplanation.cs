@@ -21,7 +21,7 @@ public sealed record OpeningExplanation(
         if (opening is not null && state is SeriesState.Open or SeriesState.Closed)
         {
             var (at, cross) = (new DateTimeOffset(opening.At, TimeSpan.Zero), opening.Cross?.Price ?? default);
-            reasons.Add($"It opened at {EasternTime.Format(at)}. {Condition(opening.Condition)}");
+            reasons.Add($"It opened at {EasternTime.InWords(at)}. {Condition(opening.Condition)}");
             reasons.Add(Describe(opening.Nbbo));
             reasons.AddRange(opening.Cross is { } record ? Describe(record) : []);
             return new(
@@ -66,7 +66,7 @@ public sealed record OpeningExplanation(
         var ends = OpeningClock.After(market, series, series.Settings.OpenAfterSeconds);
         return "No trade is possible, and none of §8(b)(2) holds: (A) there is no Valid Width NBBO; "
             + $"(B) {series.Away.Quoting} of the {series.Settings.OpenAfterAwayQuotes} other exchanges needed have a "
-            + $"firm quote; (C) the waiting period ends at {EasternTime.Format(new(ends, TimeSpan.Zero))}.";
+            + $"firm quote; (C) the waiting period ends at {EasternTime.InWords(new(ends, TimeSpan.Zero))}.";
     }
 
     private static string Condition(OpeningStatus status) => status switch

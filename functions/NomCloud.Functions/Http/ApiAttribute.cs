@@ -27,7 +27,7 @@ internal sealed class ApiAttribute(Callers callers, string summary) : Attribute
 
     public int Status { get; init; } = StatusCodes.Status200OK;
 
-    /// <summary>The names of its query parameters.</summary>
+    /// <summary>The names of its <see cref="QueryParameters"/>.</summary>
     public string[] Query { get; init; } = [];
 }
 

@@ -96,7 +96,7 @@ internal sealed partial class ApiAuthorizer(
             headers.RetryAfter = "1";
             return ApiResults.Problem(
                 StatusCodes.Status503ServiceUnavailable,
-                $"The request was received at {EasternTime.Format(receivedAt)}. Storage did not answer, so it may or "
+                $"The request was received at {EasternTime.InWords(receivedAt)}. Storage did not answer, so it may or "
                 + "may not have taken effect. Send it again, with the same Idempotency-Key.");
         }
     }

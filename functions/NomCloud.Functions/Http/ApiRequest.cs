@@ -5,8 +5,9 @@ namespace NomCloud.Functions.Http;
 /// <summary>An admitted request.</summary>
 internal sealed class ApiRequest(HttpRequest request, Caller caller, DateTimeOffset receivedAt)
 {
-    private const int DefaultPageSize = 100;
-    private const int LargestPageSize = 1000;
+    public const int DefaultPageSize = 100;
+    public const int LargestPageSize = 1000;
+
     private const int LongestPlace = 200;
     private const int LongestIdempotencyKey = 200;
 

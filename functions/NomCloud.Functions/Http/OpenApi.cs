@@ -50,13 +50,21 @@ internal sealed partial class OpenApi
     private static string NameOf(Type type) =>
         type.IsGenericType ? $"{type.Name.Split('`')[0]}Of{NameOf(type.GenericTypeArguments[0])}" : type.Name;
 
-    private static JsonObject Parameter(string name, string place) => new()
+    private static JsonObject Parameter(string name, string place, JsonObject? schema = null) => new()
     {
         ["name"] = name,
         ["in"] = place,
         ["required"] = place == "path",
-        ["schema"] = new JsonObject { ["type"] = "string" },
+        ["schema"] = schema ?? new JsonObject { ["type"] = "string" },
     };
+
+    private static JsonObject QueryParameter(string name, ApiAttribute api)
+    {
+        var (description, schema) = QueryParameters.Describe(name, api);
+        var parameter = Parameter(name, "query", schema);
+        parameter["description"] = description;
+        return parameter;
+    }
 
     [GeneratedRegex(@"\{\*?(\w+)\??\}")]
     private static partial Regex PathParameter();
@@ -85,6 +93,7 @@ internal sealed partial class OpenApi
         {
             ["openapi"] = "3.1.0",
             ["info"] = new JsonObject { ["title"] = "NomCloud post-trade", ["version"] = "1" },
+            ["servers"] = new JsonArray(new JsonObject { ["url"] = "/" }),
             ["paths"] = paths,
             ["components"] = new JsonObject
             {
@@ -108,7 +117,7 @@ internal sealed partial class OpenApi
                 : new JsonArray([.. roles.Select(role => new JsonObject { ["key"] = new JsonArray(role) })]),
             ["parameters"] = new JsonArray([
                 .. PathParameter().Matches(route.Template).Select(match => Parameter(match.Groups[1].Value, "path")),
-                .. api.Query.Select(name => Parameter(name, "query")),
+                .. api.Query.Select(name => QueryParameter(name, api)),
                 .. api.Idempotent ? new[] { Parameter("Idempotency-Key", "header") } : [],
             ]),
             ["responses"] = new JsonObject

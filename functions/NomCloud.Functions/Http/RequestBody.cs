@@ -1,18 +1,15 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Text.RegularExpressions;
 
 namespace NomCloud.Functions.Http;
 
-internal static partial class RequestBody
+internal static class RequestBody
 {
     /// <summary>Twice what a filing of the most trades needs.</summary>
     public const int MostBytes = 4 << 20;
 
     public const int LongestText = 4000;
-
-    private const int LongestCause = 300;
 
     private static readonly JsonSerializerOptions Strict = StrictOptions();
 
@@ -50,8 +47,7 @@ internal static partial class RequestBody
         }
         catch (JsonException error)
         {
-            var cause = Cause(error) is { Length: > LongestCause } full ? $"{full[..LongestCause]}…" : Cause(error);
-            throw Refuse.Invalid($"The body is unusable at {error.Path ?? "$"}, line {error.LineNumber + 1}: {cause}");
+            throw Refuse.Invalid($"The body is unusable {JsonFaults.Describe(error, typeof(T))}");
         }
     }
 
@@ -67,22 +63,4 @@ internal static partial class RequestBody
         options.Converters.Insert(0, new ChoiceConverter());
         return options;
     }
-
-    // The serializer's messages name our types, which mean nothing to a caller.
-    private static string Cause(JsonException error)
-    {
-        var message = error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
-        return UnknownField().Match(message) is { Success: true } unknown ? $"there is no field {unknown.Groups[1]}."
-            : MissingFields().Match(message) is { Success: true } missing ? $"it lacks {missing.Groups[1]}"
-            : message.Contains("could not be converted", StringComparison.Ordinal)
-                ? "it is not the kind of value that belongs there."
-            : message.Contains("doesn't allow", StringComparison.Ordinal) ? "it must not be null."
-            : message;
-    }
-
-    [GeneratedRegex("^The JSON property ('.*') could not be mapped")]
-    private static partial Regex UnknownField();
-
-    [GeneratedRegex("missing required properties.*?: (.*)$")]
-    private static partial Regex MissingFields();
 }

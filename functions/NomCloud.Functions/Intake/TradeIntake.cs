@@ -73,7 +73,7 @@ internal sealed partial class TradeIntake(MessageWriter writer, DeadLetterStore 
         }
         catch (Exception error) when (error is JsonException or NotSupportedException)
         {
-            throw new InvalidDataException($"It is not a market message: {error.Message}", error);
+            throw new InvalidDataException($"It is not a market message, {JsonFaults.Describe(error)}", error);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed partial class Reminders(
         }
 
         LogCutoffNear(open.Id, cutoff);
-        var message = $"Case {open.Id} lapses at {EasternTime.Format(cutoff)} unless an Official acts.";
+        var message = $"Case {open.Id} lapses at {EasternTime.InWords(cutoff)} unless an Official acts.";
         var notice = new Notice($"{open.Id}-cutoff-{cutoff.UtcTicks}", NoticeKind.Reminder, now, open.Id, message);
         await inbox.NotifyOfficialsAsync(notice, ct);
         return null;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using NomCloud.Functions.Settings;
 
 namespace NomCloud.Functions.Partners;
 
@@ -22,15 +23,11 @@ internal sealed class PartnerSettings(IConfiguration configuration)
     /// How long a partner may leave a market event unanswered before it is reminded and shown as silent.
     /// </summary>
     public TimeSpan SilentAfter { get; } = TimeSpan.FromMinutes(
-        Positive(configuration, "NomCloud:PartnerSilentMinutes", 2));
+        configuration.Positive("NomCloud:PartnerSilentMinutes", 2, most: 3600));
 
     /// <summary>
     /// How long an away exchange has to enter a routed order. It has as long again for its answer to arrive.
     /// </summary>
-    public TimeSpan RouteLife { get; } = TimeSpan.FromSeconds(Positive(configuration, "NomCloud:RouteSeconds", 30));
-
-    private static int Positive(IConfiguration configuration, string name, int standard) =>
-        configuration.GetValue(name, standard) is > 0 and <= 3600 and var value
-            ? value
-            : throw new InvalidOperationException($"{name} must be from 1 to 3,600.");
+    public TimeSpan RouteLife { get; } = TimeSpan.FromSeconds(
+        configuration.Positive("NomCloud:RouteSeconds", 30, most: 3600));
 }

@@ -70,7 +70,7 @@ internal static class AuditTrail
         {
             StepKind.Waiting => $"Waiting for {step.WaitingFor!.Name()}. {step.Note}".TrimEnd(),
             StepKind.Notified => step.Until is { } until
-                ? $"Notice given. An appeal is due by {EasternTime.Format(until)}."
+                ? $"Notice given. An appeal is due by {EasternTime.InWords(until)}."
                 : "Notice given.",
             StepKind.Flagged => "The 200-transaction rule now applies, and an Official may replace the ruling.",
             _ => $"The matter of case {step.Matter} is to be heard after all.",

@@ -12,18 +12,19 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     /// How far exchange time is ahead of the wall clock. It would move every deadline, so only the Core Tools may set
     /// it.
     /// </summary>
-    public TimeSpan ClockOffset { get; } = configuration.GetValue<TimeSpan>(ClockOffsetName) is var offset
+    public TimeSpan ClockOffset { get; } =
+        configuration.Parsed(ClockOffsetName, TimeSpan.Zero, "a duration such as 1.02:30:00") is var offset
         && (offset == TimeSpan.Zero || configuration["AZURE_FUNCTIONS_ENVIRONMENT"] == "Development")
             ? offset
             : throw new InvalidOperationException($"{ClockOffsetName} is only for a run under the Core Tools.");
 
-    public string Exchange { get; } = Text(configuration, SettingNames.Exchange) ?? SettingNames.DefaultExchange;
+    public string Exchange { get; } = configuration.Text(SettingNames.Exchange) ?? SettingNames.DefaultExchange;
 
-    public string? FirstOperatorKeyHash { get; } = Text(configuration, SettingNames.FirstOperatorKeyHash);
+    public string? FirstOperatorKeyHash { get; } = configuration.Text(SettingNames.FirstOperatorKeyHash);
 
     public IReadOnlyList<DateOnly> SpecialClosures { get; } =
     [
-        .. (Text(configuration, SettingNames.SpecialClosures) ?? "")
+        .. (configuration.Text(SettingNames.SpecialClosures) ?? "")
         .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
         .Select(day => Date(SettingNames.SpecialClosures, day)),
     ];
@@ -31,30 +32,27 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     public EditionSchedule Editions { get; } = EditionsIn(configuration);
 
     /// <summary>An Official confirms each ruling on a filing, even where the rule leaves no discretion.</summary>
-    public bool ConfirmRulings { get; } = configuration.GetValue("NomCloud:ConfirmRulings", false);
+    public bool ConfirmRulings { get; } = configuration.Flag("NomCloud:ConfirmRulings", false);
 
     /// <summary>Chapter V, §3(d)(iv) was a pilot, so it can be switched off.</summary>
-    public bool LimitStateBarsReview { get; } = configuration.GetValue("NomCloud:LimitStateBarsReview", true);
+    public bool LimitStateBarsReview { get; } = configuration.Flag("NomCloud:LimitStateBarsReview", true);
 
-    public TimeSpan RemindEvery { get; } = TimeSpan.FromMinutes(Positive(configuration, "NomCloud:RemindMinutes", 5));
+    public TimeSpan RemindEvery { get; } = TimeSpan.FromMinutes(configuration.Positive("NomCloud:RemindMinutes", 5));
 
     public TimeSpan EscalateAfter { get; } = TimeSpan.FromMinutes(
-        Positive(configuration, "NomCloud:EscalateMinutes", 15));
+        configuration.Positive("NomCloud:EscalateMinutes", 15));
 
     /// <summary>
     /// By the wall clock, how long a case may stay overdue before its orchestration is taken to be stuck.
     /// </summary>
     public TimeSpan StalledAfter { get; } = TimeSpan.FromSeconds(
-        Positive(configuration, "NomCloud:StalledSeconds", 15));
+        configuration.Positive("NomCloud:StalledSeconds", 15));
 
     /// <summary>From an orchestration's start, how long its history is kept if it has finished.</summary>
-    public TimeSpan KeepHistory { get; } = TimeSpan.FromHours(Positive(configuration, "NomCloud:HistoryHours", 168));
+    public TimeSpan KeepHistory { get; } = TimeSpan.FromHours(configuration.Positive("NomCloud:HistoryHours", 168));
 
     /// <summary>For each key, on each instance of the app.</summary>
-    public int RequestsPerSecond { get; } = Positive(configuration, "NomCloud:RequestsPerSecond", 500);
-
-    private static string? Text(IConfiguration configuration, string name) =>
-        configuration[name] is { Length: > 0 } text ? text : null;
+    public int RequestsPerSecond { get; } = configuration.Positive("NomCloud:RequestsPerSecond", 500);
 
     private static DateOnly Date(string name, string text) =>
         DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
@@ -64,7 +62,7 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
     private static EditionSchedule EditionsIn(IConfiguration configuration)
     {
         const string editionName = "NomCloud:Edition", fromName = "NomCloud:EditionFrom";
-        var (year, from) = (Text(configuration, editionName), Text(configuration, fromName));
+        var (year, from) = (configuration.Text(editionName), configuration.Text(fromName));
         var edition = year is null && from is null ? RuleEdition.All[0] : RuleEdition.OfYear(year ?? "")
             ?? throw new InvalidOperationException(
                 $"{editionName} holds '{year}', not {string.Join(" or ", RuleEdition.All.Select(each => each.Year))}.");
@@ -73,9 +71,4 @@ internal sealed class PostTradeSettings(IConfiguration configuration)
             : throw new InvalidOperationException(
                 $"{editionName} needs {fromName}, the first trade date that it applies to, such as 2022-07-01.");
     }
-
-    private static int Positive(IConfiguration configuration, string name, int standard) =>
-        configuration.GetValue(name, standard) is > 0 and <= 1_000_000 and var value
-            ? value
-            : throw new InvalidOperationException($"{name} must be from 1 to 1,000,000.");
 }

@@ -11,7 +11,7 @@ internal static class MutualAgreement
     {
         var trade = hearing.Trade;
         var cutoff = hearing.Deadline!.Value;
-        var timing = $"The parties' agreement reached the exchange at {trade.When(conveyedAt)}";
+        var timing = $"The parties' agreement reached the exchange at {trade.When(conveyedAt, cutoff)}";
         if (conveyedAt >= cutoff)
         {
             hearing.Note("§6", $"{timing}, which is not before {trade.When(cutoff)}.");

@@ -62,13 +62,15 @@ public static class Appealing
             null => new("§6(j)", $"{record.Trade.Linkage!.Exchange} has given no time to appeal its ruling."),
             { } until when receivedAt > until =>
                 new("§6(j)",
-                    $"An appeal had to reach {record.Trade.Linkage!.Exchange} by {EasternTime.Format(until)}."),
+                    $"An appeal had to reach {record.Trade.Linkage!.Exchange} by "
+                    + $"{EasternTime.InWords(until, receivedAt)}."),
             _ => null,
         };
 
     private static Reason? TooLate(TradeRecord record, Ruling ruling, DateTimeOffset receivedAt) =>
         record.AppealBy(ruling) is { } until && receivedAt > until
-            ? new("§6(k)", $"An appeal had to be received by {EasternTime.Format(until)}, 30 minutes after the notice.")
+            ? new("§6(k)", $"An appeal had to be received by {EasternTime.InWords(until, receivedAt)}, "
+                + "30 minutes after the notice.")
             : null;
 
     private static Reason? Repeated(TradeRecord record, Ruling ruling, IReadOnlyList<Side> sides) =>

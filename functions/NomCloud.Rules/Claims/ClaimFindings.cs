@@ -179,7 +179,7 @@ public static class ClaimFindings
                 Wait(WaitingFor.UnderlyingNotice, papers.ReceivedAt + NoticeMayLag),
             { WaitingFor: WaitingFor.OfficialPrice, Until: { } cutoff } when now > cutoff + Finality.InFlight =>
                 new Finding(finding.Matter, cutoff, heard.Restated(Outcome.Untimely, new Reason(
-                    "§6(c)(3)", $"No Theoretical Price was set by the cutoff of {EasternTime.Format(cutoff)}."))),
+                    "§6(c)(3)", $"No Theoretical Price was set by the cutoff of {EasternTime.InWords(cutoff)}."))),
             _ => finding,
         };
     }

@@ -66,8 +66,8 @@ public sealed class Deadlines(EditionSchedule editions, ExchangeCalendar calenda
         Trade trade, Claim claim, ReviewKind kind, DateTimeOffset deadline, string paragraph, string basis)
     {
         var timely = claim.ReceivedAt <= deadline;
-        var text = $"Filed at {trade.When(claim.ReceivedAt)}, {(timely ? "within" : "after")} the deadline of "
-            + $"{trade.When(deadline)} ({basis}).";
+        var text = $"Filed at {trade.When(claim.ReceivedAt, deadline)}, {(timely ? "within" : "after")} "
+            + $"the deadline of {trade.When(deadline, claim.ReceivedAt)} ({basis}).";
         return new FilingWindow(kind, EasternTime.Of(deadline), timely, new Reason(paragraph, text));
     }
 

@@ -36,7 +36,7 @@ public static class HaltPeriods
         };
         hearing.Evidence = new Evidence { Halt = period };
         hearing.Note($"§6 Commentary .03({letter})",
-            $"The trade occurred while {halted}, from {hearing.Trade.When(period.From)}.");
+            $"The trade occurred while {halted}, from {hearing.Trade.When(period.From, hearing.Trade.At)}.");
         hearing.Note("§6(f)", "A trade during a halt is nullified.");
         return hearing.Nullified();
     }

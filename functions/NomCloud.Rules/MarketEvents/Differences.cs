@@ -74,7 +74,7 @@ public static class Differences
 
     private static bool Alike<T>(IEnumerable<T> one, IEnumerable<T> other) => one.ToHashSet().SetEquals(other);
 
-    private static string Time(DateTimeOffset at) => EasternTime.Format(at)["yyyy-MM-ddT".Length..^"-05:00".Length];
+    private static string Time(DateTimeOffset at) => Wording.Exactly(at);
 
     private static string Period(EventScope scope) => $"{Time(scope.From)} through {Time(scope.To)}";
 

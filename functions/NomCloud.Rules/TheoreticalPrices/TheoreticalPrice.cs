@@ -125,5 +125,5 @@ internal static class TheoreticalPrice
         quotes.JustPriorTo == trade.Position ? "the trade"
         : quotes.JustPriorTo == ValidQuotes.MomentOf(trade)
             ? "the receipt of the order, which executed at several prices,"
-        : $"the agreed time of {trade.When(quotes.JustPriorTo.At)}";
+        : $"the agreed time of {Wording.Exactly(quotes.JustPriorTo.At)}";
 }

@@ -18,8 +18,8 @@ public static class ErroneousPrint
         hearing.Note("§6(g)", notice is null
             ? "No market has nullified prints in the underlying at the time of the trade or in the second before it, "
                 + "so the trade stands."
-            : $"{notice.Market} nullified the underlying's prints from {trade.When(notice.From)} to "
-                + $"{trade.When(notice.To)}, and the trade came in that period or the second after it.");
+            : $"{notice.Market} nullified the underlying's prints from {trade.When(notice.From, notice.To)} to "
+                + $"{trade.When(notice.To, notice.From)}, and the trade came in that period or the second after it.");
         return hearing.Erroneous = notice is not null;
     }
 }

@@ -34,8 +34,8 @@ internal static class ClockRoute
                 ? ApiResults.Ok(new Reading(clock.GetUtcNow()))
                 : ApiResults.Problem(
                     StatusCodes.Status409Conflict,
-                    $"The clock never goes back: it shows {EasternTime.Format(clock.GetUtcNow())}, "
-                    + $"which is after {EasternTime.Format(to)}.");
+                    $"The clock never goes back: it shows {EasternTime.InWords(clock.GetUtcNow(), to)}, "
+                    + $"which is after {EasternTime.InWords(to, clock.GetUtcNow())}.");
         }
         catch (RefusalException refusal)
         {

@@ -12,11 +12,22 @@ internal sealed partial class HostSettings(IConfiguration app)
         .AddJsonStream(typeof(HostSettings).Assembly.GetManifestResourceStream("host.json")!).Build();
 
     /// <summary>A value under "extensions", such as <c>queues:batchSize</c>.</summary>
-    public T Extension<T>(string path) =>
-        app.GetValue(
-            $"{OverridePrefix}:extensions:{path}", HostJson.GetRequiredSection($"extensions:{path}").Get<T>())!;
+    public T Extension<T>(string path)
+    {
+        var name = $"{OverridePrefix}:extensions:{path}";
+        var standard = HostJson.GetRequiredSection($"extensions:{path}");
+        try
+        {
+            return app.GetValue(name, standard.Get<T>())!;
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new PlatformException($"{name} holds '{app[name]}', not a value such as {standard.Value}.", error);
+        }
+    }
 
-    public bool IsDisabled(FunctionMethod function) => app.GetValue<bool>($"AzureWebJobs.{function.Name}.Disabled");
+    public bool IsDisabled(FunctionMethod function) =>
+        app[$"AzureWebJobs.{function.Name}.Disabled"]?.ToLowerInvariant() is "true" or "1";
 
     public string Connection(string setting) => app[setting] ?? throw Missing(setting);
 

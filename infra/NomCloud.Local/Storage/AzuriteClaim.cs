@@ -10,7 +10,7 @@ namespace NomCloud.Local.Storage;
 /// </summary>
 internal sealed class AzuriteClaim(string folder)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(90);
     private static readonly TimeSpan StartTimeJitter = TimeSpan.FromSeconds(2);
 
     private readonly string path = Path.Combine(folder, "azurite.pid");
@@ -35,7 +35,7 @@ internal sealed class AzuriteClaim(string folder)
         var waited = Stopwatch.StartNew();
         while (IsRunning(id, startTicks))
         {
-            if (waited.Elapsed > Patience)
+            if (waited.Elapsed > LongestWait)
             {
                 throw new PlatformException($"Azurite (process {id}) is still using {folder}. End it, and try again.");
             }

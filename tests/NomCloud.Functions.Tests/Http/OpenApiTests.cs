@@ -56,6 +56,15 @@ public sealed class OpenApiTests(SharedExchange shared) : IClassFixture<SharedEx
         }
     }
 
+    [Theory]
+    [InlineData("/trades", "limit", "integer")]
+    [InlineData("/trades", "after", "string")]
+    [InlineData("/notices", "after", "integer")]
+    public async Task A_query_parameter_has_its_type(string path, string name, string type) => Assert.Equal(
+        type,
+        (await DocumentAsync())["paths"]![path]!["get"]!["parameters"]!.AsArray()
+            .Single(parameter => $"{parameter!["name"]}" == name)!["schema"]!["type"]!.ToString());
+
     [Fact]
     public async Task It_still_offers_all_that_the_first_release_did()
     {
@@ -77,6 +86,8 @@ public sealed class OpenApiTests(SharedExchange shared) : IClassFixture<SharedEx
         {
             (JsonObject old, JsonObject now) => old
                 .Where(member => member.Value is not JsonValue || member.Key is not ("summary" or "description"))
+                // The first release called every query parameter a string, as on the wire it still is.
+                .Where(member => member.Key != "schema" || old["in"]?.ToString() != "query")
                 .SelectMany(member => Breaks(member.Value, now[member.Key], $"{path}.{member.Key}")),
 
             // A caller need not send what was optional, and may rely on what an answer always had.

@@ -95,7 +95,7 @@ internal sealed class AgreementActivities(
 
         var (terms, now) = (await WithPresentCutoffAsync(open, ct), clock.GetUtcNow());
         var proposal = $"The other party proposes to {InWords(terms)}. Confirm before "
-            + $"{EasternTime.Format(terms.Cutoff)} if you agree.";
+            + $"{EasternTime.InWords(terms.Cutoff)} if you agree.";
         await inbox.NotifyAsync(
             open.Counterparty,
             [new Notice($"{open.Id}-proposed", NoticeKind.AgreementProposed, now, open.Id, proposal)],
