@@ -24,13 +24,18 @@ internal sealed class DemoCommand : Command
         try
         {
             await using var platform = await StartAsync(folder.FullName, cancellation);
-            using var stage = await Stage.SetAsync(platform, cancellation);
-            await new TheOpening(stage).PlayAsync();
-            await new TheBadFill(stage).PlayAsync();
-            await new TheAppeal(stage).PlayAsync();
+            using var demo = await DemoExchange.StartAsync(platform, cancellation);
+            IntroduceFirms();
+            await new OpeningStory(demo).PlayAsync();
+            await new ObviousErrorStory(demo).PlayAsync();
+            await new AppealStory(demo).PlayAsync();
             if (serve)
             {
-                await OpenDesk.ServeAsync(stage, platform, folder.FullName, cancellation);
+                await DeskDemo.ServeAsync(demo, platform, folder.FullName, cancellation);
+            }
+            else
+            {
+                SuggestNextSteps();
             }
         }
         catch (PlatformException error)
@@ -47,6 +52,26 @@ internal sealed class DemoCommand : Command
         }
     }
 
+    private static void IntroduceFirms()
+    {
+        DemoExchange.Heading("Four invented firms trade one option, the XYZ January 2027 50 call");
+        foreach (var (name, who) in DemoExchange.Firms)
+        {
+            DemoExchange.List(name, who);
+        }
+    }
+
+    private static void SuggestNextSteps()
+    {
+        DemoExchange.Heading("What to try next");
+        Console.WriteLine("""
+            nomcloud demo --serve                      Rule on waiting cases in a browser.
+            nomcloud up --clock 2026-03-02T10:00:00    Run your own exchange: see docs/tutorial.md.
+            nomcloud review FILLS --quotes QUOTES      Check your own fills for errors.
+            nomcloud drill                             Watch a market-wide event.
+            """);
+    }
+
     private static Task<LocalPlatform> StartAsync(string folder, CancellationToken cancellation) =>
         AnsiConsole.Status().StartAsync("Starting Azurite, the bus, the engine and the function host", status =>
         {
@@ -54,7 +79,7 @@ internal sealed class DemoCommand : Command
                 ? news => status.Status(Markup.Escape(news))
                 : Console.Error.WriteLine);
             var options =
-                new PlatformOptions { DataFolder = folder, ClockStart = Stage.At(9, 20), Progress = progress };
+                new PlatformOptions { DataFolder = folder, ClockStart = DemoExchange.At(9, 20), Progress = progress };
             return LocalPlatform.StartAsync(options, cancellation);
         });
 }

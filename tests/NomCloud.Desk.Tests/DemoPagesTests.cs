@@ -16,9 +16,9 @@ public sealed class DemoPagesTests(Chromium chromium)
         Chromium.Require();
         await using var exchange = await TestExchange.StartAsync();
         exchange.Log.Expect("Dead letter");
-        using var stage = await Stage.SetAsync(exchange.Platform, default);
-        await using var partners = await OpenDesk.StartPartnersAsync(exchange.Platform, exchange.Folder, default);
-        await OpenDesk.PrepareAsync(stage, partners);
+        using var demo = await DemoExchange.StartAsync(exchange.Platform, default);
+        await using var partners = await DeskDemo.StartPartnersAsync(exchange.Platform, exchange.Folder, default);
+        await DeskDemo.PrepareAsync(demo, partners);
 
         await using var official = await DeskUser.StartAsync(chromium, exchange.Official);
         await CheckCasesAsync(official);
@@ -31,7 +31,7 @@ public sealed class DemoPagesTests(Chromium chromium)
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => accepting);
         }
 
-        await using var trader = await DeskUser.StartAsync(chromium, stage["FUND"]);
+        await using var trader = await DeskUser.StartAsync(chromium, demo["FUND"]);
         await trader.AuditAsync("trades", "Likely error");
         await trader.Row("Likely error").GetByRole(AriaRole.Link).First.ClickAsync();
         await trader.AuditAsync("trade-party", "Nothing has been filed.");

@@ -1,13 +1,13 @@
 using NomCloud.Contracts;
 using NomCloud.Local;
-using static NomCloud.Cli.Demo.Serve.Floor;
+using static NomCloud.Cli.Demo.Serve.SimulatedMarket;
 
 namespace NomCloud.Cli.Demo.Serve;
 
 /// <summary>
 /// A runaway buyer on three exchanges, taken as far as terms that only our Official has yet to accept.
 /// </summary>
-internal sealed class SuspectedEvent(Stage stage, Floor floor, Caseload cases, ExchangeGroup partners)
+internal sealed class SuspectedEvent(DemoExchange demo, SimulatedMarket market, Caseload cases, ExchangeGroup partners)
 {
     public static readonly string[] Partners = ["BX", "PHLX"];
 
@@ -15,19 +15,20 @@ internal sealed class SuspectedEvent(Stage stage, Floor floor, Caseload cases, E
 
     public async Task PlayAsync()
     {
-        Floor[] floors = [floor, .. partners.Platforms.Select(partner => new Floor(stage, partner.Client))];
-        await Task.WhenAll(floors.Select(each => each.ListAsync(Wild)));
-        await stage.MoveClockAsync(stage.Now.AddSeconds(15));
+        SimulatedMarket[] markets =
+            [market, .. partners.Platforms.Select(partner => new SimulatedMarket(demo, partner.Client))];
+        await Task.WhenAll(markets.Select(each => each.ListAsync(Wild)));
+        await demo.MoveClockAsync(demo.Now.AddSeconds(15));
 
-        var (from, series) = (stage.Now, Call(Wild, 52.5m));
-        var bought = await Task.WhenAll(floors.Zip(
+        var (from, series) = (ToTheSecond(demo.Now), Call(Wild, 52.5m));
+        var bought = await Task.WhenAll(markets.Zip(
             [60, 32, 48], (each, times) => each.SweepAsync("BANK", Side.Buy, series, 2.40m, 2000, times)));
-        await floor.DriftAsync([Call(Wild, 50)], seconds: 1, width: 1.90m);
-        await floor.SweepAsync("BANK", Side.Buy, Call(Wild, 50), 3.70m, 500, times: 4);
-        var scope = new EventScope(from, stage.Now) { Underlyings = [Wild] };
-        await stage.MoveClockAsync(stage.Now.AddSeconds(20));
+        await market.DriftAsync([Call(Wild, 50)], seconds: 1, width: 1.90m);
+        await market.SweepAsync("BANK", Side.Buy, Call(Wild, 50), 3.70m, 500, times: 4);
+        var scope = new EventScope(from, ToTheSecond(demo.Now).AddSeconds(1)) { Underlyings = [Wild] };
+        await demo.MoveClockAsync(demo.Now.AddSeconds(20));
 
-        var id = (await stage.Operator.Official.PostAsync<MarketEventView>("/market-events", scope)).Id;
+        var id = (await demo.Operator.Official.PostAsync<MarketEventView>("/market-events", scope)).Id;
         await UntilAsync(id, shown => shown.Exchanges.All(exchange => exchange.Statistics is not null));
         await cases.FileAsync("BANK", bought[0], WaitingFor.MarketEvent, note: "A test strategy ran in production.");
 
@@ -57,6 +58,8 @@ internal sealed class SuspectedEvent(Stage stage, Floor floor, Caseload cases, E
         }
     }
 
+    private static DateTimeOffset ToTheSecond(DateTimeOffset at) => at.AddTicks(-(at.Ticks % TimeSpan.TicksPerSecond));
+
     private Task<MarketEventView> UntilAsync(string id, Func<MarketEventView, bool> holds) =>
-        stage.UntilAsync(stage.Operator, $"/market-events/{id}", holds);
+        demo.UntilAsync(demo.Operator, $"/market-events/{id}", holds);
 }

@@ -15,5 +15,11 @@ public sealed class DemoTests
         Assert.Contains("§6(c)(4)(A) The trade is adjusted to 2.20", demo.Output);
         Assert.Contains("The trade is adjusted and final, at 2.20.", demo.Output);
         Assert.Contains("You are charged $500.00", demo.Output);
+
+        Assert.Matches(@"(?s)RETAIL +A broker.*FUND +A trading firm.*The opening.*What to try next", demo.Output);
+        Assert.DoesNotMatch(@"\d:\d\d\.\d", demo.Output);
+        var times = demo.Output.Split('\n').Where(line => line is [_, _, ':', _, _, ':', ..]).Select(line => line[..8]);
+        Assert.True(times.Count() > 15);
+        Assert.Equal(times.Order(StringComparer.Ordinal), times);
     }
 }

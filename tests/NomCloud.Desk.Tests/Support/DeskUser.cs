@@ -34,11 +34,14 @@ internal sealed class DeskUser : IAsyncDisposable
 
     public ILocator Main => Page.GetByRole(AriaRole.Main);
 
+    private static string? Screenshots => Environment.GetEnvironmentVariable("NOMCLOUD_SCREENSHOTS");
+
     /// <summary>Opens the desk, and signs in if the client has a key.</summary>
     public static async Task<DeskUser> StartAsync(Chromium chromium, PlatformClient holder)
     {
+        var width = Screenshots is { Length: > 0 } ? 1280 : 1440;
         var context = await (await chromium.BrowserAsync()).NewContextAsync(
-            new() { TimezoneId = "Asia/Tokyo", ViewportSize = new() { Width = 1440, Height = 900 } });
+            new() { TimezoneId = "Asia/Tokyo", ViewportSize = new() { Width = width, Height = 900 } });
         context.SetDefaultTimeout(TimeoutMs);
         var user = new DeskUser(await context.NewPageAsync(), holder.Connection.Console);
         await user.Page.GotoAsync(user.address);
@@ -73,15 +76,15 @@ internal sealed class DeskUser : IAsyncDisposable
 
     /// <summary>
     /// Once the page shows the text, requires that axe finds nothing and that the browser has reported no fault.
-    /// With NOMCLOUD_SCREENSHOTS set to a folder, it also leaves a picture there.
+    /// With NOMCLOUD_SCREENSHOTS set to a folder, it also leaves a picture there in each theme.
     /// </summary>
     public async Task AuditAsync(string name, string text)
     {
         await SeesAsync(text);
         await Expect(Page.Locator(".loading")).ToHaveCountAsync(0);
-        if (Environment.GetEnvironmentVariable("NOMCLOUD_SCREENSHOTS") is { Length: > 0 } folder)
+        if (Screenshots is { Length: > 0 } folder)
         {
-            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true });
+            await PictureAsync(Path.Combine(folder, name));
         }
 
         var violations = (await Page.RunAxe())
@@ -99,6 +102,17 @@ internal sealed class DeskUser : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    private async Task PictureAsync(string path)
+    {
+        if (await Page.EvaluateAsync<bool>("matchMedia('(prefers-color-scheme: light)').matches"))
+        {
+            await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+            await Page.ScreenshotAsync(new() { Path = $"{path}-dark.png", FullPage = true });
+            await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
+            await Page.ScreenshotAsync(new() { Path = $"{path}.png", FullPage = true });
+        }
+    }
 
     private void Note(bool isFault, string fault)
     {

@@ -7,7 +7,7 @@ namespace NomCloud.Cli.Demo.Serve;
 /// <summary>
 /// One exchange's invented market: option chains that other exchanges quote, and trades through them.
 /// </summary>
-internal sealed class Floor(Stage stage, PlatformClient exchange)
+internal sealed class SimulatedMarket(DemoExchange demo, PlatformClient exchange)
 {
     public const string Maker = "MAKER";
 
@@ -51,7 +51,7 @@ internal sealed class Floor(Stage stage, PlatformClient exchange)
     /// <param name="width">How far apart the bid and the offer stand.</param>
     public async Task DriftAsync(IReadOnlyList<OptionSeries> moving, int seconds, decimal width = 0.20m)
     {
-        for (var end = stage.Now.AddSeconds(seconds); stage.Now < end;)
+        for (var end = demo.Now.AddSeconds(seconds); demo.Now < end;)
         {
             var drift = noise.Next(-4, 5) / 100m;
             await SendAsync(
@@ -60,7 +60,7 @@ internal sealed class Floor(Stage stage, PlatformClient exchange)
                     series => Quotes(series, Value(series) + drift - (width / 2), Value(series) + drift + (width / 2))),
                 Stock(moving[0].Root, 49.98m + drift, 50.02m + drift),
             ]);
-            await stage.MoveClockAsync(stage.Now.AddSeconds(Math.Max(1, seconds / 16.0) * (1 + noise.NextDouble())));
+            await demo.MoveClockAsync(demo.Now.AddSeconds(Math.Max(1, seconds / 16.0) * (1 + noise.NextDouble())));
         }
     }
 
@@ -91,7 +91,7 @@ internal sealed class Floor(Stage stage, PlatformClient exchange)
         })]);
         List<TradeId> ids =
             [.. events.Where(each => each.Text("type") == "trade").Select(each => TradeId.Parse(each.Text("tradeId")))];
-        await stage.UntilAsync<Page<TradeView>>(
+        await demo.UntilAsync<Page<TradeView>>(
             exchange, $"/trades?participant={firm}&root={series.Root}&limit=1", page =>
                 page.Items is [var last] && last.TradeId == ids[^1]);
         return ids;

@@ -4,17 +4,17 @@ using NomCloud.Local;
 namespace NomCloud.Cli.Demo.Serve;
 
 /// <summary>The morning after the narrated day, left half done for whoever signs in at the review desk.</summary>
-internal static class OpenDesk
+internal static class DeskDemo
 {
     /// <summary>Runs until it is cancelled, or a part of the platform stops.</summary>
     public static async Task ServeAsync(
-        Stage stage, LocalPlatform platform, string folder, CancellationToken cancellation)
+        DemoExchange demo, LocalPlatform platform, string folder, CancellationToken cancellation)
     {
-        Stage.Chapter("The review desk");
-        stage.Tell("Playing the next morning, to leave a case in every state.");
+        DemoExchange.Heading("The review desk");
+        demo.Tell("Playing the next morning, to leave a case in every state.");
         await using var partners = await StartPartnersAsync(platform, folder, cancellation);
-        await PrepareAsync(stage, partners).WaitAsync(cancellation);
-        Console.WriteLine($"\n{HowToSignIn(stage, platform.Connection)}");
+        await PrepareAsync(demo, partners).WaitAsync(cancellation);
+        Console.WriteLine($"\n{HowToSignIn(demo, platform.Connection)}");
         cancellation.Register(() => Console.WriteLine("Stopping the three exchanges."));
         var failure = platform.FailureAsync(cancellation);
         await await Task.WhenAny(failure, SuspectedEvent.KeepAcceptingAsync(partners, cancellation));
@@ -39,25 +39,25 @@ internal static class OpenDesk
         }
     }
 
-    public static async Task PrepareAsync(Stage stage, ExchangeGroup partners)
+    public static async Task PrepareAsync(DemoExchange demo, ExchangeGroup partners)
     {
-        var day = ExchangeCalendar.Standard.NextTradingDay(EasternTime.DateOf(stage.Now));
-        await stage.MoveClockAsync(EasternTime.At(day, new TimeOnly(9, 50)));
-        var floor = new Floor(stage, stage.Operator);
-        var cases = new Caseload(stage, floor);
+        var day = ExchangeCalendar.Standard.NextTradingDay(EasternTime.DateOf(demo.Now));
+        await demo.MoveClockAsync(EasternTime.At(day, new TimeOnly(9, 50)));
+        var market = new SimulatedMarket(demo, demo.Operator);
+        var cases = new Caseload(demo, market);
         await cases.OpenEarlyCasesAsync();
         await cases.OpenRecentCasesAsync();
-        await new MarketTroubles(stage, floor).CauseAsync();
-        await new SuspectedEvent(stage, floor, cases, partners).PlayAsync();
+        await new MarketIncidents(demo, market).CauseAsync();
+        await new SuspectedEvent(demo, market, cases, partners).PlayAsync();
         await cases.OpenWaitingCasesAsync();
     }
 
-    private static string HowToSignIn(Stage stage, Connection connection) => $"""
+    private static string HowToSignIn(DemoExchange demo, Connection connection) => $"""
         Open {connection.Console} and sign in with one of these keys:
 
           an Official         {connection.Keys.Official}
-          FUND, a trader      {stage["FUND"].Key}
-          MAKER, its contra   {stage[Floor.Maker].Key}
+          FUND, a trader      {demo["FUND"].Key}
+          MAKER, its contra   {demo[SimulatedMarket.Maker].Key}
           the operator        {connection.Keys.Operator}
 
         A browser holds one sign-in, so use a private window for a second. The exchange's clock runs on in real time.

@@ -8,7 +8,8 @@ namespace NomCloud.Cli.Demo;
 /// <summary>
 /// The demo's exchange, its firms and its narrator. Every figure that is told comes back from a real route.
 /// </summary>
-internal sealed class Stage(LocalPlatform platform, FeedClient feed, CancellationToken cancellation) : IDisposable
+internal sealed class DemoExchange(LocalPlatform platform, FeedClient feed, CancellationToken cancellation)
+    : IDisposable
 {
     public const string Underlying = "XYZ";
     public const string Series = "XYZ270115C00050000";
@@ -16,10 +17,19 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
     private const int Margin = 10;
 
     private static readonly DateOnly Day = new(2026, 3, 2);
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
     private readonly Dictionary<string, PlatformClient> firms = [];
+    private DateTimeOffset lastTold;
     private int orders;
+
+    public static IReadOnlyList<(string Name, string Who)> Firms { get; } =
+    [
+        ("MAKER", "A Market Maker, which quotes a bid and an offer."),
+        ("RETAIL", "A broker with orders from Customers, whom the rule protects most."),
+        ("FUND", "A trading firm. It is a broker-dealer, and so not a Customer."),
+        ("BANK", "Another broker-dealer."),
+    ];
 
     public PlatformClient Operator => platform.Client;
 
@@ -30,21 +40,21 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
     public static DateTimeOffset At(int hour, int minute, int second = 0) =>
         EasternTime.At(Day, new TimeOnly(hour, minute, second));
 
-    public static async Task<Stage> SetAsync(LocalPlatform platform, CancellationToken cancellation)
+    public static async Task<DemoExchange> StartAsync(LocalPlatform platform, CancellationToken cancellation)
     {
-        var stage = new Stage(
+        var demo = new DemoExchange(
             platform,
             await FeedClient.ConnectAsync(new Uri(platform.Connection.Engine), cancellation: cancellation),
             cancellation);
-        foreach (var firm in new[] { "MAKER", "RETAIL", "FUND", "BANK" })
+        foreach (var firm in Firms.Select(each => each.Name))
         {
-            stage.firms[firm] = await platform.Client.IssueKeyAsync(Role.Participant, firm, cancellation);
+            demo.firms[firm] = await platform.Client.IssueKeyAsync(Role.Participant, firm, cancellation);
         }
 
-        return stage;
+        return demo;
     }
 
-    public static void Chapter(string title)
+    public static void Heading(string title)
     {
         AnsiConsole.WriteLine();
         AnsiConsole.MarkupLineInterpolated($"[bold]{title}[/]");
@@ -54,8 +64,15 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
     public static void Explain(string label, string text) =>
         Write("", $"[blue]{Markup.Escape(label)}[/] [dim]{Markup.Escape(text)}[/]");
 
-    public void Tell(string text, DateTimeOffset? at = null) =>
-        Write($"[dim]{EasternTime.Of(at ?? Now):HH:mm:ss}[/]", Markup.Escape(text));
+    /// <summary>A line with its time. News that is read after later news is given that later time.</summary>
+    public void Tell(string text, DateTimeOffset? at = null)
+    {
+        lastTold = new[] { lastTold, at ?? Now }.Max();
+        Write($"[dim]{EasternTime.TimeOfDay(lastTold)}[/]", Markup.Escape(text));
+    }
+
+    /// <summary>A line of a list, with a name in place of a time.</summary>
+    public static void List(string name, string text) => Write($"[blue]{Markup.Escape(name)}[/]", Markup.Escape(text));
 
     public Task MoveClockAsync(DateTimeOffset to) =>
         to > Now ? Operator.MoveClockAsync(to, cancellation) : Task.CompletedTask;
@@ -71,12 +88,12 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
 
     /// <summary>The public feed's next line of a type.</summary>
     public async Task<JsonElement> FeedAsync(string type) =>
-        (await feed.ReadUntilAsync(type, cancellation).WaitAsync(Patience))[^1];
+        (await feed.ReadUntilAsync(type, cancellation).WaitAsync(LongestWait))[^1];
 
     /// <summary>Reads a route until it shows what the platform is working towards.</summary>
     public async Task<T> UntilAsync<T>(PlatformClient reader, string path, Func<T, bool> holds)
     {
-        var giveUp = DateTimeOffset.UtcNow + Patience;
+        var giveUp = DateTimeOffset.UtcNow + LongestWait;
         while (DateTimeOffset.UtcNow < giveUp)
         {
             if (await reader.GetAsync<T>(path, cancellation) is var shown && holds(shown))
@@ -87,7 +104,7 @@ internal sealed class Stage(LocalPlatform platform, FeedClient feed, Cancellatio
             await Task.Delay(50, cancellation);
         }
 
-        throw new PlatformException($"The demo waited {Patience.TotalMinutes} minutes for {path} to move on.");
+        throw new PlatformException($"The demo waited {LongestWait.TotalMinutes} minutes for {path} to move on.");
     }
 
     public void Dispose() => feed.Dispose();
