@@ -1,5 +1,5 @@
 // Saves the OpenAPI document that the Function App serves, and generates the desk's API types from it.
-// With --check it writes nothing, and fails unless the types are what the saved document gives.
+// With --check it writes nothing, and fails unless the saved document passes its linter and gives these types.
 import { spawnSync } from "node:child_process";
 import { readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
@@ -15,6 +15,7 @@ if (process.argv.includes("--check")) {
   if ((await generateTypes()) !== (await readFile(TYPES, "utf8"))) {
     fail(`${TYPES} is out of date. To regenerate it, run: ${COMMAND}`);
   }
+  lintDocument();
 } else {
   saveDocument();
   await writeFile(TYPES, await generateTypes());
@@ -29,6 +30,14 @@ function saveDocument() {
   run("dotnet", test, {
     env: { NOMCLOUD_SAVE_OPENAPI: `${process.cwd()}/${DOCUMENT}`, DOTNET_CLI_TELEMETRY_OPTOUT: "1" },
     failure: "The Function App could not be built and asked for its OpenAPI document.",
+  });
+}
+
+function lintDocument() {
+  const linter = ["desk/tools/node_modules/@redocly/cli/bin/cli.js", "lint", "--config=desk/tools/redocly.yaml"];
+  run(process.execPath, [...linter, "--format=stylish", DOCUMENT], {
+    env: { REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" },
+    failure: `${DOCUMENT} has the faults listed above. It is written by Http/OpenApi.cs in the Function App.`,
   });
 }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using NomCloud.Contracts;
 using NomCloud.Testing;
 
@@ -8,11 +7,7 @@ namespace NomCloud.Cli.Tests.Certify;
 /// <summary>samples/partner, installed, compiled and run as BX.</summary>
 internal sealed class SamplePartner : IDisposable
 {
-    private static readonly Lazy<Task> Built = new(async () =>
-    {
-        await RunAsync("ci", "--include=dev", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund");
-        await RunAsync("run", "build");
-    });
+    private static readonly NodeSample Sample = new("partner");
 
     private readonly Process process;
 
@@ -23,11 +18,8 @@ internal sealed class SamplePartner : IDisposable
 
     public static async Task<SamplePartner> StartAsync(string partner, string to, Func<DateTimeOffset> now)
     {
-        await Built.Value;
         var storage = await TestStorage.NewAccountAsync();
-        var process = Start(
-            "node",
-            "bin/main.js",
+        var process = await Sample.StartAsync(
             "--storage",
             storage,
             "--to",
@@ -47,24 +39,5 @@ internal sealed class SamplePartner : IDisposable
     {
         process.Kill();
         process.Dispose();
-    }
-
-    private static string Folder([CallerFilePath] string source = "") =>
-        Path.GetFullPath(Path.Combine(source, "../../../../samples/partner"));
-
-    private static Process Start(string program, params string[] arguments) => Process.Start(
-        new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = Folder(),
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-
-    private static async Task RunAsync(params string[] arguments)
-    {
-        using var npm = Start(OperatingSystem.IsWindows() ? "npm.cmd" : "npm", arguments);
-        var said = await Task.WhenAll(npm.StandardOutput.ReadToEndAsync(), npm.StandardError.ReadToEndAsync());
-        await npm.WaitForExitAsync();
-        Assert.True(npm.ExitCode == 0, string.Concat(said));
     }
 }
