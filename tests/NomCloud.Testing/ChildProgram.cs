@@ -16,9 +16,8 @@ internal sealed class ChildProgram : IAsyncDisposable
     public ChildProgram(
         string assembly, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
-        var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
         var start = new ProcessStartInfo(
-            dotnet, [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments])
+            Dotnet, [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -34,6 +33,9 @@ internal sealed class ChildProgram : IAsyncDisposable
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
     }
+
+    public static string Dotnet { get; } =
+        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
 
     public int Id => process.Id;
 
