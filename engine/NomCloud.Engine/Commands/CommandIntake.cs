@@ -77,9 +77,9 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
         {
             Refuse(RefusalReason.NotPermitted, refusal, command.Id.Text);
         }
-        else if (command.Kind == CommandKind.Class && unavailable is null && gateway.Claims is { } claims)
+        else if (unavailable is null && gateway.Claims?.NewNameIn(command.Instruction) is { } name)
         {
-            return ClaimAsync(claims, command, cancellation);
+            return ClaimAsync(name, command, cancellation);
         }
         else
         {
@@ -89,11 +89,11 @@ internal sealed class CommandIntake(GatewayServices gateway, KeyHolder holder, P
         return default;
     }
 
-    private async ValueTask ClaimAsync(UnderlyingClaims claims, EngineCommand command, CancellationToken cancellation)
+    private async ValueTask ClaimAsync(string name, EngineCommand command, CancellationToken cancellation)
     {
         try
         {
-            if (await claims.RefusalAsync((SetClass)command.Instruction!, cancellation) is { } refusal)
+            if (await gateway.Claims!.RefusalAsync(name, cancellation) is { } refusal)
             {
                 Refuse(RefusalReason.NotPermitted, refusal);
                 return;

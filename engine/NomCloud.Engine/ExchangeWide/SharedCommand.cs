@@ -18,14 +18,36 @@ internal sealed record SharedCommand(string Id, Stamp Stamp, string Command, str
 
     public int Version { get; init; } = CurrentVersion;
 
-    public bool IsOvertaken(Dictionary<string, Stamp> latest) =>
-        OvertakenBy.Any(subject => latest.TryGetValue(subject, out var other) && other.IsAfter(Stamp));
+    /// <summary>For a halt or a resume: the subject that keeps the stamp of the one whose time holds.</summary>
+    public string? Times { get; init; }
+
+    public bool IsOvertaken(Dictionary<string, Stamp> latest) => AnyAfter(OvertakenBy, Stamp, latest);
+
+    public bool IsOvertakenBy(SharedCommand other) =>
+        other.Stamp.IsAfter(Stamp) && other.Subjects.Intersect(OvertakenBy).Any();
+
+    /// <summary>
+    /// Whether another engine was given the same a little earlier. Its own time would then be taken for a correction,
+    /// and make a halt start or end later than it did.
+    /// </summary>
+    public bool IsRepeat(Dictionary<string, Stamp> latest) =>
+        Times is not null && !Subjects.Contains(Sharing.HaltCorrection)
+        && latest.TryGetValue(Times, out var first) && Stamp.IsAfter(first)
+        && !AnyAfter([.. OvertakenBy, Sharing.HaltCorrection], first, latest);
 
     public void RecordIn(Dictionary<string, Stamp> latest)
     {
+        if (Times is not null && !IsRepeat(latest))
+        {
+            latest[Times] = Stamp;
+        }
+
         foreach (var subject in Subjects.Where(each => !latest.TryGetValue(each, out var old) || Stamp.IsAfter(old)))
         {
             latest[subject] = Stamp;
         }
     }
+
+    private static bool AnyAfter(string[] subjects, Stamp stamp, Dictionary<string, Stamp> latest) =>
+        subjects.Any(subject => latest.TryGetValue(subject, out var other) && other.IsAfter(stamp));
 }

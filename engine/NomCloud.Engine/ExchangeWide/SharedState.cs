@@ -43,11 +43,12 @@ internal sealed class SharedState(string engine) : IFollower
     public static string NoteOfRow(long row, string id, SharedCommand? run) =>
         Write(new Note(row, id, run is null ? null : run with { Command = "" }));
 
-    public (List<SharedCommand> Unsent, Dictionary<string, Stamp> Latest) Copy()
+    /// <summary>Done has the ids of this engine's own rows that need not be run when they are read back.</summary>
+    public (HashSet<string> Done, Dictionary<string, Stamp> Latest) Copy()
     {
         lock (sync)
         {
-            return ([.. state.Unsent], new(state.Latest));
+            return ([.. state.Unsent.Select(each => each.Id).Except(state.Undone)], new(state.Latest));
         }
     }
 
@@ -96,32 +97,32 @@ internal sealed class SharedState(string engine) : IFollower
         var isOwn = given is not CloseDay || batch.Sender.Name is not (SettingsSender or SenderName);
         if (batch.Sender.Name == SenderName && text?.Split('\n') is [SenderName, var json])
         {
-            isOwn = Take(JsonSerializer.Deserialize<Note>(json, WireJson.Options)!);
+            Take(JsonSerializer.Deserialize<Note>(json, WireJson.Options)!);
+            isOwn = false;
         }
 
         var events = batch.EventsOf(index);
         if (given is not null && isOwn && Sharing.OfCommand(given, events) is { } shared)
         {
-            Share($"entry {sequence}", shared, batch.At);
+            Share($"entry {sequence}", shared, batch.At, Sharing.IsCorrection(given));
         }
 
         SharePurges(events, given);
     }
 
-    /// <summary>
-    /// True if the command was overtaken on its way to the journal. It has now had the last word here, and so must have
-    /// it everywhere.
-    /// </summary>
-    private bool Take(Note note)
+    private void Take(Note note)
     {
         (state.IsJoined, state.Row) = (note.Joined ?? state.IsJoined, note.Row ?? state.Row);
         if (state.Unsent.TryPeek(out var oldest) && oldest.Id == note.Id)
         {
-            state.Unsent.Dequeue();
+            state.Undone.Remove(state.Unsent.Dequeue().Id);
         }
 
-        note.Run?.RecordIn(state.Latest);
-        return note.Run?.IsOvertaken(state.Latest) == true;
+        if (note.Run is { } run)
+        {
+            run.RecordIn(state.Latest);
+            state.Undone.UnionWith(state.Unsent.Where(run.IsOvertakenBy).Select(later => later.Id));
+        }
     }
 
     private void SharePurges(ReadOnlySpan<EngineEvent> events, Instruction? cause)
@@ -135,7 +136,7 @@ internal sealed class SharedState(string engine) : IFollower
         }
     }
 
-    private void Share(string origin, Instruction instruction, DateTimeOffset at)
+    private void Share(string origin, Instruction instruction, DateTimeOffset at, bool isCorrection = false)
     {
         if (!state.IsJoined)
         {
@@ -143,14 +144,17 @@ internal sealed class SharedState(string engine) : IFollower
         }
 
         // It is later than all that this engine had heard, whatever the clocks say.
-        var (subjects, overtakenBy) = Sharing.SubjectsOf(instruction);
+        var (subjects, overtakenBy) = Sharing.SubjectsOf(instruction, isCorrection);
         var ticks = overtakenBy.Select(each => state.Latest.GetValueOrDefault(each).Ticks + 1).Append(at.UtcTicks)
             .Max();
         var line = new ArrayBufferWriter<byte>();
         commandWriter.Write(EngineCommand.Of(instruction) with { At = at }, line);
         var shared = new SharedCommand(
             $"{engine} {origin} {at.UtcTicks}", new Stamp(ticks, engine),
-            Encoding.UTF8.GetString(line.WrittenSpan).TrimEnd(), subjects, overtakenBy);
+            Encoding.UTF8.GetString(line.WrittenSpan).TrimEnd(), subjects, overtakenBy)
+        {
+            Times = Sharing.TimesOf(instruction),
+        };
         shared.RecordIn(state.Latest);
         state.Unsent.Enqueue(shared);
         Grown.Raise();
@@ -166,6 +170,11 @@ internal sealed class SharedState(string engine) : IFollower
 
         /// <summary>Each stays until this engine has read it back from the table.</summary>
         public Queue<SharedCommand> Unsent { get; init; } = [];
+
+        /// <summary>
+        /// The ids of those that an earlier command undid here, because its row was already on its way to the journal.
+        /// </summary>
+        public HashSet<string> Undone { get; init; } = [];
 
         /// <summary>The stamp of the latest command on each subject.</summary>
         public Dictionary<string, Stamp> Latest { get; init; } = [];

@@ -115,8 +115,7 @@ internal sealed partial class SharedTableSync(
     // A row that is this engine's own, or is void, is journaled as a tick.
     private Batch NextBatch(Queue<SharedCommand> commands)
     {
-        var (unsent, latest) = state.Copy();
-        var own = unsent.Select(each => each.Id).ToHashSet();
+        var (done, latest) = state.Copy();
         var batch = Batch.From(SharedState.SenderName);
         for (var row = state.Row + 1; !batch.IsFull && commands.TryPeek(out var shared); row++)
         {
@@ -125,10 +124,12 @@ internal sealed partial class SharedTableSync(
                 return batch.Count > 0 ? batch : throw SharedTable.Unreadable(row);
             }
 
-            var runs = !own.Contains(shared.Id) && !shared.IsOvertaken(latest);
-            var command = EngineCommand.Of(Sharing.NoLaterThan(instruction, EasternTime.Of(clock.Peek())));
+            var runs = !done.Contains(shared.Id) && !shared.IsOvertaken(latest);
+            var left = shared.IsRepeat(latest)
+                ? Sharing.AsRepeat(instruction)
+                : Sharing.NoLaterThan(instruction, EasternTime.Of(clock.Peek()));
             batch.Add(
-                runs ? command : EngineCommand.Tick(default),
+                runs && left is not null ? EngineCommand.Of(left) : EngineCommand.Tick(default),
                 SharedState.NoteOfRow(row, shared.Id, runs ? shared : null));
             if (runs)
             {
@@ -146,11 +147,16 @@ internal sealed partial class SharedTableSync(
 
     private void ReportRefusals(Batch batch)
     {
-        foreach (ref readonly var e in batch.Events)
+        for (var index = 0; index < batch.Count; index++)
         {
-            if (e.Kind == EventKind.Rejected)
+            // A resume with no time ended nothing where it was given either.
+            var matters = batch[index].Command.Instruction is not ResumeTrading { From: null, Until: null };
+            foreach (ref readonly var e in batch.EventsOf(index))
             {
-                LogRefused(e.Command, e.Message);
+                if (e.Kind == EventKind.Rejected && matters)
+                {
+                    LogRefused(e.Command, e.Message);
+                }
             }
         }
     }

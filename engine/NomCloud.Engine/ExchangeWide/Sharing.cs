@@ -6,6 +6,9 @@ namespace NomCloud.Engine.ExchangeWide;
 /// <summary>What the other engines must be told, and which later commands make it void.</summary>
 internal static class Sharing
 {
+    /// <summary>The subject of each halt and resume that came with a time of its own.</summary>
+    public const string HaltCorrection = "halt correction";
+
     /// <summary>A command as the others must run it. Null if it was refused, or concerns this engine alone.</summary>
     public static Instruction? OfCommand(Instruction? given, ReadOnlySpan<EngineEvent> events) => given switch
     {
@@ -38,7 +41,37 @@ internal static class Sharing
     /// <summary>
     /// Two engines may be given contrary commands before either has heard of the other's. The later then holds on all.
     /// </summary>
-    public static (string[] Subjects, string[] OvertakenBy) SubjectsOf(Instruction given) => given switch
+    public static (string[] Subjects, string[] OvertakenBy) SubjectsOf(Instruction shared, bool isCorrection)
+    {
+        var (subjects, overtakenBy) = SubjectsOf(shared);
+        string[] corrected = TimesOf(shared) is { } times ? [$"corrected {times}"] : [];
+        return (isCorrection ? [.. subjects, .. corrected, HaltCorrection] : subjects, [.. overtakenBy, .. corrected]);
+    }
+
+    public static string? TimesOf(Instruction given) => given switch
+    {
+        HaltTrading { Until: null } halt => $"start of halt {halt.Kind ?? HaltKind.Option}",
+        ResumeTrading { From: null } resume => $"end of halt {resume.Kind}".TrimEnd(),
+        _ => null,
+    };
+
+    public static bool IsCorrection(Instruction given) =>
+        given is HaltTrading { From: not null } or ResumeTrading and not ResumeTrading { From: null, Until: null };
+
+    /// <summary>What is left to do of a repeat: a halt still makes sure that trading is stopped.</summary>
+    public static Instruction? AsRepeat(Instruction shared) =>
+        shared is HaltTrading halt ? halt with { From = null } : null;
+
+    /// <summary>The book refuses a time in its future, and another engine's clock may be ahead.</summary>
+    public static Instruction NoLaterThan(Instruction shared, DateTimeOffset now) => shared switch
+    {
+        HaltTrading halt when halt.From > now || halt.Until > now =>
+            halt with { From = halt.From > now ? now : halt.From, Until = halt.Until > now ? now : halt.Until },
+        ResumeTrading resume when resume.Until > now => resume with { Until = now },
+        _ => shared,
+    };
+
+    private static (string[] Subjects, string[] OvertakenBy) SubjectsOf(Instruction given) => given switch
     {
         RegisterParticipant registration => Replacing($"participant {registration.Participant}"),
         SetMultiTrigger group => Replacing([.. group.Participants.Select(member => $"multiTrigger {member}")]),
@@ -51,15 +84,6 @@ internal static class Sharing
         ResumeTrading { From: null, Kind: null } => (["resume"], ["halt"]),
         ResumeTrading { From: null, Kind: var kind } => ([$"resume {kind}"], [$"halt {kind}"]),
         _ => ([], []),
-    };
-
-    /// <summary>The book refuses a time in its future, and another engine's clock may be ahead.</summary>
-    public static Instruction NoLaterThan(Instruction shared, DateTimeOffset now) => shared switch
-    {
-        HaltTrading halt when halt.From > now || halt.Until > now =>
-            halt with { From = halt.From > now ? now : halt.From, Until = halt.Until > now ? now : halt.Until },
-        ResumeTrading resume when resume.Until > now => resume with { Until = now },
-        _ => shared,
     };
 
     private static (string[], string[]) Replacing(params string[] subjects) => (subjects, subjects);

@@ -11,16 +11,22 @@ internal sealed partial class UnderlyingClaims(SharedTable table, string engine,
     private readonly ConcurrentDictionary<string, bool> ours = [];
     private readonly Outage outage = new("The exchange-wide table of underlyings", logger);
 
-    /// <summary>Why this engine may not list a class, or null if it may.</summary>
-    /// <exception cref="EngineUnavailableException">The class is new, and Storage does not answer.</exception>
-    public async ValueTask<string?> RefusalAsync(SetClass change, CancellationToken cancellation)
+    /// <summary>
+    /// The name that a command would list here for the first time, or null. A series' root counts as an underlying, or
+    /// one symbol could be on two engines under different classes.
+    /// </summary>
+    public string? NewNameIn(Instruction? command) => command switch
     {
-        var underlying = change.Underlying;
-        if (ours.ContainsKey(underlying) || WillBeRejected(change))
-        {
-            return null;
-        }
+        SetClass change when !ours.ContainsKey(change.Underlying) && !WillBeRejected(change) => change.Underlying,
+        ListSeries { Series.Root: var root, Underlying: { } underlying }
+            when !ours.ContainsKey(root) && ours.ContainsKey(underlying) => root,
+        _ => null,
+    };
 
+    /// <summary>Why this engine may not list a new name, or null if it may.</summary>
+    /// <exception cref="EngineUnavailableException">Storage does not answer.</exception>
+    public async ValueTask<string?> RefusalAsync(string underlying, CancellationToken cancellation)
+    {
         try
         {
             if (await table.ClaimAsync(underlying, engine, cancellation) is var owner && owner != engine)

@@ -100,6 +100,62 @@ public sealed class SeveralEnginesTests : IAsyncLifetime
         await west.StopAsync();
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_halt_and_a_resume_sent_to_each_engine_have_the_first_ones_times_on_all(bool eastIsFirst)
+    {
+        var (first, second) = eastIsFirst ? (east, west) : (west, east);
+        using var eastFeed = await east.ConnectAsync("feed?after=0");
+        using var westFeed = await west.ConnectAsync("feed?after=0");
+
+        var from = await SendToEachAsync(HaltAll);
+        var until = await SendToEachAsync(ResumeAll);
+        var again = await SendToEachAsync(HaltAll);
+
+        foreach (var (engine, feed, underlying) in new[] { (east, eastFeed, "XYZ"), (west, westFeed, "ABC") })
+        {
+            await engine.SendAsync(Json(new { type = "closeClass", underlying }));
+            var halts = (await feed.UntilAsync("closed"))
+                .Where(line => line.Text("type") is "halted" or "resumed" or "haltCorrected")
+                .Select(line => (From: TimeOf(line, "from"), Until: TimeOf(line, "until")))
+                .GroupBy(halt => halt.From, (_, news) => news.Last()).Where(halt => halt.From != halt.Until);
+            Assert.Equal([(from, until), (again, null)], halts);
+        }
+
+        static DateTimeOffset? TimeOf(JsonElement line, string name) =>
+            line.Text(name) is { } text ? EasternTime.Parse(text) : null;
+
+        // Neither hears of the other's until it has had its own.
+        async Task<DateTimeOffset?> SendToEachAsync(string command)
+        {
+            var blocker = await BlockTableAsync();
+            east.Clock.Advance(TimeSpan.FromSeconds(1));
+            var at = east.Clock.GetUtcNow();
+            await first.SendAsync(command);
+            east.Clock.Advance(TimeSpan.FromSeconds(1));
+            await second.SendAsync(command);
+            await Table.DeleteEntityAsync(blocker);
+            await SettleAsync();
+            return at;
+        }
+    }
+
+    [Fact]
+    public async Task A_standby_that_joins_the_others_runs_what_they_were_told_before_it_takes_an_order()
+    {
+        west.Settings[EngineSettingNames.ExchangeWide] = "false";
+        await west.RestartAsync();
+        await east.SendAsync(Json(new { type = "killSwitch", participant = "F1" }));
+        await east.StopAsync();
+        await using var joining = await west.StartStandbyAsync((EngineSettingNames.ExchangeWide, "true"));
+
+        await west.StopAsync();
+        await joining.Host.Active.WaitAsync(Eventually.Limit);
+
+        Assert.Equal(["rejected reentryRequired B"], (await joining.SendAsync(Buy("F1", "B", 1, "ABC"))).InBrief());
+    }
+
     [Fact]
     public async Task An_engine_that_is_down_until_the_day_of_a_closure_stays_closed()
     {
@@ -119,8 +175,7 @@ public sealed class SeveralEnginesTests : IAsyncLifetime
     public async Task Of_contrary_commands_given_while_the_table_is_out_the_later_holds_on_both(bool killIsLater)
     {
         var kill = Json(new { type = "killSwitch", participant = "MM1" });
-        var blocker = new TableEntity("commands", $"{1:D19}") { ["Json0"] = "{\"version\":99}" };
-        await Table.AddEntityAsync(blocker);
+        var blocker = await BlockTableAsync();
         await east.SendAsync(killIsLater ? LetBackIn : kill);
         east.Clock.Advance(TimeSpan.FromSeconds(1));
         await west.SendAsync(killIsLater ? kill : LetBackIn);
@@ -136,6 +191,38 @@ public sealed class SeveralEnginesTests : IAsyncLifetime
 
         var expected = killIsLater ? "killSwitch" : "";
         Assert.Equal([expected, expected], await LockoutsAsync(standby));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task The_later_command_holds_though_an_earlier_one_reaches_the_journal_behind_it(bool isHalt)
+    {
+        var disk = new FaultyDisk("journal");
+        west.Hooks = disk.Hooks;
+        await west.RestartAsync();
+        await east.SendAsync(isHalt ? HaltAll : Json(new { type = "killSwitch", participant = "MM1" }));
+        await SettleAsync();
+        var blocker = await BlockTableAsync();
+        east.Clock.Advance(TimeSpan.FromSeconds(1));
+        await east.SendAsync(isHalt ? ResumeAll : LetBackIn);
+        east.Clock.Advance(TimeSpan.FromSeconds(1));
+        await west.Host.ClockMovedAsync();
+        var (flushes, release) = (disk.Flushes, new TaskCompletionSource());
+        disk.FlushWaitsFor = release.Task;
+        var later = west.SendAsync(isHalt ? HaltAll : Json(new { type = "killSwitch", participant = "MM1" }));
+        await Eventually.TrueAsync(() => disk.Flushes > flushes);
+
+        // The wait lets west read the row meanwhile. The outcome is the same if it has not.
+        await Table.DeleteEntityAsync(blocker);
+        await Eventually.TrueAsync(async () => (await StatusAsync(east)).Text("backlog") == "0");
+        await Task.Delay(TimeSpan.FromSeconds(1.2));
+        release.SetResult();
+        await later;
+
+        Assert.Equal(isHalt ? ["", ""] : ["killSwitch", "killSwitch"], await LockoutsAsync());
+        Assert.Equal(isHalt, !(await east.SendAsync(Trades(1))).OfType("trade").Any());
+        Assert.Equal(isHalt, !(await west.SendAsync(Trades(1, "", "ABC"))).OfType("trade").Any());
     }
 
     [Fact]
@@ -184,6 +271,22 @@ public sealed class SeveralEnginesTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_series_is_listed_on_one_engine_whatever_class_it_is_put_in()
+    {
+        Assert.Equal(["rejected unknownUnderlying"], (await west.SendAsync(Listing("WEEKLY", "XYZ"))).InBrief());
+        Assert.Empty((await east.SendAsync(Listing("WEEKLY", "XYZ"))).OfType("rejected"));
+
+        foreach (var line in new[] { Listing("XYZ", "ABC"), Listing("WEEKLY", "ABC"), Open("WEEKLY")[0] })
+        {
+            using var twice = await west.PostAsync(EngineUnderTest.OperatorKey, line);
+            Assert.Equal(HttpStatusCode.Forbidden, twice.StatusCode);
+        }
+
+        static string Listing(string root, string underlying) =>
+            Json(new { type = "series", series = SeriesOf(root), underlying });
+    }
+
+    [Fact]
     public async Task With_Storage_down_a_listed_class_can_be_changed_but_no_new_one_listed()
     {
         // An account that our own emulator does not have.
@@ -221,11 +324,21 @@ public sealed class SeveralEnginesTests : IAsyncLifetime
         Assert.Contains("purged volume", events.InBrief());
     }
 
+    private int Rows() => Table.Query<TableEntity>(row => row.PartitionKey == "commands").Count();
+
+    /// <summary>Adds a row that no engine can read or get past.</summary>
+    private async Task<TableEntity> BlockTableAsync()
+    {
+        var blocker = new TableEntity("commands", $"{Rows() + 1:D19}") { ["Json0"] = "{\"version\":99}" };
+        await Table.AddEntityAsync(blocker);
+        return blocker;
+    }
+
     /// <summary>Waits until neither engine has anything to tell or to read.</summary>
     private Task SettleAsync(EngineUnderTest? other = null) => Eventually.TrueAsync(async () =>
     {
         JsonElement[] both = [await StatusAsync(east), await StatusAsync(other ?? west)];
-        var rows = Table.Query<TableEntity>(row => row.PartitionKey == "commands").Count();
+        var rows = Rows();
         return both.All(status => (status.Text("backlog"), status.Text("row")) == ("0", $"{rows}"));
     });
 
