@@ -46,6 +46,8 @@ public sealed partial class EngineHost : IAsyncDisposable
     private EngineParts parts = null!;
     private Health health = null!;
     private FixSettings? fix;
+    private FixListener? mainFix;
+    private FixListener? plainFix;
     private bool handingOver;
 
     private EngineHost(EngineSettings settings, TimeProvider clock, EngineHooks hooks) =>
@@ -54,10 +56,10 @@ public sealed partial class EngineHost : IAsyncDisposable
     public Uri Address { get; private set; } = null!;
 
     /// <summary>HOST:PORT, or null with no FIX gateway. A standby has none until it takes over.</summary>
-    public string? FixAddress { get; private set; }
+    public string? FixAddress => mainFix?.Address;
 
     /// <summary>HOST:PORT of the second FIX listener, which has no TLS, or null.</summary>
-    public string? FixPlainAddress { get; private set; }
+    public string? FixPlainAddress => plainFix?.Address;
 
     public IReadOnlyList<Endpoint> Routes { get; private set; } = [];
 
@@ -190,11 +192,12 @@ public sealed partial class EngineHost : IAsyncDisposable
     private async Task ActivateAsync(bool takingOver)
     {
         await StartJournalAsync(takingOver);
+        var isUpToDate = takingOver && parts.Shared.IsJoined;
         await JournalSettingsAsync();
         if (parts is { Sync: { } sync, Gateway.Claims: { } claims })
         {
-            // A standby is no further behind than the last engine was.
-            await (takingOver ? Task.CompletedTask : sync.CatchUpAsync(stopping.Token));
+            // A standby is no further behind than the last engine was, unless that one was on its own.
+            await (isUpToDate ? Task.CompletedTask : sync.CatchUpAsync(stopping.Token));
             claims.Adopt(await parts.Gateway.Sequencer.QueryAsync(engine => engine.MessageSequences().Keys));
             Run(claims.ClaimAdoptedAsync);
             Run(sync.RunAsync);
@@ -203,8 +206,8 @@ public sealed partial class EngineHost : IAsyncDisposable
 
         Run(parts.Corrections.RunAsync);
         await Task.WhenAll(parts.CancelOnDisconnect.EndLostAsync(), parts.FixSessions.EndLostSessionsAsync());
-        FixAddress = StartFix(fix);
-        FixPlainAddress = StartFix(FixSettings.PlainFrom(settings));
+        mainFix = StartFix(fix, takingOver);
+        plainFix = StartFix(FixSettings.PlainFrom(settings), takingOver);
         health.Activate();
     }
 
@@ -270,10 +273,21 @@ public sealed partial class EngineHost : IAsyncDisposable
         }
     }
 
-    private string? StartFix(FixSettings? listener) =>
-        listener is null
-            ? null
-            : teardown.Own(new FixGateway(listener, parts.FixSessions, logger, cutOff.Token)).Address;
+    private FixListener? StartFix(FixSettings? port, bool takingOver)
+    {
+        var listener =
+            port is null ? null : teardown.Own(new FixListener(port, parts.FixSessions, logger, cutOff.Token));
+        if (!takingOver)
+        {
+            listener?.Open();
+        }
+        else if (listener?.TryOpen() == false)
+        {
+            Run(listener.KeepTryingAsync);
+        }
+
+        return listener;
+    }
 
     private void Run(Func<CancellationToken, Task> loop) => teardown.Run(loop, parts.Pipeline.Fail);
 

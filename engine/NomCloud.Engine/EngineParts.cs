@@ -28,11 +28,13 @@ internal sealed class EngineParts
         var (settings, hooks, azure, clock, logger, stopping) = context;
         (Settings, Tape) = (settings, tape);
         var data = settings.Data;
-        var archive = settings.Archives ? new BlobArchive(azure.Blobs!, settings.Name) : null;
+
+        // What has been archived is still read after the setting is turned off.
+        var archive = azure.Blobs is { } blobs ? new BlobArchive(blobs, settings.Name) : null;
         var table = settings.IsOneOfSeveral ? new SharedTable(azure.Tables!) : null;
         var sequencer = teardown.Own(new Sequencer());
         Meters = teardown.Own(new Meters());
-        Handover = teardown.Own(new Handover(data, settings.Revision));
+        Handover = teardown.Own(new Handover(data, settings.Revision, settings.Replica));
         Gateway = new GatewayServices(
             sequencer,
             teardown.Own(new KeyCache(azure.Tables?.GetTableClient(AzureNames.KeysTable), settings, logger)),
@@ -58,7 +60,7 @@ internal sealed class EngineParts
         Commit = new GroupCommit(sequencer, folder, Pipeline, Clock, Meters, logger);
 
         Publisher = new Publisher(outbox, archive, azure.Bus, data, hooks, logger);
-        Archiver = archive is null ? null : new Archiver(archive, data, Publisher, logger);
+        Archiver = settings.Archives ? new Archiver(archive!, data, Publisher, logger) : null;
         Sync = table is null ? null : new SharedTableSync(table, Shared, sequencer, Clock, logger);
         Corrections = new CorrectionsReader(azure.Corrections, sequencer, settings.Name, logger);
         CancelOnDisconnect = new CancelOnDisconnect(data, sequencer, stopping);

@@ -33,6 +33,7 @@ internal sealed partial class EngineSettings
         FixPort = Number(Names.FixPort, 0, IPEndPoint.MaxPort);
         FixPlainPort = Number(Names.FixPlainPort, 0, IPEndPoint.MaxPort);
         Revision = Text(Names.Revision) ?? Text("CONTAINER_APP_REVISION");
+        Replica = Text("CONTAINER_APP_REPLICA_NAME");
         MayStandBy = Flag(Names.Standby);
         Archives = FlagThatNeedsStorage(Names.Archive);
         IsOneOfSeveral = FlagThatNeedsStorage(Names.ExchangeWide);
@@ -64,6 +65,11 @@ internal sealed partial class EngineSettings
 
     /// <summary>Names the build and settings. A standby of one that is new to the folder asks for it.</summary>
     public string? Revision { get; }
+
+    /// <summary>
+    /// Container Apps keeps it when a process is started again, and changes it to restart a revision.
+    /// </summary>
+    public string? Replica { get; }
 
     public bool Archives { get; }
 

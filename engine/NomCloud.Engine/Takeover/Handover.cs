@@ -11,7 +11,8 @@ namespace NomCloud.Engine.Takeover;
 /// asks for the folder. So neither word can outlive the process that gave it.
 /// </summary>
 /// <param name="revision">This process's build and settings. Each asks once, so two never take turns.</param>
-internal sealed class Handover(string data, string? revision) : IDisposable
+/// <param name="replica">A new one of the newest revision asks too, since it was started to replace the last.</param>
+internal sealed class Handover(string data, string? revision, string? replica) : IDisposable
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(200);
     private readonly string standbyPath = Path.Combine(data, "standby");
@@ -26,13 +27,16 @@ internal sealed class Handover(string data, string? revision) : IDisposable
 
     private string[] Revisions => File.Exists(revisionsPath) ? File.ReadAllLines(revisionsPath) : [];
 
-    private bool IsNewRevision => revision is not null && !Revisions.Contains(revision);
+    private string Line => replica is null ? $"{revision}" : $"{revision}\t{replica}";
+
+    private bool HasTurn => revision is not null && Revisions is var lines && !lines.Contains(Line)
+        && (!lines.Any(IsOfRevision) || IsOfRevision(lines[^1]));
 
     /// <summary>For a warm standby, which repeats it: the lock is refused while the active engine looks.</summary>
     public void Offer()
     {
         offer ??= FileLock.TryShare(standbyPath);
-        if (offer is not null && request is null && IsNewRevision)
+        if (offer is not null && request is null && HasTurn)
         {
             request = FileLock.TryShare(requestPath);
         }
@@ -56,9 +60,9 @@ internal sealed class Handover(string data, string? revision) : IDisposable
     /// <summary>For an engine that has just got the folder.</summary>
     public void RecordRevision()
     {
-        if (IsNewRevision)
+        if (HasTurn)
         {
-            DurableFile.Write(revisionsPath, Encoding.UTF8.GetBytes(string.Join('\n', [.. Revisions, revision])));
+            DurableFile.Write(revisionsPath, Encoding.UTF8.GetBytes(string.Join('\n', [.. Revisions, Line])));
         }
     }
 
@@ -75,6 +79,8 @@ internal sealed class Handover(string data, string? revision) : IDisposable
         });
 
     public void Dispose() => Withdraw();
+
+    private bool IsOfRevision(string line) => line.Split('\t')[0] == revision;
 
     private bool IsHeld(string path)
     {

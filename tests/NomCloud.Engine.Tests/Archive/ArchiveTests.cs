@@ -14,8 +14,10 @@ public sealed class ArchiveTests
     private static readonly (string, string)[] Archiving =
         [(EngineSettingNames.Archive, "true"), (EngineSettingNames.SegmentKilobytes, "1")];
 
-    [Fact]
-    public async Task Closed_segments_leave_the_volume_and_every_reader_still_finds_them()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Closed_segments_leave_the_volume_and_every_reader_still_finds_them(bool stillArchives)
     {
         await using var bus = LocalServiceBus.Start();
         await using var engine =
@@ -27,6 +29,8 @@ public sealed class ArchiveTests
 
         await engine.RestartAsync();
         await Eventually.TrueAsync(() => engine.Files("journal").Length == 1 && engine.Files("outbox").Length == 1);
+        engine.Settings[EngineSettingNames.Archive] = $"{stillArchives}";
+        await engine.RestartAsync();
 
         Assert.Equal(before.Select(line => $"{line}"), (await engine.JournalAsync()).Select(line => $"{line}"));
         using var again = await engine.CallAsync(

@@ -1,8 +1,10 @@
 using System.Net;
+using System.Net.Sockets;
 using NomCloud.Contracts;
 using NomCloud.Engine.Disk;
 using NomCloud.Engine.Faults;
 using NomCloud.Engine.Settings;
+using NomCloud.Engine.Takeover;
 using NomCloud.Engine.Tests.Fix;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Engine.Tests.Tape;
@@ -129,6 +131,50 @@ public sealed class StandbyTests
         Assert.Contains("trade XYZ-20260302-1", (await upgraded.SendAsync(Trades(1))).InBrief());
         Assert.False(old.Host.Active.IsCompleted);
         await old.StopAsync();
+    }
+
+    [Theory]
+    [InlineData("two", "d", true)]
+    [InlineData("two", "b", false)]
+    [InlineData("two", "c", false)]
+    [InlineData("one", "d", false)]
+    [InlineData("three", "d", true)]
+    public void A_new_replica_asks_for_the_folder_unless_its_revision_is_outdated(
+        string revision, string replica, bool asks)
+    {
+        using var data = new TempFolder();
+        foreach (var earlier in new[] { ("one", "a"), ("two", "b"), ("two", "c") })
+        {
+            using var active = new Handover(data.Path, earlier.Item1, earlier.Item2);
+            active.RecordRevision();
+        }
+
+        using var standby = new Handover(data.Path, revision, replica);
+        standby.Offer();
+
+        Assert.Equal(asks, FileLock.IsHeld(data.File("handover")));
+    }
+
+    [Fact]
+    public async Task A_standby_whose_FIX_port_is_busy_trades_without_it_until_it_is_free()
+    {
+        await using var first = await FixRig.OpenWithPortAsync();
+
+        // Bound to the end, so that nothing else is given the number.
+        using var kept = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        kept.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        using var other = new TcpListener((IPEndPoint)kept.LocalEndPoint!);
+        other.Start();
+        await using var second =
+            await first.StartStandbyAsync((EngineSettingNames.FixPort, $"{((IPEndPoint)other.LocalEndpoint).Port}"));
+
+        await HandOverAsync(first, second);
+
+        Assert.Contains("trade XYZ-20260302-1", (await second.SendAsync(Trades(1))).InBrief());
+        Assert.Null(second.Host.FixAddress);
+        other.Stop();
+        await Eventually.TrueAsync(() => second.Host.FixAddress is not null);
+        using var client = await second.LogOnToPortAsync();
     }
 
     [Fact]
