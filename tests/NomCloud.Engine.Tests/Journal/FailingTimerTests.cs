@@ -59,6 +59,21 @@ public sealed class FailingTimerTests
         Assert.Equal($"{book.Sequence + 1}", (await engine.SendAsync(Cancel("F1", "last")))[0].Text("sequence"));
     }
 
+    // The fixture's engine closed BAD when a timer threw. With no such defect here, only the mark can close it.
+    [Fact]
+    public async Task A_version_1_mark_closes_its_class_in_a_replay()
+    {
+        await using var engine = new EngineUnderTest();
+        EngineUnderTest.Copy(Path.Combine(AppContext.BaseDirectory, "Journal", "Fixtures", "closed-1"), engine.Data);
+        engine.Clock.Advance(TimeSpan.FromMinutes(3));
+
+        await engine.StartAsync();
+
+        Assert.Equal(
+            ["accepted B", "trade XYZ-20260302-1", "rejected marketClosed C"],
+            (await engine.SendAsync(Buy("F2", "B"), Buy("F2", "C", 1, "BAD"))).InBrief());
+    }
+
     // A class with an order that waits for the opening, and so with timers.
     private static string[] Waiting(string underlying) =>
     [

@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
 using System.Net;
+using Azure.Monitor.OpenTelemetry.Exporter;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 using NomCloud.Contracts;
 using NomCloud.Engine.Telemetry;
 using NomCloud.Engine.Tests.Rig;
@@ -14,6 +18,22 @@ namespace NomCloud.Engine.Tests.Telemetry;
 public sealed class ExportTests
 {
     private const string TraceId = "4bf92f3577b34da6a3ce929d0e0e4736";
+
+    // Only the options are made. The exporter itself would call Azure.
+    [Fact]
+    public void No_log_entry_is_dropped_with_a_trace_that_is_not_sampled()
+    {
+        const string insights = "InstrumentationKey=00000000-0000-0000-0000-000000000000";
+        var configuration = new ConfigurationBuilder()
+            .AddInMemoryCollection([new(Export.ApplicationInsights, insights)]).Build();
+        var services = new ServiceCollection().AddSingleton<IConfiguration>(configuration);
+        services.AddExport(configuration, "engine");
+
+        using var provider = services.BuildServiceProvider();
+        var options = provider.GetRequiredService<IOptions<AzureMonitorExporterOptions>>().Value;
+
+        Assert.Equal((insights, false), (options.ConnectionString, options.EnableTraceBasedLogsSampler));
+    }
 
     [Fact]
     public async Task A_collector_gets_metrics_traces_and_logs_and_a_trade_carries_its_requests_trace()

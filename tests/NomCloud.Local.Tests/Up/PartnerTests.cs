@@ -27,6 +27,22 @@ public sealed class PartnerTests
     }
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_exchange_without_its_functions_has_no_partners(bool fromAnEarlierRun)
+    {
+        using var folder = new TempFolder();
+        Directory.CreateDirectory(folder.File(fromAnEarlierRun ? "partners/BX" : "partners"));
+        var options = new PlatformOptions { DataFolder = folder.Path, FunctionsFolder = folder.Path };
+
+        var refusal = await Assert.ThrowsAsync<PlatformException>(
+            () => PartneredPlatforms.StartAsync(options, fromAnEarlierRun ? [] : ["BX"]));
+
+        Assert.Contains("without its functions cannot run partners", refusal.Message);
+        Assert.Empty(Directory.GetFiles(folder.Path));
+    }
+
+    [Theory]
     [InlineData("nom", "Two exchanges are named NOM")]
     [InlineData("../BX", "letters and digits")]
     public async Task A_partner_needs_a_name_of_its_own(string name, string cause)
