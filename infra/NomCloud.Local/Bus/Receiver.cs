@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Amqp;
 using Amqp.Framing;
 using Amqp.Listener;
@@ -15,9 +14,10 @@ internal sealed class Receiver(Broker broker, Subscription source, ListenerLink 
     private static readonly TimeSpan CheckLocksEvery = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<Message, (StoredMessage Stored, DateTimeOffset Until)> locks = [];
+    private readonly FlowControl flow = new(link);
     private ITimer? timer;
 
-    public bool HasCredit => (int)CreditOf(link) > 0;
+    public bool HasCredit => flow.HasCredit;
 
     public void Open()
     {
@@ -35,7 +35,7 @@ internal sealed class Receiver(Broker broker, Subscription source, ListenerLink 
         var message = stored.ForDelivery(until);
         try
         {
-            link.SendMessage(message);
+            flow.Send(message);
         }
         catch (Exception error) when (LinkFailure.Is(error))
         {
@@ -50,11 +50,15 @@ internal sealed class Receiver(Broker broker, Subscription source, ListenerLink 
         return true;
     }
 
-    public override void OnFlow(FlowContext flowContext) => broker.Post(() =>
+    public override void OnFlow(FlowContext flowContext)
     {
-        source.Dispatch();
-        link.CompleteDrain();
-    });
+        flow.Add(flowContext);
+        broker.Post(() =>
+        {
+            source.Dispatch();
+            flow.Drain();
+        });
+    }
 
     public override void OnDisposition(DispositionContext dispositionContext)
     {
@@ -64,9 +68,6 @@ internal sealed class Receiver(Broker broker, Subscription source, ListenerLink 
             broker.Post(() => Settle(dispositionContext.Message, dispositionContext.DeliveryState));
         }
     }
-
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "credit")]
-    private static extern ref uint CreditOf(ListenerLink link);
 
     private void Settle(Message message, DeliveryState outcome)
     {

@@ -1,4 +1,6 @@
+using System.Reflection;
 using Azure.Messaging.ServiceBus;
+using Microsoft.Azure.Amqp;
 using Microsoft.Extensions.Time.Testing;
 using NomCloud.Contracts;
 using NomCloud.Local.Bus;
@@ -8,6 +10,8 @@ namespace NomCloud.Local.Tests.Bus;
 /// <summary>What NomCloud relies on from Service Bus, through the real client.</summary>
 public sealed class ServiceBusTests
 {
+    private const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic;
+
     [Fact]
     public async Task Messages_are_delivered_once_and_in_order_with_their_session_ids()
     {
@@ -24,6 +28,41 @@ public sealed class ServiceBusTests
         Assert.Equal([.. bodies[..500], "other", .. bodies[500..]], messages.Select(message => $"{message.Body}"));
         Assert.Equal("other", $"{Assert.Single(messages, message => message.SessionId == "B").Body}");
         Assert.Empty(await receiver.ReceiveMessagesAsync(10, TimeSpan.FromMilliseconds(50)));
+    }
+
+    // So many, because the fault that this guards against needs a flow to come back before its transfer is counted.
+    [Fact]
+    public async Task A_receiver_can_take_one_message_at_a_time_and_settle_none()
+    {
+        await using var bus = new BusUnderTest(standInOnly: true, new FakeTimeProvider(DateTimeOffset.UtcNow));
+        var bodies = Enumerable.Range(1, 1000).Select(n => $"m{n}").ToList();
+        await bus.SendAsync("A", bodies);
+        var receiver = bus.Receiver();
+
+        foreach (var body in bodies)
+        {
+            Assert.Equal(body, $"{(await BusUnderTest.ReceiveAsync(receiver, 1))[0].Body}");
+        }
+    }
+
+    // The client repeats itself so when two of its threads send a flow at once. Here its own link is told to.
+    [Fact]
+    public async Task A_receiver_that_states_its_credit_twice_still_has_it()
+    {
+        await using var bus = new BusUnderTest(standInOnly: true);
+        var receiver = bus.Receiver();
+        await bus.SendAsync("A", "first");
+        await CompleteAsync(receiver, 1);
+        var transport = receiver.GetType().GetProperty("InnerReceiver", Hidden)!.GetValue(receiver)!;
+        var links = transport.GetType().GetField("_receiveLink", Hidden)!.GetValue(transport)!;
+        Assert.True(((FaultTolerantAmqpObject<ReceivingAmqpLink>)links).TryGetOpenedObject(out var link));
+
+        link.IssueCredit(1, drain: false, AmqpConstants.NullBinary);
+        link.IssueCredit(1, drain: false, AmqpConstants.NullBinary);
+        var next = CompleteAsync(receiver, 1);
+        await bus.SendAsync("A", "second");
+
+        Assert.Equal("second", $"{(await next)[0].Body}");
     }
 
     [Fact]
