@@ -116,7 +116,7 @@ internal sealed partial class FunctionHost : IAsyncDisposable
                 case QueueTriggerAttribute queue:
                     return new QueueListener(function, queue, settings, invoker, log);
                 case TimerTriggerAttribute timer:
-                    return new TimerListener(function, timer, settings, invoker, log);
+                    return new TimerListener(function, timer, settings, invoker, log, TimeProvider.System);
                 case OrchestrationTriggerAttribute or ActivityTriggerAttribute:
                     return null;
                 default:
