@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
+using NomCloud.Engine.Settings;
 using NomCloud.Local;
 
 namespace NomCloud.Cli.Up;
@@ -39,7 +40,7 @@ internal sealed class UpCommand : Command
 
     private readonly Option<string[]> engines = new("--engine")
     {
-        Description = "The name of an engine. Repeat it to run several, and send each its own underlyings.",
+        Description = "The name of an engine. Repeat it to run several as one exchange, each with its own underlyings.",
         HelpName = "NAME",
         DefaultValueFactory = _ => [PlatformOptions.DefaultEngine],
     };
@@ -149,13 +150,24 @@ internal sealed class UpCommand : Command
         Port = parsed.GetValue(port),
         Engines = parsed.GetRequiredValue(engines),
         FunctionsFolder = parsed.GetValue(withoutFunctions),
-        Settings = GivenSettings.From(parsed.GetValue(settings) ?? []),
+        Settings = SettingsFrom(parsed),
         Progress = new ProgressLines(),
         Logging = logging => logging
             .SetMinimumLevel(parsed.GetValue(verbose) ? LogLevel.Information : LogLevel.Warning)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddSimpleConsole(console => console.TimestampFormat = "HH:mm:ss "),
     };
+
+    private Dictionary<string, string?> SettingsFrom(ParseResult parsed)
+    {
+        var given = GivenSettings.From(parsed.GetValue(settings) ?? []);
+        if (parsed.GetRequiredValue(engines).Length > 1)
+        {
+            given.TryAdd(EngineSettingNames.ExchangeWide, "true");
+        }
+
+        return given;
+    }
 
     private sealed class ProgressLines : IProgress<string>
     {

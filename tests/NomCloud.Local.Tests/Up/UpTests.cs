@@ -99,6 +99,21 @@ public sealed class UpTests : IDisposable
         Assert.False(File.Exists(settings));
     }
 
+    [Fact]
+    public async Task Several_engines_are_one_exchange()
+    {
+        await using var up = new ChildProgram(
+            "nomcloud", ["up", "--data", folder.Path, "--port", "0", "--engine", "a", "--engine", "b"]);
+        var platform = await ReadyAsync(up);
+
+        await platform.OnEngine("a").SendCommandsAsync(new { type = "killSwitch", participant = "FIRM" });
+
+        using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", platform.Key) } };
+        await Eventually.TrueAsync(async () =>
+            (await http.GetStringAsync($"{platform.Connection.Engines!["b"]}/overview")).Contains("killSwitch"));
+        await up.EndAsync("TERM");
+    }
+
     [Theory]
     [InlineData("--without-functions", "nowhere", "There is no folder 'nowhere'")]
     [InlineData("--set", "NomCloud:ClockOffset=01:00:00", "chooses NomCloud:ClockOffset itself")]
