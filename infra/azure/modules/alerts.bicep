@@ -112,6 +112,8 @@ resource fromLogs 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
       scopes: [insights.id]
       evaluationFrequency: 'PT5M'
       windowSize: 'PT10M'
+      // An alert that resolves itself is sent once while it lasts, so a second case's deadline would go untold.
+      autoMitigate: !contains(alert, 'text')
       criteria: {
         allOf: [
           {

@@ -81,7 +81,7 @@ resource app 'Microsoft.App/containerApps@2025-01-01' = {
             ...map(fix, _ => { volumeName: 'tls', mountPath: '/tls' })
           ]
           probes: [
-            // The port opens only once the journal has been replayed.
+            // The port opens only once the journal has been replayed. Both thresholds are the most that Azure takes.
             { type: 'Startup', httpGet: { path: '/health', port: httpPort }, periodSeconds: 1, failureThreshold: 240 }
             { type: 'Liveness', httpGet: { path: '/health', port: httpPort }, periodSeconds: 10, timeoutSeconds: 5 }
             { type: 'Readiness', httpGet: { path: '/ready', port: httpPort }, periodSeconds: 1, failureThreshold: 48 }
