@@ -41,10 +41,18 @@ internal sealed class BenchEngine : IAsyncDisposable
 
     public static async Task<BenchEngine> OpenAsync()
     {
-        var engine = new BenchEngine(await TestStorage.NewAccountAsync());
+        var engine = await StartAsync(await TestStorage.NewAccountAsync());
+        await engine.PostAsync(engine.Flow.Opening());
+        return engine;
+    }
+
+    /// <summary>With nothing listed.</summary>
+    public static async Task<BenchEngine> StartAsync(string storage, params (string Name, string Value)[] settings)
+    {
+        var engine = new BenchEngine(storage);
+        Array.ForEach(settings, setting => engine.Settings[setting.Name] = setting.Value);
         var configuration = new ConfigurationBuilder().AddInMemoryCollection(engine.Settings).Build();
         engine.Host = await EngineHost.StartAsync(configuration, new TradingMorning(DateTimeOffset.UtcNow));
-        await engine.PostAsync(engine.Flow.Opening());
         return engine;
     }
 
