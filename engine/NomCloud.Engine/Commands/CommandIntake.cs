@@ -1,5 +1,4 @@
 using NomCloud.Engine.Access;
-using NomCloud.Engine.ExchangeWide;
 using NomCloud.Engine.Faults;
 using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;

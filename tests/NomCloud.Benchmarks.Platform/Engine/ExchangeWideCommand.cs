@@ -14,21 +14,21 @@ internal sealed class ExchangeWideCommand : Command
 
     public ExchangeWideCommand()
         : base("exchange-wide", "From sending one engine a kill switch until another has run it.") =>
-        SetAction(async (_, _) =>
+        SetAction(async (_, stop) =>
         {
             var storage = await TestStorage.NewAccountAsync();
             await using var east = await StartAsync(storage, "east");
             await using var west = await StartAsync(storage, "west");
-            using var stream =
-                await FeedClient.ConnectAsync(west.Host.Address, "streams/orders", await west.IssueKeyAsync("F1"));
+            var key = await west.IssueKeyAsync("F1");
+            using var stream = await FeedClient.ConnectAsync(west.Host.Address, "streams/orders", key, stop);
             var (delays, random) = (Figures.NewLatencies(), new Random(1));
             for (var round = -WarmUp; round < Rounds; round++)
             {
                 // So that the command falls anywhere between two of the other's looks at the table.
-                await Task.Delay(random.Next(110), CancellationToken.None);
+                await Task.Delay(random.Next(110), stop);
                 var began = Stopwatch.GetTimestamp();
                 await east.PostAsync(Encoding.UTF8.GetBytes("""{"type":"killSwitch","participant":"F1"}"""));
-                await stream.ReadUntilAsync("purged");
+                await stream.ReadUntilAsync("purged", stop);
                 if (round >= 0)
                 {
                     delays.Record(Stopwatch.GetElapsedTime(began));

@@ -20,10 +20,10 @@ public sealed class PartnerTests
             () => nom.GetAsync<Page<MarketEventView>>("/market-events"),
             page =>
                 page.Items is [
-                {
-                    KnownAs: "E-20260302-1 of NOM",
-                    Exchanges: [_, { Name: "BX", Statistics: not null }]
-                }]);
+                    {
+                        KnownAs: "E-20260302-1 of NOM",
+                        Exchanges: [_, { Name: "BX", Statistics: not null }]
+                    }]);
     }
 
     [Theory]
