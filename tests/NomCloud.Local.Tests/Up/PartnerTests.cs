@@ -18,12 +18,7 @@ public sealed class PartnerTests
         await nom.Official.PostAsync("/market-events", new { from = noon });
         await Eventually.ReadAsync(
             () => nom.GetAsync<Page<MarketEventView>>("/market-events"),
-            page =>
-                page.Items is [
-                    {
-                        KnownAs: "E-20260302-1 of NOM",
-                        Exchanges: [_, { Name: "BX", Statistics: not null }]
-                    }]);
+            p => p.Items is [{ KnownAs: "E-20260302-1 of NOM", Exchanges: [_, { Name: "BX", Statistics: not null }] }]);
     }
 
     [Theory]
