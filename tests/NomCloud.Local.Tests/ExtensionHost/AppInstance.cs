@@ -18,7 +18,8 @@ internal sealed class AppInstance(ChildProgram host) : IAsyncDisposable
     public string[] Functions => Announced[2].Split(',');
 
     /// <summary>The Function App's warnings and errors.</summary>
-    public List<string> Warnings => LinesAfter(WorkerPeer.Logged);
+    public List<string> Warnings =>
+        LinesAfter(WorkerPeer.Logged).FindAll(line => !line.Contains(WorkerProcess.AnswerToFirstRequest));
 
     public string Output => host.Output;
 

@@ -5,6 +5,9 @@ internal sealed class WorkerProcess(WorkerPeer peer, ChildProgram program) : IAs
 {
     public const string Started = "Worker process: ";
 
+    /// <summary>What the worker logs of the request that shows it to be listening, which is no invocation's.</summary>
+    public const string AnswerToFirstRequest = "Expected correlation id header";
+
     public WorkerPeer Peer => peer;
 
     public Uri HttpAddress { get; private set; } = null!;
@@ -51,6 +54,25 @@ internal sealed class WorkerProcess(WorkerPeer peer, ChildProgram program) : IAs
                 new { functionId = function.Key, metadata = function.Value.Metadata });
             Assert.True((string?)loaded["result"]!["status"] == "Success", loaded.ToString());
         }));
+        await Eventually.TrueAsync(AnswersHttpAsync);
         Console.Error.WriteLine($"{Started}{program.Id}");
+    }
+
+    /// <summary>
+    /// The worker gives its HTTP address before it listens there, builds its routes at the first request, and fails an
+    /// invocation whose request is five seconds behind. The Functions host repeats a refused request for about two.
+    /// </summary>
+    private async Task<bool> AnswersHttpAsync()
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        try
+        {
+            using var answer = await http.GetAsync(HttpAddress);
+            return true;
+        }
+        catch (HttpRequestException) when (!program.HasExited)
+        {
+            return false;
+        }
     }
 }
