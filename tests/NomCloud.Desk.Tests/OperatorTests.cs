@@ -24,7 +24,10 @@ public sealed class OperatorTests(SharedExchange shared)
         await user.PressAsync("Add partner…");
         await user.Field("Name").FillAsync("MERC");
         await user.PressAsync("Save partner");
-        await user.PressAsync("Say hello");
+        await Expect(user.Page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
+        var hello = await user.Page.RunAndWaitForResponseAsync(
+            () => user.Button("Say hello").PressAsync("Enter"), "**/partners/MERC/hello");
+        Assert.Equal(1, (await hello.JsonAsync())!.Value.GetProperty("unsent").GetInt32());
         await Expect(user.Row("MERC")).ToContainTextAsync("Never10Has not saidNot set");
         await user.AuditAsync("partners", "MERC");
         await user.PressAsync("Access…");
