@@ -1,3 +1,5 @@
+using Azure;
+using Azure.Storage.Queues.Models;
 using DurableTask.Core;
 
 namespace NomCloud.Local.Durable;
@@ -84,13 +86,16 @@ internal sealed class ExchangeTimeService(IOrchestrationService storage, Exchang
     public bool IsMaxMessageCountExceeded(int currentMessageCount, OrchestrationRuntimeState runtimeState) =>
         storage.IsMaxMessageCountExceeded(currentMessageCount, runtimeState);
 
+    // A message that was fetched again while it waited here is no sign of trouble in Storage. A pause for it would let
+    // the next one expire too, and so on for ever.
     public int GetDelayInSecondsAfterOnProcessException(Exception exception) =>
-        Shortened(storage.GetDelayInSecondsAfterOnProcessException(exception));
+        exception.GetBaseException() is RequestFailedException { ErrorCode: nameof(QueueErrorCode.PopReceiptMismatch) }
+            ? 0
+            : Shortened(storage.GetDelayInSecondsAfterOnProcessException(exception));
 
     public int GetDelayInSecondsAfterOnFetchException(Exception exception) =>
         Shortened(storage.GetDelayInSecondsAfterOnFetchException(exception));
 
-    // Messages are hidden for a twentieth of Azure's five minutes. With the whole pause after an error, those in hand
-    // would expire, and each would then cause another error and another pause.
+    // Messages are hidden for a twentieth of Azure's five minutes, so the pause after an error is shortened too.
     private static int Shortened(int seconds) => (int)Math.Ceiling(seconds / 20.0);
 }

@@ -9,6 +9,7 @@ namespace NomCloud.Local.Tests.OnExtensions;
 public sealed class TwoInstanceTests
 {
     private const int Filings = 24;
+    private const string Provider = "AzureFunctionsJobHost:extensions:durableTask:storageProvider";
 
     [Fact]
     public async Task A_burst_of_filings_is_ruled_on_once_each_though_one_instance_is_killed()
@@ -17,6 +18,11 @@ public sealed class TwoInstanceTests
         {
             ClockStart = Market.Morning,
             FunctionsFolder = options.DataFolder,
+            Settings = new Dictionary<string, string?>
+            {
+                [$"{Provider}:controlQueueVisibilityTimeout"] = "00:01:00",
+                [$"{Provider}:workItemQueueVisibilityTimeout"] = "00:01:00",
+            },
         });
         await using var survivor = await AppInstance.StartAsync(exchange.Folder);
         await using var victim = await AppInstance.StartAsync(exchange.Folder, port: 0);
