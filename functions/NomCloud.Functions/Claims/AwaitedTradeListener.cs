@@ -12,6 +12,7 @@ internal sealed class AwaitedTradeListener(
     CursorStore cursors,
     CaseStore cases,
     TradeStore trades,
+    ClaimedTrades claimed,
     CaseLauncher launcher,
     TimeProvider clock)
     : IMarketListener
@@ -70,9 +71,7 @@ internal sealed class AwaitedTradeListener(
         var named = (await cases.TradesAsync(claim, ct)).ToHashSet();
         var ids = inTime.Where(trade => claim.Claim.Range?.Holds(trade) ?? named.Contains(trade.TradeId))
             .Select(trade => trade.TradeId);
-        var rows = (await trades.LoadAsync(ids, ct))
-            .Where(row => ClaimedTrades.SidesIn(claim, row.Value).Count > 0 && row.Value.RulingIn(claim.Id) is null)
-            .ToList();
+        var rows = (await claimed.LoadAsync(claim, ids, ct)).FindAll(row => row.Value.RulingIn(claim.Id) is null);
         if (rows.Count == 0)
         {
             return null;

@@ -42,10 +42,11 @@ internal sealed class ClaimIntake(
         return requests.OpenAsync(call, draft.Kind, request, durable, async named =>
         {
             var ids = await claimed.NamedAsync(draft, request.TradeIds, call.Aborted);
-            var rows = ids.Count <= FewTrades ? await trades.LoadAsync(ids, call.Aborted) : [];
+            var few = ids.Count <= FewTrades ? ids : [];
+            var rows = await trades.LoadAsync(few, call.Aborted);
             await RefuseIfHopelessAsync(draft, ids, rows, call.Aborted);
-            return await launcher.OpenNewAsync(named(draft), ids, durable, opened => NoteAsync(
-                (ClaimCase)opened, ids.Count <= FewTrades ? ids : [], rows, CancellationToken.None));
+            return await launcher.OpenNewAsync(
+                named(draft), ids, durable, opened => NoteAsync((ClaimCase)opened, few, rows, CancellationToken.None));
         });
     }
 

@@ -63,7 +63,7 @@ internal sealed class ClaimReview(
         var gathered = await evidence.GatherAsync(
             claim, toHear, trade => new() { AmongTwoHundred = amongTwoHundred.Contains(trade.TradeId) }, ct);
         var (rules, markets) = (await rulebook.CurrentAsync(ct), await evidence.EventsAsync(toHear, ct));
-        var notices = await NoticesAsync(claim, records, ct);
+        var notices = await news.NoticesAsync(claim.Claim.Kind, records.Select(record => record.Trade), ct);
         Finding? Hear(TradeRecord record) =>
             record.IsToBeHeard(papers, began) && gathered.TryGetValue(record.Trade.TradeId, out var known)
                 ? rules.Hear(
@@ -89,20 +89,11 @@ internal sealed class ClaimReview(
         }, durable, ct);
     }
 
-    private async Task<Func<Trade, IReadOnlyList<PrintNullification>>> NoticesAsync(
-        ClaimCase claim, IEnumerable<TradeRecord> records, CancellationToken ct)
-    {
-        var known = claim.Claim.Kind == ReviewKind.ErroneousPrint
-            ? await news.FindAsync(records.Select(record => record.Trade), ct)
-            : [];
-        return trade => known.GetValueOrDefault(trade.TradeId.Underlying, News.None).Nullifications;
-    }
-
     // A notice that came during this step may have looked at the trades before the findings were on them.
     private async Task<bool> MissedNoticeAsync(
         ClaimCase claim, IReadOnlyList<TradeRecord> records, CancellationToken ct)
     {
-        var notices = await NoticesAsync(claim, records, ct);
+        var notices = await news.NoticesAsync(claim.Claim.Kind, records.Select(record => record.Trade), ct);
         return records.Any(record => record.Noticed(notices(record.Trade)) is var (noticed, matters)
             && !ReferenceEquals(noticed, record) && matters.Contains(record.MatterOf(claim.Id)));
     }

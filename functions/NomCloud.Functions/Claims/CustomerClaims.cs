@@ -64,14 +64,12 @@ internal sealed class CustomerClaims(
         ClaimCase filing, IEnumerable<TradeRecord> records, CancellationToken ct)
     {
         var open = OfCustomers(filing, records, final: false).ToList();
-        var known = filing.Claim.Kind == ReviewKind.ErroneousPrint
-            ? await news.FindAsync(open.Select(each => each.Trade), ct)
-            : [];
+        var noticesOn = await news.NoticesAsync(filing.Claim.Kind, open.Select(each => each.Trade), ct);
         var (rules, papers) = (await rulebook.CurrentAsync(ct), evidence.PapersOf(filing));
         return
         [
             .. from each in open
-               let notices = known.GetValueOrDefault(each.Trade.TradeId.Underlying, News.None).Nullifications
+               let notices = noticesOn(each.Trade)
                where rules.Deadlines.For(each.Trade, rules.ClaimOn(papers, each.Trade, each.Side, notices), notices)
                    .Timely
                select each.Claim,

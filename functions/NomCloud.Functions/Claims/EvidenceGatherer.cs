@@ -49,15 +49,11 @@ internal sealed class EvidenceGatherer(
     {
         var (rules, papers) = (await rulebook.CurrentAsync(ct), PapersOf(claim));
         var trades = records.Select(record => record.Trade).ToList();
-        var notices = claim.Claim.Kind == ReviewKind.ErroneousPrint ? await news.FindAsync(trades, ct) : [];
+        var notices = await news.NoticesAsync(claim.Claim.Kind, trades, ct);
         var gathered = records.ToDictionary(record => record.Trade.TradeId, record => new ClaimEvidence(
             ClaimedTrades.SidesIn(claim, record),
             Quotes: null,
-            facts(record.Trade) with
-            {
-                PrintNullifications = notices.GetValueOrDefault(record.Trade.TradeId.Underlying, News.None)
-                    .Nullifications,
-            }));
+            facts(record.Trade) with { PrintNullifications = notices(record.Trade) }));
 
         // A late claim needs no quotes, and so does not wait for the tape.
         var spans = records

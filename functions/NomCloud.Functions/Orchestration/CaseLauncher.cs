@@ -86,13 +86,10 @@ internal sealed partial class CaseLauncher(CaseStore cases, TimeProvider clock, 
         {
             await RestartAsync(open, durable, CancellationToken.None);
         }
-        else if (await durable.GetInstanceAsync(instance.Id) is { IsCompleted: false })
+        else if (await durable.GetInstanceAsync(instance.Id) is { IsCompleted: false }
+            || !await StartAsync(open, durable))
         {
-            await durable.RaiseEventAsync(instance.Id, $"{cause}", open.Id);
-        }
-        else if (!await StartAsync(open, durable))
-        {
-            // Its opening has started it meanwhile, and its first step may have read the case too soon.
+            // One that its opening has started meanwhile is told too, since its first step may have come too soon.
             await durable.RaiseEventAsync(instance.Id, $"{cause}", open.Id);
         }
     });

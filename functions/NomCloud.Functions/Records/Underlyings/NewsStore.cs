@@ -65,11 +65,16 @@ internal sealed class NewsStore(StorageAccount account, TimeProvider clock)
     public async Task<News> FindAsync(string underlying, CancellationToken ct) =>
         (await table.FindAsync<News>(At(underlying), ct))?.Value ?? News.None;
 
-    public async Task<Dictionary<string, News>> FindAsync(IEnumerable<Trade> trades, CancellationToken ct) => new(
-        await Concurrently.SelectAsync(
-            trades.Select(trade => trade.TradeId.Underlying).Distinct(),
-            async underlying => KeyValuePair.Create(underlying, await FindAsync(underlying, ct)),
-            ct));
+    /// <summary>The markets' notices that bear on each trade. Only a claim under §6(g) has any.</summary>
+    public async Task<Func<Trade, IReadOnlyList<PrintNullification>>> NoticesAsync(
+        ReviewKind? claim, IEnumerable<Trade> trades, CancellationToken ct)
+    {
+        var underlyings = (claim == ReviewKind.ErroneousPrint ? trades : [])
+            .Select(trade => trade.TradeId.Underlying).Distinct().ToList();
+        var known = underlyings.Zip(await Concurrently.SelectAsync(underlyings, each => FindAsync(each, ct), ct))
+            .ToDictionary();
+        return trade => known.GetValueOrDefault(trade.TradeId.Underlying, News.None).Nullifications;
+    }
 
     /// <summary>Takes in whatever news the messages hold, and returns all that is then known.</summary>
     public async Task<News> AddAsync(string underlying, IReadOnlyList<MarketMessage> messages, CancellationToken ct) =>
