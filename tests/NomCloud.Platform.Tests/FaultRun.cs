@@ -3,6 +3,7 @@ using System.Globalization;
 using NomCloud.Platform.Tests.Audits;
 using NomCloud.Platform.Tests.Days;
 using NomCloud.Platform.Tests.Deployments;
+using NomCloud.Platform.Tests.Listeners;
 
 namespace NomCloud.Platform.Tests;
 
@@ -20,27 +21,38 @@ internal static class FaultRun
 
     public static DateTimeOffset Start => Hour.Morning.On(Script.FirstDay).AddMinutes(-10);
 
-    public static async Task<Audit> PlayAsync(IDeployment deployment, List<Day> days, ITestOutputHelper output)
+    public static async Task<Users> AdmitUsersAsync(IDeployment deployment)
+    {
+        var receipts = new Receipts();
+        var users = new Users(new RetryingClient(deployment, receipts, Seed), receipts, deployment.Api!.Official.Key!);
+        await users.AdmitAsync(Users.Firms);
+        return users;
+    }
+
+    public static async Task<Audit> PlayAsync(
+        IDeployment deployment, Users users, List<Day> days, ITestOutputHelper output, params IListener[] listeners)
     {
         var elapsed = Stopwatch.StartNew();
         void Say(string line) => output.WriteLine($"{elapsed.Elapsed.TotalSeconds,5:F0} s  {line}");
         Say($"To play this again: {SeedVariable}={Seed} {KillsVariable}={Kills}");
 
-        var receipts = new Receipts();
-        var floor = new Floor(new Wire(deployment, receipts, Seed), receipts, deployment.Api!.Official.Key!);
-        var player = new Player(deployment, floor, Say);
+        var player = new Player(deployment, users, Say);
         await player.PlayAsync(days);
+        Array.ForEach(listeners, listener => listener.StopTrading());
 
         // What is on its way may take a while, but nothing may be amiss for good.
         Audit audit;
+        List<string> breaches;
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromMilliseconds(500)))
         {
             var outOfTime = waited.Elapsed > Eventually.Limit;
             if (await player.CloseCasesAsync() || outOfTime)
             {
-                var books = await Books.ReadAsync(deployment.Storage, floor);
-                audit = new Audit(receipts, await Truth.ReplayAsync(deployment.Engine!), books);
-                if (outOfTime || !audit.Breaches().Any())
+                var stored = await StoredRecords.ReadAsync(deployment.Storage, users);
+                var replay = await JournalReplay.ReadAsync(deployment.Engine!);
+                audit = new Audit(users.Receipts, replay, stored);
+                breaches = [.. audit.Breaches(), .. listeners.SelectMany(each => each.Breaches(replay, stored))];
+                if (outOfTime || breaches.Count == 0)
                 {
                     break;
                 }
@@ -48,7 +60,7 @@ internal static class FaultRun
         }
 
         Say($"Days {days.Count}, kills {deployment.Counts.Kills}\nFaults: {deployment.Counts}\n{audit}");
-        var breaches = audit.Breaches().ToList();
+        Array.ForEach(listeners, listener => Say($"{listener}"));
         Assert.True(
             breaches.Count == 0,
             $"Seed {Seed}, {breaches.Count} breaches:\n{string.Join('\n', breaches.Take(BreachesShown))}");

@@ -1,6 +1,7 @@
 using NomCloud.Platform.Tests.Days;
 using NomCloud.Platform.Tests.Deployments;
 using NomCloud.Platform.Tests.Faults;
+using NomCloud.Platform.Tests.Listeners;
 using static NomCloud.Platform.Tests.Faults.Fault;
 
 namespace NomCloud.Platform.Tests;
@@ -10,7 +11,7 @@ public sealed class SimulationTests(ITestOutputHelper output)
     private static readonly Fault[] QuickDay =
     [
         EngineKilled, JournalWriteTorn, FunctionHostKilled, DiskFull, BusDown, StorageDown, EngineKilledWithStandby,
-        JournalWriteTornWithStandby, EngineHandedOver,
+        JournalWriteTornWithStandby, EngineHandedOver, StandbyKilled,
     ];
 
     private static readonly Fault[] LongDay =
@@ -21,19 +22,27 @@ public sealed class SimulationTests(ITestOutputHelper output)
         .. Enumerable.Repeat(EngineKilledWithStandby, 4),
         .. Enumerable.Repeat(JournalWriteTorn, 4),
         .. Enumerable.Repeat(FunctionHostKilled, 6),
+        .. Enumerable.Repeat(StandbyKilled, 2),
     ];
 
     [Fact]
     public async Task Nothing_is_lost_or_done_twice_through_kills_and_faults()
     {
         var days = FaultRun.Kills == 0
-            ? new Script(FaultRun.Seed).Draw(QuickDay, sets: 1, kills: 0)
-            : new Script(FaultRun.Seed).Draw(LongDay, sets: 3, FaultRun.Kills);
+            ? new Script(FaultRun.Seed, withPartner: true).Draw(QuickDay, sets: 1, kills: 0)
+            : new Script(FaultRun.Seed, withPartner: true).Draw(LongDay, sets: 3, FaultRun.Kills);
         var storage = await TestStorage.NewAccountAsync();
-        await using var deployment = new SeparateProcesses(storage, FaultRun.Seed, FaultRun.Start);
+        await using var deployment = new SeparateProcesses(
+            storage, FaultRun.Seed, FaultRun.Start, functionHosts: FaultRun.Kills == 0 ? 1 : 2);
         await deployment.StartAsync();
+        var users = await FaultRun.AdmitUsersAsync(deployment);
+        await users.AdmitAsync([FixMember.Name]);
+        users.Partner = await PartnerExchange.JoinAsync(deployment);
+        await using var fix = new FixMember(() => deployment.FixAddress, users.KeyOf(FixMember.Name));
+        await using var stream = new StreamListener(deployment, Users.Firms[0], users.KeyOf(Users.Firms[0]));
+        await using var webhook = await WebhookReceiver.StartAsync(users.Client, Users.Firms[1]);
 
-        var audit = await FaultRun.PlayAsync(deployment, days, output);
+        var audit = await FaultRun.PlayAsync(deployment, users, days, output, fix, stream, webhook);
 
         Assert.Equal([UpKilled, UpKilledLeavingAzurite], Enum.GetValues<Fault>().Except(deployment.Counts.Seen));
         Assert.NotEqual(0, audit.RuledPastDeadline);
@@ -45,7 +54,7 @@ public sealed class SimulationTests(ITestOutputHelper output)
         static List<object> Drawn(int seed) =>
         [
             .. new Script(seed).Draw(LongDay, sets: 2, kills: 50).SelectMany(day => day.Stories
-                .Concat(day.Strikes.SelectMany(hour => hour, (hour, strike) => (object)(hour.Key, strike)))),
+                .Concat(day.Faults.SelectMany(hour => hour, (hour, timed) => (object)(hour.Key, timed)))),
         ];
 
         Assert.Equal(Drawn(7), Drawn(7));

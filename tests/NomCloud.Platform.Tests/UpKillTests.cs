@@ -10,11 +10,12 @@ public sealed class UpKillTests(ITestOutputHelper output)
     public async Task Up_loses_nothing_when_it_is_killed_even_with_its_Azurite_left_behind()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends POSIX signals.");
-        Fault[] deck =
+        Fault[] daily =
             [Fault.UpKilledLeavingAzurite, .. Enumerable.Repeat(Fault.UpKilled, FaultRun.Kills == 0 ? 0 : 6)];
         await using var up = new UpProcess(FaultRun.Start);
         await up.StartAsync();
+        var days = new Script(FaultRun.Seed).Draw(daily, sets: 1, FaultRun.Kills);
 
-        await FaultRun.PlayAsync(up, new Script(FaultRun.Seed).Draw(deck, sets: 1, FaultRun.Kills), output);
+        await FaultRun.PlayAsync(up, await FaultRun.AdmitUsersAsync(up), days, output);
     }
 }

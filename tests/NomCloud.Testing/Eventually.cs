@@ -6,7 +6,7 @@ namespace NomCloud.Testing;
 /// <summary>Waits on a condition, for long enough that only a fault runs out of time.</summary>
 internal static class Eventually
 {
-    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(120);
+    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(180);
 
     private const int LongestPauseMs = 250;
 

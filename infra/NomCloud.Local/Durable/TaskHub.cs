@@ -45,7 +45,7 @@ internal sealed class TaskHub : IDisposable
             ThrowExceptionOnInvalidDedupeStatus = true,
             // One worker that always has the same name takes up its own lease again at once after a crash.
             PartitionCount = 1,
-            WorkerId = "local",
+            WorkerId = settings.InstanceId,
             UseAppLease = false,
             PartitionTableOperationTimeout = Visibility,
             ControlQueueVisibilityTimeout = Visibility,

@@ -11,6 +11,9 @@ internal sealed partial class HostSettings(IConfiguration app)
     private static readonly IConfiguration HostJson = new ConfigurationBuilder()
         .AddJsonStream(typeof(HostSettings).Assembly.GetManifestResourceStream("host.json")!).Build();
 
+    /// <summary>Tells this host from others on the same storage, by the setting that Azure has for that.</summary>
+    public string InstanceId => app["WEBSITE_INSTANCE_ID"] ?? "local";
+
     /// <summary>A value under "extensions", such as <c>queues:batchSize</c>.</summary>
     public T Extension<T>(string path)
     {

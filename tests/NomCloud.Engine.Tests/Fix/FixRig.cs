@@ -5,6 +5,7 @@ using System.Text.Json;
 using NomCloud.Contracts;
 using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
+using NomCloud.Testing;
 
 namespace NomCloud.Engine.Tests.Fix;
 

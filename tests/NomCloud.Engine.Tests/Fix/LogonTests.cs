@@ -6,7 +6,7 @@ using NomCloud.Engine.Fix;
 using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Testing;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using NomCloud.Engine.Fix.Messages;
 using NomCloud.Engine.Fix.Sessions;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using NomCloud.Testing;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

@@ -1,5 +1,6 @@
 using NomCloud.Engine.Tests.Rig;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using NomCloud.Testing;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

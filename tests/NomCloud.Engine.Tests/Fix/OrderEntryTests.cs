@@ -1,6 +1,7 @@
 using NomCloud.Engine.Fix.Messages;
 using NomCloud.Engine.Tests.Rig;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using NomCloud.Testing;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

@@ -1,6 +1,6 @@
 using NomCloud.Contracts;
 using NomCloud.Engine.Tests.Rig;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

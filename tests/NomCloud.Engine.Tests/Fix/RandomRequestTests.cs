@@ -1,5 +1,5 @@
 using NomCloud.Engine.Fix.Messages;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

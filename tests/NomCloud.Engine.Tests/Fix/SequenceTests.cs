@@ -1,4 +1,5 @@
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using NomCloud.Testing;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

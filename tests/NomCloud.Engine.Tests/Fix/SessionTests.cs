@@ -4,7 +4,7 @@ using NomCloud.Engine.Settings;
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Engine.Tests.Tape;
 using NomCloud.Testing;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

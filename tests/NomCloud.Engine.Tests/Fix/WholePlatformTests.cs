@@ -1,6 +1,6 @@
 using NomCloud.Engine.Tests.Rig;
 using NomCloud.Testing;
-using static NomCloud.Engine.Tests.Fix.FixClient;
+using static NomCloud.Testing.FixClient;
 
 namespace NomCloud.Engine.Tests.Fix;
 

@@ -3,8 +3,10 @@ using System.Text.Json;
 namespace NomCloud.Platform.Tests.Days;
 
 /// <summary>Orders, cancels and trades that never stop, so that every fault finds the engine at work.</summary>
-internal sealed class OrderFlow(Wire wire)
+internal sealed class OrderFlow(RetryingClient client)
 {
+    public const string FixSeries = "55=FLOW|541=20350119|201=1|202=50";
+
     private const string Underlying = "FLOW";
     private const string Series = "FLOW350119C00050000";
     private const string Buyer = "FLOW1";
@@ -17,9 +19,9 @@ internal sealed class OrderFlow(Wire wire)
     private readonly List<string> resting = [];
     private int orders;
 
-    public Task OpenAsync() => wire.SendCommandsAsync(() =>
+    public Task OpenAsync() => client.SendCommandsAsync(() =>
     [
-        .. Floor.Listing(Underlying, OptionSeries.Parse(Series)),
+        .. Users.Listing(Underlying, OptionSeries.Parse(Series)),
         Scenario.AwayQuote(OptionSeries.Parse(Series), 2.50m, 3.00m),
     ]);
 
@@ -27,7 +29,7 @@ internal sealed class OrderFlow(Wire wire)
     {
         for (var requests = 0; !stop.IsCancellationRequested; requests++)
         {
-            var events = await wire.SendCommandsAsync(() => Commands(trading: requests % RequestsPerTrade == 0));
+            var events = await client.SendCommandsAsync(() => Commands(trading: requests % RequestsPerTrade == 0));
             resting.AddRange(
                 events.Where(each => each.Is("accepted") && each.Text("tif") == "GTC").Select(each => each.Text("id")));
             await Task.Delay(Pause, CancellationToken.None);
@@ -37,7 +39,7 @@ internal sealed class OrderFlow(Wire wire)
     /// <summary>The journal shows that an order was written. This shows that the restarted book still has it.</summary>
     public async Task CancelRestingAsync()
     {
-        var events = await wire.SendCommandsAsync(
+        var events = await client.SendCommandsAsync(
             () => resting.Select(id => new { type = "cancel", id, participant = Buyer }));
         Assert.NotEmpty(resting);
         Assert.Empty(resting.Except(events.Where(each => each.Is("cancelled")).Select(each => each.Text("id"))));

@@ -2,16 +2,17 @@ using NomCloud.Platform.Tests.Deployments;
 
 namespace NomCloud.Platform.Tests.Days;
 
-/// <summary>Plays days: in each hour it sets a few stories going, strikes, and goes on with the next few.</summary>
-internal sealed class Player(IDeployment deployment, Floor floor, Action<string> say)
+/// <summary>
+/// Plays days: in each hour it sets a few stories going, injects a fault, and goes on with the next few.
+/// </summary>
+internal sealed class Player(IDeployment deployment, Users users, Action<string> say)
 {
     private static readonly TimeSpan PastAppeal = TimeSpan.FromMinutes(31);
 
     public async Task PlayAsync(IEnumerable<Day> days)
     {
-        await floor.AdmitFirmsAsync();
         using var stop = new CancellationTokenSource();
-        var flow = new OrderFlow(floor.Wire);
+        var flow = new OrderFlow(users.Client);
         var flowing = flow.RunAsync(stop.Token);
         try
         {
@@ -29,17 +30,17 @@ internal sealed class Player(IDeployment deployment, Floor floor, Action<string>
         }
 
         await flowing;
-        deployment.Calm();
+        deployment.StopFaults();
         await flow.CancelRestingAsync();
     }
 
     /// <summary>Lets each time to appeal run out. True if no case is then open.</summary>
     public async Task<bool> CloseCasesAsync()
     {
-        var open = (await floor.Wire.GetAsync<Page<CaseView>>("/queue?limit=1000")).Items;
+        var open = (await users.Client.GetAsync<Page<CaseView>>("/queue?limit=1000")).Items;
         if (open.Any(each => each.WaitingFor == WaitingFor.AppealWindow))
         {
-            await deployment.MoveClockAsync((await floor.Wire.GetAsync<Health>("/health")).Now + PastAppeal);
+            await deployment.MoveClockAsync((await users.Client.GetAsync<Health>("/health")).Now + PastAppeal);
         }
 
         return open.Count == 0;
@@ -48,26 +49,26 @@ internal sealed class Player(IDeployment deployment, Floor floor, Action<string>
     private async Task PlayAsync(Day day)
     {
         var next = day.Stories
-            .Select(story => (Hour: Hour.Morning, Story: story.Play(floor).GetAsyncEnumerator()))
+            .Select(story => (Hour: Hour.Morning, Story: story.Play(users).GetAsyncEnumerator()))
             .ToArray();
         foreach (var hour in Enum.GetValues<Hour>())
         {
             await deployment.MoveClockAsync(hour.On(day.Date));
-            var strikes = day.Strikes[hour].ToList();
+            var faults = day.Faults[hour].ToList();
             var rounds = Enumerable.Range(0, next.Length).Where(story => next[story].Hour == hour)
-                .Index().ToLookup(due => (due.Index + strikes.Count) % (strikes.Count + 1), due => due.Item);
+                .Index().ToLookup(due => (due.Index + faults.Count) % (faults.Count + 1), due => due.Item);
             List<Task> playing = [];
-            foreach (var (round, strike) in strikes.Index())
+            foreach (var (round, timed) in faults.Index())
             {
                 playing.AddRange(rounds[round].Select(ResumeAsync));
-                await deployment.StrikeAsync(strike);
+                await deployment.InjectAsync(timed);
             }
 
-            Task LastCalls() => Task.WhenAll([.. playing, .. rounds[strikes.Count].Select(ResumeAsync)]);
+            Task LastCalls() => Task.WhenAll([.. playing, .. rounds[faults.Count].Select(ResumeAsync)]);
             await (hour.EndsInOutage()
                 ? deployment.OutageAsync(LastCalls, busFirst: hour == Hour.Morning, (hour + 1).On(day.Date))
                 : LastCalls());
-            say($"  {hour}: {string.Join(", ", strikes.Select(strike => strike.Fault))}");
+            say($"  {hour}: {string.Join(", ", faults.Select(timed => timed.Fault))}");
 
             async Task ResumeAsync(int story)
             {

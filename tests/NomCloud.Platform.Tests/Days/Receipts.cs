@@ -6,7 +6,7 @@ namespace NomCloud.Platform.Tests.Days;
 
 /// <summary>A ruling that a case owes a trade.</summary>
 /// <param name="Due">What the pure rules make of it.</param>
-internal sealed record Owed(TradeId TradeId, string CaseId, Func<Truth, Trade, Verdict> Due)
+internal sealed record Owed(TradeId TradeId, string CaseId, Func<JournalReplay, Trade, Verdict> Due)
 {
     /// <summary>The trade's next case takes its place, so it is barred if it is heard second.</summary>
     public bool MayBeOvertaken { get; init; }

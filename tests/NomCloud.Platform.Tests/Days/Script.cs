@@ -3,12 +3,12 @@ using NomCloud.Platform.Tests.Stories;
 
 namespace NomCloud.Platform.Tests.Days;
 
-internal sealed record Day(DateOnly Date, IReadOnlyList<IStory> Stories, ILookup<Hour, Strike> Strikes);
+internal sealed record Day(DateOnly Date, IReadOnlyList<IStory> Stories, ILookup<Hour, TimedFault> Faults);
 
 /// <summary>
-/// All that a seed settles: who trades, files and decides what, and which faults strike at which hour.
+/// All that a seed settles: who trades, files and decides what, and which faults come at which hour.
 /// </summary>
-internal sealed class Script(int seed)
+internal sealed class Script(int seed, bool withPartner = false)
 {
     /// <summary>The days run over a weekend and the change to daylight saving.</summary>
     public static readonly DateOnly FirstDay = new(2026, 3, 5);
@@ -18,20 +18,21 @@ internal sealed class Script(int seed)
     private readonly Random random = new(seed);
     private int series;
 
-    /// <summary>As many days as it takes to deal a number of kills, and at least one.</summary>
-    /// <param name="deck">The strikes of each day.</param>
+    /// <summary>As many days as it takes to reach a number of kills, and at least one.</summary>
+    /// <param name="daily">The faults of each day.</param>
     /// <param name="sets">How many of each kind of story a day has.</param>
-    public List<Day> Draw(Fault[] deck, int sets, int kills)
+    public List<Day> Draw(Fault[] daily, int sets, int kills)
     {
-        var killsADay = deck.Count(FaultCounts.IsKill) + Enum.GetValues<Hour>().Count(Hours.EndsInOutage);
+        var killsADay = daily.Count(FaultCounts.IsKill) + Enum.GetValues<Hour>().Count(Hours.EndsInOutage);
         List<Day> days = [];
         for (var date = FirstDay; days.Count == 0 || days.Count * killsADay < kills;)
         {
-            var stories = Enumerable.Range(0, sets).SelectMany(_ => DrawSet()).Append(DrawEvent());
-            var strikes = Shuffled(deck).ToLookup(
+            var stories = Enumerable.Range(0, sets).SelectMany(_ => DrawSet()).Append(DrawEvent())
+                .Concat(Enumerable.Range(0, withPartner ? sets : 0).SelectMany(_ => DrawLinkage()));
+            var faults = Shuffled(daily).ToLookup(
                 _ => Pick(Hour.Morning, Hour.Later, Hour.Later, Hour.Midday, Hour.NextMorning),
-                fault => new Strike(fault, random.NextDouble()));
-            days.Add(new Day(date, Shuffled(stories), strikes));
+                fault => new TimedFault(fault, random.NextDouble()));
+            days.Add(new Day(date, Shuffled(stories), faults));
             date = ExchangeCalendar.Standard.NextTradingDay(date);
         }
 
@@ -53,7 +54,13 @@ internal sealed class Script(int seed)
         new Agreement(DrawDeal(), Confirmed: 2),
         new HaltedClass(DrawDeal(underlying: $"H{series}"), NewsIsLate: false),
         new HaltedClass(DrawDeal(underlying: $"H{series}"), NewsIsLate: true),
+        new OwnMotion(DrawDeal(Miss.Obvious)),
+        new ErrorInUnderlying(DrawDeal(Miss.Obvious, $"U{series}"), ReviewKind.ErroneousPrint),
+        new ErrorInUnderlying(DrawDeal(Miss.Obvious, $"U{series}"), ReviewKind.ErroneousQuote),
     ];
+
+    private IEnumerable<IStory> DrawLinkage() =>
+        [new PartnerFiling(DrawDeal(Miss.Obvious)), new RoutedOrder(DrawDeal(underlying: $"R{series}"))];
 
     // Twelve such trades pass the Worst-Case Adjustment Penalty of $30 million, and miss by more than an adjustment.
     private SignificantEvent DrawEvent() =>
@@ -62,7 +69,7 @@ internal sealed class Script(int seed)
     private Deal DrawDeal(Miss? miss = null, string? underlying = null)
     {
         var strike = Price.FromDollars(++series);
-        var firms = Shuffled(Floor.Firms);
+        var firms = Shuffled(Users.Firms);
         underlying ??= Pick(Underlyings);
         return new Deal(new OptionSeries(underlying, new DateOnly(2035, 1, 19), OptionRight.Call, strike))
         {

@@ -3,7 +3,7 @@ using NomCloud.Platform.Tests.Faults;
 
 namespace NomCloud.Platform.Tests.Deployments;
 
-/// <summary>An exchange in real processes, which can be struck and then comes back.</summary>
+/// <summary>An exchange in real processes, which can be given faults and then recovers.</summary>
 internal interface IDeployment : IAsyncDisposable
 {
     FaultCounts Counts { get; }
@@ -21,12 +21,12 @@ internal interface IDeployment : IAsyncDisposable
     Task MoveClockAsync(DateTimeOffset to);
 
     /// <summary>Returns when the fault has come and gone.</summary>
-    Task StrikeAsync(Strike strike);
+    Task InjectAsync(TimedFault timed);
 
-    /// <summary>Takes post-trade down on the heels of some last calls, and brings it back at a later time.</summary>
+    /// <summary>Takes post-trade down straight after some last calls, and brings it back at a later time.</summary>
     /// <param name="busFirst">The trades among those calls are kept from post-trade until then.</param>
     Task OutageAsync(Func<Task> lastCalls, bool busFirst, DateTimeOffset until);
 
     /// <summary>Ends the faults that go on all the time.</summary>
-    void Calm();
+    void StopFaults();
 }

@@ -4,6 +4,7 @@ using NomCloud.Engine.Settings;
 using NomCloud.Functions;
 using NomCloud.Functions.Intake;
 using NomCloud.Functions.Orchestration;
+using NomCloud.Functions.Routes;
 using NomCloud.Local;
 using NomCloud.Platform.Tests.Faults;
 
@@ -14,31 +15,33 @@ internal sealed class SeparateProcesses : IDeployment
 {
     private const int MostWritesBeforeKill = 40;
 
-    private static readonly TimeSpan Spell = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
     private readonly TempFolder folder = new();
     private readonly CancellationTokenSource stopping = new();
-    private readonly Switchboard switchboard;
+    private readonly SharedControls controls;
     private readonly FaultyBus bus;
     private readonly FaultyStorage engineStorage;
     private readonly FaultyStorage functionStorage;
     private readonly Dictionary<string, string> engineSettings;
-    private readonly Part functions;
+    private readonly Ingress ingress;
+    private readonly Part[] functions;
     private Part engine;
     private Part standby;
     private PlatformKeys keys = null!;
+    private int calls;
     private Task timers = Task.CompletedTask;
 
-    public SeparateProcesses(string storage, int seed, DateTimeOffset start)
+    public SeparateProcesses(string storage, int seed, DateTimeOffset start, int functionHosts)
     {
         Storage = storage;
-        switchboard = new Switchboard(folder.File("switchboard"));
-        switchboard.SetClock(start);
+        controls = new SharedControls(folder.File("controls"));
+        controls.SetClock(start);
         bus = new FaultyBus(seed, Counts);
         (engineStorage, functionStorage) = (new(storage, seed, Counts), new(storage, seed + 1, Counts));
         Dictionary<string, string> shared = new()
         {
-            [PartProgram.SwitchboardSetting] = folder.File("switchboard"),
+            [PartProgram.ControlsSetting] = folder.File("controls"),
             [PartProgram.ParentSetting] = $"{Environment.ProcessId}",
         };
         engineSettings = new Dictionary<string, string>(shared)
@@ -47,6 +50,7 @@ internal sealed class SeparateProcesses : IDeployment
             [SettingNames.ServiceBus] = bus.ForEngine,
             [EngineSettingNames.Data] = folder.File("engine"),
             [EngineSettingNames.Port] = "0",
+            [EngineSettingNames.FixPort] = "0",
 
             // Small, so that kills also land on snapshots and on the turn of a segment.
             [EngineSettingNames.SnapshotEvery] = "500",
@@ -56,13 +60,21 @@ internal sealed class SeparateProcesses : IDeployment
             [EngineSettingNames.ExchangeWide] = "true",
         };
         (engine, standby) = (new(PartProgram.Engine, engineSettings), new(PartProgram.Engine, engineSettings));
-        functions = new Part(PartProgram.Functions, new Dictionary<string, string>(shared)
+        ingress = new(() => engine.Address);
+        functions = [.. Enumerable.Range(1, functionHosts).Select(FunctionHost)];
+
+        Part FunctionHost(int number) => new(PartProgram.Functions, new Dictionary<string, string>(shared)
         {
+            [PartProgram.InstanceSetting] = $"host{number}",
             [SettingNames.Storage] = functionStorage.ConnectionString,
             [SettingNames.ServiceBus] = bus.ForPostTrade,
+            [$"NomCloud:Engines:{PlatformOptions.DefaultEngine}"] = ingress.Url,
 
             // Short, so that turns of one case often run at once.
             ["NomCloud:StalledSeconds"] = "2",
+
+            // Long, so that a routed order outlasts the faults.
+            ["NomCloud:RouteSeconds"] = "300",
         });
     }
 
@@ -72,7 +84,11 @@ internal sealed class SeparateProcesses : IDeployment
 
     public PlatformClient? Engine => ClientOf(engine);
 
-    public PlatformClient? Api => ClientOf(functions);
+    /// <summary>Each call goes to the next host.</summary>
+    public PlatformClient? Api => ClientOf(functions[Interlocked.Increment(ref calls) % functions.Length]);
+
+    public string? FixAddress =>
+        engine.Address is not null && controls.FixPort is > 0 and var port ? $"127.0.0.1:{port}" : null;
 
     public async Task StartAsync()
     {
@@ -80,40 +96,42 @@ internal sealed class SeparateProcesses : IDeployment
         await using var services = new ServiceCollection().AddPostTrade(configuration.Build()).BuildServiceProvider();
         keys = await FirstKeys.EnsureAsync(folder.File("keys.json"), services, CancellationToken.None);
         engineStorage.IsFaulty = true;
-        await Task.WhenAll(engine.StartAsync(), StartFunctionsAsync());
+        await Task.WhenAll(engine.StartAsync(), StartAsync(functions));
         timers = Task.WhenAll(
-            HastenAsync(nameof(BusDeadLetters.CollectDeadLetters)),
-            HastenAsync(nameof(OverdueCaseSweep.SweepOverdueCases)));
+            RunOftenAsync(nameof(BusDeadLetters.CollectDeadLetters)),
+            RunOftenAsync(nameof(OverdueCaseSweep.SweepOverdueCases)),
+            RunOftenAsync(nameof(WebhookDelivery.ResumeDeliveries)));
     }
 
     public Task MoveClockAsync(DateTimeOffset to)
     {
-        if (to > switchboard.GetUtcNow())
+        if (to > controls.GetUtcNow())
         {
-            switchboard.SetClock(to);
+            controls.SetClock(to);
         }
 
         return Task.CompletedTask;
     }
 
-    public async Task StrikeAsync(Strike strike)
+    public async Task InjectAsync(TimedFault timed)
     {
-        await Task.Delay(strike.Delay);
-        switchboard.ShareWritten = strike.Moment;
-        await (strike.Fault switch
+        await Task.Delay(timed.Delay);
+        controls.ShareWritten = timed.Moment;
+        await (timed.Fault switch
         {
             Fault.EngineKilled => KillEngineAsync(),
             Fault.JournalWriteTorn => TearJournalAsync(),
             Fault.EngineKilledWithStandby => TakeOverAsync(() => engine.KillAsync()),
             Fault.JournalWriteTornWithStandby => TakeOverAsync(TearAsync),
+            Fault.StandbyKilled => KillStandbyAsync(),
             Fault.EngineHandedOver => HandOverAsync(),
-            Fault.FunctionHostKilled => KillFunctionsAsync(1 + (int)(strike.Moment * MostWritesBeforeKill)),
+            Fault.FunctionHostKilled => KillFunctionHostAsync(1 + (int)(timed.Moment * MostWritesBeforeKill)),
             Fault.DiskFull => FillDiskAsync(),
-            Fault.BusDown => ForASpellAsync(down => (down ? (Action)bus.Interrupt : bus.Resume)()),
-            Fault.StorageDown => ForASpellAsync(down => engineStorage.IsDown = functionStorage.IsDown = down),
-            _ => throw new NotSupportedException($"{strike.Fault} is not a strike on separate processes."),
+            Fault.BusDown => InterruptAsync(down => (down ? (Action)bus.Interrupt : bus.Resume)()),
+            Fault.StorageDown => InterruptAsync(down => engineStorage.IsDown = functionStorage.IsDown = down),
+            _ => throw new NotSupportedException($"{timed.Fault} cannot be injected on separate processes."),
         });
-        Counts.Add(strike.Fault);
+        Counts.Add(timed.Fault);
     }
 
     public async Task OutageAsync(Func<Task> lastCalls, bool busFirst, DateTimeOffset until)
@@ -124,14 +142,14 @@ internal sealed class SeparateProcesses : IDeployment
         }
 
         await lastCalls();
-        await functions.KillAsync();
+        await Task.WhenAll(functions.Select(host => host.KillAsync()));
         Counts.Add(Fault.FunctionHostKilled);
         await MoveClockAsync(until);
         bus.Resume();
-        await StartFunctionsAsync();
+        await StartAsync(functions);
     }
 
-    public void Calm() => engineStorage.IsFaulty = functionStorage.IsFaulty = false;
+    public void StopFaults() => engineStorage.IsFaulty = functionStorage.IsFaulty = false;
 
     public async ValueTask DisposeAsync()
     {
@@ -139,18 +157,19 @@ internal sealed class SeparateProcesses : IDeployment
         await timers.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await standby.DisposeAsync();
         await engine.DisposeAsync();
-        await functions.DisposeAsync();
+        await Task.WhenAll(functions.Select(host => host.DisposeAsync().AsTask()));
         await bus.DisposeAsync();
-        foreach (var part in new IDisposable[] { engineStorage, functionStorage, switchboard, stopping, folder })
+        IDisposable[] rest = [ingress, engineStorage, functionStorage, controls, stopping, folder];
+        foreach (var part in rest)
         {
             part.Dispose();
         }
     }
 
-    private static async Task ForASpellAsync(Action<bool> setDown)
+    private static async Task InterruptAsync(Action<bool> setDown)
     {
         setDown(true);
-        await Task.Delay(Spell);
+        await Task.Delay(Second);
         setDown(false);
     }
 
@@ -158,10 +177,10 @@ internal sealed class SeparateProcesses : IDeployment
         part.Address is { } address ? new(new Connection(address, address, address, Fix: null, keys)) : null;
 
     // A local host that cannot reach Storage as it starts gives up, where Azure's would be started again.
-    private async Task StartFunctionsAsync()
+    private async Task StartAsync(params Part[] hosts)
     {
         functionStorage.IsFaulty = false;
-        await functions.StartAsync();
+        await Task.WhenAll(hosts.Select(host => host.StartAsync()));
         functionStorage.IsFaulty = true;
     }
 
@@ -179,16 +198,16 @@ internal sealed class SeparateProcesses : IDeployment
 
     private async Task TearAsync()
     {
-        switchboard.Disk = DiskState.AboutToTear;
+        controls.Disk = DiskState.AboutToTear;
         await Eventually.TrueAsync(() => engine.Address is null);
         await engine.DisposeAsync();
     }
 
-    // The standby follows the day's flow for a spell first.
+    // The standby follows the day's flow for a second first.
     private async Task TakeOverAsync(Func<Task> endEngine)
     {
         await standby.StartAsync();
-        await Task.Delay(Spell);
+        await Task.Delay(Second);
         await endEngine();
         (engine, standby) = (standby, engine);
         await Eventually.TrueAsync(async () =>
@@ -209,26 +228,34 @@ internal sealed class SeparateProcesses : IDeployment
         });
     }
 
-    private async Task KillFunctionsAsync(int afterWrites)
+    private async Task KillStandbyAsync()
     {
-        await functionStorage.AfterWritesAsync(afterWrites, patience: 3 * Spell, functions.KillAsync);
-        await StartFunctionsAsync();
+        await standby.StartAsync();
+        await Task.Delay(Second);
+        await standby.KillAsync();
+    }
+
+    private async Task KillFunctionHostAsync(int afterWrites)
+    {
+        var host = functions[afterWrites % functions.Length];
+        await functionStorage.AfterWritesAsync(afterWrites, longestWait: 3 * Second, host.KillAsync);
+        await StartAsync(host);
     }
 
     private async Task FillDiskAsync()
     {
-        var before = switchboard.WritesRefused;
-        switchboard.Disk = DiskState.Full;
-        await Eventually.TrueAsync(() => switchboard.WritesRefused > before + 3);
-        switchboard.Disk = DiskState.Sound;
+        var before = controls.WritesRefused;
+        controls.Disk = DiskState.Full;
+        await Eventually.TrueAsync(() => controls.WritesRefused > before + 3);
+        controls.Disk = DiskState.Sound;
     }
 
     // The app's timers keep wall time, which is far too slow for days that pass in a minute.
-    private async Task HastenAsync(string timer)
+    private async Task RunOftenAsync(string timer)
     {
         while (true)
         {
-            await Task.Delay(Spell, stopping.Token);
+            await Task.Delay(Second, stopping.Token);
             var run = Api?.PostAsync($"/timers/{timer}", null, stopping.Token);
             await (run ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }

@@ -34,12 +34,12 @@ internal sealed class UpProcess(DateTimeOffset start, IReadOnlyDictionary<string
         Assert.Contains(answer.StatusCode, new[] { HttpStatusCode.OK, HttpStatusCode.Conflict });
     }
 
-    public async Task StrikeAsync(Strike strike)
+    public async Task InjectAsync(TimedFault timed)
     {
-        await Task.Delay(strike.Delay);
-        await (strike.Fault == Fault.UpKilledLeavingAzurite ? KillLeavingAzuriteAsync() : KillAndLaunchAsync());
+        await Task.Delay(timed.Delay);
+        await (timed.Fault == Fault.UpKilledLeavingAzurite ? KillLeavingAzuriteAsync() : KillAndLaunchAsync());
         await ReadyAsync();
-        Counts.Add(strike.Fault);
+        Counts.Add(timed.Fault);
     }
 
     /// <summary>
@@ -48,11 +48,11 @@ internal sealed class UpProcess(DateTimeOffset start, IReadOnlyDictionary<string
     public async Task OutageAsync(Func<Task> lastCalls, bool busFirst, DateTimeOffset until)
     {
         await lastCalls();
-        await StrikeAsync(new Strike(Fault.UpKilled, Moment: 0));
+        await InjectAsync(new TimedFault(Fault.UpKilled, Moment: 0));
         await MoveClockAsync(until);
     }
 
-    public void Calm()
+    public void StopFaults()
     {
     }
 

@@ -11,6 +11,9 @@ internal enum Fault
 
     JournalWriteTornWithStandby,
 
+    /// <summary>A standby is killed while it follows the journal.</summary>
+    StandbyKilled,
+
     FunctionHostKilled,
     UpKilled,
 
@@ -40,9 +43,9 @@ internal enum Fault
     AnswerLost,
 }
 
-/// <summary>A fault that the script deals.</summary>
+/// <summary>A fault that the script injects.</summary>
 /// <param name="Moment">From 0 to 1: how far into the work in hand, or into a write, it comes.</param>
-internal sealed record Strike(Fault Fault, double Moment)
+internal sealed record TimedFault(Fault Fault, double Moment)
 {
     private static readonly TimeSpan LatestMoment = TimeSpan.FromMilliseconds(400);
 

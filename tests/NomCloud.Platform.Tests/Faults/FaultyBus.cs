@@ -6,7 +6,7 @@ using NomCloud.Local.Bus;
 namespace NomCloud.Platform.Tests.Faults;
 
 /// <summary>
-/// Two buses, the engine's and post-trade's, and a careless courier between them. What happens to a message follows
+/// Two buses, the engine's and post-trade's, and a faulty relay between them. What happens to a message follows
 /// from the seed and its id alone.
 /// </summary>
 internal sealed class FaultyBus : IAsyncDisposable
@@ -30,7 +30,7 @@ internal sealed class FaultyBus : IAsyncDisposable
     private readonly ServiceBusSender sender;
     private readonly FaultCounts counts;
     private readonly int seed;
-    private readonly Task carrying;
+    private readonly Task relaying;
 
     public FaultyBus(int seed, FaultCounts counts)
     {
@@ -38,11 +38,11 @@ internal sealed class FaultyBus : IAsyncDisposable
         var options = new ServiceBusClientOptions { RetryOptions = { MaxRetries = 0 } };
         (from, to) = (new(near.ConnectionString, options), new(far.ConnectionString, options));
         sender = to.CreateSender(AzureNames.TradesTopic);
-        carrying = Task.Run(async () =>
+        relaying = Task.Run(async () =>
         {
             while (!stopping.IsCancellationRequested)
             {
-                await InsistAsync(CarryAsync);
+                await RetryAsync(RelayAsync);
             }
         });
     }
@@ -66,20 +66,20 @@ internal sealed class FaultyBus : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await stopping.CancelAsync();
-        await carrying;
+        await relaying;
         await Task.WhenAll(from.DisposeAsync().AsTask(), to.DisposeAsync().AsTask());
         await Task.WhenAll(near.DisposeAsync().AsTask(), far.DisposeAsync().AsTask());
         stopping.Dispose();
     }
 
-    private async Task CarryAsync()
+    private async Task RelayAsync()
     {
         await using var receiver = from.CreateReceiver(
             AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new() { PrefetchCount = 100 });
         while (await receiver.ReceiveMessagesAsync(100, cancellationToken: stopping.Token) is var batch)
         {
             var prompt = batch.Select(Mishandle).OfType<ServiceBusMessage>().ToList();
-            await InsistAsync(() => sender.SendMessagesAsync(prompt, stopping.Token));
+            await RetryAsync(() => sender.SendMessagesAsync(prompt, stopping.Token));
             await Task.WhenAll(batch.Select(message => receiver.CompleteMessageAsync(message, stopping.Token)));
         }
     }
@@ -111,11 +111,11 @@ internal sealed class FaultyBus : IAsyncDisposable
         async Task SendLaterAsync(ServiceBusMessage late)
         {
             await Task.Delay(LongestDelay * random.NextDouble(), stopping.Token);
-            await InsistAsync(() => sender.SendMessageAsync(late, stopping.Token));
+            await RetryAsync(() => sender.SendMessageAsync(late, stopping.Token));
         }
     }
 
-    private async Task InsistAsync(Func<Task> attempt)
+    private async Task RetryAsync(Func<Task> attempt)
     {
         while (!stopping.IsCancellationRequested)
         {

@@ -2,22 +2,22 @@ using System.Diagnostics;
 
 namespace NomCloud.Platform.Tests.Faults;
 
-/// <summary>A real file of the engine's journal or outbox, on a disk that does as the switchboard says.</summary>
-internal sealed class FaultySegment(Switchboard switchboard, string path)
+/// <summary>A real file of the engine's journal or outbox, on a disk that does as the controls says.</summary>
+internal sealed class FaultySegment(SharedControls controls, string path)
     : FileStream(path, FileMode.Open, FileAccess.Write, FileShare.Read, bufferSize: 0)
 {
     public override void Write(byte[] buffer, int offset, int count)
     {
-        var some = 1 + (int)((count - 1) * switchboard.ShareWritten);
-        switch (switchboard.Disk)
+        var some = 1 + (int)((count - 1) * controls.ShareWritten);
+        switch (controls.Disk)
         {
             case DiskState.Full:
                 base.Write(buffer, offset, some);
-                switchboard.WritesRefused++;
+                controls.WritesRefused++;
                 throw new IOException("No space left on device");
             case DiskState.AboutToTear when Name.EndsWith("journal", StringComparison.Ordinal):
                 base.Write(buffer, offset, some);
-                switchboard.Disk = DiskState.Sound;
+                controls.Disk = DiskState.Sound;
                 Process.GetCurrentProcess().Kill();
                 Thread.Sleep(Timeout.Infinite);
                 break;

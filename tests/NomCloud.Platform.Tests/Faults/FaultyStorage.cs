@@ -18,12 +18,12 @@ internal sealed partial class FaultyStorage : IDisposable
     private const int TableWritesPerGivenUp = 89;
 
     private readonly List<TcpListener> listeners = [];
-    private readonly ConcurrentDictionary<string, bool> doomed = new();
+    private readonly ConcurrentDictionary<string, bool> refusedRetries = new();
     private readonly FaultCounts counts;
     private int requests;
     private int writes;
     private int tableWrites;
-    private Ambush? ambush;
+    private Interruption? interruption;
 
     public FaultyStorage(string azurite, int seed, FaultCounts counts)
     {
@@ -45,13 +45,13 @@ internal sealed partial class FaultyStorage : IDisposable
 
     public bool IsDown { get; set; }
 
-    /// <summary>Acts between a write and its answer, or when patience runs out if there are too few writes.</summary>
-    public async Task AfterWritesAsync(int count, TimeSpan patience, Func<Task> act)
+    /// <summary>Acts between a write and its answer, or after the longest wait if there are too few writes.</summary>
+    public async Task AfterWritesAsync(int count, TimeSpan longestWait, Func<Task> act)
     {
-        var set = ambush = new Ambush(count);
-        await Task.WhenAny(set.Sprung.Task, Task.Delay(patience));
+        var set = interruption = new Interruption(count);
+        await Task.WhenAny(set.Reached.Task, Task.Delay(longestWait));
         await act();
-        ambush = null;
+        interruption = null;
         set.Over.SetResult();
     }
 
@@ -131,13 +131,14 @@ internal sealed partial class FaultyStorage : IDisposable
 
         // Only the table client gives up within seconds.
         Fault? fault = !IsFaulty ? null
-            : IsDown || doomed.ContainsKey(id) || IsTurn(ref requests, RequestsPerThrottled) ? Fault.StorageThrottled
+            : IsDown || refusedRetries.ContainsKey(id)
+                || IsTurn(ref requests, RequestsPerThrottled) ? Fault.StorageThrottled
             : isWrite && IsTurn(ref writes, WritesPerUnheard) ? Fault.WriteUnheard
             : isWrite && tables && IsTurn(ref tableWrites, TableWritesPerGivenUp) ? Fault.WriteGivenUp
             : null;
-        if (fault is { } dealt)
+        if (fault is { } injected)
         {
-            counts.Add(dealt);
+            counts.Add(injected);
         }
 
         return new Request(id, isWrite, fault, TimesOut: requests % 2 == 0);
@@ -147,7 +148,7 @@ internal sealed partial class FaultyStorage : IDisposable
 
     private async Task<bool> WithholdAsync(Request write, Socket client)
     {
-        if (ambush is { } set && set.Springs())
+        if (interruption is { } set && set.IsReached())
         {
             await set.Over.Task;
             return true;
@@ -155,7 +156,7 @@ internal sealed partial class FaultyStorage : IDisposable
 
         if (write.Fault == Fault.WriteGivenUp)
         {
-            doomed[write.Id] = true;
+            refusedRetries[write.Id] = true;
         }
 
         if (write is { Fault: not null, TimesOut: true })
@@ -168,12 +169,12 @@ internal sealed partial class FaultyStorage : IDisposable
 
     private sealed record Request(string Id, bool IsWrite, Fault? Fault, bool TimesOut);
 
-    private sealed class Ambush(int writes)
+    private sealed class Interruption(int writes)
     {
-        public TaskCompletionSource Sprung { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource Reached { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public TaskCompletionSource Over { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public bool Springs() => Interlocked.Decrement(ref writes) == 0 && Sprung.TrySetResult();
+        public bool IsReached() => Interlocked.Decrement(ref writes) == 0 && Reached.TrySetResult();
     }
 }

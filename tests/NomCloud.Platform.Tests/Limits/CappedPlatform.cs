@@ -31,7 +31,7 @@ public sealed class CappedPlatform : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         await up.StartAsync();
-        await Operator.SendCommandsAsync(Floor.Listing("XYZ", OptionSeries.Parse(Series)));
+        await Operator.SendCommandsAsync(Users.Listing("XYZ", OptionSeries.Parse(Series)));
     }
 
     public ValueTask DisposeAsync() => up.DisposeAsync();

@@ -9,12 +9,12 @@ namespace NomCloud.Platform.Tests.Stories;
 /// </summary>
 internal sealed record Agreement(Deal Deal, int Confirmed) : IStory
 {
-    public async IAsyncEnumerable<Hour> Play(Floor floor)
+    public async IAsyncEnumerable<Hour> Play(Users users)
     {
-        var tradeId = (await floor.TradeAsync(Deal))[0].Id;
+        var tradeId = (await users.TradeAsync(Deal))[0].Id;
 
         yield return Hour.Midday;
-        await Eventually.ReadAsync(() => floor.Wire.FindAsync($"/trades/{tradeId}"), found => found is not null);
+        await Eventually.ReadAsync(() => users.Client.FindAsync($"/trades/{tradeId}"), found => found is not null);
         (CaseView Case, Verdict Verdict)[] proposals =
         [
             (await ProposeAsync(new { tradeId, nullify = true }), new(RulingOutcome.Nullified)),
@@ -25,24 +25,24 @@ internal sealed record Agreement(Deal Deal, int Confirmed) : IStory
         yield return Hour.NextMorning;
         foreach (var (index, (proposal, verdict)) in proposals[..Confirmed].Index())
         {
-            await floor.Wire.PostAsync<CaseView>(
-                floor.KeyOf(Deal.Counterparty), $"/agreements/{proposal.Id}/confirmation");
-            floor.Receipts.Rulings.Enqueue(
+            await users.Client.PostAsync<CaseView>(
+                users.KeyOf(Deal.Counterparty), $"/agreements/{proposal.Id}/confirmation");
+            users.Receipts.Rulings.Enqueue(
                 new Owed(tradeId, proposal.Id, (_, _) => verdict) { MayBeOvertaken = index + 1 < Confirmed });
         }
 
         foreach (var (lapsed, _) in proposals[Confirmed..])
         {
-            floor.Receipts.Notices.Enqueue((Deal.Aggrieved, NoticeKind.AgreementEnded, lapsed.Id));
-            floor.Receipts.Notices.Enqueue((Deal.Counterparty, NoticeKind.AgreementEnded, lapsed.Id));
+            users.Receipts.Notices.Enqueue((Deal.Aggrieved, NoticeKind.AgreementEnded, lapsed.Id));
+            users.Receipts.Notices.Enqueue((Deal.Counterparty, NoticeKind.AgreementEnded, lapsed.Id));
         }
 
         // A firm confirms only what it has been told of.
         async Task<CaseView> ProposeAsync(object terms)
         {
-            var proposal = await floor.OpenCaseAsync(Deal.Aggrieved, "/agreements", terms);
-            floor.Receipts.Notices.Enqueue((Deal.Counterparty, NoticeKind.AgreementProposed, proposal.Id));
-            return await floor.UntilAsync(proposal, view => view.WaitingFor == WaitingFor.Counterparty);
+            var proposal = await users.OpenCaseAsync(Deal.Aggrieved, "/agreements", terms);
+            users.Receipts.Notices.Enqueue((Deal.Counterparty, NoticeKind.AgreementProposed, proposal.Id));
+            return await users.UntilAsync(proposal, view => view.WaitingFor == WaitingFor.Counterparty);
         }
     }
 }

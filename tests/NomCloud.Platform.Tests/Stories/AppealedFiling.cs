@@ -13,22 +13,22 @@ internal sealed record AppealedFiling(Deal Deal, AppealDecision Decision) : ISto
         new("Third Member", "Spruce", PanelSeat.Industry),
     ];
 
-    public async IAsyncEnumerable<Hour> Play(Floor floor)
+    public async IAsyncEnumerable<Hour> Play(Users users)
     {
-        var trades = await floor.TradeAsync(Deal);
-        var filing = await floor.FileAsync(Deal, trades, ReviewKind.Obvious);
+        var trades = await users.TradeAsync(Deal);
+        var filing = await users.FileAsync(Deal, trades, ReviewKind.Obvious);
 
         yield return Hour.Later;
-        await floor.UntilAsync(filing, view => view.WaitingFor == WaitingFor.AppealWindow);
-        var appeal = await floor.OpenCaseAsync(
+        await users.UntilAsync(filing, view => view.WaitingFor == WaitingFor.AppealWindow);
+        var appeal = await users.OpenCaseAsync(
             Deal.Counterparty, "/appeals", new { caseId = filing.Id, grounds = "The price was fair." });
 
         yield return Hour.Midday;
         var adjustedPrice = Decision == AppealDecision.Modify ? Deal.FairPrice : (Price?)null;
-        await floor.DecideAsync($"/appeals/{appeal.Id}/panel", new { members = Panel });
-        await floor.DecideAsync(
+        await users.DecideAsync($"/appeals/{appeal.Id}/panel", new { members = Panel });
+        await users.DecideAsync(
             $"/appeals/{appeal.Id}/decision", new { Decision, adjustedPrice, reasons = "As the tape shows." });
-        Expect(floor.Receipts, filing, appeal);
+        Expect(users.Receipts, filing, appeal);
     }
 
     private void Expect(Receipts receipts, CaseView filing, CaseView appeal)

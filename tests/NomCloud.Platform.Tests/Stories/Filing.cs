@@ -5,16 +5,16 @@ namespace NomCloud.Platform.Tests.Stories;
 
 internal sealed record Filing(Deal Deal, Hour FiledAt, ReviewKind? Kind) : IStory
 {
-    public async IAsyncEnumerable<Hour> Play(Floor floor)
+    public async IAsyncEnumerable<Hour> Play(Users users)
     {
-        var trades = await floor.TradeAsync(Deal);
+        var trades = await users.TradeAsync(Deal);
         yield return FiledAt;
-        var filing = await floor.FileAsync(Deal, trades, Kind);
+        var filing = await users.FileAsync(Deal, trades, Kind);
         if (!Deal.Quoted)
         {
             yield return Hour.Midday;
-            await floor.UntilAsync(filing, view => view.WaitingFor == WaitingFor.OfficialPrice);
-            await floor.DecideAsync(
+            await users.UntilAsync(filing, view => view.WaitingFor == WaitingFor.OfficialPrice);
+            await users.DecideAsync(
                 $"/cases/{filing.Id}/prices",
                 new { prices = new[] { new { Deal.Series, theoreticalPrice = Deal.FairPrice } } });
         }
@@ -26,13 +26,13 @@ internal sealed record Filing(Deal Deal, Hour FiledAt, ReviewKind? Kind) : IStor
 /// </summary>
 internal sealed record RivalFilings(Deal Deal) : IStory
 {
-    public async IAsyncEnumerable<Hour> Play(Floor floor)
+    public async IAsyncEnumerable<Hour> Play(Users users)
     {
-        var trades = await floor.TradeAsync(Deal);
-        await floor.FileAsync(Deal, trades, ReviewKind.Obvious);
-        var second = await floor.OpenCaseAsync(
+        var trades = await users.TradeAsync(Deal);
+        await users.FileAsync(Deal, trades, ReviewKind.Obvious);
+        var second = await users.OpenCaseAsync(
             Deal.Aggrieved, "/filings", new { tradeIds = new[] { trades[0].Id }, kind = ReviewKind.Catastrophic });
-        floor.Receipts.Rulings.Enqueue(new Owed(trades[0].Id, second.Id, (_, _) => new Verdict(RulingOutcome.Barred)));
+        users.Receipts.Rulings.Enqueue(new Owed(trades[0].Id, second.Id, (_, _) => new Verdict(RulingOutcome.Barred)));
         yield break;
     }
 }

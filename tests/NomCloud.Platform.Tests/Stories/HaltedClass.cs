@@ -8,14 +8,14 @@ namespace NomCloud.Platform.Tests.Stories;
 /// </param>
 internal sealed record HaltedClass(Deal Deal, bool NewsIsLate) : IStory
 {
-    public async IAsyncEnumerable<Hour> Play(Floor floor)
+    public async IAsyncEnumerable<Hour> Play(Users users)
     {
         var underlying = Deal.Series.Root;
-        await floor.TradeAsync(Deal);
+        await users.TradeAsync(Deal);
         if (NewsIsLate)
         {
-            var from = (await floor.TradeAsync(Deal))[0].At;
-            var until = (await floor.TradeAsync(Deal))[0].At;
+            var from = (await users.TradeAsync(Deal))[0].At;
+            var until = (await users.TradeAsync(Deal))[0].At;
             yield return Hour.Later;
             await ReportAsync(new { type = "halt", underlying, kind = HaltKind.PrimaryMarket, from, until });
             yield break;
@@ -23,11 +23,11 @@ internal sealed record HaltedClass(Deal Deal, bool NewsIsLate) : IStory
 
         yield return Hour.Later;
         await ReportAsync(new { type = "halt", underlying, component = "PART", weightPercent = 20 });
-        await floor.TradeAsync(Deal);
+        await users.TradeAsync(Deal);
         await ReportAsync(new { type = "resume", underlying, component = "PART" });
-        await floor.TradeAsync(Deal);
+        await users.TradeAsync(Deal);
 
         async Task ReportAsync(object news) =>
-            Assert.DoesNotContain(await floor.Wire.SendCommandsAsync(() => [news]), each => each.Is("rejected"));
+            Assert.DoesNotContain(await users.Client.SendCommandsAsync(() => [news]), each => each.Is("rejected"));
     }
 }

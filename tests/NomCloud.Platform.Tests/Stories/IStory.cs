@@ -9,5 +9,5 @@ internal interface IStory
     /// Starts in the morning, and yields each hour at which it goes on. In the morning it must not wait for
     /// post-trade, which may not get its trades until later.
     /// </summary>
-    IAsyncEnumerable<Hour> Play(Floor floor);
+    IAsyncEnumerable<Hour> Play(Users users);
 }

@@ -2,9 +2,8 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using NomCloud.Testing;
 
-namespace NomCloud.Engine.Tests.Fix;
+namespace NomCloud.Testing;
 
 /// <summary>
 /// A client that sends exactly what a test spells, with "|" between fields, and keeps its sequence numbers between
@@ -145,7 +144,10 @@ internal sealed class FixClient(string participant, string key, string version =
         }
 
         var message = start + await ReadAsync(int.Parse(start.Split('\u0001')[1][2..], CultureInfo.InvariantCulture));
-        Assert.Equal($"10={message.Sum(character => character) % 256:D3}\u0001", await ReadAsync("10=000|".Length));
+        var trailer = await ReadAsync("10=000|".Length);
+        Assert.Equal(
+            $"10={message.Sum(character => character) % 256:D3}\u0001",
+            trailer.Length == "10=000|".Length ? trailer : throw new EndOfStreamException($"Cut short: {message}"));
         var parsed = new ReceivedMessage(message.TrimEnd('\u0001').Split('\u0001').Select(field => field.Split('=', 2))
             .ToDictionary(field => int.Parse(field[0], CultureInfo.InvariantCulture), field => field[1]));
         ShippedDictionary.AssertAllows(parsed);

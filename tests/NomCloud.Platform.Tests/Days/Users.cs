@@ -6,14 +6,17 @@ using NomCloud.Rules;
 namespace NomCloud.Platform.Tests.Days;
 
 /// <summary>What the firms and the Official of a story can do. Each act leaves its receipt.</summary>
-internal sealed class Floor(Wire wire, Receipts receipts, string officialKey)
+internal sealed class Users(RetryingClient client, Receipts receipts, string officialKey)
 {
     public static readonly string[] Firms = ["ALDER", "BIRCH", "CEDAR", "ROWAN"];
 
     private readonly Dictionary<string, string> keys = [];
     private int orders;
 
-    public Wire Wire => wire;
+    public RetryingClient Client => client;
+
+    /// <summary>Null if the exchange is alone.</summary>
+    public PartnerExchange? Partner { get; set; }
 
     public Receipts Receipts => receipts;
 
@@ -26,11 +29,11 @@ internal sealed class Floor(Wire wire, Receipts receipts, string officialKey)
 
     public string KeyOf(string firm) => keys[firm];
 
-    public async Task AdmitFirmsAsync()
+    public async Task AdmitAsync(IEnumerable<string> firms)
     {
-        foreach (var name in Firms)
+        foreach (var name in firms)
         {
-            var issued = await wire.PostAsync<JsonElement>(null, "/keys", new { role = Role.Participant, name });
+            var issued = await client.PostAsync<JsonElement>(null, "/keys", new { role = Role.Participant, name });
             keys[name] = issued.Text("key");
         }
     }
@@ -38,16 +41,20 @@ internal sealed class Floor(Wire wire, Receipts receipts, string officialKey)
     /// <summary>
     /// Makes a deal's trades. The away market then moves, so that a ruling on the wrong quote would show.
     /// </summary>
-    public async Task<List<Made>> TradeAsync(Deal deal)
+    /// <param name="before">A command to go just before the orders.</param>
+    /// <param name="after">One to go just after them.</param>
+    public async Task<List<Made>> TradeAsync(Deal deal, object? before = null, object? after = null)
     {
         object[] Away(decimal bid) => deal.Quoted ? [Scenario.AwayQuote(deal.Series, bid, bid + Deal.Width)] : [];
 
         Side[] makerThenTaker = deal.Side == Side.Buy ? [Side.Sell, Side.Buy] : [Side.Buy, Side.Sell];
-        var events = await wire.SendCommandsAsync(() =>
+        var events = await client.SendCommandsAsync(() =>
         [
             .. Listing(deal.Series.Root, deal.Series),
             .. Away(deal.Bid),
+            .. before is null ? [] : new[] { before },
             .. Enumerable.Range(0, deal.Trades).SelectMany(_ => makerThenTaker).Select(side => Order(deal, side)),
+            .. after is null ? [] : new[] { after },
             .. Away(deal.Bid + 1),
         ]);
         var made = events.Where(each => each.Is("trade"))
@@ -60,7 +67,7 @@ internal sealed class Floor(Wire wire, Receipts receipts, string officialKey)
 
     public async Task<CaseView> OpenCaseAsync(string firm, string path, object request)
     {
-        var opened = await wire.PostAsync<CaseView>(keys[firm], path, request);
+        var opened = await client.PostAsync<CaseView>(keys[firm], path, request);
         receipts.Cases.Enqueue(opened);
         return opened;
     }
@@ -72,16 +79,17 @@ internal sealed class Floor(Wire wire, Receipts receipts, string officialKey)
         var filing = await OpenCaseAsync(deal.Aggrieved, "/filings", new { tradeIds, kind });
         var claim = new Claim(deal.Side, filing.ReceivedAt, kind);
         var facts = new ReviewFacts { OfficialPrice = deal.FairPrice };
-        tradeIds.ForEach(id => receipts.Rulings.Enqueue(new Owed(id, filing.Id, (truth, trade) =>
-            Verdict.Of(Truth.Rules.Review(trade, claim, truth.QuotesOf(trade), facts)))));
+        tradeIds.ForEach(id => receipts.Rulings.Enqueue(new Owed(id, filing.Id, (replay, trade) =>
+            Verdict.Of(JournalReplay.Rules.Review(trade, claim, replay.QuotesOf(trade), facts)))));
         return filing;
     }
 
-    public Task<JsonElement> DecideAsync(string path, object decision) =>
-        wire.PostAsync<JsonElement>(officialKey, path, decision);
+    public Task<T> DecideAsync<T>(string path, object decision) => client.PostAsync<T>(officialKey, path, decision);
+
+    public Task<JsonElement> DecideAsync(string path, object decision) => DecideAsync<JsonElement>(path, decision);
 
     public Task<CaseView> UntilAsync(CaseView opened, Func<CaseView, bool> holds) =>
-        Eventually.ReadAsync(() => wire.GetAsync<CaseView>($"/cases/{opened.Id}"), holds);
+        Eventually.ReadAsync(() => client.GetAsync<CaseView>($"/cases/{opened.Id}"), holds);
 
     private object Order(Deal deal, Side side) => new
     {
@@ -95,6 +103,7 @@ internal sealed class Floor(Wire wire, Receipts receipts, string officialKey)
         deal.Price,
         tif = side == deal.Side ? "IOC" : "DAY",
         iso = true,
+        routedFrom = side == deal.Side && deal.Aggrieved == PartnerExchange.Name ? PartnerExchange.Name : null,
     };
 }
 

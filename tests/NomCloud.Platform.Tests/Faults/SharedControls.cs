@@ -10,18 +10,19 @@ internal enum DiskState
 }
 
 /// <summary>The exchange's clock and the state of the engine's disk, in memory that every process shares.</summary>
-internal sealed class Switchboard : TimeProvider, IDisposable
+internal sealed class SharedControls : TimeProvider, IDisposable
 {
     private const int OffsetAt = 0;
     private const int ShareAt = 8;
     private const int DiskAt = 16;
     private const int RefusalsAt = 20;
-    private const int Length = 24;
+    private const int FixPortAt = 24;
+    private const int Length = 28;
 
     private readonly MemoryMappedFile file;
     private readonly MemoryMappedViewAccessor memory;
 
-    public Switchboard(string path)
+    public SharedControls(string path)
     {
         var shared = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite);
         file = MemoryMappedFile.CreateFromFile(
@@ -46,6 +47,13 @@ internal sealed class Switchboard : TimeProvider, IDisposable
     {
         get => memory.ReadInt32(RefusalsAt);
         set => memory.Write(RefusalsAt, value);
+    }
+
+    /// <summary>That of the engine that last began to trade.</summary>
+    public int FixPort
+    {
+        get => memory.ReadInt32(FixPortAt);
+        set => memory.Write(FixPortAt, value);
     }
 
     public override DateTimeOffset GetUtcNow() => System.GetUtcNow().AddTicks(memory.ReadInt64(OffsetAt));

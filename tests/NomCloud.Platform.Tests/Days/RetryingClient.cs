@@ -12,7 +12,7 @@ namespace NomCloud.Platform.Tests.Days;
 /// Calls as a careful firm does: again after a broken connection or a 503, under the same Idempotency-Key. Any other
 /// refusal fails the run.
 /// </summary>
-internal sealed class Wire(IDeployment deployment, Receipts receipts, int seed)
+internal sealed class RetryingClient(IDeployment deployment, Receipts receipts, int seed)
 {
     private const int AnswersPerLoss = 6;
 
@@ -22,9 +22,9 @@ internal sealed class Wire(IDeployment deployment, Receipts receipts, int seed)
 
     /// <param name="key">Null for the operator's.</param>
     public Task<T> GetAsync<T>(string path, string? key = null) =>
-        InsistAsync(() => deployment.Api, api => api.As(key ?? api.Key).GetAsync<T>(path));
+        RetryAsync(() => deployment.Api, api => api.As(key ?? api.Key).GetAsync<T>(path));
 
-    public Task<JsonElement?> FindAsync(string path) => InsistAsync(() => deployment.Api, api => api.FindAsync(path));
+    public Task<JsonElement?> FindAsync(string path) => RetryAsync(() => deployment.Api, api => api.FindAsync(path));
 
     public async Task<T> PostAsync<T>(string? key, string path, object? body = null)
     {
@@ -37,7 +37,7 @@ internal sealed class Wire(IDeployment deployment, Receipts receipts, int seed)
 
         return await SendAsync();
 
-        Task<T> SendAsync() => InsistAsync(() => deployment.Api, async api =>
+        Task<T> SendAsync() => RetryAsync(() => deployment.Api, async api =>
         {
             using var request = api.Request(HttpMethod.Post, path, body);
             request.Headers.Add("Idempotency-Key", $"request-{number}");
@@ -54,7 +54,7 @@ internal sealed class Wire(IDeployment deployment, Receipts receipts, int seed)
     /// Called for each try, since an order that went unanswered may still have been taken.
     /// </param>
     public Task<IReadOnlyList<JsonElement>> SendCommandsAsync(Func<IEnumerable<object>> commands) =>
-        InsistAsync(() => deployment.Engine, async engine =>
+        RetryAsync(() => deployment.Engine, async engine =>
         {
             var events = await engine.SendCommandsAsync(commands(), CancellationToken.None);
             receipts.Keep(events);
@@ -63,7 +63,7 @@ internal sealed class Wire(IDeployment deployment, Receipts receipts, int seed)
                 : events;
         });
 
-    private static async Task<T> InsistAsync<T>(Func<PlatformClient?> reach, Func<PlatformClient, Task<T>> call)
+    private static async Task<T> RetryAsync<T>(Func<PlatformClient?> reach, Func<PlatformClient, Task<T>> call)
     {
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(Pause))
         {

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 
-namespace NomCloud.Engine.Tests.Fix;
+namespace NomCloud.Testing;
 
 /// <summary>A data dictionary as a client reads it, to which every message that any test receives is held.</summary>
 internal sealed class ShippedDictionary
@@ -41,7 +41,7 @@ internal sealed class ShippedDictionary
     }
 
     private static string InSchemas(string name, [CallerFilePath] string here = "") =>
-        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(here)!, "../../../docs/schemas", name));
+        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(here)!, "../../docs/schemas", name));
 
     private sealed record Member(bool Required, HashSet<string> Values)
     {

@@ -10,7 +10,7 @@ namespace NomCloud.Platform.Tests.Audits;
 /// The engine's journal, replayed from its first entry on a new book. It owes nothing to a snapshot, the bus, the tape
 /// or a table, so those can be held against it.
 /// </summary>
-internal sealed class Truth
+internal sealed class JournalReplay
 {
     private readonly Dictionary<OptionSeries, List<SeriesQuote>> awayQuotes = [];
     private readonly List<HaltReported> halts = [];
@@ -27,12 +27,12 @@ internal sealed class Truth
     /// <summary>The rulings that came back to the engine, and that it passed on.</summary>
     public List<TradeCorrection> Corrections { get; } = [];
 
-    public static async Task<Truth> ReplayAsync(PlatformClient engine)
+    public static async Task<JournalReplay> ReadAsync(PlatformClient engine)
     {
         using var answer = await engine.SendAsync(HttpMethod.Get, $"{engine.Connection.Engine}/journal");
-        var truth = new Truth();
-        truth.Replay(await answer.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync());
-        return truth;
+        var replay = new JournalReplay();
+        replay.Replay(await answer.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync());
+        return replay;
     }
 
     /// <summary>Only the two parties have orders in a story's series, and theirs are not valid quotes.</summary>

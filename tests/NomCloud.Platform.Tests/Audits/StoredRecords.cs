@@ -8,7 +8,7 @@ namespace NomCloud.Platform.Tests.Audits;
 /// <summary>
 /// All that post-trade has on record. The trades are read row by row, and the rest as its readers get it.
 /// </summary>
-internal sealed record Books(
+internal sealed record StoredRecords(
     List<TradeRecord> Trades,
     List<(string Firm, TradeId TradeId)> Blotters,
     List<CaseView> Cases,
@@ -19,38 +19,39 @@ internal sealed record Books(
     /// <summary>The exchange's time when they were read.</summary>
     public DateTimeOffset Now { get; private set; }
 
-    public static async Task<Books> ReadAsync(string storage, Floor floor)
+    public static async Task<StoredRecords> ReadAsync(string storage, Users users)
     {
         var settings = new ConfigurationBuilder().AddInMemoryCollection([new(SettingNames.Storage, storage)]).Build();
         var table = new Table(new StorageAccount(settings), TableNames.Trades);
         var rows = await table.ListPartitionsAsync<TradeRecord>("", default).ToListAsync();
-        var books = new Books(rows.ConvertAll(row => row.Value), [], [], [], await LogAsync<Charge>("/charges?"), []);
-        foreach (var firm in Floor.Firms)
+        var stored =
+            new StoredRecords(rows.ConvertAll(row => row.Value), [], [], [], await LogAsync<Charge>("/charges?"), []);
+        foreach (var firm in Users.Firms)
         {
-            var inbox = await LogAsync<Notice>("/notices?", floor.KeyOf(firm));
-            books.Notices.AddRange(inbox.Select(notice => (firm, notice)));
+            var inbox = await LogAsync<Notice>("/notices?", users.KeyOf(firm));
+            stored.Notices.AddRange(inbox.Select(notice => (firm, notice)));
         }
 
-        books.Now = (await floor.Wire.GetAsync<Health>("/health")).Now;
-        var today = EasternTime.DateOf(books.Now);
+        stored.Now = (await users.Client.GetAsync<Health>("/health")).Now;
+        var today = EasternTime.DateOf(stored.Now);
         for (var day = Script.FirstDay; day <= today; day = day.AddDays(1))
         {
-            books.Cases.AddRange(await ListAsync<CaseView>($"/cases?date={day:O}"));
+            stored.Cases.AddRange(await ListAsync<CaseView>($"/cases?date={day:O}"));
             var batches = await LogAsync<CorrectionBatch>($"/clearing/corrections?date={day:O}");
-            books.Corrections.AddRange(batches.SelectMany(batch => batch.Corrections));
-            foreach (var firm in Floor.Firms)
+            stored.Corrections.AddRange(batches.SelectMany(batch => batch.Corrections));
+            foreach (var firm in Users.Firms)
             {
-                var blotter = await ListAsync<TradeView>($"/trades?date={day:O}", floor.KeyOf(firm));
-                books.Blotters.AddRange(blotter.Select(trade => (firm, trade.TradeId)));
+                var blotter = await ListAsync<TradeView>($"/trades?date={day:O}", users.KeyOf(firm));
+                stored.Blotters.AddRange(blotter.Select(trade => (firm, trade.TradeId)));
             }
         }
 
-        return books;
+        return stored;
 
         async Task<List<T>> LogAsync<T>(string path, string? key = null)
         {
             List<T> all = [];
-            while (await floor.Wire.GetAsync<LogPage<T>>($"{path}&limit=1000&after={all.Count}", key)
+            while (await users.Client.GetAsync<LogPage<T>>($"{path}&limit=1000&after={all.Count}", key)
                 is { Items.Count: > 0 } page)
             {
                 all.AddRange(page.Items);
@@ -64,7 +65,7 @@ internal sealed record Books(
             List<T> all = [];
             for (var after = ""; after is not null;)
             {
-                var page = await floor.Wire.GetAsync<Page<T>>($"{path}&limit=1000&after={after}", key);
+                var page = await users.Client.GetAsync<Page<T>>($"{path}&limit=1000&after={after}", key);
                 all.AddRange(page.Items);
                 after = page.Next;
             }
