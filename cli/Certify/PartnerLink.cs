@@ -27,6 +27,8 @@ internal sealed class PartnerLink(Uri to, Uri from, string name, string exchange
     /// <summary>What was wrong with any of its messages.</summary>
     public List<string> Faults { get; } = [];
 
+    public bool IsSilent => heard is [] && Faults is [];
+
     public IEnumerable<string> Written(PartnerMessage message) =>
         PartnerJson.Write(message with { From = name, Speaks = ProtocolFeatures.All }).Select(Encoding.UTF8.GetString);
 

@@ -31,7 +31,8 @@ internal sealed class ProtocolCases(
             .. new LinkageCases(link, Now, order).All,
             new("Messages", "All that it sent was well formed", _ => link.Faults is []
                 ? Task.CompletedTask
-                : throw new CaseFailedException(string.Join(' ', link.Faults.Distinct().Take(5)))),
+                : throw new CaseFailedException(string.Join(' ', link.Faults.Distinct().Take(5))),
+                () => link.IsSilent ? "It sent nothing." : null),
         ];
         foreach (var each in cases)
         {

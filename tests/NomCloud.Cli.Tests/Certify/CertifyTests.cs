@@ -66,6 +66,17 @@ public sealed class CertifyTests
         AssertEnded(await CertifyAsync(from, from.Split('?')[0], "BX"), 2, "https URL with its signature.");
     }
 
+    [Fact]
+    public async Task An_exchange_that_sends_nothing_passes_nothing()
+    {
+        var (to, from) = (await NewQueueAsync(), await NewQueueAsync());
+
+        AssertEnded(
+            await RunAsync("--to", to, "--from", from, "--exchange", "BX", "--wait", "1"),
+            1,
+            "0 passed, 7 failed, 9 skipped.");
+    }
+
     private static async Task PlayWithTheSampleAsync(Scenario day)
     {
         var exchange = day.Exchange;
