@@ -100,6 +100,21 @@ public sealed class ExchangeGroup : IAsyncDisposable
         }
     }
 
+    /// <summary>
+    /// Has messages for some partners wait until they are linked again, and not fail at their last run's addresses.
+    /// </summary>
+    internal static async Task ForgetAddressesAsync(
+        LocalPlatform platform, IReadOnlyList<string> partners, CancellationToken cancellation)
+    {
+        var known = partners.Count == 0
+            ? []
+            : (await platform.Client.GetAsync<Page<PartnerView>>("/partners", cancellation)).Items;
+        foreach (var partner in known.Where(each => !each.FromSettings && partners.Contains(each.Name)))
+        {
+            await AddPartnerAsync(platform.Client, partner.Name, queue: null, cancellation);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         try

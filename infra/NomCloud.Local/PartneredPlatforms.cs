@@ -42,10 +42,11 @@ public sealed class PartneredPlatforms : IAsyncDisposable
         {
             options = options with { AnnouncedLater = true };
             var first = await group.AddAsync(own, options, cancellation);
+            await ExchangeGroup.ForgetAddressesAsync(first, names, cancellation);
             var step = PortsEach * ((2 * options.Engines.Count / PortsEach) + 1);
             foreach (var (place, name) in names.Index())
             {
-                await group.AddAsync(name, options with
+                var partner = await group.AddAsync(name, options with
                 {
                     DataFolder = Path.Combine(root, name),
                     Port = options.Port == 0 ? 0 : options.Port + (step * (place + 1)),
@@ -53,6 +54,7 @@ public sealed class PartneredPlatforms : IAsyncDisposable
                     Settings = options.Settings.Where(setting => !IsOfOneExchange(setting.Key)).ToDictionary(),
                     Exchange = name,
                 }, cancellation);
+                await ExchangeGroup.ForgetAddressesAsync(partner, [own, .. names], cancellation);
             }
 
             // Each start gives Azurite other ports, so the queues' addresses are handed over again.
