@@ -111,6 +111,7 @@ internal sealed partial class PartnerQueueReader(
                 partner.Name,
                 text,
                 error is InvalidDataException ? cause : "It failed here each time it was tried.",
+                receivedAt,
                 ct);
         }
 

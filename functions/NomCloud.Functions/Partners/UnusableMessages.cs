@@ -8,14 +8,20 @@ namespace NomCloud.Functions.Partners;
 /// <summary>
 /// Tells a sender that its message could not be used, and the Officials when a partner says so of ours.
 /// </summary>
-internal sealed class UnusableMessages(PartnerSender sender, Inbox inbox) : IPartnerListener
+internal sealed class UnusableMessages(PartnerSender sender, PartnerContacts contacts, Inbox inbox) : IPartnerListener
 {
     private const int LongestExcerpt = 300;
 
-    public async Task ReportAsync(string partner, string text, string cause, CancellationToken ct)
+    public async Task ReportAsync(
+        string partner, string text, string cause, DateTimeOffset receivedAt, CancellationToken ct)
     {
         var fields = FieldsOf(text);
         cause = Cut(cause, PartnerMessage.LongestText / 2);
+
+        // A partner's very first message may be the one that is wrong, and it has been heard all the same.
+        var announced = new Hello { From = partner, Speaks = fields?.From == partner ? fields.Speaks : null };
+        await contacts.HeardAsync(
+            announced.Validate() is null ? announced : announced with { Speaks = null }, receivedAt, ct);
 
         // Two exchanges must not complain of each other's complaints for ever.
         if (fields?.Type != "unusable")
@@ -62,5 +68,6 @@ internal sealed class UnusableMessages(PartnerSender sender, Inbox inbox) : IPar
         }
     }
 
-    private sealed record Fields(string? Type, string? RequestId, IReadOnlyList<string>? TradeIds);
+    private sealed record Fields(
+        string? Type, string? From, IReadOnlyList<string>? Speaks, string? RequestId, IReadOnlyList<string>? TradeIds);
 }

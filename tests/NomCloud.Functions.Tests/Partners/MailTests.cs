@@ -63,6 +63,17 @@ public sealed class MailTests(SharedExchange shared) : IClassFixture<SharedExcha
     }
 
     [Fact]
+    public async Task A_sender_hears_so_even_of_the_message_in_which_it_first_announces_itself()
+    {
+        shared.Exchange.Log.Expect("Dead letter");
+        await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "GEMX");
+
+        await partner.SendAsync(["""{"type":"eventReminder","schemaVersion":1,"from":"GEMX","speaks":["unusable"]}"""]);
+
+        Assert.Contains("eventId", (await partner.HearsAsync<Unusable>()).Cause);
+    }
+
+    [Fact]
     public async Task A_large_message_arrives_in_parts_in_any_order_and_an_answer_waits_for_an_address()
     {
         var day = await shared.NewDayAsync();

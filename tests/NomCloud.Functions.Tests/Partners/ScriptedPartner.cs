@@ -62,7 +62,6 @@ internal sealed class ScriptedPartner : IAsyncDisposable
     /// <summary>Announces that it speaks all that the platform does, and waits for the answer.</summary>
     public async Task GreetAsync()
     {
-        hasAnnounced = true;
         await SayAsync(new Hello { Speaks = ProtocolFeatures.All });
         await HearsAsync<Hello>(hello => hello.Answer);
     }
@@ -72,6 +71,7 @@ internal sealed class ScriptedPartner : IAsyncDisposable
     {
         foreach (var message in messages)
         {
+            hasAnnounced |= message.Speaks is not null;
             await SendAsync(PartnerJson.Write(message with { From = Name }).Select(Convert.ToBase64String));
         }
     }
@@ -81,6 +81,7 @@ internal sealed class ScriptedPartner : IAsyncDisposable
     {
         foreach (var text in texts)
         {
+            hasAnnounced |= text.Contains("\"speaks\"");
             await new QueueClient(Theirs).SendMessageAsync(text);
         }
 
