@@ -55,13 +55,12 @@ internal sealed class EngineClient(IConfiguration configuration, StorageAccount 
     }
 
     /// <summary>The engine that lists an underlying. Null if none does.</summary>
-    public async Task<string?> ListingAsync(string underlying, CancellationToken ct)
-    {
-        if (Names is [var only])
-        {
-            return only;
-        }
+    public async Task<string?> ListingAsync(string underlying, CancellationToken ct) =>
+        Names is [var only] ? only : await AskWhichListsAsync(underlying, ct);
 
+    /// <summary>The same, without taking it that a single engine lists every underlying.</summary>
+    public async Task<string?> AskWhichListsAsync(string underlying, CancellationToken ct)
+    {
         foreach (var name in Names)
         {
             using var answer = await RequestAsync(name, $"settings/{underlying}", key: null, commands: null, ct);

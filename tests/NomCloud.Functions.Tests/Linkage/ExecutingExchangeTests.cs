@@ -97,7 +97,8 @@ public sealed class ExecutingExchangeTests(SharedExchange shared) : IClassFixtur
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "MIAX");
         await partner.SayAsync(await OfferAsync(day));
         var routed = await day.StoredAsync(FirstTrade(day));
-        string[] never = [$"{routed.TradeId with { Number = 999 }}", $"{new TradeId("NONE", day.Day, 1)}"];
+        TradeId[] unknown = [routed.TradeId with { Number = 999 }, new("NONE", day.Day, 1)];
+        string[] never = [.. unknown.SelectMany(id => new[] { $"{id}", $"{id with { Date = day.Day.AddDays(-1) }}" })];
         var filed = new LinkageFiled("F1", [$"{routed.TradeId}", .. never], shared.Exchange.Now);
 
         await partner.SayAsync(filed);

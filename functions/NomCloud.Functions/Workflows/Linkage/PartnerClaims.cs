@@ -57,15 +57,17 @@ internal sealed class PartnerClaims(
 
         // A fill reaches the partner from the engine, and so can be filed on before it is stored here.
         var ids = Parsed(filed.TradeIds);
-        var complete = await ids.Select(id => id.Underlying).Distinct().ToAsyncEnumerable()
-            .Where((underlying, token) =>
-                new ValueTask<bool>(cursors.CompleteThroughAsync(underlying, draft.LastTradeBy, token)))
+        DateTimeOffset LastTradeOn(DateOnly day) =>
+            day < EasternTime.DateOf(draft.LastTradeBy) ? EasternTime.At(day, TimeOnly.MaxValue) : draft.LastTradeBy;
+        var complete = await ids.Select(id => (id.Underlying, id.Date)).Distinct().ToAsyncEnumerable()
+            .Where((each, token) =>
+                new ValueTask<bool>(cursors.CompleteThroughAsync(each.Underlying, LastTradeOn(each.Date), token)))
             .ToHashSetAsync(cancellationToken: ct);
         var stored = (await trades.LoadAsync(ids, ct)).ToDictionary(row => row.Value.Trade.TradeId, row => row.Value);
         var heard = ids.FindAll(
             id => stored.TryGetValue(id, out var record)
                 ? IsRoutedBy(filed.From, record)
-                : !complete.Contains(id.Underlying));
+                : !complete.Contains((id.Underlying, id.Date)));
         if (heard.Count > 0)
         {
             await launcher.OpenAsync(draft, heard, durable);
@@ -88,13 +90,12 @@ internal sealed class PartnerClaims(
     {
         var today = EasternTime.DateOf(clock.GetUtcNow());
         List<TradeId> never = [];
-        foreach (var same in absent.Where(id => id.Date >= today && engines.Names.Count > 0)
-            .GroupBy(id => id.Underlying))
+        foreach (var same in absent.Where(_ => engines.Names.Count > 0).GroupBy(id => id.Underlying))
         {
-            var made = await engines.ListingAsync(same.Key, ct) is { } engine
+            var made = await engines.AskWhichListsAsync(same.Key, ct) is { } engine
                 ? await engines.TradesMadeAsync(engine, same.Key, today, ct)
-                : 0;
-            never.AddRange(same.Where(id => id.Date > today || id.Number > made));
+                : (long?)null;
+            never.AddRange(same.Where(id => made is null || id.Date > today || (id.Date == today && id.Number > made)));
         }
 
         return EasternTime.DateOf(clock.GetUtcNow()) == today ? never : [];
