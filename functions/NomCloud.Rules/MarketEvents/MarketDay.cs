@@ -78,6 +78,34 @@ public sealed record MarketDay(string Exchange, IReadOnlyList<MarketEvent> Event
             ? scope.Joined(scope)
             : null;
 
+    /// <summary>
+    /// The event that holds what a message suspects, if that was determined without the sender and its statistics. Null
+    /// if an open event holds it, or if the sender has determined otherwise, which is a <see cref="Difference"/>.
+    /// </summary>
+    public MarketEvent? DeterminedWithoutSender(EventMessage message)
+    {
+        var (named, scope) = (About(message), ScopeOf(message));
+        var holding = Events.Where(market => market.Own.Suspected.Holds(scope)).OrderBy(market => market != named);
+        return named is not null && (named.Determination is not null || IsEnded(named))
+            && !holding.Any(market => market.IsOpen)
+            && holding.FirstOrDefault(market => market.Determination is not null) is { OnTheTable: { } agreed } made
+            && !agreed.Exchanges.Contains(message.From)
+            && (made.PositionOf(message.From)?.Determined ?? agreed.Id) == agreed.Id
+                ? made
+                : null;
+    }
+
+    /// <summary>
+    /// What a message that has yet to be taken in adds to an event that another's terms have ended by name, or null.
+    /// Such an event does not go on again, however it grows.
+    /// </summary>
+    public EventScope? AddedToEnded(EventMessage message) =>
+        About(message) is { } market && IsEnded(market) && this[market.MergedInto!.Value] is var ending
+        && ending.OnTheTable!.Merged?.Contains(market.Name) == true && ScopeOf(message) is var scope
+        && !market.Own.Suspected.Holds(scope) && !ending.Own.Suspected.Holds(scope)
+            ? scope.Joined(scope)
+            : null;
+
     /// <summary>The day with one event changed or added, and the others as that leaves them.</summary>
     public MarketDay With(MarketEvent changed, DateTimeOffset now) =>
         Events.Any(market => ReferenceEquals(market, changed))

@@ -82,7 +82,7 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
 
         await shared.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(2));
 
-        await silent.HearsAsync<EventReminder>();
+        await silent.HearsAsync<EventReminder>(day.IsToday);
         await day.UntilAsync(
             market,
             view => view.Exchanges
@@ -91,7 +91,7 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
         Assert.Equal(BadRequest, (await day.Official.RefusalAsync(path, Without("MIAX", note: null))).Status);
 
         market = await day.ProposeAsync(market, Without("MIAX", "Nobody answers the telephone."));
-        Assert.Equal(["NOM", "C2"], (await silent.HearsAsync<EventProposal>()).Exchanges);
+        Assert.Equal(["NOM", "C2"], (await silent.HearsAsync<EventProposal>(day.IsToday)).Exchanges);
         await talking.SayAsync(market.Accepting(EventCalls.Huge));
 
         market = await day.UntilAsync(market, view => view.Stage == EventStage.Ruled);

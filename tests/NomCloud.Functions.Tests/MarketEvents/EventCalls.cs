@@ -26,6 +26,9 @@ internal static class EventCalls
         this Scenario day, MarketEventView market, Func<MarketEventView, bool> holds) =>
         Eventually.ReadAsync(() => day.Official.GetAsync<MarketEventView>($"/market-events/{market.Id}"), holds);
 
+    /// <summary>An event that an earlier test has left open goes on reminding whoever is a partner.</summary>
+    public static bool IsToday(this Scenario day, EventMessage message) => message.EventId.Day == day.Day;
+
     /// <summary>A partner's position, in which it accepts what is on the table.</summary>
     public static EventPosition Accepting(
         this MarketEventView market, EventStatistics statistics, long revision = 10) =>

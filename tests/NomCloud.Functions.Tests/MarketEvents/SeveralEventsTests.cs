@@ -25,7 +25,7 @@ public sealed class SeveralEventsTests(SharedExchange shared) : IClassFixture<Sh
         Assert.Equal([EventStage.Suspected, EventStage.Suspected, EventStage.Merged], (await ListAsync(day))
             .Select(it => it.Stage));
         ours = await day.ProposeAsync(ours);
-        Assert.Equal([related.Name], (await other.HearsAsync<EventProposal>()).Merged!);
+        Assert.Equal([related.Name], (await other.HearsAsync<EventProposal>(day.IsToday)).Merged!);
         var accepting = ours.Accepting(default) with { OpenedBy = "NOM" };
         await Task.WhenAll(partner.SayAsync(accepting), other.SayAsync(accepting));
         await day.UntilAsync(ours, view => view.Stage == EventStage.NotSignificant);
@@ -33,6 +33,11 @@ public sealed class SeveralEventsTests(SharedExchange shared) : IClassFixture<Sh
         await CaseAsync(day, merged, view => view.ClosedAt is not null);
         Assert.Equal(
             (EventStage.Suspected, $"{ours.Id} of BX", ours.Id), (apart.Stage, apart.KnownAs, merged.MergedInto));
+
+        var beyond = related.Suspected with { Underlyings = [day.Underlying, "WWW"] };
+        await other.SayAsync(related with { Revision = 2, Suspected = beyond });
+        Assert.Contains(
+            await day.Official.NoticesAsync(), notice => notice.CaseId == merged.Id && notice.Message.Contains("WWW"));
 
         // An event that only the terms of a significant one have ended goes on again if it grows beyond them.
         apart = await day.ProposeAsync(apart);
@@ -55,7 +60,7 @@ public sealed class SeveralEventsTests(SharedExchange shared) : IClassFixture<Sh
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
         var market = await day.SuspectAsync();
         await shared.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(2));
-        await partner.HearsAsync<EventReminder>();
+        await partner.HearsAsync<EventReminder>(day.IsToday);
         var terms = EventTerms.Of(market.Suspected);
         await day.ProposeAsync(market, new
         {
@@ -66,16 +71,22 @@ public sealed class SeveralEventsTests(SharedExchange shared) : IClassFixture<Sh
             note = "Silent.",
         });
         await CaseAsync(day, market, view => view.ClosedAt is not null);
+        await using var newcomer = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX");
         await shared.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(3));
         await shared.Exchange.Services.GetRequiredService<IPartnerFollowUp>()
-            .FollowUpAsync(["ISE"], CancellationToken.None);
-        await partner.HearsAsync<EventReminder>(reminder => reminder.Number == 2);
+            .FollowUpAsync(["BOX", "ISE"], CancellationToken.None);
+        await partner.HearsAsync<EventReminder>(reminder => day.IsToday(reminder) && reminder.Number == 2);
+        Assert.Empty(await newcomer.HearsAsync<EventMessage>(count: 0, day.IsToday));
+        await partner.SayAsync(market.Reporting(EventCalls.Huge), market.Reporting(EventCalls.Huge));
+        Assert.Single(
+            await day.Official.NoticesAsync(),
+            notice => notice.CaseId == market.Id && notice.Message.Contains("would have been significant"));
         var theirs = new EventProposal(MarketEventId.Parse(market.Id), 1, terms with { Nullify = [new()] }, ["ISE"])
         {
             From = "ISE",
         };
         var determined =
-            market.Reporting(default) with { Accepted = [new(theirs.Id, EventCalls.Huge)], Determined = theirs.Id };
+            market.Reporting(default, 2) with { Accepted = [new(theirs.Id, EventCalls.Huge)], Determined = theirs.Id };
 
         await partner.SayAsync(determined, theirs);
 
@@ -90,7 +101,7 @@ public sealed class SeveralEventsTests(SharedExchange shared) : IClassFixture<Sh
         Assert.Contains(await day.Official.NoticesAsync(), notice => notice.Message.Contains(difference.Points[0]));
 
         var another =
-            market.Reporting(EventCalls.Huge, 2) with { Suspected = market.Suspected with { Underlyings = ["ZZZ"] } };
+            market.Reporting(EventCalls.Huge, 3) with { Suspected = market.Suspected with { Underlyings = ["ZZZ"] } };
         await partner.SayAsync(another, another);
 
         Assert.True(

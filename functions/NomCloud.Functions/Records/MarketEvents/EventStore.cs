@@ -3,6 +3,9 @@ using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Records.MarketEvents;
 
+/// <param name="Partners">Those at the determination. One that is added later has no part in the event.</param>
+internal sealed record Unconfirmed(MarketEventId Id, IReadOnlyList<string> Partners);
+
 /// <summary>A row for each market event, in a partition for its day. Its case has the same id.</summary>
 internal sealed class EventStore(StorageAccount account, PostTradeSettings settings)
 {
@@ -55,10 +58,11 @@ internal sealed class EventStore(StorageAccount account, PostTradeSettings setti
     }
 
     /// <summary>Lists a determined event as one whose outcome the partners have yet to confirm.</summary>
-    public Task FollowUpAsync(MarketEventId id, CancellationToken ct) => table.PutAsync(FollowUp(id), id, ct);
+    public Task FollowUpAsync(Unconfirmed market, CancellationToken ct) =>
+        table.PutAsync(FollowUp(market.Id), market, ct);
 
-    public ValueTask<List<MarketEventId>> FollowUpsAsync(CancellationToken ct) =>
-        table.ListAsync<MarketEventId>(FollowUps, ct).Select(row => row.Value).ToListAsync(ct);
+    public ValueTask<List<Unconfirmed>> FollowUpsAsync(CancellationToken ct) =>
+        table.ListAsync<Unconfirmed>(FollowUps, ct).Select(row => row.Value).ToListAsync(ct);
 
     public Task EndFollowUpAsync(MarketEventId id, CancellationToken ct) => table.DeleteAsync(FollowUp(id), ct);
 

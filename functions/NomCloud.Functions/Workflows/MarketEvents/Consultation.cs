@@ -51,9 +51,8 @@ internal sealed class Consultation(
         if (market.Determination is not null)
         {
             await notices.TellOfDifferencesAsync(day, ct);
-            await (market.Unconfirmed(await PartnerNamesAsync(ct)) is []
-                ? Task.CompletedTask
-                : events.FollowUpAsync(id, ct));
+            var names = await PartnerNamesAsync(ct);
+            await (market.Unconfirmed(names) is [] ? Task.CompletedTask : events.FollowUpAsync(new(id, names), ct));
         }
 
         return day.With(market, now);

@@ -17,10 +17,10 @@ internal sealed class EventFollowUp(
 
     public async Task FollowUpAsync(IReadOnlyList<string> partners, CancellationToken ct)
     {
-        foreach (var id in await events.FollowUpsAsync(ct))
+        foreach (var (id, then) in await events.FollowUpsAsync(ct))
         {
             var (market, now) = ((await events.FindAsync(id, ct))!, clock.GetUtcNow());
-            var (unconfirmed, determinedAt) = (market.Unconfirmed(partners), market.Determination!.At);
+            var (unconfirmed, determinedAt) = (market.Unconfirmed(partners.Intersect(then)), market.Determination!.At);
             var last = market.Sent.RemindedAt > determinedAt ? market.Sent.RemindedAt.Value : determinedAt;
             var pause = new[] { settings.SilentAfter + (last - determinedAt), LongestPause }.Min();
             if (unconfirmed.Count == 0 || last - determinedAt > GivenUpAfter)

@@ -24,7 +24,12 @@ internal sealed class EventMessages(
     private async Task RecordAsync(EventMessage heard, DurableTaskClient durable, CancellationToken ct)
     {
         var (from, now) = (heard.From, clock.GetUtcNow());
-        if ((await events.DayAsync(heard.EventId.Day, ct)).About(heard) is { Determination: null } known
+        var before = await events.DayAsync(heard.EventId.Day, ct);
+        if (before.AddedToEnded(heard) is { } more)
+        {
+            await RaiseAsync(before.About(heard)!, more, from, durable, ct);
+        }
+        else if (before.About(heard) is { Determination: null } known
             && heard is EventPosition { Suspected: var added } && !known.Own.Suspected.Overlaps(added))
         {
             await notices.TellAsync(
@@ -42,6 +47,10 @@ internal sealed class EventMessages(
         if (day.Unsettled(heard) is { } scope)
         {
             await RaiseAsync(market, scope, from, durable, ct);
+        }
+        else if (day.DeterminedWithoutSender(heard) is { } determined)
+        {
+            await notices.TellOfLeftOutAsync(determined, from, (heard as EventPosition)?.Statistics, ct);
         }
 
         await notices.TellOfDifferencesAsync(day, ct);

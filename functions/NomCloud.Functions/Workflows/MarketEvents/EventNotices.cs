@@ -18,6 +18,22 @@ internal sealed class EventNotices(Inbox inbox, Rulebook rulebook, TimeProvider 
     public Task TellAsync(MarketEventId id, EventScope scope, string text, CancellationToken ct) => TellAsync(
         id, RowKey.Digest([$"{scope.From.UtcTicks}", $"{scope.To.UtcTicks}", .. scope.Underlyings]), text, ct);
 
+    /// <summary>Tells that a partner which was left out has spoken, and again if its statistics would matter.</summary>
+    public Task TellOfLeftOutAsync(
+        MarketEvent determined, string partner, EventStatistics? statistics, CancellationToken ct)
+    {
+        var made = determined.Determination!;
+        var test = rulebook.MarketEvents.Test(made.Total + (statistics ?? default));
+        var text = $"{partner}, without which it was determined, now suspects it too.";
+        return test.Significant == made.Test.Significant
+            ? TellAsync(determined.Id, $"left-out-{partner}", text, ct)
+            : TellAsync(
+                determined.Id,
+                $"left-out-{partner}-significant",
+                $"{text} With its statistics the event would have been significant. Open another if it needs one.",
+                ct);
+    }
+
     /// <summary>
     /// Tells of each determination that differs from one of ours, and again when more is known of it.
     /// </summary>
