@@ -80,7 +80,7 @@ internal static class PostTrade
         .AddSingleton<EventRecorder>().AddSingleton<EventTrades>().AddSingleton<Consultation>()
         .AddSingleton<EventViews>().AddSingleton<EventNotices>().AddSingleton<IPartnerFollowUp, EventFollowUp>()
         .AddSingleton<IPartnerListener, EventMessages>().AddSingleton<IMarketListener, LateTrades>()
-        .AddSingleton<AwayAnswers>().AddSingleton<IPartnerListener, InboundRoutes>()
+        .AddSingleton<AwayAnswers>().AddSingleton<AwayAgreements>().AddSingleton<IPartnerListener, InboundRoutes>()
         .AddSingleton<IMarketListener, OutboundRoutes>().AddSingleton<IPartnerListener, OutboundRoutes>()
         .AddSingleton<IPartnerListener, PartnerClaims>().AddSingleton<IUnmatchedListener, PartnerReplies>()
         .AddSingleton<PartnerReplies>().AddSingleton<IPartnerListener, PartnerReplies>()

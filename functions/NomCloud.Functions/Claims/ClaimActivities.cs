@@ -82,8 +82,11 @@ internal sealed class ClaimActivities(
                 await customerClaims.ReleaseAsync(claim, records, ct);
             }
 
-            return await steps.SaveAsync(
-                claim, claim.Revision, progress with { Unmatched = claim.Progress.Unmatched }, ct);
+            // Only a full step knows when to look again at any other wait, such as for the executing exchange's word.
+            return progress.WaitingFor < WaitingFor.Appeal
+                ? steps.GoOn()
+                : await steps.SaveAsync(
+                    claim, claim.Revision, progress with { Unmatched = claim.Progress.Unmatched }, ct);
         }, ct);
 
     private async Task<CaseState> ConcludeAsync(

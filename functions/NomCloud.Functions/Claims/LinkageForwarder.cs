@@ -17,10 +17,10 @@ internal sealed class LinkageForwarder(
     PartnerSettings settings,
     TimeProvider clock)
 {
-    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(20);
+    /// <summary>How long an exchange that says that it is hearing a matter is left, before an Official asks.</summary>
+    public static readonly TimeSpan HeardFor = TimeSpan.FromHours(1);
 
-    // An exchange that has said that it is hearing the matter is left this long before an Official asks again.
-    private static readonly TimeSpan HeardFor = TimeSpan.FromHours(1);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(20);
 
     // Just after the time to appeal has passed here, it may not quite have there, so the question is soon repeated.
     private static readonly TimeSpan ClocksMayDiffer = TimeSpan.FromSeconds(10);
@@ -65,14 +65,14 @@ internal sealed class LinkageForwarder(
 
         // A request has just gone if the case has never asked, but nothing has yet asked for word of finality.
         var rules = await rulebook.CurrentAsync(ct);
-        DateTimeOffset After(DateTimeOffset asked) => asked + (waiting.Exists(record =>
-            record.RulingIn(open.Id) is not null && (asked - record.AppealAwayBy())?.Duration() < ClocksMayDiffer)
-            ? ClocksMayDiffer
+        DateTimeOffset After(DateTimeOffset asked) => asked + waiting.Min(record =>
+            IsUnanswered(open, record) ? Before(DeadlineOf(open, record, rules), asked, Pause(open, asked))
+            : (asked - record.AppealAwayBy())?.Duration() < ClocksMayDiffer ? ClocksMayDiffer
             : Pause(open, asked));
         var again = open.Progress.AskedAwayAt is { } last && now >= After(last);
         foreach (var away in ByExchange(waiting))
         {
-            var unanswered = away.Where(record => record.RulingIn(open.Id) is null).ToList();
+            var unanswered = away.Where(record => IsUnanswered(open, record)).ToList();
             if (again && unanswered.Count > 0)
             {
                 // Only with the same trades is it the same request.
@@ -101,12 +101,11 @@ internal sealed class LinkageForwarder(
     private static CaseProgress Chasing(
         CaseProgress progress, Case open, TradeRecord record, TimeSpan allowed, Section6 rules, DateTimeOffset now)
     {
-        var ruling = record.RulingIn(open.Id);
-        var since = ruling is null ? open.ReceivedAt : new[] { ruling.At, record.AppealAwayBy() ?? default }.Max();
-        var heardAt = record.StandingAway() is { State: AwayState.UnderReview or AwayState.Appealed } word
-            && (ruling is not null || word.At >= since - ClaimCase.ClockSkew) ? word.At : (DateTimeOffset?)null;
-        var deadline = ruling is null && heardAt is null ? rules.DeadlineAway(record, open.Id) : null;
-        var due = heardAt + HeardFor ?? since + allowed;
+        var since = IsUnanswered(open, record)
+            ? open.ReceivedAt
+            : new[] { record.RulingIn(open.Id)?.At ?? open.ReceivedAt, record.AppealAwayBy() ?? default }.Max();
+        var deadline = DeadlineOf(open, record, rules);
+        var due = HeardAt(open, record) + HeardFor ?? since + Before(deadline, since, allowed);
 
         // A deadline that had passed when the case began is no reason for haste.
         return now < due ? progress.LookingAgainAt(due) : progress
@@ -116,6 +115,26 @@ internal sealed class LinkageForwarder(
             EscalateBy = CaseProgress.Earlier(progress.EscalateBy, deadline >= since ? deadline - EscalateAhead : null),
         };
     }
+
+    private static bool IsUnanswered(Case open, TradeRecord record) =>
+        record.RulingIn(open.Id) is null && record.WasPassedOn(open.Id);
+
+    /// <summary>
+    /// When the exchange last said that the matter is pending. What it said before a request is not of it.
+    /// </summary>
+    private static DateTimeOffset? HeardAt(Case open, TradeRecord record) =>
+        record.StandingAway() is { State: AwayState.UnderReview or AwayState.Appealed } word
+        && (!IsUnanswered(open, record) || word.At >= open.ReceivedAt - ClaimCase.ClockSkew)
+            ? word.At
+            : null;
+
+    /// <summary>The deadline of a request that is not known to have arrived.</summary>
+    private static DateTimeOffset? DeadlineOf(Case open, TradeRecord record, Section6 rules) =>
+        IsUnanswered(open, record) && HeardAt(open, record) is null ? rules.DeadlineAway(record, open.Id) : null;
+
+    /// <summary>Shortens a wait to half of the time that is left, while that is enough to act in.</summary>
+    private static TimeSpan Before(DateTimeOffset? deadline, DateTimeOffset from, TimeSpan wait) =>
+        (deadline - from) / 2 is { } half && half >= ClocksMayDiffer && half < wait ? half : wait;
 
     private static IEnumerable<IGrouping<string, TradeRecord>> ByExchange(IEnumerable<TradeRecord> records) =>
         records.GroupBy(record => record.Trade.Linkage!.Exchange);

@@ -106,7 +106,8 @@ internal sealed class RulingWriter(
         var away = record.Rulings.Where(each => each.Determination.Kind == ReviewKind.Linkage);
         return record.Pending.Select(open => open.CaseId).Concat(away.Select(each => each.CaseId))
             .Concat((ruling.Restores ?? []).Select(restored => record.Rulings[restored - 1].CaseId))
-            .Concat(new[] { ruling, appealed, replaced }.OfType<Ruling>().Select(each => each.CaseId));
+            .Concat(new[] { ruling, appealed, replaced }.OfType<Ruling>().Select(each => each.CaseId))
+            .Concat(record.Facts.OfType<AwayFollowed>().Select(each => each.CaseId));
     }
 
     private async Task OpenReopenedAsync(

@@ -15,11 +15,16 @@ public static class AwayFinality
         ? trade with { At = new[] { executed.At, trade.On(fill.RoutedSide).Received.At }.Max() }
         : record.Trade;
 
-    /// <summary>The executing exchange's word on where the trade stands, unless a ruling has overtaken it.</summary>
+    /// <summary>
+    /// The executing exchange's word on where the trade stands, unless a ruling has overtaken it. Word by telephone
+    /// that a matter is pending is also overtaken by any answer.
+    /// </summary>
     public static AwayStanding? StandingAway(this TradeRecord record) =>
         record.Facts.OfType<AwayStanding>().FirstOrDefault() is { } word
         && !record.Facts.OfType<AwayRuled>().Any(ruled =>
             ruled.Number > word.Number || (ruled.Revision > AwayRuled.RevisionOf(word.Number) && ruled.At > word.At))
+        && !(word is { Recorded: not null, State: AwayState.UnderReview }
+            && record.Facts.Any(answer => answer is AwayRuled or AwayRefused && answer.At > word.At))
             ? word
             : null;
 
@@ -30,6 +35,32 @@ public static class AwayFinality
     /// <summary>Whether a case's filing or appeal was passed on to the executing exchange.</summary>
     public static bool WasPassedOn(this TradeRecord record, string caseId) =>
         record.FactIn<Finding>(caseId)?.WaitingFor == WaitingFor.ExecutingExchange;
+
+    /// <summary>
+    /// Whether the executing exchange has more to say of the trade, and no request is waiting for its answer.
+    /// </summary>
+    public static bool NeedsFollowingAway(this TradeRecord record, DateTimeOffset now) =>
+        record.WaitForWord(now).For != WaitingFor.Nothing
+        && !record.Pending.Any(open => open.WaitingFor == WaitingFor.ExecutingExchange);
+
+    /// <summary>
+    /// The case that waits for the trade to become final at the executing exchange: the one that completed its ruling,
+    /// or one that was opened since for the purpose. It may have closed.
+    /// </summary>
+    public static string? CaseFollowingAway(this TradeRecord record) =>
+        (record.LastWord(), record.Facts.OfType<AwayFollowed>().FirstOrDefault()) switch
+        {
+            (var last, { } followed) when followed.Ruled == (last?.Revision ?? 0) => followed.CaseId,
+            ({ } last, _) => record.CaseOf(last.Matter),
+            _ => null,
+        };
+
+    /// <summary>Makes a case the one that waits, until the next ruling that changes anything.</summary>
+    public static TradeRecord FollowedAwayIn(this TradeRecord record, string caseId, DateTimeOffset at) =>
+        record.With(new AwayFollowed(caseId, at, record.LastWord()?.Revision ?? 0)
+        {
+            Revision = (record.Facts.OfType<AwayFollowed>().FirstOrDefault()?.Revision ?? 0) + 1,
+        });
 
     /// <summary>
     /// At the executing exchange: where a trade stands, for the exchange that routed one of its orders.
@@ -55,15 +86,20 @@ public static class AwayFinality
     /// What keeps the trade from being final at the executing exchange, and when that ends by itself.
     /// </summary>
     internal static (WaitingFor For, DateTimeOffset? Until) WaitAway(this TradeRecord record, DateTimeOffset now) =>
+        record.Trade.Linkage is null ? (WaitingFor.Nothing, null)
+        : record.IsUnderAppealAway() ? (WaitingFor.Appeal, null)
+        : record.WaitForWord(now);
+
+    private static (WaitingFor For, DateTimeOffset? Until) WaitForWord(this TradeRecord record, DateTimeOffset now) =>
         (record.LastWord(), record.StandingAway()) switch
         {
-            (null, _) => (WaitingFor.Nothing, null),
-            _ when record.IsUnderAppealAway() => (WaitingFor.Appeal, null),
-
-            // At another price, a ruling has yet to arrive.
-            (_, { State: AwayState.Final } word) =>
-                (word.Price == record.PriceToClear ? WaitingFor.Nothing : WaitingFor.ExecutingExchange, null),
             (_, { State: AwayState.UnderReview or AwayState.Appealed }) => (WaitingFor.ExecutingExchange, null),
+
+            // In these two, a ruling has yet to arrive.
+            (_, { } word) when word.Price != record.PriceToClear => (WaitingFor.ExecutingExchange, null),
+            (null, { State: AwayState.Open, Number: > 0 }) => (WaitingFor.ExecutingExchange, null),
+
+            (null, _) or (_, { State: AwayState.Final }) => (WaitingFor.Nothing, null),
             _ when record.AppealAwayBy() is { } until && now <= until + Finality.InFlight =>
                 (WaitingFor.AppealWindow, until),
             var (last, _) => (last.AwaitsFinality ? WaitingFor.ExecutingExchange : WaitingFor.Nothing, null),

@@ -16,6 +16,7 @@ namespace NomCloud.Rules;
 [JsonDerivedType(typeof(AwayRefused), "awayRefused")]
 [JsonDerivedType(typeof(AwayExecuted), "awayExecuted")]
 [JsonDerivedType(typeof(AwayStanding), "awayStanding")]
+[JsonDerivedType(typeof(AwayFollowed), "awayFollowed")]
 [JsonDerivedType(typeof(AppealLodged), "appealLodged")]
 [JsonDerivedType(typeof(PanelSeated), "panelSeated")]
 [JsonDerivedType(typeof(CouncilDecided), "councilDecided")]
@@ -112,6 +113,10 @@ public sealed record AwayStanding(DateTimeOffset At, AwayState State, int Number
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Recorded { get; init; }
 }
+
+/// <summary>A case was opened to wait for the executing exchange, because none that would was still open.</summary>
+/// <param name="Ruled">The revision of that exchange's ruling that was then still to become final, or 0.</param>
+public sealed record AwayFollowed(string CaseId, DateTimeOffset At, long Ruled) : Fact("away", At);
 
 /// <summary>The executing exchange will not hear a filing or an appeal that was passed on to it.</summary>
 public sealed record AwayRefused(string Matter, DateTimeOffset At, string Exchange, string Cause) : Fact(Matter, At);

@@ -41,6 +41,7 @@ public static class Finality
     public static (WaitingFor For, DateTimeOffset? Until) WaitIn(
         this TradeRecord record, string caseId, DateTimeOffset now) => record.RulingIn(caseId) switch
         {
+            null when record.CaseFollowingAway() == caseId => record.WaitAway(now),
             null => record.Standing.Find(record.MatterOf(caseId)) is { } matter
                 ? record.WaitOf(matter)
                 : (WaitingFor.Review, null),

@@ -17,7 +17,7 @@ internal sealed class Standing
     public Standing(Trade trade, IEnumerable<Fact> facts, IEnumerable<string> ruled)
     {
         (this.trade, this.ruled) = (trade, [.. ruled]);
-        var inOrder = facts.Where(fact => fact is not (AwayExecuted or AwayStanding))
+        var inOrder = facts.Where(fact => fact is not (AwayExecuted or AwayStanding or AwayFollowed))
             .OrderBy(fact => fact.At).ThenBy(fact => fact.Matter, StringComparer.Ordinal)
             .ThenBy(fact => fact is not (ClaimFiled or AppealLodged)).ToList();
         inOrder.ForEach(Register);

@@ -1,6 +1,7 @@
 using NomCloud.Contracts;
 using NomCloud.Functions.Tests.Partners;
 using NomCloud.Testing;
+using static NomCloud.Functions.Tests.Linkage.LinkageCalls;
 using static System.Net.HttpStatusCode;
 
 namespace NomCloud.Functions.Tests.Linkage;
@@ -8,9 +9,6 @@ namespace NomCloud.Functions.Tests.Linkage;
 /// <summary>At the routing exchange, every wait for the executing exchange ends.</summary>
 public sealed class WaitingTests(PatientExchange shared) : IClassFixture<PatientExchange>
 {
-    private static readonly Price Offer = Price.FromDollars(3.50m);
-    private static readonly Price Adjusted = Price.FromDollars(3.30m);
-
     [Fact]
     public async Task A_filing_that_an_official_must_pass_on_is_reminded_and_escalated_ahead_of_the_other_deadline()
     {
@@ -25,15 +23,15 @@ public sealed class WaitingTests(PatientExchange shared) : IClassFixture<Patient
 
         Assert.Equal(trade.At.AddMinutes(40), filing.Deadline);
         await shared.Exchange.MoveClockAsync(trade.At.AddMinutes(35));
-        await ToldAsync(day, filing, NoticeKind.Reminder, "an answer from AMEX");
+        await day.ToldAsync(filing, NoticeKind.Reminder, "an answer from AMEX");
         await shared.Exchange.MoveClockAsync(trade.At.AddMinutes(41));
-        await ToldAsync(day, filing, NoticeKind.Escalation, "an answer from AMEX");
+        await day.ToldAsync(filing, NoticeKind.Escalation, "an answer from AMEX");
 
-        await AnswerAsync(day, trade, AwayAnswer.Pending);
+        await day.AnswerAsync(trade, AwayAnswer.Pending);
         await day.UntilAsync(filing, view => view is { WaitingFor: WaitingFor.ExecutingExchange, Escalated: false });
         Assert.Equal(Conflict, (await day.Official.RefusalAsync(
             "/linkage/answers", new AwayAnswerRequest(trade.TradeId, AwayAnswer.Final, "By telephone."))).Status);
-        await AnswerAsync(day, trade, AwayAnswer.Refused);
+        await day.AnswerAsync(trade, AwayAnswer.Refused);
         Assert.Equal(1, (await day.UntilAsync(filing, WaitingFor.Nothing)).Tally.Barred);
     }
 
@@ -42,13 +40,13 @@ public sealed class WaitingTests(PatientExchange shared) : IClassFixture<Patient
     {
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "ISE");
-        var trade = await FillAsync(day, partner);
+        var trade = await day.FillAsync(partner);
         var filing = await day.UntilAsync(await day.Buyer.FileAsync(trade.TradeId), WaitingFor.ExecutingExchange);
 
         await shared.Exchange.AdvanceClockAsync(TimeSpan.FromMinutes(3));
 
         await partner.HearsAsync<LinkageFiled>(2, filed => filed.RequestId == filing.Id);
-        await ToldAsync(day, filing, NoticeKind.OfficialNeeded, "an answer from ISE");
+        await day.ToldAsync(filing, NoticeKind.OfficialNeeded, "an answer from ISE");
         await day.Official.PostAsync(
             "/linkage/rulings", new AwayRulingRequest(trade.TradeId, "By telephone.", Nullify: true));
         Assert.Equal(1, (await day.UntilAsync(filing, WaitingFor.AppealWindow)).Tally.Nullified);
@@ -62,7 +60,7 @@ public sealed class WaitingTests(PatientExchange shared) : IClassFixture<Patient
     {
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "BOX");
-        var id = (await FillAsync(day, partner)).TradeId;
+        var id = (await day.FillAsync(partner)).TradeId;
 
         await partner.SayAsync(new LinkageRuled([new("T1", 1, Adjusted) { Appealable = true }]));
 
@@ -81,7 +79,7 @@ public sealed class WaitingTests(PatientExchange shared) : IClassFixture<Patient
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "C2");
         await partner.GreetAsync();
-        var id = (await FillAsync(day, partner)).TradeId;
+        var id = (await day.FillAsync(partner)).TradeId;
         var until = shared.Exchange.Now.AddMinutes(10);
         LinkageStatus Status(int number, Price? price, AwayState state) =>
             new(shared.Exchange.Now, [new("T1", number, price, state)]);
@@ -105,7 +103,7 @@ public sealed class WaitingTests(PatientExchange shared) : IClassFixture<Patient
     {
         var day = await shared.NewDayAsync();
         await using var partner = await ScriptedPartner.JoinAsync(shared.Exchange, "MIAX");
-        var trade = await FillAsync(day, partner);
+        var trade = await day.FillAsync(partner);
         await shared.Exchange.MoveClockAsync(trade.At.AddMinutes(31));
         var late = await day.RuledAsync(await day.Buyer.FileAsync(trade.TradeId, "obvious"));
         var appeal =
@@ -124,22 +122,4 @@ public sealed class WaitingTests(PatientExchange shared) : IClassFixture<Patient
         await partner.SayAsync(new LinkageRefused(filed.RequestId, ["T1"], "It came too late for us."));
         Assert.Equal(Offer, (await day.UntilAsync(trade.TradeId, view => view.Final)).Price);
     }
-
-    /// <summary>Routes a Customer's order to the partner, whose fill says when it was executed.</summary>
-    private static async Task<TradeView> FillAsync(Scenario day, ScriptedPartner partner)
-    {
-        await RoutingExchangeTests.RouteAsync(day, partner.Name);
-        var (order, at) = (await partner.HearsAsync<RouteOrder>(), day.Exchange.Now);
-        await partner.SayAsync(new RouteAnswer(order.RouteId, [new("T1", Offer, 10) { ExecutedAt = at }]));
-        var id = (await day.StoredAsync(new(day.Underlying, day.Day, 1))).TradeId;
-        return await day.UntilAsync(id, trade => trade.ExecutedAt == at && trade.FileBy == at.AddMinutes(30));
-    }
-
-    private static Task<TradeView> AnswerAsync(Scenario day, TradeView trade, AwayAnswer answer) =>
-        day.Official.PostAsync<TradeView>(
-            "/linkage/answers", new AwayAnswerRequest(trade.TradeId, answer, "By telephone."));
-
-    private static Task ToldAsync(Scenario day, CaseView about, NoticeKind kind, string text) =>
-        Eventually.TrueAsync(async () => (await day.Official.NoticesAsync())
-            .Any(notice => (notice.CaseId, notice.Kind) == (about.Id, kind) && notice.Message.Contains(text)));
 }

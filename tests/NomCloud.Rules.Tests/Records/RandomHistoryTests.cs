@@ -142,7 +142,8 @@ public sealed class RandomHistoryTests
             var word = record.Facts.OfType<AwayStanding>().SingleOrDefault(each => each.Number >= last.Number);
             bool IsFinal(DateTimeOffset now) => word is { State: not AwayState.Open }
                 ? word.State == AwayState.Final && word.Price == record.PriceToClear
-                : !last.AwaitsFinality && !(now <= last.AppealBy);
+                : !last.AwaitsFinality && !(now <= last.AppealBy)
+                    && (word is null || word.Price == record.PriceToClear);
             Assert.Equal((IsFinal(played.Now), IsFinal(later)), (record.IsFinal(played.Now), record.IsFinal(later)));
         });
 

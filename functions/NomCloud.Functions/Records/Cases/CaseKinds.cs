@@ -70,7 +70,8 @@ internal sealed record MarketEventCase() : PricedCase(CaseKind.MarketEvent)
 }
 
 /// <summary>
-/// §6(j): a participant's request to the executing exchange, or rulings of that exchange to complete.
+/// §6(j): a participant's request to the executing exchange, rulings of that exchange to complete, or trades on which
+/// it has more to say.
 /// </summary>
 internal sealed record LinkageCase() : Case(CaseKind.Linkage)
 {
@@ -78,6 +79,12 @@ internal sealed record LinkageCase() : Case(CaseKind.Linkage)
     /// A filing that the Council has found timely. Without one, a participant's request is an appeal.
     /// </summary>
     public TimelyFiling? Filing { get; init; }
+
+    /// <summary>It rules on nothing. It waits for its trades to become final there, as no other case does.</summary>
+    public bool Follows { get; init; }
+
+    /// <summary>The closed case that had waited for them before, if any.</summary>
+    public string? After { get; init; }
 }
 
 internal sealed record TimelyFiling(ReviewKind Kind, DateTimeOffset ReceivedAt);

@@ -13,6 +13,8 @@ internal sealed record KnownRuling(AwayRuling Ruling, long Revision, string? Rec
 /// <param name="TradeId">Our own id for it.</param>
 internal sealed record AwayTrade(TradeId? TradeId, IReadOnlyList<AwayRuling> Rulings)
 {
+    private const int MostRequests = 20;
+
     /// <summary>The Official behind <see cref="Rulings"/>, in a row of the first release.</summary>
     public string? RecordedBy { get; init; }
 
@@ -29,6 +31,10 @@ internal sealed record AwayTrade(TradeId? TradeId, IReadOnlyList<AwayRuling> Rul
     /// <summary>Its exchange had announced, by its last ruling, that it says when a trade is final.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool SaysWhenFinal { get; init; }
+
+    /// <summary>The latest agreements that have waited for its exchange, by their cases.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Agreements { get; init; }
 
     internal IEnumerable<KnownRuling> Known => Rulings
         .Select(ruling => new KnownRuling(ruling, AwayRuled.RevisionOf(ruling.Number), RecordedBy))
@@ -54,8 +60,18 @@ internal sealed record AwayTrade(TradeId? TradeId, IReadOnlyList<AwayRuling> Rul
         return Standing is null ? record : record.With(Standing);
     }
 
-    public AwayTrade With(AwayRuling ruling) =>
-        Rulings.Any(known => known.Number == ruling.Number) ? this : this with { Rulings = [.. Rulings, ruling] };
+    /// <summary>A ruling is as it first came, but may come again as the answer to another request.</summary>
+    public AwayTrade With(AwayRuling ruling) => Rulings.Where(known => known.Number == ruling.Number).ToList() switch
+    {
+        [] => this with { Rulings = [.. Rulings, ruling] },
+        var same when ruling.RequestId is null || same.Count >= MostRequests
+            || same.Exists(known => known.RequestId == ruling.RequestId) => this,
+        var same => this with { Rulings = [.. Rulings, same[0] with { RequestId = ruling.RequestId }] },
+    };
+
+    public AwayTrade WithAgreement(string caseId) => Agreements?.Contains(caseId) == true
+        ? this
+        : this with { Agreements = [.. Agreements?.TakeLast(MostRequests - 1) ?? [], caseId] };
 
     public AwayTrade With(AwayStanding standing) =>
         Standing?.Revision >= standing.Revision ? this : this with { Standing = standing };

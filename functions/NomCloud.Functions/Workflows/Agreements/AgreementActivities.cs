@@ -4,6 +4,7 @@ using NomCloud.Functions.Orchestration;
 using NomCloud.Functions.Partners;
 using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.Linkage;
 using NomCloud.Functions.Records.Notices;
 using NomCloud.Functions.Records.Tape;
 using NomCloud.Functions.Records.Trades;
@@ -15,6 +16,7 @@ internal sealed class AgreementActivities(
     CaseSteps steps,
     CaseStore cases,
     TradeStore trades,
+    AwayTradeStore awayTrades,
     QuoteEvidence tape,
     RulingWriter writer,
     Inbox inbox,
@@ -145,9 +147,16 @@ internal sealed class AgreementActivities(
             return waiting;
         }
 
+        // An Official who has the answer by telephone finds this case by its trade.
+        var known = open.Away is { ExecutedThere: true } away
+            ? await awayTrades.ChangeAsync(away.Partner, away.TradeId, it => it.WithAgreement(open.Id), ct)
+            : null;
         await relay.TellAsync(open, confirmed is null ? AgreementState.Proposed : AgreementState.Confirmed, null, ct);
         waiting = waiting.LookingAgainAt(now + forwarder.Pause(open, now));
-        var overdue = confirmed?.At + settings.SilentAfter;
+        var overdue = known?.Standing is { Recorded: not null, State: AwayState.UnderReview } word
+            && word.At >= confirmed?.At
+            ? word.At + LinkageForwarder.HeardFor
+            : confirmed?.At + settings.SilentAfter;
         return confirmed is null ? waiting : waiting.LookingAgainAt(now < overdue ? overdue : null) with
         {
             WaitingFor = WaitingFor.ExecutingExchange,

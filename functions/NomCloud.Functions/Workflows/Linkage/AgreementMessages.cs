@@ -20,6 +20,7 @@ internal sealed class AgreementMessages(
     CaseLauncher launcher,
     TradeStore trades,
     AwayTradeStore awayTrades,
+    AwayAnswers answers,
     PartnerSender sender,
     PartnerReplies replies,
     Rulebook rulebook,
@@ -56,6 +57,11 @@ internal sealed class AgreementMessages(
             (AgreementState.Ended, _) => ActKind.Declined,
             _ => throw new InvalidDataException($"It is not for {word.From} to give this proposal that state."),
         };
+        if (act == ActKind.Decided && open.Latest(ActKind.Decided) is null)
+        {
+            await ExpectRulingAsync(word, receivedAt, durable, ct);
+        }
+
         if (act is { } kind
             && await RecordAsync(open, new Act(kind, receivedAt, word.From, word.Cause), ct) is not null)
         {
@@ -65,6 +71,21 @@ internal sealed class AgreementMessages(
         {
             await RepeatOutcomeAsync(open, word, ct);
         }
+    }
+
+    // Only the ruling changes the trade, so it is asked for until it has come. Any later status replaces this word.
+    private async Task ExpectRulingAsync(
+        LinkageAgreement settled, DateTimeOffset receivedAt, DurableTaskClient durable, CancellationToken ct)
+    {
+        var known = await awayTrades.ChangeAsync(settled.From, settled.TradeId, it =>
+            it.Known.Any(each => each.Ruling.Price == settled.Price)
+            || (it.Standing is { } told && told.Price == settled.Price)
+                ? it
+                : it.With(new AwayStanding(receivedAt, AwayState.Open, it.LastNumber, settled.Price)
+                {
+                    Revision = (it.Standing?.Revision ?? 0) + 1,
+                }), ct);
+        await answers.CompleteAsync([known], durable, ct);
     }
 
     // At the executing exchange the first answer holds. At the routing exchange, that exchange has the last word.

@@ -11,7 +11,8 @@ namespace NomCloud.Functions.Workflows.Linkage;
 
 /// <summary>
 /// §6(j): gets the executing exchange's word to the case that should complete it. An answer to a request of ours goes
-/// to that request's case, and any other ruling gets a case of its own.
+/// to that request's case, and any other ruling gets a case of its own. So does a trade that is not final there, if no
+/// open case waits for it.
 /// </summary>
 internal sealed class AwayAnswers(
     TradeStore trades, CaseStore cases, CaseLauncher launcher, Rulebook rulebook, TimeProvider clock)
@@ -42,8 +43,11 @@ internal sealed class AwayAnswers(
                 record => (record.Trade.TradeId, record.FactIn<AwayRuled>(answered.Key)?.Revision ?? 0)));
         }
 
-        var behind = (await trades.LoadAsync(ruled.Keys, ct)).Select(row => row.Value)
-            .Where(record => ruled[record.Trade.TradeId].Latest!.Revision is var revision
+        var spokenOf = stored.Where(away => away.Value is not { Latest: null, Standing: null })
+            .Select(away => away.Key);
+        var all = (await trades.LoadAsync(spokenOf, ct)).Select(row => row.Value).ToList();
+        var behind = all
+            .Where(record => stored[record.Trade.TradeId].Latest?.Revision is { } revision
                 && !record.HasCompleted(revision) && !inHand.Contains((record.Trade.TradeId, revision)))
             .Select(record => record.Trade.TradeId)
             .ToList();
@@ -52,12 +56,34 @@ internal sealed class AwayAnswers(
             var id = CaseIds.Of(CaseKind.Linkage, behind.Select(trade => $"{trade} {ruled[trade].Latest!.Revision}"));
             await launcher.OpenAsync(new LinkageCase { Id = id, ReceivedAt = clock.GetUtcNow() }, behind, durable);
         }
+
+        await FollowAsync(all.ExceptBy(behind, record => record.Trade.TradeId), durable, ct);
     }
 
-    public Task RefuseAsync(
-        LinkageRefused refused, IReadOnlyList<TradeId> ids, DurableTaskClient durable, CancellationToken ct) =>
-        AnswerAsync(refused.RequestId, ids, durable, (_, matter, now) =>
+    public async Task RefuseAsync(
+        LinkageRefused refused, IReadOnlyList<TradeId> ids, DurableTaskClient durable, CancellationToken ct)
+    {
+        await AnswerAsync(refused.RequestId, ids, durable, (_, matter, now) =>
             new AwayRefused(matter, now, refused.From, refused.Cause), ct);
+        await FollowAsync((await trades.LoadAsync(ids, ct)).Select(row => row.Value), durable, ct);
+    }
+
+    private async Task FollowAsync(IEnumerable<TradeRecord> records, DurableTaskClient durable, CancellationToken ct)
+    {
+        var now = clock.GetUtcNow();
+        foreach (var same in records.Where(record => record.NeedsFollowingAway(now))
+            .GroupBy(record => record.CaseFollowingAway(), record => record.Trade.TradeId))
+        {
+            if (same.Key is null || !await launcher.WakeAsync(same.Key, CaseEvent.PartnerAnswered, durable, ct))
+            {
+                var id = CaseIds.Of(CaseKind.Linkage, same.Select(trade => $"{trade} after {same.Key}"));
+                await launcher.OpenAsync(
+                    new LinkageCase { Id = id, ReceivedAt = now, Follows = true, After = same.Key },
+                    [.. same],
+                    durable);
+            }
+        }
+    }
 
     // Word of where a trade stands can end a wait, or put off a reminder, in any case that waits on that exchange.
     private async Task NoteAsync(Dictionary<TradeId, AwayTrade> stored, DurableTaskClient durable, CancellationToken ct)
@@ -65,8 +91,9 @@ internal sealed class AwayAnswers(
         var ids = stored.Where(away => away.Value is not { Standing: null, ExecutedAt: null }).Select(away => away.Key);
         var noted = await trades.ChangeAsync(
             await trades.LoadAsync(ids, ct), (record, _) => stored[record.Trade.TradeId].AddTo(record), ct);
-        var waiting = noted.Select(row => row.Value).SelectMany(record =>
-            record.Pending.Select(open => open.CaseId).Concat(record.Rulings.Select(ruling => ruling.CaseId)));
+        var waiting = noted.Select(row => row.Value).SelectMany(record => record.Pending.Select(open => open.CaseId)
+            .Concat(record.Rulings.Select(ruling => ruling.CaseId))
+            .Concat(record.Facts.OfType<AwayFollowed>().Select(followed => followed.CaseId)));
         await Concurrently.ForEachAsync(
             waiting.Distinct(), id => launcher.WakeAsync(id, CaseEvent.PartnerAnswered, durable, ct), ct);
     }

@@ -74,7 +74,8 @@ internal sealed class AwayRulings(
             status.TradeId,
             it => it.With(new AwayStanding(asOf, status.State, status.Number, status.Price)
             {
-                Revision = asOf.UtcTicks,
+                // Of two that bear the same time, the one after more rulings is the later.
+                Revision = asOf.UtcTicks + status.Number,
                 AppealBy = status.AppealBy,
             }),
             ct), ct);

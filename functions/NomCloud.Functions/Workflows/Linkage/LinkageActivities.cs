@@ -17,7 +17,8 @@ internal sealed class LinkageActivities(
     AwayTradeStore away,
     LinkageForwarder forwarder,
     RulingWriter writer,
-    Rulebook rulebook)
+    Rulebook rulebook,
+    TimeProvider clock)
 {
     /// <summary>
     /// Passes a participant's request on to the executing exchange. A case of the platform's own has none.
@@ -26,6 +27,17 @@ internal sealed class LinkageActivities(
     public Task<CaseState> ForwardRequest([ActivityTrigger] CaseRun run, CancellationToken ct) =>
         steps.RunAsync<LinkageCase>(run, async open =>
         {
+            if (open is { Follows: true, AttendedRevision: null })
+            {
+                // A ruling may have come meanwhile, and its own case then waits.
+                await trades.ChangeAsync(
+                    await trades.LoadAsync(await cases.TradesAsync(open, ct), ct),
+                    (record, _) => record.CaseFollowingAway() == open.After
+                        ? record.FollowedAwayIn(open.Id, open.ReceivedAt)
+                        : record,
+                    ct);
+            }
+
             var rows = open.By is null ? [] : await trades.LoadAsync(await cases.TradesAsync(open, ct), ct);
             var unanswered = rows.Where(row => row.Value.RulingIn(open.Id) is null).ToList();
             await forwarder.ForwardAsync(open, unanswered.Select(row => row.Value), ct);
@@ -44,6 +56,10 @@ internal sealed class LinkageActivities(
         {
             var (rows, rules) =
                 (await trades.LoadAsync(await cases.TradesAsync(open, ct), ct), await rulebook.CurrentAsync(ct));
+            if (open.Follows)
+            {
+                return await FollowAsync(open, [.. rows.Select(row => row.Value)], ct);
+            }
 
             // The answer to a request is put on the record as it arrives.
             var fills = open.By is null ? rows.Select(row => row.Value.Trade.Linkage!).Distinct().ToList() : [];
@@ -59,4 +75,12 @@ internal sealed class LinkageActivities(
             bool IsOwn(TradeRecord record) => open.By is not null || record.RulingIn(open.Id) is not null;
             return await forwarder.FollowUpAsync(open, [.. written.Records.Where(IsOwn)], written.Progress(IsOwn), ct);
         }, ct);
+
+    private Task<CaseProgress> FollowAsync(LinkageCase open, List<TradeRecord> records, CancellationToken ct)
+    {
+        var own = records.FindAll(record => record.CaseFollowingAway() == open.Id);
+        var progress = CaseProgress.Of(open.Id, own, clock.GetUtcNow());
+        var tally = new Tally(records.Count, Pending: own.Count - progress.Tally.Final);
+        return forwarder.FollowUpAsync(open, own, progress with { Tally = tally }, ct);
+    }
 }

@@ -5,7 +5,8 @@ namespace NomCloud.Functions.Workflows.Linkage;
 
 /// <summary>
 /// §6(j) at the routing exchange. A participant's case is an appeal, or a filing that the Council found timely: it is
-/// passed on and waits for its outcome. The platform's own case completes rulings that nobody here asked for.
+/// passed on and waits for its outcome. The platform's own case completes rulings that nobody here asked for, or waits
+/// for trades that are open again there.
 /// </summary>
 internal static class LinkageOrchestrator
 {

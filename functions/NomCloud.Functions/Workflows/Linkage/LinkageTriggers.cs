@@ -17,6 +17,7 @@ internal sealed class LinkageTriggers(
     TradeStore trades,
     AwayTradeStore away,
     AwayAnswers answers,
+    AwayAgreements agreements,
     Rulebook rulebook,
     PostTradeSettings settings)
 {
@@ -77,6 +78,11 @@ internal sealed class LinkageTriggers(
             var known = await ChangeAsync(record, it => it.Recorded?.Count >= MostRulings
                 ? throw Refuse.Conflict($"A trade may have {MostRulings} recorded rulings.")
                 : it.WithRecorded(ruling, call.Caller.Name), durable);
+            await agreements.AnswerAsync(
+                (await agreements.UnansweredAsync(fill, CancellationToken.None))
+                    .Where(open => open.Agreement.Price == wanted.Price),
+                Telephoned(ActKind.Decided, fill, ruling.Reasons[0], call),
+                durable);
             return call.Accepted($"/trades/{wanted.TradeId}", known.Latest!.Ruling);
         });
 
@@ -94,31 +100,44 @@ internal sealed class LinkageTriggers(
         {
             var (id, answer, given) = await call.BodyAsync<AwayAnswerRequest>();
             var (note, (record, fill)) = (RequestBody.Required(given, "note"), await LinkageTradeAsync(id, call));
-            if (answer == AwayAnswer.Refused)
+            var agreed = await agreements.UnansweredAsync(fill, call.Aborted);
+            Task NoteAsync(AwayState state) => ChangeAsync(record, it => it.Latest is null && state == AwayState.Final
+                ? throw Refuse.Conflict($"{fill.Exchange} has made no ruling on trade {id}. Record that first.")
+                : it.With(new AwayStanding(
+                    call.ReceivedAt,
+                    state,
+                    it.LastNumber,
+                    it.Latest is { } last ? last.Ruling.Price : record.Trade.Price)
+                {
+                    Revision = call.ReceivedAt.UtcTicks,
+                    Recorded = $"{call.Caller.Name}: {note}",
+                }), durable);
+            if (answer != AwayAnswer.Refused)
             {
-                var caseId = PassedOn(record) ?? throw Refuse.Conflict($"Nothing on trade {id} awaits an answer.");
+                await NoteAsync(answer == AwayAnswer.Final ? AwayState.Final : AwayState.UnderReview);
+                await agreements.AnswerAsync(agreed, act: null, durable);
+            }
+            else if (PassedOn(record) is { } caseId)
+            {
                 var refused = new LinkageRefused(caseId, [fill.AwayTradeId], note) { From = fill.Exchange };
                 await answers.RefuseAsync(refused, [id], durable, CancellationToken.None);
             }
             else
             {
-                var state = answer == AwayAnswer.Final ? AwayState.Final : AwayState.UnderReview;
-                await ChangeAsync(record, it => it.Latest is null && state == AwayState.Final
-                    ? throw Refuse.Conflict($"{fill.Exchange} has made no ruling on trade {id}. Record that first.")
-                    : it.With(new AwayStanding(
-                        call.ReceivedAt,
-                        state,
-                        it.LastNumber,
-                        it.Latest is { } last ? last.Ruling.Price : record.Trade.Price)
-                    {
-                        Revision = call.ReceivedAt.UtcTicks,
-                        Recorded = $"{call.Caller.Name}: {note}",
-                    }), durable);
+                // It is of an agreement, or of the other party's request, which is known here only as pending.
+                var wasPending = record.StandingAway()?.State is AwayState.UnderReview or AwayState.Appealed;
+                await (wasPending ? NoteAsync(AwayState.Open)
+                    : agreed is [] ? throw Refuse.Conflict($"Nothing on trade {id} awaits an answer.")
+                    : Task.CompletedTask);
+                await agreements.AnswerAsync(agreed, Telephoned(ActKind.Declined, fill, note, call), durable);
             }
 
             record = await trades.GetAsync($"{id}", call);
             return call.Accepted($"/trades/{id}", record.ViewFor(call, await rulebook.CurrentAsync(call.Aborted)));
         });
+
+    private static Act Telephoned(ActKind kind, LinkageFill fill, string note, ApiRequest call) =>
+        new(kind, call.ReceivedAt, fill.Exchange, $"{call.Caller.Name}: {note}");
 
     private static string? PassedOn(TradeRecord record) =>
         record.Pending.FirstOrDefault(open => open.WaitingFor == WaitingFor.ExecutingExchange)?.CaseId;
