@@ -118,7 +118,15 @@ internal sealed class ReviewCommand : Command
         SetAction(parsed =>
         {
             using var output = Console.OpenStandardOutput();
-            RequestOf(parsed).Run(output, Console.Error);
+            try
+            {
+                RequestOf(parsed).Run(output, Console.Error);
+            }
+            catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+            {
+                throw new UnusableInputException(
+                    "there is not enough memory for these files; review fewer days or fewer trades at a time");
+            }
         });
     }
 

@@ -5,7 +5,7 @@ namespace NomCloud.Files;
 /// <summary>
 /// The messages of a FIX log, whatever a logger wrote before each, and whatever it put for the field separator.
 /// </summary>
-internal sealed partial class FixRows(TextSource source) : RecordRows(source)
+internal sealed partial class FixRows(TextSource source, int longestRow) : RecordRows(source)
 {
     private const int MostCharactersAbove = 1 << 20;
 
@@ -37,8 +37,11 @@ internal sealed partial class FixRows(TextSource source) : RecordRows(source)
     protected override IEnumerable<(long Line, string?[] Cells)> Rows(TextReader text)
     {
         yield return (1, [.. Fields.Select(field => field.Name)]);
-        for (var number = 1L; text.ReadLine() is { } line; number++)
+        using var lines = new BoundedRows(text, longestRow, $"the next line is longer than {longestRow:N0} characters");
+        for (var number = 1L; lines.ReadLine() is { } line; number++)
         {
+            lines.StartRow();
+            Line = number;
             var begin = BeginString().Match(line);
             if (!begin.Success && BareReport().Match(line) is { Success: true } bare)
             {

@@ -7,6 +7,8 @@ namespace NomCloud.Files;
 internal sealed class FlexXmlRows(Func<TextSource> open) : RecordRows(open())
 {
     private const string Level = "levelOfDetail";
+    private const int LongestElement = 1_000_000;
+    private const int Deepest = 64;
 
     private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit };
 
@@ -38,9 +40,12 @@ internal sealed class FlexXmlRows(Func<TextSource> open) : RecordRows(open())
             linesAbove += text.Read() == '\n' ? 1 : 0;
         }
 
-        using var xml = XmlReader.Create(text, Settings);
+        using var bounded =
+            new BoundedRows(text, LongestElement, $"an element is longer than {LongestElement:N0} characters");
+        using var xml = XmlReader.Create(bounded, Settings);
         while (Next(xml))
         {
+            bounded.StartRow();
             if (xml is { NodeType: XmlNodeType.Element, Name: "Trade" or "TradeConfirm" or "Order" })
             {
                 var line = linesAbove + ((IXmlLineInfo)xml).LineNumber;
@@ -68,12 +73,18 @@ internal sealed class FlexXmlRows(Func<TextSource> open) : RecordRows(open())
     {
         try
         {
-            return xml.Read();
+            return xml.Depth < Deepest
+                ? xml.Read()
+                : throw new InvalidDataException($"its elements are nested more than {Deepest} deep");
         }
         catch (XmlException error)
         {
             Line = error.LineNumber;
-            throw new InvalidDataException($"it is not well-formed XML ({UserText.Printable(error.Message)})", error);
+            throw new InvalidDataException(
+                error.Message.Contains(nameof(DtdProcessing), StringComparison.Ordinal)
+                    ? "it has a DOCTYPE, which no Flex report has and which is not read"
+                    : $"it is not well-formed XML ({UserText.Printable(error.Message)})",
+                error);
         }
     }
 }

@@ -7,7 +7,7 @@ internal sealed class TextRows(TextSource source, char separator, int longestRow
 {
     public const string Separators = ",;\t|";
 
-    private readonly BoundedRows text = new(source.Reader, longestRow);
+    private readonly BoundedRows text = new(source.Reader, longestRow, TooLong(longestRow));
     private SepReader? reader;
     private bool hasQuotes;
 
@@ -47,8 +47,8 @@ internal sealed class TextRows(TextSource source, char separator, int longestRow
         }
         catch (NotSupportedException)
         {
-            throw new InvalidDataException(
-                $"the row is longer than {longestRow:N0} characters; a quote may be left open");
+            // Sep has a limit of its own.
+            throw new InvalidDataException(TooLong(longestRow));
         }
 
         var row = reader.Current;
@@ -73,6 +73,9 @@ internal sealed class TextRows(TextSource source, char separator, int longestRow
         source.Dispose();
     }
 
+    private static string TooLong(int longestRow) =>
+        $"the row is longer than {longestRow:N0} characters; a quote may be left open";
+
     private static bool IsQuoted(ReadOnlySpan<char> cell) =>
         cell is ['"', .. var inside, '"'] && inside.Count('"') == 2 * inside.Count("\"\"");
 
@@ -85,24 +88,5 @@ internal sealed class TextRows(TextSource source, char separator, int longestRow
 
         // Exports write ="007" to keep a spreadsheet from taking an id for a number.
         return UserText.Trim(cell is ['=', '"', .. var inside, '"'] ? inside : cell);
-    }
-
-    // Sep reads on only while it lacks the end of a row, and has no limit but its own, which it reports in this way.
-    private sealed class BoundedRows(TextReader source, int longestRow) : TextReader
-    {
-        private int sinceRow;
-
-        public void StartRow() => sinceRow = 0;
-
-        public override int Peek() => source.Peek();
-
-        public override int Read() => source.Read();
-
-        public override int Read(Span<char> buffer)
-        {
-            var read = sinceRow <= longestRow ? source.Read(buffer) : throw new NotSupportedException();
-            sinceRow += read;
-            return read;
-        }
     }
 }

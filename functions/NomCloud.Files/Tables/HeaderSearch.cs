@@ -87,7 +87,7 @@ internal sealed class HeaderSearch(UserFile file, IReadOnlyList<Column> columns,
 
         if (layouts.Length > 0 && IsFixLog())
         {
-            yield return new FixRows(new TextSource(file, start));
+            yield return new FixRows(new TextSource(file, start), file.LongestRow);
         }
     }
 
