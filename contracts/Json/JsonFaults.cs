@@ -13,9 +13,12 @@ public static partial class JsonFaults
     /// <summary>The place and the cause: "at $.quantity, line 1: it must be a whole number."</summary>
     /// <param name="error">What the serializer threw.</param>
     /// <param name="read">The type that was being read, if it is known.</param>
-    public static string Describe(Exception error, Type? read = null) => error is JsonException json
-        ? $"at {Shortened(json.Path ?? "$")}, line {(json.LineNumber ?? 0) + 1}: {CauseOf(error, read)}"
-        : $"at $: {CauseOf(error, read)}";
+    public static string Describe(Exception error, Type? read = null) => error switch
+    {
+        JsonException { Path.Length: > 1 } json =>
+            $"at {Shortened(json.Path)}, line {(json.LineNumber ?? 0) + 1}: {CauseOf(error, read)}",
+        _ => $"at line {((error as JsonException)?.LineNumber ?? 0) + 1}: {CauseOf(error, read)}",
+    };
 
     /// <summary>The cause alone.</summary>
     public static string CauseOf(Exception error, Type? read = null)

@@ -24,7 +24,7 @@ export function SignInPage({ ended }: { ended: boolean }) {
       <Form submit="Sign in" onSubmit={signIn}>
         <Field
           label="Key"
-          hint="The key that the exchange’s operator issued to you. It is exchanged for a session, and not kept."
+          hint="The key that the exchange’s operator issued to you. Your browser keeps only a session."
         >
           <input type="password" required autocomplete="off" spellcheck={false} data-focus />
         </Field>
