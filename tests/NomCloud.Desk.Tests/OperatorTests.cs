@@ -30,6 +30,11 @@ public sealed class OperatorTests(SharedExchange shared)
         Assert.Equal(1, (await hello.JsonAsync())!.Value.GetProperty("unsent").GetInt32());
         await Expect(user.Row("MERC")).ToContainTextAsync("Never10Has not saidNot set");
         await user.AuditAsync("partners", "MERC");
+        await user.PressAsync("Add partner…");
+        await user.Field("Name").FillAsync("MERC");
+        await user.PressAsync("Save partner");
+        await user.SeesAsync("MERC is a partner already.");
+        await user.PressAsync("Close");
         await user.PressAsync("Access…");
         await user.PressAsync("Make URL");
         Assert.Contains("/partner-merc?", await user.Field("URL to hand over").InputValueAsync());

@@ -20,7 +20,7 @@ export function PartnersPage() {
       <Heading title="Partners">
         {operator && (
           <DialogButton label="Add partner…" title="Add a partner exchange" primary>
-            {close => <PartnerForm onDone={close} />}
+            {close => <PartnerForm taken={live.data?.items} onDone={close} />}
           </DialogButton>
         )}
       </Heading>
@@ -79,10 +79,13 @@ function Actions({ partner: { name, fromSettings } }: { partner: PartnerView }) 
   );
 }
 
-function PartnerForm({ known, onDone }: { known?: string; onDone: () => void }) {
+function PartnerForm({ known, taken, onDone }: { known?: string; taken?: PartnerView[]; onDone: () => void }) {
   const [name, queue] = [useInput(known ?? ""), useInput("")];
-  const save = () =>
-    api("PUT /partners/{name}", { name: name.value.trim() }, { body: { queue: queue.value.trim() || null } });
+  const save = async () => {
+    const chosen = name.value.trim();
+    if (taken?.some(each => each.name === chosen)) throw new Error(`${chosen} is a partner already.`);
+    await api("PUT /partners/{name}", { name: chosen }, { body: { queue: queue.value.trim() || null } });
+  };
   return (
     <Form submit="Save partner" onSubmit={() => save().then(onDone)}>
       {!known && (
