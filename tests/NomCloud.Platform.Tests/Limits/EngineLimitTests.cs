@@ -37,6 +37,20 @@ public sealed class EngineLimitTests(CappedPlatform platform)
         Assert.Contains(says, await RefusalBeforeAGoodOrderAsync(new StringContent($"{line}\n{Order(id: "good")}")));
     }
 
+    [Theory]
+    [InlineData(101, BadRequest, "up to 100 addresses")]
+    [InlineData(2000, RequestEntityTooLarge, "16384")]
+    public async Task A_port_with_too_many_addresses_is_refused(int count, HttpStatusCode status, string says)
+    {
+        var port = new { participant = "FIRM", addresses = Enumerable.Repeat("127.0.0.1", count) };
+
+        using var answer = await platform.Operator.SendAsync(HttpMethod.Put, $"{platform.Engine}/fix/ports/P1", port);
+
+        Assert.Equal(status, answer.StatusCode);
+        Assert.Contains(says, await answer.Content.ReadAsStringAsync());
+        await platform.AssertAliveAsync();
+    }
+
     [Fact]
     public async Task A_line_nearly_as_long_as_a_body_is_refused_and_spoils_no_other()
     {
