@@ -59,7 +59,7 @@ internal sealed class Audit(Receipts receipts, JournalReplay replay, StoredRecor
             "Case",
             receipts.Cases.Select(each => (each.Id, each.ReceivedAt)),
             stored.Cases
-                .Where(each => each.Kind is not (CaseKind.Halt or CaseKind.MarketEvent))
+                .Where(each => each.Kind is not (CaseKind.Halt or CaseKind.MarketEvent or CaseKind.Linkage))
                 .Select(each => (each.Id, each.ReceivedAt))),
         .. stored.Cases.Where(each => each.ClosedAt is null).Select(each => $"A case is still open: {each}"),
     ];

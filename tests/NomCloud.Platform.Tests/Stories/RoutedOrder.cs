@@ -39,14 +39,13 @@ internal sealed record RoutedOrder(Deal Deal) : IStory
 
         var filing = await users.OpenCaseAsync(Deal.Aggrieved, "/filings", new { tradeIds = new[] { id } });
         var filed = await partner.HearsAsync<LinkageFiled>(each => each.TradeIds.Contains(awayId));
+        await users.UntilAsync(filing, view => view.WaitingFor == WaitingFor.ExecutingExchange);
         await partner.SayAsync(new LinkageRuled([new(awayId, 1, Deal.FairPrice) { RequestId = filed.RequestId }]));
         yield return Hour.NextMorning;
 
-        var trade = await Eventually.ReadAsync(
-            () => users.Client.GetAsync<TradeView>($"/trades/{id}"), view => view.Rulings.Count > 0);
         await partner.SayAsync(
             new LinkageStatus(filing.ReceivedAt.AddHours(1), [new(awayId, 1, Deal.FairPrice, AwayState.Final)]));
         users.Receipts.Rulings.Enqueue(new Owed(
-            id, trade.Rulings[0].CaseId, (_, _) => new Verdict(RulingOutcome.Adjusted, AdjustedPrice: Deal.FairPrice)));
+            id, filing.Id, (_, _) => new Verdict(RulingOutcome.Adjusted, AdjustedPrice: Deal.FairPrice)));
     }
 }
