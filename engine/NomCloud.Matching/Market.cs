@@ -48,6 +48,9 @@ internal sealed class Market
     /// <summary>Told the underlying of each timer that fires, so that a test can stand in for a defect.</summary>
     public Action<string>? BeforeTimer { get; set; }
 
+    /// <summary>A snapshot that is being written. It must be shown each series before that changes.</summary>
+    public RunningSnapshot? Saving { get; set; }
+
     // What follows holds work within one command, and is empty between commands.
     public EventBuffer Events { get; set; } = new();
 

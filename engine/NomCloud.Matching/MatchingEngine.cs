@@ -36,8 +36,21 @@ public sealed class MatchingEngine
 
     public void Save(Stream snapshot)
     {
+        using var whole = new MemoryStream();
+        var running = market.Saving;
+        BeginSnapshot().WriteTo(whole, step => step());
+        market.Saving = running;
+        whole.WriteTo(snapshot);
+    }
+
+    /// <summary>
+    /// Fixes the moment of a snapshot, which can be written while commands go on. An earlier one that is not finished
+    /// is given up.
+    /// </summary>
+    public RunningSnapshot BeginSnapshot()
+    {
         thread.AssertIdle();
-        Snapshot.Write(market, snapshot);
+        return new RunningSnapshot(market);
     }
 
     /// <summary>
@@ -48,6 +61,7 @@ public sealed class MatchingEngine
     {
         thread.Enter();
         Prepare(command, events);
+        market.Saving?.KeepFor(market, command);
         Dispatch.Run(market, command);
         Dissemination.Finish(market);
         Clock.Advance(market, market.Now);

@@ -26,7 +26,7 @@ internal sealed class LocalTape(TapeWriter writer) : IAsyncDisposable
 
     public void Start() => writer.Start();
 
-    public void Save(BinaryWriter state) => writer.Save(state);
+    public void Save(BinaryWriter state) => writer.Capture()(state);
 
     public void Restore(BinaryReader state) => writer.Restore(state);
 

@@ -13,10 +13,10 @@ internal static class Figures
 
     public static object InMilliseconds(this LongHistogram latencies)
     {
-        return new { P50 = At(50), P99 = At(99), P999 = At(99.9) };
+        return new { P50 = At(50), P99 = At(99), P999 = At(99.9), Longest = At(100) };
 
         double At(double percentile) =>
-            Math.Round(TimeSpan.FromTicks(latencies.GetValueAtPercentile(percentile)).TotalMilliseconds, 2);
+            Math.Round(TimeSpan.FromTicks(latencies.GetValueAtPercentile(percentile)).TotalMilliseconds, 3);
     }
 
     public static void Print(object figures) => Console.WriteLine(JsonSerializer.Serialize(figures, WireJson.Options));

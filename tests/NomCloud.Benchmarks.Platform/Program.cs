@@ -1,4 +1,6 @@
 using System.CommandLine;
+using NomCloud.Benchmarks.Platform.Engine;
+using NomCloud.Benchmarks.Platform.PostTrade;
 
 namespace NomCloud.Benchmarks.Platform;
 
@@ -6,13 +8,12 @@ internal static class Program
 {
     private static Task<int> Main(string[] args)
     {
-        var root =
-            new RootCommand("Benchmarks that cross a socket, a disk or a store. Each ends with one JSON object.");
-        foreach (var type in typeof(Program).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command))))
+        var root = new RootCommand("Benchmarks that cross a socket, a disk or a store. Each ends with one JSON object.")
         {
-            root.Subcommands.Add((Command)Activator.CreateInstance(type)!);
-        }
-
+            new AcknowledgeCommand(), new SnapshotCommand(), new FixCommand(), new RestartCommand(),
+            new TakeoverCommand(), new ExchangeWideCommand(), new EngineProcessCommand(),
+            new IntakeCommand(), new IntakeDelayCommand(), new FilingCommand(), new BurstCommand(), new CostCommand(),
+        };
         return root.Parse(args).InvokeAsync();
     }
 }

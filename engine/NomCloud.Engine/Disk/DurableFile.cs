@@ -14,8 +14,10 @@ internal static class DurableFile
         Publish(draft, path);
     }
 
+    public static string DraftPath(string path) => path + ".draft";
+
     public static FileStream Draft(string path) =>
-        new(path + ".draft", FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        new(DraftPath(path), FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
 
     public static void Publish(FileStream draft, string path)
     {

@@ -78,6 +78,23 @@ internal sealed class LogWriter : IDisposable
 
     public void Flush() => file?.Flush(flushToDisk: true);
 
+    /// <summary>Returns a flush of all that is written so far, which any thread may run later.</summary>
+    public Action LaterFlush()
+    {
+        var segment = file;
+        return () =>
+        {
+            try
+            {
+                segment?.Flush(flushToDisk: true);
+            }
+            catch (ObjectDisposedException) when (segment != Volatile.Read(ref file))
+            {
+                // It was flushed before the next was started.
+            }
+        };
+    }
+
     public void Dispose() => file?.Dispose();
 
     private FileStream StartSegment()
@@ -85,8 +102,8 @@ internal sealed class LogWriter : IDisposable
         Flush();
         DurableFile.Write(log.PathOf(next), log.Title);
         var started = open(log.PathOf(next));
-        file?.Dispose();
-        (file, length) = (started, log.Title.Length);
+        Interlocked.Exchange(ref file, started)?.Dispose();
+        length = log.Title.Length;
         return started;
     }
 

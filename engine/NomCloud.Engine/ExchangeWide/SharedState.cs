@@ -77,10 +77,14 @@ internal sealed class SharedState(string engine) : IFollower
         }
     }
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        state.Write(StateVersion);
-        state.Write(JsonSerializer.Serialize(this.state, WireJson.Options));
+        var json = JsonSerializer.Serialize(state, WireJson.Options);
+        return part =>
+        {
+            part.Write(StateVersion);
+            part.Write(json);
+        };
     }
 
     public void Restore(BinaryReader state) => this.state = state.ReadByte() is var version and not StateVersion

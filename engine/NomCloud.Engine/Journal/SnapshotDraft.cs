@@ -4,56 +4,38 @@ using NomCloud.Engine.Disk;
 namespace NomCloud.Engine.Journal;
 
 /// <summary>
-/// A snapshot on its way down the pipeline. Each thread adds the state that it owns as a named part. The file ends
-/// with the list of parts, that list's offset, and a checksum of all before it.
+/// A snapshot that is being written, as named parts. The file ends with the list of parts, that list's offset, and a
+/// checksum of all before it.
 /// </summary>
 /// <param name="sequence">The last journal entry that the state reflects.</param>
-internal sealed class SnapshotDraft(NumberedFiles snapshots, long sequence, DateTimeOffset at)
+internal sealed class SnapshotDraft(NumberedFiles snapshots, long sequence, DateTimeOffset at, Func<bool> isGivenUp)
+    : IDisposable
 {
     private readonly List<(string Name, long Offset)> parts = [];
     private FileStream? file;
-    private IOException? failure;
 
-    public long Sequence => sequence;
-
-    /// <summary>A disk that fails spoils the snapshot, which <see cref="Finish"/> reports, but stops nothing.</summary>
     public void Add(string name, Action<BinaryWriter> save)
     {
-        try
-        {
-            if (failure is null)
-            {
-                file ??= Begin();
-                parts.Add((name, file.Position));
-                Write(file, save);
-            }
-        }
-        catch (IOException error)
-        {
-            failure = error;
-        }
+        file ??= Begin();
+        parts.Add((name, file.Position));
+        Write(file, save);
     }
 
-    /// <exception cref="IOException">There is no new snapshot.</exception>
     public void Finish()
     {
-        try
-        {
-            if (failure is not null || file is null)
-            {
-                throw failure ?? new IOException("The snapshot is empty.");
-            }
+        Write(file ?? throw new InvalidOperationException("The snapshot is empty."), WriteContents);
+        var checksum = SnapshotFile.Checksum(file, file.Length);
+        Write(file, writer => writer.Write(checksum));
+        DurableFile.Publish(file, snapshots.PathOf(sequence));
+    }
 
-            Write(file, WriteContents);
-            var checksum = SnapshotFile.Checksum(file, file.Length);
-            Write(file, writer => writer.Write(checksum));
-            DurableFile.Publish(file, snapshots.PathOf(sequence));
-        }
-        catch (IOException) when (file is not null)
+    /// <summary>Deletes it, unless it was finished.</summary>
+    public void Dispose()
+    {
+        if (file is not null)
         {
             file.Dispose();
             File.Delete(file.Name);
-            throw;
         }
     }
 
@@ -66,7 +48,7 @@ internal sealed class SnapshotDraft(NumberedFiles snapshots, long sequence, Date
 
     private FileStream Begin()
     {
-        file = DurableFile.Draft(snapshots.PathOf(sequence));
+        file = new SteadilyFlushedFile(DurableFile.DraftPath(snapshots.PathOf(sequence)), isGivenUp);
         file.Write(snapshots.Title);
         return file;
     }
@@ -84,5 +66,30 @@ internal sealed class SnapshotDraft(NumberedFiles snapshots, long sequence, Date
         }
 
         writer.Write(start);
+    }
+
+    /// <summary>A file system makes the journal's flush wait for this file's, so each of these is kept small.</summary>
+    private sealed class SteadilyFlushedFile(string path, Func<bool> isGivenUp)
+        : FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
+    {
+        private const int BytesEachFlush = 1 << 20;
+
+        private int unflushed;
+
+        // In a derived class, a span is written through this too.
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            if (isGivenUp())
+            {
+                throw new OperationCanceledException("A standby is waiting for the folder.");
+            }
+
+            base.Write(buffer, offset, count);
+            if ((unflushed += count) >= BytesEachFlush)
+            {
+                unflushed = 0;
+                Flush(flushToDisk: true);
+            }
+        }
     }
 }

@@ -9,12 +9,15 @@ namespace NomCloud.Engine.Journal;
 /// <param name="last">The entry of the snapshot that the engine started from.</param>
 internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, int every, long last)
 {
-    // A large book under heavy load would otherwise spend most of its time being copied.
-    private const int PausesBetweenSnapshots = 10;
+    // A large book under heavy load would otherwise be copied without end.
+    private const int RestToWork = 5;
+
+    private static readonly TimeSpan TooQuickForRest = TimeSpan.FromMilliseconds(250);
 
     private Task finishing = Task.CompletedTask;
     private TimeSpan rest;
     private long restingSince;
+    private volatile bool givenUp;
 
     public void TakeIfDue(long sequence, DateTimeOffset at)
     {
@@ -27,6 +30,7 @@ internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, i
     /// <param name="handingOver">A standby is waiting for the folder, and needs no snapshot.</param>
     public async Task TakeLastAsync(long sequence, DateTimeOffset at, bool handingOver)
     {
+        givenUp = handingOver;
         await finishing;
         if (sequence > last && !handingOver)
         {
@@ -37,17 +41,29 @@ internal sealed class SnapshotSchedule(SnapshotStore store, Pipeline pipeline, i
     private async Task TakeAsync(long sequence, DateTimeOffset at)
     {
         last = sequence;
-        var draft = store.Begin(sequence, at);
-        var checkpoint = new Checkpoint(draft);
+        var checkpoint = new Checkpoint(pipeline);
         pipeline.Add(checkpoint);
-
-        // The checksum and the flush are slow, and must never run on the journal's thread.
         await checkpoint.Done.ConfigureAwait(
             ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         if (checkpoint.Done.IsCompletedSuccessfully)
         {
-            (restingSince, rest) = (Stopwatch.GetTimestamp(), checkpoint.Pause * PausesBetweenSnapshots);
-            store.Finish(draft, checkpoint.Pause);
+            await Stage.OnItsOwnThread("snapshot", () => Write(checkpoint, sequence, at));
         }
+    }
+
+    private void Write(Checkpoint checkpoint, long sequence, DateTimeOffset at)
+    {
+        var began = Stopwatch.GetTimestamp();
+        try
+        {
+            store.Write(checkpoint, sequence, at, () => givenUp);
+        }
+        catch (Exception error)
+        {
+            pipeline.Fail(error);
+        }
+
+        var took = Stopwatch.GetElapsedTime(began);
+        (restingSince, rest) = (Stopwatch.GetTimestamp(), (took - TooQuickForRest) * RestToWork);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using NomCloud.Engine.Disk;
 using NomCloud.Engine.Sequencing;
@@ -42,28 +43,33 @@ internal sealed partial class SnapshotStore(string data, ILogger logger)
 
     public void DeleteDrafts() => DurableFile.DeleteDrafts(snapshots.Folder);
 
-    public SnapshotDraft Begin(long sequence, DateTimeOffset at) => new(snapshots, sequence, at);
-
-    public void Finish(SnapshotDraft draft, TimeSpan pause)
+    /// <summary>A disk that fails spoils the snapshot, which is logged, but stops nothing.</summary>
+    /// <param name="isGivenUp">Asked before each write.</param>
+    public void Write(Checkpoint checkpoint, long sequence, DateTimeOffset at, Func<bool> isGivenUp)
     {
         try
         {
+            var began = Stopwatch.GetTimestamp();
+            using var draft = new SnapshotDraft(snapshots, sequence, at, isGivenUp);
+            checkpoint.WriteTo(draft);
             draft.Finish();
             foreach (var old in snapshots.Numbers().SkipLast(Kept))
             {
                 File.Delete(snapshots.PathOf(old));
             }
 
-            LogTaken(draft.Sequence, (long)pause.TotalMilliseconds);
+            var took = Stopwatch.GetElapsedTime(began);
+            LogTaken(sequence, (long)checkpoint.Pause.TotalMilliseconds, (long)took.TotalMilliseconds);
         }
-        catch (IOException error)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OperationCanceledException)
         {
-            LogFailed(draft.Sequence, error.Message);
+            LogFailed(sequence, error.Message);
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Took a snapshot at journal entry {Sequence}, pausing for {Pause} ms")]
-    private partial void LogTaken(long sequence, long pause);
+    [LoggerMessage(
+        LogLevel.Information, "Took a snapshot at journal entry {Sequence}, pausing for {Pause} ms, in {Took} ms")]
+    private partial void LogTaken(long sequence, long pause, long took);
 
     [LoggerMessage(LogLevel.Warning, "The snapshot at journal entry {Sequence} failed: {Cause}")]
     private partial void LogFailed(long sequence, string cause);

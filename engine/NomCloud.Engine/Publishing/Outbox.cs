@@ -69,10 +69,14 @@ internal sealed class Outbox(
         }
     }
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        Writer.Flush();
-        state.Write(Next);
+        var (flush, next) = (Writer.LaterFlush(), Next);
+        return state =>
+        {
+            flush();
+            state.Write(next);
+        };
     }
 
     public void Restore(BinaryReader state)

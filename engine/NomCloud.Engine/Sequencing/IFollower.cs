@@ -15,9 +15,10 @@ internal interface IFollower
     void Follow(Batch batch);
 
     /// <summary>
-    /// Makes durable all that it has been shown, which will not be shown again, and writes its state.
+    /// Fixes its state for a snapshot, quickly. What it returns runs on another thread while more batches are followed.
+    /// That writes the state as it is now, and makes durable all that has been shown, which will not be shown again.
     /// </summary>
-    void Save(BinaryWriter state);
+    Action<BinaryWriter> Capture();
 
     /// <summary>Called before any batch, if the engine starts from a snapshot that has its part.</summary>
     void Restore(BinaryReader state);

@@ -70,8 +70,6 @@ internal sealed partial class Matcher(FatalEntries fatal, Action timerMoved, ILo
         return new TapePosition(Engine.Now, Events);
     }
 
-    public void Save(BinaryWriter state) => Engine.Save(state.BaseStream);
-
     public void Restore(BinaryReader state)
     {
         Engine = MatchingEngine.Load(state.BaseStream);

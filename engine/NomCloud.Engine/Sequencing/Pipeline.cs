@@ -12,12 +12,13 @@ internal sealed partial class Pipeline : IAsyncDisposable
     private readonly ILogger logger;
     private readonly Stage matching;
     private readonly Stage following;
+    private volatile MatcherCall? urgent;
 
     public Pipeline(Matcher matcher, IReadOnlyList<IFollower> followers, ILogger logger)
     {
         (Matcher, Followers, this.logger) = (matcher, followers, logger);
         following = new Stage("followers", work => work.AtFollowers(followers), work => work.Complete(), Fail);
-        matching = new Stage("matcher", work => work.AtMatcher(matcher), following.Add, Fail);
+        matching = new Stage("matcher", Match, following.Add, Fail);
     }
 
     public Matcher Matcher { get; }
@@ -40,6 +41,23 @@ internal sealed partial class Pipeline : IAsyncDisposable
         return work.Done;
     }
 
+    /// <summary>
+    /// Runs a short step on the matcher's thread, ahead of all that waits there, and returns when it is done. For one
+    /// thread at a time.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The engine has failed.</exception>
+    public void RunBetweenBatches(Action step)
+    {
+        var call = urgent = new MatcherCall(step);
+        matching.AddAtOnce(call);
+        if (Task.WaitAny(call.Ran, Stopped) > 0)
+        {
+            throw new OperationCanceledException("The engine has failed.");
+        }
+
+        urgent = null;
+    }
+
     public void Fail(Exception error)
     {
         if (stopped.TrySetException(error))
@@ -52,9 +70,13 @@ internal sealed partial class Pipeline : IAsyncDisposable
     {
         await matching.DrainAsync();
         await following.DrainAsync();
-        matching.Dispose();
-        following.Dispose();
         stopped.TrySetResult();
+    }
+
+    private void Match(Work work)
+    {
+        urgent?.AtMatcher(Matcher);
+        work.AtMatcher(Matcher);
     }
 
     [LoggerMessage(LogLevel.Critical, "The engine takes no more commands, and must be restarted")]

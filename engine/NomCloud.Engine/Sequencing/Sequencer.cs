@@ -10,7 +10,7 @@ internal sealed class Sequencer : IDisposable
     private const int QueueLength = 256;
 
     private readonly Channel<Work> queue = Channel.CreateBounded<Work>(QueueLength);
-    private readonly ManualResetEventSlim woken = new();
+    private readonly ManualResetEventSlim woken = new(initialState: false, spinCount: 0);
     private readonly SemaphoreSlim anonymousSlot = new(1);
 
     public bool IsDrained => queue.Reader.Completion.IsCompleted;

@@ -19,6 +19,9 @@ internal sealed class LineBlock
 
     public bool IsFull => bytes.WrittenCount >= FullBytes;
 
+    /// <summary>Another thread may be reading it, so it cannot be used again.</summary>
+    public bool IsInSnapshot { get; set; }
+
     public static LineBlock Read(BinaryReader state)
     {
         var block = new LineBlock { First = state.ReadInt64() };
@@ -29,6 +32,14 @@ internal sealed class LineBlock
         }
 
         return block;
+    }
+
+    public LineBlock Copy()
+    {
+        var copy = new LineBlock { First = First };
+        copy.bytes.Write(bytes.WrittenSpan);
+        copy.lines.AddRange(lines);
+        return copy;
     }
 
     public LineBlock StartAt(long first)

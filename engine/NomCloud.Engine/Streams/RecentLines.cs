@@ -58,7 +58,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
             if (blocks[^1].IsFull)
             {
                 var surplus = blocks.Count + 1 - ((readers > 0 ? readBytes : idleBytes) / LineBlock.FullBytes);
-                var block = surplus > 0 ? blocks[0] : new LineBlock();
+                var block = surplus > 0 && !blocks[0].IsInSnapshot ? blocks[0] : new LineBlock();
 
                 // One goes for the one that comes, and at most one more, so a reader just gone can still resume.
                 blocks.RemoveRange(0, Math.Clamp(surplus, 0, 2));
@@ -93,13 +93,15 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
     }
 
     // Only the thread that adds lines saves and restores them, so neither needs the lock.
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        state.Write(Math.Min(blocks.Count, BlocksInSnapshot));
-        foreach (var block in blocks.TakeLast(BlocksInSnapshot))
+        LineBlock[] kept = [.. blocks.TakeLast(BlocksInSnapshot).SkipLast(1), blocks[^1].Copy()];
+        Array.ForEach(kept, block => block.IsInSnapshot = true);
+        return state =>
         {
-            block.Write(state);
-        }
+            state.Write(kept.Length);
+            Array.ForEach(kept, block => block.Write(state));
+        };
     }
 
     public void Restore(BinaryReader state)

@@ -57,17 +57,21 @@ internal sealed class StreamLines : IFollower
         grown.Clear();
     }
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        state.Write(StateVersion);
-        Feed.Save(state);
-        var all = participants.ToArray();
-        state.Write(all.Length);
-        foreach (var (participant, lines) in all)
+        var feed = Feed.Capture();
+        var all = Array.ConvertAll(participants.ToArray(), each => (each.Key, each.Value.Capture()));
+        return state =>
         {
-            state.Write(participant);
-            lines.Save(state);
-        }
+            state.Write(StateVersion);
+            feed(state);
+            state.Write(all.Length);
+            foreach (var (participant, lines) in all)
+            {
+                state.Write(participant);
+                lines(state);
+            }
+        };
     }
 
     public void Restore(BinaryReader state)

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using NomCloud.Contracts;
+using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Tape;
@@ -9,63 +11,66 @@ namespace NomCloud.Engine.Tape;
 /// </summary>
 internal sealed class DisplayedBests
 {
-    private readonly Dictionary<(SeriesKey Series, string Participant), Interest> interests = [];
-    private readonly List<(Listing Listing, string Participant, Interest Interest)> touched = [];
+    private readonly FreezableMap<Key, Interest> interests = new();
 
-    public delegate void Changed(Listing listing, string participant, Price? bid, Price? read);
+    // What the update that is under way has touched. Most touch one, which needs no index.
+    private readonly List<Touched> touched = [];
+    private readonly Dictionary<Key, int> placesAfterFirst = [];
+
+    public delegate void Changed(Listing listing, string participant, Price? bid, Price? ask);
 
     public void Move(in EngineEvent displayed)
     {
-        var (listing, participant) = (displayed.Listing!, displayed.Participant!);
-        if (!interests.TryGetValue((listing.Key, participant), out var interest))
-        {
-            interests[(listing.Key, participant)] = interest = new Interest();
-        }
-
-        if (interest.BestBefore is null)
-        {
-            interest.BestBefore = interest.Best;
-            touched.Add((listing, participant, interest));
-        }
-
-        var side = displayed.Side == Side.Buy ? interest.Bids : interest.Asks;
-        Count(side, displayed.PreviousPrice, -1);
-        Count(side, displayed.Price, +1);
+        var place = PlaceOf(new Key(displayed.Listing!.Key, displayed.Participant!), displayed.Listing);
+        ref var interest = ref CollectionsMarshal.AsSpan(touched)[place].Interest;
+        ref var side = ref displayed.Side == Side.Buy ? ref interest.Bids : ref interest.Asks;
+        side = side.With(displayed.PreviousPrice, -1).With(displayed.Price, +1);
     }
 
     /// <summary>Reports only when an update is whole, so that half of a quote change is never on the tape.</summary>
     public void EndUpdate(Changed report)
     {
-        foreach (var (listing, participant, interest) in touched)
+        foreach (ref readonly var each in CollectionsMarshal.AsSpan(touched))
         {
-            var best = interest.Best;
-            if (best != interest.BestBefore)
+            var best = each.Interest.Best;
+            if (best != each.BestBefore)
             {
-                report(listing, participant, best.Bid, best.Ask);
+                report(each.Listing, each.Key.Participant, best.Bid, best.Ask);
             }
 
-            interest.BestBefore = null;
             if (best is (null, null))
             {
-                interests.Remove((listing.Key, participant));
+                interests.Remove(each.Key);
             }
+            else
+            {
+                interests.Set(each.Key, each.Interest);
+            }
+
+            // Clearing the index would cost as much as the largest update there has been.
+            _ = placesAfterFirst.Count > 0 && placesAfterFirst.Remove(each.Key);
         }
 
         touched.Clear();
     }
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        state.Write(interests.Count);
-        foreach (var ((series, participant), interest) in interests)
+        var all = interests.Freeze();
+        return state =>
         {
-            state.Write(series.Root);
-            state.Write(series.Expiration);
-            state.Write(series.StrikeAndRight);
-            state.Write(participant);
-            Save(state, interest.Bids);
-            Save(state, interest.Asks);
-        }
+            using var frozen = all;
+            state.Write(frozen.Entries.Count);
+            foreach (var ((series, participant), interest) in frozen.Entries)
+            {
+                state.Write(series.Root);
+                state.Write(series.Expiration);
+                state.Write(series.StrikeAndRight);
+                state.Write(participant);
+                interest.Bids.Write(state);
+                interest.Asks.Write(state);
+            }
+        };
     }
 
     public void Restore(BinaryReader state)
@@ -73,59 +78,51 @@ internal sealed class DisplayedBests
         for (var left = state.ReadInt32(); left > 0; left--)
         {
             var series = new SeriesKey(state.ReadUInt32(), state.ReadInt32(), state.ReadInt32());
-            var interest = interests[(series, string.Intern(state.ReadString()))] = new Interest();
-            Restore(state, interest.Bids);
-            Restore(state, interest.Asks);
+            interests.Set(
+                new Key(series, string.Intern(state.ReadString())),
+                new Interest { Bids = ShownPrices.Read(state), Asks = ShownPrices.Read(state) });
         }
     }
 
-    private static void Count(SortedList<long, int> side, Price? shown, int change)
+    private int PlaceOf(Key key, Listing listing)
     {
-        if (shown is not { TenThousandths: var price })
+        if (touched.Count > 0)
         {
-            return;
+            if (CollectionsMarshal.AsSpan(touched)[0].Key == key)
+            {
+                return 0;
+            }
+
+            if (!placesAfterFirst.TryAdd(key, touched.Count))
+            {
+                return placesAfterFirst[key];
+            }
         }
 
-        if (side.GetValueOrDefault(price) + change is > 0 and var orders)
-        {
-            side[price] = orders;
-        }
-        else
-        {
-            side.Remove(price);
-        }
+        interests.TryGet(key, out var interest);
+        touched.Add(new Touched { Key = key, Listing = listing, Interest = interest, BestBefore = interest.Best });
+        return touched.Count - 1;
     }
 
-    private static void Save(BinaryWriter state, SortedList<long, int> side)
+    private readonly record struct Key(SeriesKey Series, string Participant)
     {
-        state.Write7BitEncodedInt(side.Count);
-        for (var i = 0; i < side.Count; i++)
-        {
-            state.Write7BitEncodedInt64(side.GetKeyAtIndex(i));
-            state.Write7BitEncodedInt(side.GetValueAtIndex(i));
-        }
+        public override int GetHashCode() => HashCode.Combine(
+            Series.Root, Series.Expiration, Series.StrikeAndRight, Participant.GetHashCode(StringComparison.Ordinal));
     }
 
-    private static void Restore(BinaryReader state, SortedList<long, int> side)
+    private struct Interest
     {
-        for (var left = state.Read7BitEncodedInt(); left > 0; left--)
-        {
-            side.Add(state.Read7BitEncodedInt64(), state.Read7BitEncodedInt());
-        }
+        public ShownPrices Bids;
+        public ShownPrices Asks;
+
+        public readonly (Price? Bid, Price? Ask) Best => (Bids.Highest, Asks.Lowest);
     }
 
-    /// <summary>How many orders and quotes one participant shows at each price of one series.</summary>
-    private sealed class Interest
+    private struct Touched
     {
-        public SortedList<long, int> Bids { get; } = [];
-
-        public SortedList<long, int> Asks { get; } = [];
-
-        /// <summary>Null between updates.</summary>
-        public (Price? Bid, Price? Ask)? BestBefore { get; set; }
-
-        public (Price? Bid, Price? Ask) Best => (
-            Bids.Count > 0 ? new Price(Bids.GetKeyAtIndex(Bids.Count - 1)) : null,
-            Asks.Count > 0 ? new Price(Asks.GetKeyAtIndex(0)) : null);
+        public Key Key;
+        public Listing Listing;
+        public Interest Interest;
+        public (Price? Bid, Price? Ask) BestBefore;
     }
 }

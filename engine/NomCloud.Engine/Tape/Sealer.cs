@@ -36,13 +36,23 @@ internal sealed class Sealer(int blocksPerRun)
         return bytes.ToArray();
     }
 
-    public void Save(BinaryWriter state)
+    /// <summary>What is in force for each underlying, for <see cref="Save"/>. Only part, if cancelled.</summary>
+    public List<(string Underlying, byte[] Block)> EncodeInForce(CancellationToken cancellation)
     {
-        var writer = new PartWriter();
-        state.Write(underlyings.Count);
-        foreach (var (underlying, tape) in underlyings)
+        var (writer, blocks) = (new PartWriter(), new List<(string, byte[])>());
+        foreach (var (underlying, tape) in underlyings.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            var block = Block.Encode(writer, Run.None, tape.InForceAfter(default), default, underlying);
+            blocks.Add((underlying, Block.Encode(writer, Run.None, tape.InForceAfter(default), default, underlying)));
+        }
+
+        return blocks;
+    }
+
+    public static void Save(List<(string Underlying, byte[] Block)> inForce, BinaryWriter state)
+    {
+        state.Write(inForce.Count);
+        foreach (var (underlying, block) in inForce)
+        {
             state.Write(underlying);
             state.Write(block.Length);
             state.Write(block);

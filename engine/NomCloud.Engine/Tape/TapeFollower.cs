@@ -7,7 +7,6 @@ namespace NomCloud.Engine.Tape;
 /// <summary>Turns the book's events into the tape's entries.</summary>
 internal sealed class TapeFollower : IFollower
 {
-    private readonly Dictionary<SeriesKey, OptionSeries> series = [];
     private readonly DisplayedBests bests = new();
     private readonly DisplayedBests.Changed recordBest;
     private readonly TapeWriter tape;
@@ -17,8 +16,8 @@ internal sealed class TapeFollower : IFollower
     public TapeFollower(TapeWriter tape, string exchange)
     {
         this.tape = tape;
-        recordBest = (listing, participant, bid, read) =>
-            Record(listing, new SeriesQuote(position, exchange, participant, bid, read));
+        recordBest = (listing, participant, bid, ask) =>
+            Record(listing, new SeriesQuote(position, exchange, participant, bid, ask));
     }
 
     public string Name => "tape";
@@ -34,11 +33,7 @@ internal sealed class TapeFollower : IFollower
         tape.Commit(batch.Position);
     }
 
-    public void Save(BinaryWriter state)
-    {
-        tape.Save(state);
-        bests.Save(state);
-    }
+    public Action<BinaryWriter> Capture() => tape.Capture() + bests.Capture();
 
     public void Restore(BinaryReader state)
     {
@@ -79,20 +74,9 @@ internal sealed class TapeFollower : IFollower
             case EventKind.Trade:
                 tape.RecordTrade();
                 break;
-            case EventKind.Delisted:
-                series.Remove(happened.Listing!.Key);
-                break;
         }
     }
 
-    private void Record(Listing listing, in SeriesQuote quote)
-    {
-        // A listing spells its series afresh each time, and a million quotes should not hold a million roots.
-        if (!series.TryGetValue(listing.Key, out var spelled))
-        {
-            series[listing.Key] = spelled = listing.Series with { Root = string.Intern(listing.Series.Root) };
-        }
-
-        tape.Record(listing.Underlying, TapeEntry.Of(spelled, quote));
-    }
+    private void Record(Listing listing, in SeriesQuote quote) =>
+        tape.Record(listing.Underlying, TapeEntry.Of(listing.Series, quote));
 }

@@ -2,6 +2,7 @@ using Azure.Storage.Blobs;
 using Microsoft.Extensions.Logging;
 using NomCloud.Contracts;
 using NomCloud.Engine.Faults;
+using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Tape;
 
@@ -12,12 +13,14 @@ namespace NomCloud.Engine.Tape;
 internal sealed class TapeWriter : IAsyncDisposable
 {
     private const byte StateVersion = 1;
+    private const int SegmentsWaiting = 3;
 
     private readonly CancellationTokenSource abandon = new();
     private readonly List<UnderlyingEntry> uncommitted = [];
     private readonly TapeSettings settings;
     private readonly Spool spool;
     private readonly Sealer sealer;
+    private readonly SealingQueue sealing;
     private readonly OpenSegment open;
     private readonly Uploader uploader;
     private readonly Outage disk;
@@ -25,13 +28,13 @@ internal sealed class TapeWriter : IAsyncDisposable
     private TapePosition resumedAfter;
     private TapePosition committed;
     private bool traded;
-    private volatile Task sealing = Task.CompletedTask;
     private Task uploading = Task.CompletedTask;
 
     private TapeWriter(TapeSettings settings, Spool spool, TapeStore store, ILogger logger, CancellationToken stopping)
     {
         (this.settings, this.spool, this.stopping) = (settings, spool, stopping);
         sealer = new Sealer(settings.BlocksPerRun);
+        sealing = new SealingQueue(SegmentsWaiting * (long)settings.LargestSegment);
         open = new OpenSegment(settings, Seal);
         uploader = new Uploader(settings, store, spool, logger);
         disk = new Outage("The tape's disk", logger);
@@ -116,8 +119,9 @@ internal sealed class TapeWriter : IAsyncDisposable
     /// <summary>Makes the stop quick, by leaving the rest to a standby that has the same entries.</summary>
     public void HandOver()
     {
-        open.IsStandby = true;
+        // In this order, a snapshot that finds entries left unsealed is always given up.
         abandon.Cancel();
+        open.IsStandby = true;
     }
 
     /// <summary>Begins to upload, once the journal has been replayed.</summary>
@@ -134,19 +138,26 @@ internal sealed class TapeWriter : IAsyncDisposable
         uploading = Task.Run(() => uploader.RunAsync(open, resumedAfter, abandon.Token));
     }
 
-    /// <summary>Puts all that is committed on disk, and writes what is in force.</summary>
-    public void Save(BinaryWriter state)
+    /// <inheritdoc cref="IFollower.Capture"/>
+    public Action<BinaryWriter> Capture()
     {
         open.Seal();
-        sealing.GetAwaiter().GetResult();
-        state.Write(StateVersion);
-        foreach (var position in (ReadOnlySpan<TapePosition>)[open.After, committed])
+        TapePosition[] positions = [open.After, committed];
+        var inForce = new List<(string Underlying, byte[] Block)>();
+        var encoded = sealing.Add(entries: 0, () => inForce = sealer.EncodeInForce(abandon.Token));
+        return state =>
         {
-            state.Write(position.At.UtcTicks);
-            state.Write(position.Sequence);
-        }
+            encoded.GetAwaiter().GetResult();
+            abandon.Token.ThrowIfCancellationRequested();
+            state.Write(StateVersion);
+            foreach (var position in positions)
+            {
+                state.Write(position.At.UtcTicks);
+                state.Write(position.Sequence);
+            }
 
-        sealer.Save(state);
+            Sealer.Save(inForce, state);
+        };
     }
 
     public void Restore(BinaryReader state)
@@ -168,7 +179,7 @@ internal sealed class TapeWriter : IAsyncDisposable
         try
         {
             open.Seal();
-            await sealing;
+            await sealing.Last;
             uploader.Stop();
             await uploading;
         }
@@ -201,16 +212,11 @@ internal sealed class TapeWriter : IAsyncDisposable
         resumedAfter = open.After;
     }
 
-    // Waiting for the last segment before taking the next is what bounds the memory.
-    private void Seal(TapeRange range)
+    private void Seal(TapeRange range) => sealing.Add(range.Entries.Count, () =>
     {
-        sealing.GetAwaiter().GetResult();
-        sealing = Task.Run(() =>
-        {
-            var segment = sealer.Seal(range);
-            using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stopping, abandon.Token);
-            disk.RetryUntilWritten(() => spool.Add(range.Through, segment), giveUp.Token);
-            uploader.Wake();
-        });
-    }
+        var segment = sealer.Seal(range);
+        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stopping, abandon.Token);
+        disk.RetryUntilWritten(() => spool.Add(range.Through, segment), giveUp.Token);
+        uploader.Wake();
+    });
 }

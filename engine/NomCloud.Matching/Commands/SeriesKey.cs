@@ -11,9 +11,13 @@ public readonly record struct SeriesKey(uint Root, int Expiration, int StrikeAnd
     private const uint RootLimit = Radix * Radix * Radix * Radix * Radix * Radix;
     private const int StrikeLimit = 100_000_000;
     private const int TenThousandthsPerUnit = 10;
+    private const uint RootsKept = 65_521;
 
     private static readonly int FirstDay = new DateOnly(2000, 1, 1).DayNumber;
     private static readonly int LastDay = new DateOnly(2099, 12, 31).DayNumber;
+
+    // So that a million quotes do not hold a million roots. Threads that race for a place do no harm.
+    private static readonly SpelledRoot?[] RecentRoots = new SpelledRoot[RootsKept];
 
     internal bool IsPut => (StrikeAndRight & 1) != 0;
 
@@ -45,8 +49,22 @@ public readonly record struct SeriesKey(uint Root, int Expiration, int StrikeAnd
         return new SeriesKey(root, series.Expiration.DayNumber, (2 * strike) + (int)series.Right);
     }
 
-    public OptionSeries ToSeries()
+    public OptionSeries ToSeries() => new(
+        SpellRoot(),
+        DateOnly.FromDayNumber(Expiration),
+        (OptionRight)(StrikeAndRight & 1),
+        new Price((long)(StrikeAndRight / 2) * TenThousandthsPerUnit));
+
+    public override string ToString() => ToSeries().ToString();
+
+    private string SpellRoot()
     {
+        ref var recent = ref RecentRoots[Root % RootsKept];
+        if (recent is { } known && known.Root == Root)
+        {
+            return known.Text;
+        }
+
         Span<char> letters = stackalloc char[7];
         var start = letters.Length;
         for (var root = Root; root > 0; root /= Radix)
@@ -54,12 +72,8 @@ public readonly record struct SeriesKey(uint Root, int Expiration, int StrikeAnd
             letters[--start] = Alphabet[(int)(root % Radix)];
         }
 
-        return new OptionSeries(
-            new string(letters[start..]),
-            DateOnly.FromDayNumber(Expiration),
-            (OptionRight)(StrikeAndRight & 1),
-            new Price((long)(StrikeAndRight / 2) * TenThousandthsPerUnit));
+        return (recent = new SpelledRoot(Root, new string(letters[start..]))).Text;
     }
 
-    public override string ToString() => ToSeries().ToString();
+    private sealed record SpelledRoot(uint Root, string Text);
 }

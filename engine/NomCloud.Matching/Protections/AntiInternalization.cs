@@ -62,6 +62,7 @@ internal static class AntiInternalization
         {
             if (order.IsResting && !order.Series.IsOpen)
             {
+                market.Saving?.Keep(order.Series);
                 BeforeOpening(market, order);
             }
         }

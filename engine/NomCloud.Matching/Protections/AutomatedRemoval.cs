@@ -87,6 +87,7 @@ internal static class AutomatedRemoval
         participant.CopyInterest(only, interest);
         foreach (var order in interest)
         {
+            market.Saving?.Keep(order.Series);
             if (order.IsQuote)
             {
                 Lifecycle.End(market, order);

@@ -18,6 +18,7 @@ public static class RulesRevisions
     /// </summary>
     internal static void Upgrade(Market market)
     {
+        market.Saving?.KeepAll();
         market.RulesRevision = Current;
         foreach (var date in market.Day.SpecialClosures)
         {

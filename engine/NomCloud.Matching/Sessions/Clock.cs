@@ -57,6 +57,7 @@ internal static class Clock
             var optionClass = timer.Kind == TimerKind.PostingPeriod
                 ? market.Orders[timer.Subject].Series.Class
                 : market.Registry.Classes[timer.Subject];
+            market.Saving?.KeepFor(market, timer, optionClass);
             try
             {
                 market.BeforeTimer?.Invoke(optionClass.Underlying);

@@ -24,6 +24,7 @@ internal sealed class TradingDay
 
     public static void Begin(Market market, DateOnly date)
     {
+        market.Saving?.KeepAll();
         var midnight = market.Day.EndsAt;
         market.Day.MoveTo(date);
         market.Now = Math.Max(market.Now, Midnight(date));

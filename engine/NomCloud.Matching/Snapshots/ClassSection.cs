@@ -1,10 +1,13 @@
+using System.Buffers;
+
 namespace NomCloud.Matching;
 
 /// <summary>A class and its series in a snapshot.</summary>
 internal static class ClassSection
 {
-    public static void Write(Market market, OptionClass optionClass, ref ByteWriter w)
+    public static void WriteBeforeSeries(OptionClass optionClass, IBufferWriter<byte> output)
     {
+        var w = new ByteWriter(output);
         w.Text(optionClass.Underlying);
         w.Json(optionClass.Settings);
         w.Flag(optionClass.InSession);
@@ -17,19 +20,29 @@ internal static class ClassSection
         w.Whole((int)optionClass.LimitState);
         w.Quote(optionClass.UnderlyingQuote);
         w.Whole(optionClass.Series.Count);
-        foreach (var series in optionClass.Series)
-        {
-            WriteSeries(series, ref w);
-            OpeningSection.Write(series, ref w);
-            OrderSection.WriteBook(market, series, ref w);
-        }
+        w.Flush();
+    }
 
+    public static void Write(Market market, Series series, IBufferWriter<byte> output)
+    {
+        var w = new ByteWriter(output);
+        WriteSeries(series, ref w);
+        OpeningSection.Write(series, ref w);
+        OrderSection.WriteBook(market, series, ref w);
+        w.Flush();
+    }
+
+    public static void WriteAfterSeries(OptionClass optionClass, IBufferWriter<byte> output)
+    {
+        var w = new ByteWriter(output);
         w.Whole(optionClass.Halts.Count + optionClass.EndedHalts.Count);
         foreach (var known in optionClass.Halts.Concat(optionClass.EndedHalts))
         {
             w.Json(known.Halt);
             w.Flag(known.OfMarket);
         }
+
+        w.Flush();
     }
 
     public static void Read(Market market, ref ByteReader r)

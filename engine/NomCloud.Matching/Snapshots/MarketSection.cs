@@ -1,40 +1,66 @@
+using System.Buffers;
+
 namespace NomCloud.Matching;
 
-/// <summary>A snapshot's body. In this folder, each Write is followed by the Read that mirrors it.</summary>
-internal static class MarketSection
+/// <summary>
+/// A snapshot's body around its classes. It is copied at once, and may be written later on any thread. In this folder,
+/// each Write is followed by the Read that mirrors it.
+/// </summary>
+internal sealed class MarketSection
 {
-    public static void Write(Market market, ref ByteWriter w)
+    private readonly (long Now, long Sequence, int Classes) counts;
+    private readonly Common common;
+    private readonly List<ParticipantSection> participants;
+    private readonly ArrayBufferWriter<byte> groups = new();
+    private readonly ArrayBufferWriter<byte> routesAndTimers = new();
+
+    public MarketSection(Market market)
     {
-        w.Whole(market.Now);
-        w.Whole(market.Sequence);
-        w.Json(new Common(
-            market.Day.SpecialClosures,
-            market.Exchanges.Names,
+        counts = (market.Now, market.Sequence, market.Registry.Classes.Count);
+        common = new Common(
+            [.. market.Day.SpecialClosures],
+            [.. market.Exchanges.Names],
             market.Exchanges.SelfHelp,
-            [
-                .. market.Corrections.Select(pair => new Revision(pair.Key, pair.Value))
-                    .OrderBy(each => each.Trade.ToString(), StringComparer.Ordinal),
-            ])
+            [.. market.Corrections.Select(pair => new Revision(pair.Key, pair.Value))])
         {
             RulesRevision = market.RulesRevision,
-            MarketHalts = market.MarketHalts,
+            MarketHalts = [.. market.MarketHalts],
             ClosureMessages = market.Day.ClosureMessages,
-        });
-        w.Whole(market.Registry.Participants.Count);
-        foreach (var participant in market.Registry.Participants)
-        {
-            ParticipantSection.Write(participant, ref w);
-        }
-
-        w.Whole(market.Registry.Classes.Count);
-        foreach (var optionClass in market.Registry.Classes)
-        {
-            ClassSection.Write(market, optionClass, ref w);
-        }
-
-        ParticipantSection.WriteThresholds(market, ref w);
+        };
+        participants = market.Registry.Participants.ConvertAll(each => new ParticipantSection(each));
+        var w = new ByteWriter(groups);
+        ParticipantSection.WriteGroups(market, ref w);
+        w.Flush();
+        w = new ByteWriter(routesAndTimers);
         OrderSection.WriteRoutes(market, ref w);
         WriteTimers(market.Timers, ref w);
+        w.Flush();
+    }
+
+    public void WriteBeforeClasses(IBufferWriter<byte> output)
+    {
+        var w = new ByteWriter(output);
+        w.Whole(counts.Now);
+        w.Whole(counts.Sequence);
+        w.Json(common with
+        {
+            Corrections = [.. common.Corrections.OrderBy(each => each.Trade.ToString(), StringComparer.Ordinal)],
+        });
+        w.Whole(participants.Count);
+        foreach (var participant in participants)
+        {
+            participant.Write(ref w);
+        }
+
+        w.Whole(counts.Classes);
+        w.Flush();
+    }
+
+    public void WriteAfterClasses(IBufferWriter<byte> output)
+    {
+        output.Write(groups.WrittenSpan);
+        participants.ForEach(participant => participant.WriteMakers(output));
+        output.Write(routesAndTimers.WrittenSpan);
     }
 
     public static Market Read(ref ByteReader r)

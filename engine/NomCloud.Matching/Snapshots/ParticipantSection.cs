@@ -1,15 +1,26 @@
+using System.Buffers;
+
 namespace NomCloud.Matching;
 
-/// <summary>Participants and their thresholds in a snapshot. Other sections name a participant by its index.</summary>
-internal static class ParticipantSection
+/// <summary>
+/// A copy of a participant and its thresholds, for a snapshot. Other sections name a participant by its index.
+/// </summary>
+internal sealed class ParticipantSection(Participant participant)
 {
-    public static void Write(Participant participant, ref ByteWriter w)
+    private readonly RegisterParticipant registration = participant.Registration;
+    private readonly Reason blockedFor = participant.BlockedFor;
+    private readonly bool requestedReentry = participant.RequestedReentry;
+    private readonly KeyValuePair<ulong, ulong>[] usedIds = [.. participant.UsedIds.Runs];
+    private readonly List<MakerCopy> makers = participant.Makers.ConvertAll(
+        maker => new MakerCopy(maker.Class.Index, maker.Thresholds, maker.PurgedFor, [.. maker.Executions.Executions]));
+
+    public void Write(ref ByteWriter w)
     {
-        w.Json(participant.Registration);
-        w.Whole((int)participant.BlockedFor);
-        w.Flag(participant.RequestedReentry);
-        w.Whole(participant.UsedIds.Runs.Count);
-        foreach (var (run, bits) in participant.UsedIds.Runs)
+        w.Json(registration);
+        w.Whole((int)blockedFor);
+        w.Flag(requestedReentry);
+        w.Whole(usedIds.Length);
+        foreach (var (run, bits) in usedIds)
         {
             w.Whole((long)run);
             w.Whole((long)bits);
@@ -31,7 +42,7 @@ internal static class ParticipantSection
 
     public static Participant ReadIndex(Market market, ref ByteReader r) => market.Registry.Participants[r.Int()];
 
-    public static void WriteThresholds(Market market, ref ByteWriter w)
+    public static void WriteGroups(Market market, ref ByteWriter w)
     {
         var groups = market.Registry.Participants.Select(each => each.MultiTrigger)
             .OfType<MultiTriggerThreshold>()
@@ -45,15 +56,18 @@ internal static class ParticipantSection
             WriteAll([.. group.Members.Select(member => (long)member.Index)], ref w);
             WriteAll([.. group.Triggers], ref w);
         }
+    }
 
-        foreach (var participant in market.Registry.Participants)
+    public void WriteMakers(IBufferWriter<byte> output)
+    {
+        var w = new ByteWriter(output);
+        w.Whole(makers.Count);
+        foreach (var maker in makers.OrderBy(each => each.Class))
         {
-            w.Whole(participant.Makers.Count);
-            foreach (var maker in participant.Makers.OrderBy(each => each.Class.Index))
-            {
-                WriteMaker(maker, ref w);
-            }
+            WriteMaker(maker, ref w);
         }
+
+        w.Flush();
     }
 
     public static void ReadThresholds(Market market, ref ByteReader r)
@@ -82,13 +96,13 @@ internal static class ParticipantSection
         }
     }
 
-    private static void WriteMaker(MarketMaker maker, ref ByteWriter w)
+    private static void WriteMaker(MakerCopy maker, ref ByteWriter w)
     {
-        w.Whole(maker.Class.Index);
+        w.Whole(maker.Class);
         w.Json(maker.Thresholds);
         w.Whole((int)maker.PurgedFor);
-        w.Whole(maker.Executions.Executions.Count);
-        foreach (var execution in maker.Executions.Executions)
+        w.Whole(maker.Executions.Length);
+        foreach (var execution in maker.Executions)
         {
             w.Whole(execution.At);
             w.Whole(execution.Key);
@@ -115,4 +129,7 @@ internal static class ParticipantSection
             w.Whole(value);
         }
     }
+
+    private readonly record struct MakerCopy(
+        int Class, SetRisk? Thresholds, Reason PurgedFor, CountedExecution[] Executions);
 }

@@ -16,20 +16,27 @@ internal static class Snapshot
 
     private static ReadOnlySpan<byte> Signature => "NOMSTATE"u8;
 
-    public static void Write(Market market, Stream stream)
+    /// <param name="stream">It must be able to seek, since the header is known last.</param>
+    /// <param name="body">In pieces.</param>
+    public static void Write(Stream stream, IEnumerable<ReadOnlyMemory<byte>> body)
     {
-        var body = new ArrayBufferWriter<byte>(64 * 1024);
-        var writer = new ByteWriter(body);
-        MarketSection.Write(market, ref writer);
-        writer.Flush();
-
         Span<byte> header = stackalloc byte[HeaderLength];
+        var (start, hash) = (stream.Position, new XxHash3());
+        stream.Write(header);
+        foreach (var piece in body)
+        {
+            hash.Append(piece.Span);
+            stream.Write(piece.Span);
+        }
+
+        var end = stream.Position;
         Signature.CopyTo(header);
         BinaryPrimitives.WriteInt32LittleEndian(header[8..], Version);
-        BinaryPrimitives.WriteInt32LittleEndian(header[12..], body.WrittenCount);
-        BinaryPrimitives.WriteUInt64LittleEndian(header[16..], XxHash3.HashToUInt64(body.WrittenSpan));
+        BinaryPrimitives.WriteInt32LittleEndian(header[12..], checked((int)(end - start - HeaderLength)));
+        BinaryPrimitives.WriteUInt64LittleEndian(header[16..], hash.GetCurrentHashAsUInt64());
+        stream.Position = start;
         stream.Write(header);
-        stream.Write(body.WrittenSpan);
+        stream.Position = end;
     }
 
     /// <summary>Reads no further than the snapshot's end.</summary>

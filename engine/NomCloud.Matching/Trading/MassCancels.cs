@@ -25,6 +25,7 @@ internal static class MassCancels
         {
             if (order.IsLive && (series is null || order.Series == series) && Covers(request, order.Terms))
             {
+                market.Saving?.Keep(order.Series);
                 Cancel(market, order, request);
                 count++;
             }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using Azure.Data.Tables;
@@ -26,6 +27,8 @@ internal sealed class BenchEngine : IAsyncDisposable
         {
             [EngineSettingNames.Data] = folder.Path,
             [EngineSettingNames.Port] = "0",
+            [EngineSettingNames.FixPort] = "0",
+            [EngineSettingNames.CommandsPerSecond] = "100000000",
             [SettingNames.Storage] = storage,
             [SettingNames.FirstOperatorKeyHash] = ApiKey.Hash(key),
         };
@@ -35,14 +38,20 @@ internal sealed class BenchEngine : IAsyncDisposable
 
     public string Data => folder.Path;
 
-    public QuotingFlow Flow { get; } = new();
+    public QuotingFlow Flow { get; private set; } = new();
 
     public EngineHost Host { get; private set; } = null!;
 
-    public static async Task<BenchEngine> OpenAsync()
+    public static async Task<BenchEngine> OpenAsync(QuotingFlow? flow = null, int? snapshotEvery = null)
     {
-        var engine = await StartAsync(await TestStorage.NewAccountAsync());
-        await engine.PostAsync(engine.Flow.Opening());
+        var every = $"{snapshotEvery ?? EngineSettings.DefaultSnapshotEvery}";
+        var engine = await StartAsync(await TestStorage.NewAccountAsync(), (EngineSettingNames.SnapshotEvery, every));
+        engine.Flow = flow ?? engine.Flow;
+        foreach (var body in engine.Flow.Opening())
+        {
+            await engine.PostAsync(body);
+        }
+
         return engine;
     }
 
@@ -55,6 +64,9 @@ internal sealed class BenchEngine : IAsyncDisposable
         engine.Host = await EngineHost.StartAsync(configuration, new TradingMorning(DateTimeOffset.UtcNow));
         return engine;
     }
+
+    public async Task<FixClient> LogOnAsync() =>
+        new(IPEndPoint.Parse(Host.FixAddress!), QuotingFlow.FixFirm, await IssueKeyAsync(QuotingFlow.FixFirm));
 
     public async Task<string> IssueKeyAsync(string participant)
     {

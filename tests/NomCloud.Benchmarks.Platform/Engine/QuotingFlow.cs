@@ -4,46 +4,73 @@ using System.Text.Json;
 namespace NomCloud.Benchmarks.Platform.Engine;
 
 /// <summary>
-/// A seeded options flow over 1,000 series. A Market Maker's messages are all quotes. A firm's hold resting orders
-/// and their cancels, and one order in five that trades; there is one of them to every four of the Market Maker's.
+/// A seeded options flow. A Market Maker's messages are all quotes. A firm's hold resting orders and
+/// their cancels, and one order in five that trades; there is one of them to every four of the Market Maker's.
 /// </summary>
-internal sealed class QuotingFlow
+internal sealed class QuotingFlow(int underlyings = 100, int strikes = 10)
 {
     public const string Maker = "MM1";
     public const string Firm = "F1";
+    public const string FixFirm = "F2";
     public const int MakerMessagesToEachFirms = 4;
 
-    private const int Underlyings = 100;
-    private const int Strikes = 10;
+    private const int LongBody = 900_000;
     private const int FirmCycle = 5;
 
     private readonly Random random = new(20260302);
     private long orders;
+    private long fixOrders;
 
     /// <summary>How many trades the messages made so far will make.</summary>
     public long Trades { get; private set; }
 
-    /// <summary>Lists and opens every series, each with an away market and a quote.</summary>
-    public byte[] Opening()
+    /// <summary>Lists and opens every series, each with an away market and two Market Makers' quotes.</summary>
+    public IEnumerable<byte[]> Opening()
     {
         var lines = new StringBuilder();
         Add(lines, new { type = "participant", participant = Maker, marketMaker = true });
-        for (var number = 0; number < Underlyings; number++)
+        for (var number = 0; number < underlyings; number++)
         {
             Add(lines, new { type = "class", underlying = $"U{number}", validWidth = 1, defaultVolume = 999_999 });
-            for (var strike = 0; strike < Strikes; strike++)
+            Add(lines, new { type = "underlyingOpen", underlying = $"U{number}" });
+            for (var strike = 0; strike < strikes; strike++)
             {
                 var series = Series(number, strike);
                 Add(lines, new { type = "series", series });
-                var (exchange, bid, ask) = ("CBOE", 0.95m, 1.15m);
+                var (exchange, participant, bid, ask) = ("CBOE", "MM2", 0.95m, 1.15m);
                 Add(lines, new { type = "awayQuote", series, exchange, bid, bidSize = 9, ask, askSize = 9 });
+                Add(lines, new { type = "quote", series, participant, bid, bidSize = 9, ask, askSize = 9 });
                 AddQuote(lines, series);
             }
 
-            Add(lines, new { type = "underlyingOpen", underlying = $"U{number}" });
+            if (lines.Length > LongBody || number == underlyings - 1)
+            {
+                yield return Encoding.UTF8.GetBytes(lines.ToString());
+                lines.Clear();
+            }
         }
+    }
 
-        return Encoding.UTF8.GetBytes(lines.ToString());
+    /// <summary>The fields of FIX requests: a resting order and its cancel in turn. Each gets one report.</summary>
+    public string[] FixOrdersAndCancels(int requests) =>
+    [
+        .. Enumerable.Range(0, requests / 2).Select(_ => (Id: fixOrders += 2, Series: AnyFixSeries())).SelectMany(
+            each => new[]
+            {
+                $"35=D|11={each.Id}|{each.Series}|54=1|38=1|40=2|44=0.9|59=0|47=C|77=O",
+                $"35=F|11={each.Id + 1}|41={each.Id}|{each.Series}|54=1|38=1",
+            }),
+    ];
+
+    /// <summary>The same for orders that trade at once. Each gets two reports.</summary>
+    public string[] FixTrades(int requests)
+    {
+        Trades += requests;
+        return
+        [
+            .. Enumerable.Range(0, requests)
+                .Select(_ => $"35=D|11={fixOrders += 2}|{AnyFixSeries()}|54=1|38=1|40=2|44=1.1|59=3|47=C|77=O"),
+        ];
     }
 
     public byte[] MakerMessage(int commands)
@@ -108,7 +135,10 @@ internal sealed class QuotingFlow
     private static void Add<T>(StringBuilder lines, T command) =>
         lines.Append(JsonSerializer.Serialize(command)).Append('\n');
 
-    private string AnySeries() => Series(random.Next(Underlyings), random.Next(Strikes));
+    private string AnySeries() => Series(random.Next(underlyings), random.Next(strikes));
+
+    private string AnyFixSeries() =>
+        $"55=U{random.Next(underlyings)}|167=OPT|541=20270115|201=1|202={50 + random.Next(strikes)}";
 
     private void AddQuote(StringBuilder lines, string series)
     {

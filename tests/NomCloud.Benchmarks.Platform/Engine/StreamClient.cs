@@ -18,38 +18,36 @@ internal sealed class StreamClient : IDisposable
         return client;
     }
 
-    /// <summary>
-    /// Sends messages without waiting for answers. Latency counts from when each was due, not from when it could be
-    /// sent, so a stall is charged to every message that it held up.
-    /// </summary>
-    /// <param name="interval">Zero sends as fast as the engine takes them.</param>
+    /// <summary>Sends messages at a <see cref="Pace"/>, without waiting for answers.</summary>
     public async Task<LongHistogram> RunAsync(IReadOnlyList<byte[]> messages, TimeSpan interval)
     {
-        var clock = Stopwatch.StartNew();
-        var sending = Task.Run(async () =>
-        {
-            for (var number = 0; number < messages.Count; number++)
-            {
-                while (clock.Elapsed < interval * number)
-                {
-                    await Task.Delay(1);
-                }
-
-                await socket.SendAsync(messages[number], WebSocketMessageType.Text, endOfMessage: true, default);
-            }
-        });
-
+        var pace = new Pace(interval);
+        var sending = pace.SendAsync(
+            messages.Count,
+            number =>
+                socket.SendAsync(messages[number], WebSocketMessageType.Text, endOfMessage: true, default).Wait());
         var latencies = Figures.NewLatencies();
         for (var acknowledged = 0; acknowledged < messages.Count;)
         {
             for (var acks = await ReceiveAcksAsync(); acks > 0; acks--)
             {
-                latencies.Record(clock.Elapsed - (interval * acknowledged++));
+                latencies.Record(pace.SinceDue(acknowledged++));
             }
         }
 
         await sending;
         return latencies;
+    }
+
+    public async Task<TimeSpan> RoundTripAsync(byte[] message)
+    {
+        var began = Stopwatch.GetTimestamp();
+        await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, default);
+        while (await ReceiveAcksAsync() == 0)
+        {
+        }
+
+        return Stopwatch.GetElapsedTime(began);
     }
 
     public void Dispose() => socket.Dispose();

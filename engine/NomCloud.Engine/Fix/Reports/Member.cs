@@ -71,13 +71,17 @@ internal sealed class Member(ReportLogs logs, string name) : IDisposable
         Array.ForEach(ports, port => port.StartDay());
     }
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        state.Write(name);
-        state.Write(IsKilled);
-        state.Write(ports.Length);
-        Array.ForEach(ports, port => port.Save(state));
-        TradedOrders.Save(state);
+        var (killed, all, traded) = (IsKilled, Array.ConvertAll(ports, port => port.Capture()), TradedOrders.Capture());
+        return state =>
+        {
+            state.Write(name);
+            state.Write(killed);
+            state.Write(all.Length);
+            Array.ForEach(all, port => port(state));
+            traded(state);
+        };
     }
 
     public void Dispose() => Array.ForEach(ports, port => port.Dispose());

@@ -63,15 +63,16 @@ internal sealed class Members(ReportLogs logs) : IDisposable
         }
     }
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        state.Write(StateVersion);
-        state.Write(day.DayNumber);
-        state.Write(members.Count);
-        foreach (var member in members.Values)
+        var (today, all) = (day, members.Values.Select(member => member.Capture()).ToList());
+        return state =>
         {
-            member.Save(state);
-        }
+            state.Write(StateVersion);
+            state.Write(today.DayNumber);
+            state.Write(all.Count);
+            all.ForEach(member => member(state));
+        };
     }
 
     public void Restore(BinaryReader state)

@@ -5,14 +5,14 @@ using System.Text.Json;
 using NomCloud.Contracts;
 using NomCloud.Engine.Fix.Messages;
 using NomCloud.Engine.Fix.Ports;
+using NomCloud.Engine.Sequencing;
 
 namespace NomCloud.Engine.Fix.Reports;
 
 /// <summary>What the journal says of one port: its registration, the ids that it has used, and its reports.</summary>
 internal sealed class PortState(ReportLogs logs, FixPort port, long nextReport) : IDisposable
 {
-    private readonly Lock sync = new();
-    private readonly HashSet<ulong> idsToday = [];
+    private volatile FreezableMap<ulong, bool> idsToday = new();
 
     public string Label { get; } = port.Label;
 
@@ -54,49 +54,37 @@ internal sealed class PortState(ReportLogs logs, FixPort port, long nextReport) 
         };
         for (var left = state.ReadInt32(); left > 0; left--)
         {
-            restored.idsToday.Add(state.ReadUInt64());
+            restored.idsToday.Set(state.ReadUInt64(), true);
         }
 
         return restored;
     }
 
     /// <summary>Whether a request with this id has been journaled today. For any thread.</summary>
-    public bool HasUsed(string id)
-    {
-        lock (sync)
-        {
-            return idsToday.Contains(Fingerprint(id));
-        }
-    }
+    public bool HasUsed(string id) => idsToday.TryGet(Fingerprint(id), out _);
 
-    public void Use(string id)
-    {
-        lock (sync)
-        {
-            idsToday.Add(Fingerprint(id));
-        }
-    }
+    public void Use(string id) => idsToday.Set(Fingerprint(id), true);
 
-    public void StartDay()
-    {
-        lock (sync)
-        {
-            idsToday.Clear();
-        }
-    }
+    public void StartDay() => idsToday = new();
 
-    public void Save(BinaryWriter state)
+    public Action<BinaryWriter> Capture()
     {
-        Reports.Flush();
-        state.Write(Json(Port));
-        state.Write(IsRegistered);
-        state.Write(Reports.Next);
-        state.Write((byte)OnDisconnect);
-        state.Write(idsToday.Count);
-        foreach (var id in idsToday)
+        var (flush, next, ids) = (Reports.LaterFlush(), Reports.Next, idsToday.Freeze());
+        var (registration, registered, onDisconnect) = (Port, IsRegistered, OnDisconnect);
+        return state =>
         {
-            state.Write(id);
-        }
+            using var frozen = ids;
+            flush();
+            state.Write(Json(registration));
+            state.Write(registered);
+            state.Write(next);
+            state.Write((byte)onDisconnect);
+            state.Write(frozen.Entries.Count);
+            foreach (var id in frozen.Entries.Keys)
+            {
+                state.Write(id);
+            }
+        };
     }
 
     public void Dispose() => Reports.Dispose();

@@ -84,7 +84,7 @@ internal sealed class ReportLog : IDisposable
 
     public void TakeOver() => (writer, held) = (held!.TakeOver(SegmentBytes, LogWriter.OpenSegment), null);
 
-    public void Flush() => writer.Flush();
+    public Action LaterFlush() => writer.LaterFlush();
 
     public LogReader ReadFrom(long number) => new(files, number);
 

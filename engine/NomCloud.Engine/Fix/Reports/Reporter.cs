@@ -54,7 +54,7 @@ internal sealed class Reporter(ReportLogs logs, ILogger logger, CancellationToke
         reportedTo.Clear();
     }
 
-    public void Save(BinaryWriter state) => Members.Save(state);
+    public Action<BinaryWriter> Capture() => Members.Capture();
 
     public void Restore(BinaryReader state) => Members.Restore(state);
 
@@ -148,7 +148,7 @@ internal sealed class Reporter(ReportLogs logs, ILogger logger, CancellationToke
         // A recent trade whose order is not known was never reported here. Of an old one, nothing can be told.
         var order = party.OrderId is null ? null : member.TradedOrders.Find(party);
         var forgotten = order is null && party.OrderId is not null && now - ruling.Trade.At > TradedOrders.KeptFor;
-        order?.Apply(ruling);
+        order = order is null ? null : member.TradedOrders.Keep(order.After(ruling));
         foreach (var port in member.Ports)
         {
             if (!port.Port.IsNom && (port.IsDropCopy || port.Label == order?.Home || forgotten))

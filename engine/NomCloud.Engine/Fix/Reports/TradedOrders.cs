@@ -1,4 +1,5 @@
 using NomCloud.Contracts;
+using NomCloud.Engine.Sequencing;
 using NomCloud.Matching;
 
 namespace NomCloud.Engine.Fix.Reports;
@@ -11,10 +12,10 @@ internal sealed class TradedOrders
 {
     public static readonly TimeSpan KeptFor = TimeSpan.FromDays(7);
 
-    /// <summary>
-    /// By the order's number, and by each receipt under which it traded, which is all that a trade names.
-    /// </summary>
-    private readonly Dictionary<long, TradedOrder> orders = [];
+    private readonly FreezableMap<long, TradedOrder> byNumber = new();
+
+    /// <summary>A trade names only the receipt under which its order traded. The first is the order's number.</summary>
+    private readonly FreezableMap<long, long> numbersOfLaterReceipts = new();
 
     /// <summary>Takes in an order's latest state, and returns it net of rulings.</summary>
     public OrderTotals Update(in OrderView order, string? home, long ticks)
@@ -24,52 +25,75 @@ internal sealed class TradedOrders
             return OrderTotals.Of(order);
         }
 
-        if (!orders.TryGetValue(order.Number, out var traded))
-        {
-            orders[order.Number] = traded = new TradedOrder(order.Number, home);
-        }
-
-        (traded.Id, traded.AsTraded, traded.Ticks) = (order.Id!, OrderTotals.Of(order), ticks);
-        traded.Account = order.Terms!.Account;
-        orders[order.ReceivedSequence] = traded;
-        return traded.Totals;
+        NoteReceipt(order.ReceivedSequence, order.Number);
+        var (account, id, totals) = (order.Terms!.Account, order.Id!, OrderTotals.Of(order));
+        return Keep(byNumber.TryGet(order.Number, out var known)
+            ? known with { Account = account, Id = id, Ticks = ticks, AsTraded = totals }
+            : new TradedOrder(order.Number, home, account, id, ticks, totals)).Totals;
     }
 
-    public TradedOrder? Find(Party party) => orders.GetValueOrDefault(party.Received.Sequence);
+    public TradedOrder Keep(TradedOrder order)
+    {
+        byNumber.Set(order.Number, order);
+        return order;
+    }
+
+    public TradedOrder? Find(Party party)
+    {
+        var number = numbersOfLaterReceipts.TryGet(party.Received.Sequence, out var first)
+            ? first
+            : party.Received.Sequence;
+        return byNumber.TryGet(number, out var order) ? order : null;
+    }
 
     public void ForgetOld(DateTimeOffset now)
     {
-        foreach (var (key, order) in orders)
-        {
-            if (order.AsTraded.Leaves == 0 && now.UtcTicks - order.Ticks > KeptFor.Ticks)
-            {
-                orders.Remove(key);
-            }
-        }
+        byNumber.RemoveAll(order => order.AsTraded.Leaves == 0 && now.UtcTicks - order.Ticks > KeptFor.Ticks);
+        numbersOfLaterReceipts.RemoveAll(number => !byNumber.TryGet(number, out _));
     }
 
-    public void Save(BinaryWriter state)
+    /// <summary>Each receipt is stored with its order's number, and the first of an order's with the order.</summary>
+    public Action<BinaryWriter> Capture()
     {
-        var written = new HashSet<long>();
-        state.Write(orders.Count);
-        foreach (var (key, order) in orders)
+        var frozen = (byNumber.Freeze(), numbersOfLaterReceipts.Freeze());
+        return state =>
         {
-            state.Write7BitEncodedInt64(key);
-            state.Write7BitEncodedInt64(order.Number);
-            if (written.Add(order.Number))
+            using var orders = frozen.Item1;
+            using var receipts = frozen.Item2;
+            state.Write(orders.Entries.Count + receipts.Entries.Count);
+            foreach (var (number, order) in orders.Entries)
             {
+                state.Write7BitEncodedInt64(number);
+                state.Write7BitEncodedInt64(number);
                 order.Save(state);
             }
-        }
+
+            foreach (var (receipt, number) in receipts.Entries)
+            {
+                state.Write7BitEncodedInt64(receipt);
+                state.Write7BitEncodedInt64(number);
+            }
+        };
     }
 
     public void Restore(BinaryReader state, byte version)
     {
         for (var left = state.ReadInt32(); left > 0; left--)
         {
-            var (key, number) = (state.Read7BitEncodedInt64(), state.Read7BitEncodedInt64());
-            orders[key] = orders[number] =
-                orders.GetValueOrDefault(number) ?? TradedOrder.Restore(number, state, version);
+            var (receipt, number) = (state.Read7BitEncodedInt64(), state.Read7BitEncodedInt64());
+            NoteReceipt(receipt, number);
+            if (!byNumber.TryGet(number, out _))
+            {
+                Keep(TradedOrder.Restore(number, state, version));
+            }
+        }
+    }
+
+    private void NoteReceipt(long receipt, long number)
+    {
+        if (receipt != number)
+        {
+            numbersOfLaterReceipts.Set(receipt, number);
         }
     }
 }
