@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Tape;
@@ -7,6 +9,7 @@ namespace NomCloud.Engine.Tape;
 /// adds to it while the uploader takes slices from it.
 /// </summary>
 /// <param name="seal">Called under the lock, so that ranges are handed over in order.</param>
+[SuppressMessage("Design", "CA1001", Justification = "Entries that are not given back are collected.")]
 internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
 {
     // §6(h) looks two minutes past a quote, so the head shows time passing for a while after the last activity.
@@ -15,7 +18,7 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
     private static readonly TimeSpan IdleInterval = TimeSpan.FromMinutes(1);
 
     private readonly Lock sync = new();
-    private List<UnderlyingEntry> entries = [];
+    private EntryList entries = new();
     private TapePosition after;
     private TapePosition through;
     private TapePosition lastTrade;
@@ -46,13 +49,19 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
     }
 
     /// <summary>Gives up the entries through a position, which another process has sealed.</summary>
-    public List<UnderlyingEntry> TakeThrough(TapePosition position)
+    public void TakeThrough(TapePosition position, Action<UnderlyingEntry> take)
     {
         lock (sync)
         {
-            var taken = entries[..(entries.FindLastIndex(item => item.Entry.Position <= position) + 1)];
-            entries.RemoveRange(0, taken.Count);
-            return taken;
+            if (entries.CountThrough(position) is > 0 and var count)
+            {
+                using var all = entries;
+                entries = all.CopyFrom(count);
+                for (var index = 0; index < count; index++)
+                {
+                    take(all[index]);
+                }
+            }
         }
     }
 
@@ -60,7 +69,7 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
     {
         lock (sync)
         {
-            entries.AddRange(added);
+            entries.Add(CollectionsMarshal.AsSpan(added));
             through = position;
             lastTrade = traded ? position : lastTrade;
             lastActivity = traded || added.Count > 0 ? position.At : lastActivity;
@@ -79,7 +88,7 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
             if (entries.Count > 0 && !IsStandby)
             {
                 var range = new TapeRange(after, through, entries);
-                (after, entries) = (through, new List<UnderlyingEntry>(entries.Count));
+                (after, entries) = (through, new EntryList());
                 seal(range);
             }
         }
@@ -95,7 +104,8 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
                 return null;
             }
 
-            var onlyTimeHasPassed = entries.Count == 0 || entries[^1].Entry.Position <= head.Through;
+            var shown = entries.CountThrough(head.Through);
+            var onlyTimeHasPassed = shown == entries.Count;
             var interval = head.Through.At - lastActivity < WatchedFor ? WatchedInterval : IdleInterval;
             if (!urgent && lastTrade <= head.Through
                 && !(onlyTimeHasPassed && through.At - head.Through.At >= interval))
@@ -103,8 +113,7 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
                 return null;
             }
 
-            var shown = entries.FindLastIndex(item => item.Entry.Position <= head.Through) + 1;
-            return new TapeRange(head.Slices.Count > 0 ? head.Slices[^1] : after, through, entries[shown..]);
+            return new TapeRange(head.Slices.Count > 0 ? head.Slices[^1] : after, through, entries.CopyFrom(shown));
         }
     }
 }

@@ -27,9 +27,9 @@ internal sealed class Sealer(int blocksPerRun)
         using var bytes = new MemoryStream();
         var segment = new SegmentBuilder(
             bytes, range.After, range.Through, Math.Max(underlyings.Count, groups.Count));
-        foreach (var (underlying, entries) in groups)
+        foreach (var (underlying, places) in groups)
         {
-            TapeOf(underlying).Write(segment, range.After, entries);
+            range.Write(places, entries => TapeOf(underlying).Write(segment, range.After, entries));
         }
 
         segment.Finish(underlyings.ToDictionary(pair => pair.Key, pair => pair.Value.Latest!.Value));

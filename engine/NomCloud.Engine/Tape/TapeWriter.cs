@@ -102,7 +102,7 @@ internal sealed class TapeWriter : IAsyncDisposable
         var lastDay = resumedAfter.At.UtcDateTime.Date;
         spool.Reload();
         ResumeAfter(spool.Last ?? default);
-        open.TakeThrough(resumedAfter).ForEach(item => sealer.ApplySealed(item.Underlying, item.Entry));
+        open.TakeThrough(resumedAfter, item => sealer.ApplySealed(item.Underlying, item.Entry));
         if (resumedAfter.At.UtcDateTime.Date != lastDay)
         {
             sealer.ForgetWithdrawnAndExpired(resumedAfter.At);
@@ -215,6 +215,7 @@ internal sealed class TapeWriter : IAsyncDisposable
     private void Seal(TapeRange range) => sealing.Add(range.Entries.Count, () =>
     {
         var segment = sealer.Seal(range);
+        range.Dispose();
         using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stopping, abandon.Token);
         disk.RetryUntilWritten(() => spool.Add(range.Through, segment), giveUp.Token);
         uploader.Wake();

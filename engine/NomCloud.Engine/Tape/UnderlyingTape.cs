@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Tape;
@@ -39,7 +38,7 @@ internal sealed class UnderlyingTape(string underlying, int blocksPerRun)
     }
 
     /// <param name="after">The end of the segment before this one.</param>
-    public void Write(SegmentBuilder segment, TapePosition after, List<TapeEntry> entries)
+    public PartAddress Write(SegmentBuilder segment, TapePosition after, ReadOnlySpan<TapeEntry> entries)
     {
         if (blocks.Count == 0 || blocks.Count >= blocksPerRun)
         {
@@ -47,12 +46,14 @@ internal sealed class UnderlyingTape(string underlying, int blocksPerRun)
         }
 
         var run = new Run(runSince, keyFrames.ConvertAll(frame => frame.Address), blocks);
-        blocks.Add(segment.Add(underlying, run, CollectionsMarshal.AsSpan(entries)));
-        entriesInRun += entries.Count;
-        foreach (ref readonly var entry in CollectionsMarshal.AsSpan(entries))
+        blocks.Add(segment.Add(underlying, run, entries));
+        entriesInRun += entries.Length;
+        foreach (ref readonly var entry in entries)
         {
             Apply(entry);
         }
+
+        return blocks[^1];
     }
 
     // Writing everything in force after every run would swamp a large, quiet underlying. A key frame holds only what

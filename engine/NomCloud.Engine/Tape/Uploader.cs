@@ -100,7 +100,8 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
             next = next with { SliceSet = 1 - stored.SliceSet };
         }
 
-        if (open.Beyond(next, last || next.Through < stored.Through) is { } range)
+        using var range = open.Beyond(next, last || next.Through < stored.Through);
+        if (range is not null)
         {
             next = await ExtendAsync(next, range, ct);
         }
@@ -150,7 +151,10 @@ internal sealed partial class Uploader(TapeSettings settings, TapeStore store, S
             return before with { Through = range.Through };
         }
 
-        await store.WriteSliceAsync(before.SliceSet, before.Slices.Count, range.ToSlice(), ct);
+        // The pool's few threads are serving sockets.
+        var slice = await Task.Factory.StartNew(
+            range.ToSlice, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await store.WriteSliceAsync(before.SliceSet, before.Slices.Count, slice, ct);
         return before with { Through = range.Through, Slices = [.. before.Slices, range.Through] };
     }
 

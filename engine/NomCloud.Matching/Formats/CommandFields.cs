@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
@@ -14,6 +15,7 @@ internal readonly ref struct CommandFields(
 {
     public const int LongestValue = 512;
 
+    private static readonly long HighestPrice = Contracts.Price.Maximum.TenThousandths;
     private static readonly string[] TimeOfDayForms = ["H:mm", "H:mm:ss.FFFFFFF"];
 
     private readonly ReadOnlySpan<byte> line = line;
@@ -87,11 +89,16 @@ internal readonly ref struct CommandFields(
                 tokens[(int)field].Type == JsonTokenType.Number ? "within any limit" : "a number such as 10 or 2.05");
     }
 
-    public int? Whole(Field field) => Number(field) is not { } number ? null
+    public int? Whole(Field field) => !Has(field) ? null
+        : PlainLine.TenThousandths(Raw(field)) is >= 0 and var plain && plain % Contracts.Price.PerDollar == 0
+            ? (int)(plain / Contracts.Price.PerDollar)
+        : Number(field) is not { } number ? null
         : decimal.IsInteger(number) && number is >= int.MinValue and <= int.MaxValue ? (int)number
         : throw Not(field, "a whole number up to 2,147,483,647");
 
-    public Price? Price(Field field) => Number(field) is not { } dollars ? null
+    public Price? Price(Field field) => !Has(field) ? null
+        : PlainLine.TenThousandths(Raw(field)) is >= 0 and var plain && plain <= HighestPrice ? new Price(plain)
+        : Number(field) is not { } dollars ? null
         : Contracts.Price.Fault(dollars) is { } fault ? throw Fault(field, fault)
         : new Price((long)(dollars * Contracts.Price.PerDollar));
 
@@ -160,6 +167,12 @@ internal readonly ref struct CommandFields(
         if (type != JsonTokenType.String)
         {
             return buffer[..Encoding.UTF8.GetChars(Raw(field), buffer)];
+        }
+
+        var quoted = Raw(field)[1..^1];
+        if (!quoted.Contains((byte)'\\') && Ascii.ToUtf16(quoted, buffer, out var length) == OperationStatus.Done)
+        {
+            return buffer[..length].Trim();
         }
 
         try

@@ -43,7 +43,6 @@ public sealed class CommandReader(string? sender = null, Protocol defaultProtoco
             throw new CommandFaultException(new CommandFault(null, LongestLine + 1, "a line is 65,536 bytes at most"));
         }
 
-        Array.Clear(tokens);
         unknown.Clear();
         var unread = LineScanner.Scan(line, tokens, unknown);
         var f = new CommandFields(line, tokens, interner, buffer, ref unread);

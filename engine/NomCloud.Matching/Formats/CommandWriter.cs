@@ -15,7 +15,7 @@ public sealed class CommandWriter
         line.Begin(command.Ticks, Names.Of(command.Kind));
         if (command.Instruction is { } instruction)
         {
-            InstructionJson.WriteFields(line.Json, instruction);
+            line.Fields(instruction);
         }
         else
         {
@@ -38,7 +38,7 @@ public sealed class CommandWriter
 
         if (command.Stated is { } stated)
         {
-            InstructionJson.WriteFields(line.Json, stated);
+            line.Fields(stated);
         }
     }
 

@@ -177,7 +177,7 @@ public sealed class EventWriter
         line.Text("participant"u8, e.Detail is IParticipantInstruction ? null : e.Participant);
         if (e.Underlying is not null || e.Kind is EventKind.Purged or EventKind.Reentered)
         {
-            line.Json.WriteString("underlying"u8, e.Underlying);
+            line.TextOrNull("underlying"u8, e.Underlying);
         }
 
         line.Text("reason"u8, e.Reason == Reason.None ? null : Names.Of(e.Reason));
@@ -192,7 +192,7 @@ public sealed class EventWriter
         }
         else if (e.Detail is { } record)
         {
-            InstructionJson.WriteFields(line.Json, record);
+            line.Fields(record);
         }
     }
 }

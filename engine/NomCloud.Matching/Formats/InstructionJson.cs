@@ -13,16 +13,6 @@ internal static class InstructionJson
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RequireWhatCannotBeNull } },
     };
 
-    /// <summary>Writes a record's fields into the object that is being written.</summary>
-    public static void WriteFields(Utf8JsonWriter json, object record)
-    {
-        using var document = JsonSerializer.SerializeToDocument(record, record.GetType(), Options);
-        foreach (var field in document.RootElement.EnumerateObject())
-        {
-            field.WriteTo(json);
-        }
-    }
-
     // Left to itself, the serializer passes null for a missing constructor argument whatever its annotation.
     private static void RequireWhatCannotBeNull(JsonTypeInfo type)
     {

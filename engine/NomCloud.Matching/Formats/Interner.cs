@@ -10,10 +10,11 @@ internal sealed class Interner
 
     private readonly HashSet<string> names = [];
     private readonly HashSet<OrderTerms> terms = [];
+    private string lastName = "";
 
     public string Name(ReadOnlySpan<char> text) =>
-        names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var known)
-            ? known
+        lastName = text.SequenceEqual(lastName) ? lastName
+            : names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var known) ? known
             : Keep(names, text.ToString());
 
     public OrderTerms Terms(OrderTerms fresh) => terms.TryGetValue(fresh, out var known) ? known : Keep(terms, fresh);

@@ -1,45 +1,62 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text;
 using System.Text.Json;
 
 namespace NomCloud.Matching;
 
 /// <summary>
-/// Writes one object on one line, with the spellings that commands and events share. Not thread-safe.
+/// Writes one object on one line, with the spellings that commands and events share. Not thread-safe. Whatever may
+/// need escaping is spelled by a JSON writer, which would cost several times as much for the rest.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The writer owns no resource, and End flushes it.")]
+[SuppressMessage("Design", "CA1001", Justification = "The writer owns no resource, and is flushed after each use.")]
 internal sealed class JsonLine
 {
-    private readonly ArrayBufferWriter<byte> text = new(1024);
+    private const int LongestNumber = 24;
+
+    private static readonly SearchValues<char> NeedNoEscape = SearchValues.Create(
+        [.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Except(['"', '\\'])]);
+
+    private readonly ArrayBufferWriter<byte> spelled = new();
+    private readonly Utf8JsonWriter json;
+    private byte[] text = new byte[1024];
+    private int length;
     private long hour = -1;
     private TimeSpan offset;
 
-    public JsonLine() =>
-        Json = new Utf8JsonWriter(
-            text, new JsonWriterOptions { Encoder = WireJson.Options.Encoder, SkipValidation = true });
+    // Most lines have the time of the one before, which is then still at the start of the text.
+    private (long Ticks, int Length) opening = (-1, 0);
 
-    public Utf8JsonWriter Json { get; }
+    public JsonLine() =>
+        json = new Utf8JsonWriter(
+            spelled, new JsonWriterOptions { Encoder = WireJson.Options.Encoder, SkipValidation = true });
 
     /// <param name="ticks">Zero for a line with no time.</param>
     public void Begin(long ticks, string type)
     {
-        text.ResetWrittenCount();
-        Json.Reset();
-        Json.WriteStartObject();
-        if (ticks != 0)
+        if (ticks != opening.Ticks)
         {
-            Json.WriteString("at"u8, Eastern(ticks));
+            json.WriteStartObject();
+            if (ticks != 0)
+            {
+                json.WriteString("at"u8, Eastern(ticks));
+            }
+
+            json.WritePropertyName("type"u8);
+            length = 0;
+            AppendSpelled();
+            opening = (ticks, length);
         }
 
-        Json.WriteString("type"u8, type);
+        length = opening.Length;
+        AppendText(type);
     }
 
     public void End(IBufferWriter<byte> output)
     {
-        Json.WriteEndObject();
-        Json.Flush();
-        text.Write("\n"u8);
-        output.Write(text.WrittenSpan);
+        Append("}\n"u8);
+        output.Write(text.AsSpan(0, length));
     }
 
     /// <summary>Left out if null.</summary>
@@ -47,28 +64,62 @@ internal sealed class JsonLine
     {
         if (value is not null)
         {
-            Json.WriteString(name, value);
+            TextOrNull(name, value);
         }
     }
 
+    public void TextOrNull(ReadOnlySpan<byte> name, string? value)
+    {
+        AppendName(name);
+        AppendText(value);
+    }
+
     public void Choice<T>(ReadOnlySpan<byte> name, T? value)
-        where T : struct, Enum => Json.WriteString(name, value is { } given ? Names.Of(given) : null);
+        where T : struct, Enum => TextOrNull(name, value is { } given ? Names.Of(given) : null);
 
-    public void Number(ReadOnlySpan<byte> name, long value) => Json.WriteNumber(name, value);
+    public void Number(ReadOnlySpan<byte> name, long value)
+    {
+        AppendName(name);
+        AppendNumber(value);
+    }
 
-    public void Flag(ReadOnlySpan<byte> name, bool value) => Json.WriteBoolean(name, value);
+    public void Flag(ReadOnlySpan<byte> name, bool value)
+    {
+        AppendName(name);
+        Append(value ? "true"u8 : "false"u8);
+    }
 
     /// <summary>With two decimals, or as many as it takes.</summary>
     public void Price(ReadOnlySpan<byte> name, Price? price)
     {
         if (price is not { TenThousandths: var amount })
         {
-            Json.WriteNull(name);
+            TextOrNull(name, null);
             return;
         }
 
-        var (digits, scale) = amount % 100 == 0 ? (amount / 100, 2) : amount % 10 == 0 ? (amount / 10, 3) : (amount, 4);
-        Json.WriteNumber(name, new decimal((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)scale));
+        var (dollars, fraction) = Math.DivRem(Math.Abs(amount), Contracts.Price.PerDollar);
+        AppendName(name);
+        Append(amount < 0 ? "-"u8 : []);
+        AppendNumber(dollars);
+
+        // The leading 1 keeps the fraction's zeros, and its place is the point's.
+        var point = length;
+        AppendNumber(Contracts.Price.PerDollar + fraction);
+        text[point] = (byte)'.';
+        length -= fraction % 100 == 0 ? 2 : fraction % 10 == 0 ? 1 : 0;
+    }
+
+    /// <summary>Adds the fields of one of the rarer records.</summary>
+    public void Fields(object record)
+    {
+        using var document = JsonSerializer.SerializeToDocument(record, record.GetType(), InstructionJson.Options);
+        foreach (var field in document.RootElement.EnumerateObject())
+        {
+            Append(","u8);
+            field.WriteTo(json);
+            AppendSpelled();
+        }
     }
 
     public void Quote(BidAsk quote)
@@ -108,6 +159,59 @@ internal sealed class JsonLine
         {
             Flag(name, true);
         }
+    }
+
+    private Span<byte> Room(int bytes)
+    {
+        if (text.Length - length < bytes)
+        {
+            Array.Resize(ref text, 2 * (length + bytes));
+        }
+
+        return text.AsSpan(length, bytes);
+    }
+
+    private void Append(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Room(bytes.Length));
+        length += bytes.Length;
+    }
+
+    private void AppendName(ReadOnlySpan<byte> name)
+    {
+        var room = Room(name.Length + 4);
+        (room[0], room[1], room[^2], room[^1]) = ((byte)',', (byte)'"', (byte)'"', (byte)':');
+        name.CopyTo(room[2..]);
+        length += room.Length;
+    }
+
+    private void AppendNumber(long number)
+    {
+        number.TryFormat(Room(LongestNumber), out var digits, provider: CultureInfo.InvariantCulture);
+        length += digits;
+    }
+
+    private void AppendText(string? value)
+    {
+        if (value is null || value.AsSpan().ContainsAnyExcept(NeedNoEscape))
+        {
+            json.WriteStringValue(value);
+            AppendSpelled();
+            return;
+        }
+
+        var room = Room(value.Length + 2);
+        room[0] = room[^1] = (byte)'"';
+        Ascii.FromUtf16(value, room[1..], out _);
+        length += room.Length;
+    }
+
+    private void AppendSpelled()
+    {
+        json.Flush();
+        Append(spelled.WrittenSpan);
+        spelled.ResetWrittenCount();
+        json.Reset();
     }
 
     // The Eastern offset changes only on the hour.

@@ -21,6 +21,14 @@ internal static class LineScanner
     /// <summary>Fills in a token for each known field and lists the others. Returns the known ones, as bits.</summary>
     public static UInt128 Scan(ReadOnlySpan<byte> line, Span<Token> tokens, List<UnknownField> unknown)
     {
+        tokens.Clear();
+        return PlainLine.TryScan(line, tokens, out var present) ? present : ScanAnyJson(line, tokens, unknown);
+    }
+
+    /// <summary>The same, for a line in any form.</summary>
+    public static UInt128 ScanAnyJson(ReadOnlySpan<byte> line, Span<Token> tokens, List<UnknownField> unknown)
+    {
+        tokens.Clear();
         var json = new Utf8JsonReader(
             line, new JsonReaderOptions { MaxDepth = DeepestNesting, AllowTrailingCommas = true });
         try

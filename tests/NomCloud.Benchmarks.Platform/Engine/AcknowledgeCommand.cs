@@ -18,16 +18,19 @@ internal sealed class AcknowledgeCommand : Command
         var rate =
             new Option<int>("--rate") { Description = "A second, when paced", DefaultValueFactory = _ => 100_000 };
         var seconds = new Option<int>("--seconds") { Description = "When paced", DefaultValueFactory = _ => 15 };
+        var noHttp = new Option<bool>("--no-http") { Description = "Leave out the passes over HTTP" };
         Options.Add(commands);
         Options.Add(rate);
         Options.Add(seconds);
-        SetAction((parsed, _) => RunAsync(parsed.GetValue(commands), parsed.GetValue(rate), parsed.GetValue(seconds)));
+        Options.Add(noHttp);
+        SetAction((parsed, _) => RunAsync(
+            parsed.GetValue(commands), parsed.GetValue(rate), parsed.GetValue(seconds), parsed.GetValue(noHttp)));
     }
 
-    private static async Task RunAsync(int commands, int rate, int seconds)
+    private static async Task RunAsync(int commands, int rate, int seconds, bool noHttp)
     {
         await using var engine = await BenchEngine.OpenAsync();
-        var overHttp = await Took.MedianAsync(commands, () =>
+        var overHttp = noHttp ? null : await Took.MedianAsync(commands, () =>
         {
             var body = engine.Flow.Body(commands);
             return () => engine.PostAsync(body);
@@ -42,6 +45,7 @@ internal sealed class AcknowledgeCommand : Command
         GC.Collect();
         GC.Collect();
         await warmUp();
+        using var collections = new GarbageCollections();
         var paced = await timed();
         var alone = Figures.NewLatencies();
         for (var sample = 0; sample < LatencySamples; sample++)
@@ -58,6 +62,7 @@ internal sealed class AcknowledgeCommand : Command
             {
                 Paced = paced.Streams.InMilliseconds(),
                 PacedFix = paced.Fix.InMilliseconds(),
+                LongestCollection = collections.LongestPauseMilliseconds,
                 OneAtATime = alone.InMilliseconds(),
                 DiskFlush = FlushTimes(engine.Data).InMilliseconds(),
             },

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -142,8 +143,10 @@ internal sealed class QuotingFlow(int underlyings = 100, int strikes = 10)
 
     private void AddQuote(StringBuilder lines, string series)
     {
-        var (bid, ask) = (1.00m + (random.Next(5) * 0.01m), 1.06m + (random.Next(5) * 0.01m));
-        var size = random.Next(5_000, 9_000);
-        Add(lines, new { type = "quote", series, participant = Maker, bid, bidSize = size, ask, askSize = size });
+        var (bid, ask, size) = (random.Next(0, 5), random.Next(6, 11), random.Next(5_000, 9_000));
+        lines.Append(CultureInfo.InvariantCulture, $"{{\"type\":\"quote\",\"series\":\"{series}\",")
+            .Append($"\"participant\":\"{Maker}\",")
+            .Append(CultureInfo.InvariantCulture, $"\"bid\":1.{bid:D2},\"bidSize\":{size},")
+            .Append(CultureInfo.InvariantCulture, $"\"ask\":1.{ask:D2},\"askSize\":{size}}}\n");
     }
 }

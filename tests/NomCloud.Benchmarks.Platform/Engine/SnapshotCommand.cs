@@ -36,6 +36,7 @@ internal sealed class SnapshotCommand : Command
 
         var snapshots = new DirectoryInfo(Path.Combine(engine.Data, "snapshot"));
         Figures.Check("snapshots begun too soon", 0, snapshots.GetFiles().Length);
+        using var collections = new GarbageCollections();
         var (latencies, clock) = (Figures.NewLatencies(), Stopwatch.StartNew());
         while (snapshots.GetFiles("*.snapshot").Length == 0)
         {
@@ -50,6 +51,7 @@ internal sealed class SnapshotCommand : Command
         {
             Series = classes * SeriesInClass,
             Milliseconds = latencies.InMilliseconds(),
+            LongestCollectionMilliseconds = collections.LongestPauseMilliseconds,
             OverSeconds = Math.Round(clock.Elapsed.TotalSeconds, 1),
             SnapshotMegabytes = snapshots.GetFiles("*.snapshot")[0].Length >> 20,
             HeapMegabytes = heap >> 20,

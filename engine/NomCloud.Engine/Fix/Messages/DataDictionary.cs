@@ -5,7 +5,9 @@ namespace NomCloud.Engine.Fix.Messages;
 
 internal sealed record MessageDefinition(string Type, string Name, Tag[] Required, Tag[] Optional)
 {
-    public bool Has(Tag tag) => Required.Contains(tag) || Optional.Contains(tag);
+    private readonly int[] tags = [.. Required.Concat(Optional).Cast<int>()];
+
+    public bool Has(Tag tag) => tags.Contains((int)tag);
 }
 
 /// <summary>

@@ -78,11 +78,31 @@ internal sealed class Codes<T>(Tag tag, params (string Code, T Value)[] codes)
 
     public string Choices => string.Join(", ", codes.Select(choice => choice.Code));
 
-    public T? ValueOf(string? code) =>
-        Array.Find(codes, choice => choice.Code == code) is { Code: not null } found ? found.Value : null;
+    public T? ValueOf(string? code)
+    {
+        foreach (var choice in codes)
+        {
+            if (choice.Code == code)
+            {
+                return choice.Value;
+            }
+        }
 
-    public string CodeOf(T value) =>
-        Array.Find(codes, choice => EqualityComparer<T>.Default.Equals(choice.Value, value)).Code;
+        return null;
+    }
+
+    public string CodeOf(T value)
+    {
+        foreach (var choice in codes)
+        {
+            if (EqualityComparer<T>.Default.Equals(choice.Value, value))
+            {
+                return choice.Code;
+            }
+        }
+
+        return "";
+    }
 }
 
 internal enum MassCancelType

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace NomCloud.Engine.Fix.Messages;
 
@@ -15,16 +16,21 @@ internal sealed class FixMessage
             .Append(KeyValuePair.Create(93, 89))
             .ToFrozenDictionary();
 
-    private readonly List<(Tag Tag, string Value)> fields = [];
+    private static readonly string[] SingleBytes = [.. Enumerable.Range(0, 256).Select(code => $"{(char)code}")];
+
+    private readonly List<(Tag Tag, string Value)> fields;
+
+    // By a tag's low byte: where to start looking for it, plus one. An order is asked for a hundred tags that it lacks.
+    private FirstPlaces firstPlaces;
 
     /// <param name="text">One character for each byte.</param>
-    public FixMessage(string text)
+    public FixMessage(ReadOnlySpan<char> text)
     {
-        Length = text.Length;
-        for (var rest = text.AsSpan(); rest.IndexOf(Separator) is >= 0 and var end; rest = rest[(end + 1)..])
+        (Length, fields) = (text.Length, new(text.Count(Separator)));
+        for (var rest = text; rest.IndexOf(Separator) is >= 0 and var end; rest = rest[(end + 1)..])
         {
             var equals = rest[..end].IndexOf('=');
-            if (equals < 0 || !int.TryParse(rest[..equals], NumberStyles.AllowLeadingSign, null, out var tag))
+            if (equals < 0 || !TryReadTag(rest[..equals], out var tag))
             {
                 HasUnreadableField = true;
                 continue;
@@ -35,8 +41,13 @@ internal sealed class FixMessage
                 end = (int)dataEnd;
             }
 
-            fields.Add(((Tag)tag, rest[(equals + 1)..end].ToString()));
+            var value = rest[(equals + 1)..end];
+            fields.Add(((Tag)tag, value is [<= '\u00ff' and var only] ? SingleBytes[only] : value.ToString()));
+            ref var first = ref firstPlaces[(byte)tag];
+            first = first > 0 ? first : (byte)Math.Min(fields.Count, byte.MaxValue);
         }
+
+        (Type, Sequence) = (this[Tag.MsgType] ?? "", Number(Tag.MsgSeqNum));
     }
 
     public int Length { get; }
@@ -49,25 +60,25 @@ internal sealed class FixMessage
 
     public IReadOnlyList<(Tag Tag, string Value)> Fields => fields;
 
-    public string Type => this[Tag.MsgType] ?? "";
+    public string Type { get; }
 
-    public long? Sequence => Number(Tag.MsgSeqNum);
+    public long? Sequence { get; }
 
     /// <summary>The tag's first value.</summary>
-    public string? this[Tag tag]
-    {
-        get
-        {
-            foreach (var item in fields)
-            {
-                if (item.Tag == tag)
-                {
-                    return item.Value;
-                }
-            }
+    public string? this[Tag tag] => IndexOf(tag) is >= 0 and var index ? fields[index].Value : null;
 
-            return null;
+    /// <summary>The place of the tag's first field, or -1.</summary>
+    public int IndexOf(Tag tag)
+    {
+        for (var index = firstPlaces[(byte)tag] - 1; (uint)index < fields.Count; index++)
+        {
+            if (fields[index].Tag == tag)
+            {
+                return index;
+            }
         }
+
+        return -1;
     }
 
     public bool IsYes(Tag tag) => this[tag] == "Y";
@@ -78,26 +89,61 @@ internal sealed class FixMessage
     /// <summary>To the second. Null unless the value is a UTC timestamp, with or without a fraction.</summary>
     public DateTimeOffset? Time(Tag tag)
     {
-        const string seconds = "yyyyMMdd-HH:mm:ss";
-        if (this[tag] is not { } text || text.Length < seconds.Length)
+        var text = this[tag].AsSpan();
+        if (text is not [_, _, _, _, _, _, _, _, '-', _, _, ':', _, _, ':', _, _, .. var fraction]
+            || !(fraction.IsEmpty || (fraction[0] == '.' && Digits(fraction[1..]) is not null)))
         {
             return null;
         }
 
         // .NET has no leap second.
-        var whole = text[..seconds.Length] is [.. var minute, '6', '0'] ? minute + "59" : text[..seconds.Length];
-        var fraction = text[seconds.Length..];
-        return (fraction is "" || (fraction[0] == '.' && Digits(fraction[1..]) is not null))
-            && DateTimeOffset.TryParseExact(whole, seconds, null, DateTimeStyles.AssumeUniversal, out var time)
-                ? time
-                : null;
+        return (Date(text[..8]), Digits(text[9..11]), Digits(text[12..14]), Digits(text[15..17]))
+            is ({ } date, < 24 and var hour, < 60 and var minute, <= 60 and var second)
+            ? new DateTimeOffset(date, new TimeOnly((int)hour, (int)minute, Math.Min((int)second, 59)), TimeSpan.Zero)
+            : null;
     }
 
-    private static long? Digits(string? text) =>
-        text?.Length <= 18 && long.TryParse(text, NumberStyles.None, null, out var number) ? number : null;
+    /// <summary>Null unless the text is YYYYMMDD.</summary>
+    public static DateOnly? Date(ReadOnlySpan<char> text)
+    {
+        var digits = text.Length == "YYYYMMDD".Length ? (int)(Digits(text) ?? 0) : 0;
+        var (year, month, day) = (digits / 10_000, digits / 100 % 100, digits % 100);
+        return year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
+    }
+
+    /// <summary>Null unless the text is 1 to 18 digits.</summary>
+    public static long? Digits(ReadOnlySpan<char> text)
+    {
+        var number = 0L;
+        foreach (var digit in text)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return null;
+            }
+
+            number = (10 * number) + (digit - '0');
+        }
+
+        return text.Length is > 0 and <= 18 ? number : null;
+    }
+
+    private static bool TryReadTag(ReadOnlySpan<char> text, out int tag)
+    {
+        tag = Digits(text) is <= int.MaxValue and var plain ? (int)plain : 0;
+        return tag > 0 || int.TryParse(text, NumberStyles.AllowLeadingSign, null, out tag);
+    }
 
     private long? DataLength(int tag) =>
         fields is [.., var (before, length)] && DataTags.TryGetValue((int)before, out var data) && data == tag
             ? Digits(length)
             : null;
+
+    [InlineArray(256)]
+    private struct FirstPlaces
+    {
+        private byte place;
+    }
 }

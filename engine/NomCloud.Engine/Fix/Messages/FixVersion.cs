@@ -15,7 +15,9 @@ internal static class FixVersions
 {
     private const int LastSessionRejectReasonOf42 = 11;
 
-    public static string BeginString(this FixVersion version) => $"FIX.4.{(int)version}";
+    private static readonly string[] BeginStrings = ["FIX.4.0", "FIX.4.1", "FIX.4.2", "FIX.4.3", "FIX.4.4"];
+
+    public static string BeginString(this FixVersion version) => BeginStrings[(int)version];
 
     public static FixVersion? Parse(string? beginString) =>
         Enum.GetValues<FixVersion>().Cast<FixVersion?>().FirstOrDefault(known => known?.BeginString() == beginString);

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using System.Runtime.CompilerServices;
 using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Fix.Messages;
@@ -12,7 +12,13 @@ internal sealed class MessageBody(string type)
 {
     private const int LongestValue = 400;
 
-    private readonly List<(Tag Tag, string Value)> fields = [];
+    private const int FieldsOfReport = 28;
+
+    // Many reports share each millisecond.
+    [ThreadStatic]
+    private static (long Millisecond, string? Text) lastTimestamp;
+
+    private readonly List<(Tag Tag, string Value)> fields = new(FieldsOfReport);
 
     public string Type => type;
 
@@ -28,8 +34,17 @@ internal sealed class MessageBody(string type)
         return body;
     }
 
-    public static string Timestamp(DateTimeOffset at) =>
-        at.UtcDateTime.ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
+    public static string Timestamp(DateTimeOffset at)
+    {
+        var millisecond = at.UtcTicks / TimeSpan.TicksPerMillisecond;
+        if (lastTimestamp.Text is null || lastTimestamp.Millisecond != millisecond)
+        {
+            lastTimestamp =
+                (millisecond, at.UtcDateTime.ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture));
+        }
+
+        return lastTimestamp.Text;
+    }
 
     /// <summary>
     /// The value comes out as printable ASCII, so no user's text can end a field or upset a client's count of bytes.
@@ -51,8 +66,11 @@ internal sealed class MessageBody(string type)
         return this;
     }
 
-    public MessageBody Add(Tag tag, decimal? number) =>
-        Add(tag, number?.ToString("0.######", CultureInfo.InvariantCulture));
+    public MessageBody Add(Tag tag, long number) => Echo(tag, number.ToString(CultureInfo.InvariantCulture));
+
+    public MessageBody Add(Tag tag, decimal? number) => number is { Scale: 0 } whole
+        ? Echo(tag, whole == 0 ? "0" : whole.ToString(CultureInfo.InvariantCulture))
+        : Echo(tag, number?.ToString("0.######", CultureInfo.InvariantCulture));
 
     public MessageBody Add(Tag tag, Price? price) => Add(tag, price?.ToString());
 
@@ -63,7 +81,8 @@ internal sealed class MessageBody(string type)
 
     public MessageBody Add(OptionSeries series)
     {
-        var expiration = series.Expiration.ToString("yyyyMMdd", CultureInfo.InvariantCulture);
+        var (year, month, day) = series.Expiration;
+        var expiration = ((year * 10_000) + (month * 100) + day).ToString("D8", CultureInfo.InvariantCulture);
         return Add(Tag.Symbol, series.Root)
             .Add(Tag.SecurityType, Dialect.Option)
             .Add(Tag.MaturityMonthYear, expiration[..6])
@@ -74,20 +93,33 @@ internal sealed class MessageBody(string type)
 
     public MessageBody Set(Tag tag, string? value) => Remove(tag).Add(tag, value);
 
-    public MessageBody Remove(params Tag[] tags)
+    public MessageBody Remove(params ReadOnlySpan<Tag> tags)
     {
-        fields.RemoveAll(item => tags.Contains(item.Tag));
+        for (var index = fields.Count - 1; index >= 0; index--)
+        {
+            if (tags.Contains(fields[index].Tag))
+            {
+                fields.RemoveAt(index);
+            }
+        }
+
         return this;
     }
 
     public override string ToString()
     {
-        var text = new StringBuilder("35=", capacity: 256).Append(type).Append(FixMessage.Separator);
+        var text = new DefaultInterpolatedStringHandler(0, 0, CultureInfo.InvariantCulture, stackalloc char[512]);
+        text.AppendLiteral("35=");
+        text.AppendLiteral(type);
+        text.AppendLiteral("\u0001");
         foreach (var (tag, value) in fields)
         {
-            text.Append((int)tag).Append('=').Append(value).Append(FixMessage.Separator);
+            text.AppendFormatted((int)tag);
+            text.AppendLiteral("=");
+            text.AppendLiteral(value);
+            text.AppendLiteral("\u0001");
         }
 
-        return text.ToString();
+        return text.ToStringAndClear();
     }
 }

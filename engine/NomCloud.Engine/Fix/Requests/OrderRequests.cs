@@ -16,6 +16,9 @@ internal readonly struct OrderRequests(Fields fields, FixPort port)
     private const string NomExchangeCodes = "1ZBCWYXNQT7HEJPD";
     private const string GoodTillTime = "6";
 
+    private static readonly string CmtaForm = $"a CMTA number of up to {LongestClearingId} digits";
+    private static readonly string ClearingAccountForm = $"up to {LongestClearingId} letters and digits";
+
     public EngineCommand NewOrder(string id)
     {
         var stated = Terms();
@@ -119,11 +122,11 @@ internal readonly struct OrderRequests(Fields fields, FixPort port)
             ClearingFirm = fields.Matching(
                 Tag.ClearingFirm,
                 firm => firm.Length <= LongestClearingId && firm.All(char.IsAsciiDigit),
-                $"a CMTA number of up to {LongestClearingId} digits"),
+                CmtaForm),
             ClearingAccount = fields.Matching(
                 Tag.ClearingAccount,
                 account => account.Length <= LongestClearingId && account.All(char.IsAsciiLetterOrDigit),
-                $"up to {LongestClearingId} letters and digits"),
+                ClearingAccountForm),
         };
     }
 

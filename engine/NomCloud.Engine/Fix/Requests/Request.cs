@@ -32,8 +32,11 @@ internal sealed class Request(FixMessage message, FixPort port)
     public EngineCommand ToCommand()
     {
         var id = fields.Name(Tag.ClOrdID, Dialect.LongestId)!;
-        fields.Matching(
-            Tag.ClientID, firm => firm == port.Participant, $"{port.Participant}, the firm that this port acts for");
+        if (fields[Tag.ClientID] is { } firm && firm != port.Participant)
+        {
+            throw Fields.Bad(Tag.ClientID, $"{port.Participant}, the firm that this port acts for");
+        }
+
         var orders = new OrderRequests(fields, port);
         return message.Type switch
         {

@@ -6,6 +6,8 @@ namespace NomCloud.Engine.Fix.Requests;
 /// <summary>As much of a series as a request names. Tags that name the same part must agree.</summary>
 internal readonly record struct SeriesTags(string? Root, DateOnly? Expiration, OptionRight? Right, Price? Strike)
 {
+    private const long StrikeUnit = Price.PerDollar / 1_000;
+    private const long StrikeLimit = 100_000 * Price.PerDollar;
     private const string ExpirationForm = "the expiration as YYYYMMDD, unless 200 and 205 give its month and day";
 
     public bool NamesMoreThanRoot => Expiration is not null || Right is not null || Strike is not null;
@@ -33,7 +35,7 @@ internal readonly record struct SeriesTags(string? Root, DateOnly? Expiration, O
             Expiration ?? throw Fields.Bad(Tag.MaturityDate, ExpirationForm),
             Right ?? throw Fields.Missing(Tag.PutOrCall),
             Strike ?? throw Fields.Missing(Tag.StrikePrice));
-        return OptionSeries.TryParse(series.ToString(), out var spelled) && spelled == series
+        return series.Strike.TenThousandths is > 0 and < StrikeLimit and var strike && strike % StrikeUnit == 0
             ? series
             : throw Fields.Bad(Tag.StrikePrice, "from 0.001 to 99,999.999, in thousandths");
     }
@@ -48,7 +50,7 @@ internal readonly record struct SeriesTags(string? Root, DateOnly? Expiration, O
             return null;
         }
 
-        if (!DateOnly.TryParseExact(text, "yyyyMMdd", out var date) || date.Year is < 2000 or > 2099)
+        if (FixMessage.Date(text) is not { Year: >= 2000 and <= 2099 } date)
         {
             throw Fields.Bad(Tag.MaturityDate, ExpirationForm);
         }

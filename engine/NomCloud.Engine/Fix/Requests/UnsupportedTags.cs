@@ -56,7 +56,7 @@ internal static class UnsupportedTags
 
         foreach (var (tag, matters, instead) in Substitutes)
         {
-            if (fields[instead] is null && fields.All(tag).Any(matters))
+            if (fields[tag] is not null && fields[instead] is null && fields.All(tag).Any(matters))
             {
                 throw new FieldException(tag, $"Tag {tag:D} ({tag}) is not supported. Say it in tag {instead:D}.");
             }

@@ -197,7 +197,7 @@ internal sealed class FixSession : IDisposable
         writer.Send(refusal);
     }
 
-    private void SendReports() => reports.Send(report => writer.Send(MessageBody.Of(new FixMessage(report))));
+    private void SendReports() => reports.Send(writer.SendStored);
 
     // A client whose right has ended is told nothing more of the participant's orders.
     private async Task CatchUpAsync()

@@ -7,10 +7,12 @@ namespace NomCloud.Engine.Fix.Sessions;
 /// <summary>A client's connection as whole messages. What is sent is held until <see cref="FlushAsync"/>.</summary>
 internal sealed class FixTransport(Stream stream, TimeSpan writeTimeout)
 {
+    // What is read at once shares its flushes.
+    private const int ReadBytes = 64 << 10;
     private const int WriteBytes = 64 << 10;
 
     private readonly MessageFramer framer = new();
-    private readonly byte[] incoming = new byte[MessageFramer.LongestMessage];
+    private readonly byte[] incoming = new byte[ReadBytes];
     private ArrayBufferWriter<byte> outgoing = new();
     private Task<int>? reading;
 

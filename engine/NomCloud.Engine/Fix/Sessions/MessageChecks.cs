@@ -61,9 +61,9 @@ internal static class MessageChecks
     private static MessageFault? FieldFault(FixMessage message)
     {
         var definition = DataDictionary.Find(message.Type);
-        var seen = new HashSet<Tag>();
-        foreach (var (tag, value) in message.Fields)
+        for (var index = 0; index < message.Fields.Count; index++)
         {
+            var (tag, value) = message.Fields[index];
             var inHeader = DataDictionary.Header.Has(tag);
             var known = inHeader || definition?.Has(tag) == true;
             if (tag <= 0)
@@ -76,7 +76,7 @@ internal static class MessageChecks
                 return new(RejectReason.TagWithoutValue, tag, $"Tag {tag:D} has no value.");
             }
 
-            if (known && !seen.Add(tag))
+            if (known && message.IndexOf(tag) < index)
             {
                 return new(RejectReason.TagRepeated, tag, $"Tag {tag:D} appears more than once.");
             }
@@ -100,19 +100,35 @@ internal static class MessageChecks
     };
 
     // A request that has an id can be answered under it, whatever else it lacks.
-    private static MessageFault? MissingTag(FixMessage message) => DataDictionary.Header.Required
-        .Concat(
-            MessageType.IsRequest(message.Type) ? [Tag.ClOrdID]
-            : MessageType.IsAdministrative(message.Type) ? DataDictionary.Find(message.Type)!.Required
-            : [])
-        .Where(tag => message[tag] is null)
-        .Select(MessageFault.Missing)
-        .FirstOrDefault();
+    private static MessageFault? MissingTag(FixMessage message) =>
+        FirstMissing(message, DataDictionary.Header.Required)
+        ?? (MessageType.IsRequest(message.Type) ? FirstMissing(message, Tag.ClOrdID)
+            : MessageType.IsAdministrative(message.Type)
+                ? FirstMissing(message, DataDictionary.Find(message.Type)!.Required)
+            : null);
+
+    private static MessageFault? FirstMissing(FixMessage message, params ReadOnlySpan<Tag> tags)
+    {
+        foreach (var tag in tags)
+        {
+            if (message[tag] is null)
+            {
+                return MessageFault.Missing(tag);
+            }
+        }
+
+        return null;
+    }
 
     private static MessageFault? GroupFault(FixMessage message)
     {
-        foreach (var (count, first) in Groups.Where(group => message[group.Count] is not null))
+        foreach (var (count, first) in Groups)
         {
+            if (message[count] is null)
+            {
+                continue;
+            }
+
             var after = message.Fields.Select(item => item.Tag).SkipWhile(tag => tag != count).Skip(1).ToList();
             var members = after.Count(tag => tag == first);
             if (members != message.Number(count))

@@ -14,6 +14,7 @@ internal sealed class SessionWriter(FixVersion version, string client, SessionSt
         (Tag.OnBehalfOfLocationID, Tag.DeliverToLocationID), (Tag.DeliverToLocationID, Tag.OnBehalfOfLocationID),
     ];
 
+    private readonly string target = client.Length > 0 ? $"56={client}\u0001" : "";
     private long lastSent = Stopwatch.GetTimestamp();
 
     public FixVersion Version => version;
@@ -25,9 +26,20 @@ internal sealed class SessionWriter(FixVersion version, string client, SessionSt
     public void Send(MessageBody body, FixMessage? answered = null)
     {
         var routing = answered is null ? [] : Routes.Select(route => (route.To, answered[route.From]));
-        var message = Frame(version.Respell(body), store.NextToSend, routing);
-        store.Add(message);
-        Write(message);
+        SendNew(Frame(version.Respell(body), store.NextToSend, routing));
+    }
+
+    /// <param name="report">A <see cref="MessageBody"/> as text, which FIX 4.4 takes as it is.</param>
+    public void SendStored(string report)
+    {
+        if (version == FixVersion.Fix44)
+        {
+            SendNew(Frame(report, store.NextToSend, moreHeader: ""));
+        }
+        else
+        {
+            Send(MessageBody.Of(new FixMessage(report)));
+        }
     }
 
     public void Reject(FixMessage message, MessageFault fault) => Send(
@@ -73,22 +85,25 @@ internal sealed class SessionWriter(FixVersion version, string client, SessionSt
         }
     }
 
-    private string Frame(MessageBody body, long number, IEnumerable<(Tag Tag, string? Value)> moreHeader)
-    {
-        var whole = new MessageBody(body.Type)
-            .Add(Tag.MsgSeqNum, number)
-            .Add(Tag.SenderCompID, Dialect.CompId)
-            .Add(Tag.SendingTime, Now())
-            .Echo(Tag.TargetCompID, client);
-        foreach (var (tag, value) in moreHeader.Concat<(Tag, string?)>(body.Fields!))
-        {
-            whole.Echo(tag, value);
-        }
+    private string Frame(MessageBody body, long number, IEnumerable<(Tag Tag, string? Value)> moreHeader) => Frame(
+        body.ToString(),
+        number,
+        string.Concat(
+            moreHeader.Where(field => field.Value?.Length > 0).Select(field => $"{field.Tag:D}={field.Value}\u0001")));
 
-        const char separator = FixMessage.Separator;
-        var fields = whole.ToString();
-        var message = $"8={version.BeginString()}{separator}9={fields.Length}{separator}{fields}";
-        return $"{message}10={MessageFramer.Checksum(message)}{separator}";
+    private string Frame(ReadOnlySpan<char> body, long number, string moreHeader)
+    {
+        var afterType = body.IndexOf(FixMessage.Separator) + 1;
+        var header = $"34={number}\u000149={Dialect.CompId}\u000152={Now()}\u0001{target}{moreHeader}";
+        var start = $"8={version.BeginString()}\u00019={body.Length + header.Length}\u0001";
+        var sum = (MessageFramer.Checksum(start) + MessageFramer.Checksum(header) + MessageFramer.Checksum(body)) % 256;
+        return $"{start}{body[..afterType]}{header}{body[afterType..]}10={sum:D3}\u0001";
+    }
+
+    private void SendNew(string message)
+    {
+        store.Add(message);
+        Write(message);
     }
 
     private string Now() => version.Time(MessageBody.Timestamp(DateTimeOffset.UtcNow))!;
