@@ -49,7 +49,10 @@ internal sealed class Script(int seed, bool withPartner = false)
         new Filing(DrawDeal(Miss.Catastrophic), Hour.PastCutoff, Kind: null),
         new RivalFilings(DrawDeal(Miss.Catastrophic)),
         new AppealedFiling(DrawDeal(Miss.Obvious), AppealDecision.Affirm),
-        new AppealedFiling(DrawDeal(Miss.Obvious), Pick(AppealDecision.Modify, AppealDecision.Reverse)),
+
+        // A larger trade's adjustment may come to its own price, and then there is nothing to reverse.
+        new AppealedFiling(
+            DrawDeal(Miss.Obvious) with { Quantity = 10 }, Pick(AppealDecision.Modify, AppealDecision.Reverse)),
         new Agreement(DrawDeal(), Pick(0, 1)),
         new Agreement(DrawDeal(), Confirmed: 2),
         new HaltedClass(DrawDeal(underlying: $"H{series}"), NewsIsLate: false),
