@@ -67,7 +67,9 @@ public readonly record struct OptionSeries(string Root, DateOnly Expiration, Opt
     {
         var right = Right == OptionRight.Call ? 'C' : 'P';
         var strike = Strike.TenThousandths / TenThousandthsPerStrikeUnit;
-        return string.Create(CultureInfo.InvariantCulture, $"{Root}{Expiration:yyMMdd}{right}{strike:D8}");
+        var (year, month, day) = Expiration;
+        var date = (year % 100 * 10_000) + (month * 100) + day;
+        return string.Create(CultureInfo.InvariantCulture, $"{Root}{date:D6}{right}{strike:D8}");
     }
 
     private static bool TryDigits(ReadOnlySpan<char> digits, out int value)

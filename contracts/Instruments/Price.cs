@@ -54,8 +54,21 @@ public readonly record struct Price(long TenThousandths) : IComparable<Price>
     public int CompareTo(Price other) => TenThousandths.CompareTo(other.TenThousandths);
 
     /// <summary>Dollars with two decimals, or as many as it takes: 2.50, 2.125.</summary>
-    public override string ToString() => Dollars.ToString(
+    public override string ToString() =>
+        Math.DivRem(TenThousandths, PerCent) is ( >= 0 and < Spellings.Count and var cents, 0)
+            ? Spellings.ByCents[cents] ??= Spelled()
+            : Spelled();
+
+    private string Spelled() => Dollars.ToString(
         TenThousandths % 100 == 0 ? "F2" : TenThousandths % 10 == 0 ? "F3" : "F4", CultureInfo.InvariantCulture);
+
+    // Nearly every price is one of these, a ruling names several, and a decimal is slow to write.
+    private static class Spellings
+    {
+        public const int Count = 10_000;
+
+        public static readonly string?[] ByCents = new string?[Count];
+    }
 
     private sealed class Converter : JsonConverter<Price>
     {
