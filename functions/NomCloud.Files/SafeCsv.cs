@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace NomCloud.Files;
@@ -6,15 +7,54 @@ namespace NomCloud.Files;
 /// <summary>Writes RFC 4180 rows that a spreadsheet opens without running anything in them.</summary>
 public static partial class SafeCsv
 {
+    private const string LineEnd = "\r\n";
+
     // With semicolons and tabs, which are the separator where a spreadsheet expects another dialect.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+    private static readonly SearchValues<char> EndACell = SearchValues.Create(";\t\r\n");
 
-    public static string Row(params IEnumerable<string?> cells) => $"{string.Join(',', cells.Select(Field))}\r\n";
+    public static string Row(params IEnumerable<string?> cells) => string.Join(',', cells.Select(Field)) + LineEnd;
+
+    /// <summary>Writes the same row as UTF-8.</summary>
+    public static void WriteRow(IBufferWriter<byte> output, params ReadOnlySpan<string?> cells)
+    {
+        for (var index = 0; index < cells.Length; index++)
+        {
+            var field = Field(cells[index]);
+            var room = output.GetSpan(Encoding.UTF8.GetMaxByteCount(field.Length) + 1);
+            var length = field.Length == 0 ? 0 : Encoding.UTF8.GetBytes(field, room);
+            room[length] = (byte)',';
+            output.Advance(index < cells.Length - 1 ? length + 1 : length);
+        }
+
+        Encoding.UTF8.GetBytes(LineEnd, output);
+    }
 
     private static string Field(string? text)
     {
-        text = Defused(text ?? "");
+        if (string.IsNullOrEmpty(text))
+        {
+            return "";
+        }
+
+        text = MayStartAFormula(text) ? Defused(text) : text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+
+    // Much quicker than the pattern. Hardly a cell begins, in any dialect, with other than a word, a number or a §.
+    private static bool MayStartAFormula(ReadOnlySpan<char> text)
+    {
+        while (text.TrimStart(' ') is [var first, .. var rest])
+        {
+            if (!char.IsAsciiLetterOrDigit(first) && first != '§')
+            {
+                return true;
+            }
+
+            text = rest.IndexOfAny(EndACell) is >= 0 and var end ? rest[(end + 1)..] : [];
+        }
+
+        return false;
     }
 
     // An apostrophe goes before a formula's first character, wherever any dialect might take a cell to begin.

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace NomCloud.Files.Tests;
@@ -44,10 +45,19 @@ public sealed class UserFileTests
     [InlineData("\t+1", "\"\t'+1\"")]
     [InlineData("a;=1", "\"a;'=1\"")]
     [InlineData("say \"a\",\nb", "\"say \"\"a\"\",\nb\"")]
+    [InlineData("a; b; \u00a0\uff1d1", "\"a; b; \u00a0'\uff1d1\"")]
+    [InlineData("a;;=1", "\"a;;'=1\"")]
+    [InlineData("§6(b): 2 - 1; so", "\"§6(b): 2 - 1; so\"")]
     [InlineData("-2.05", "-2.05")]
     [InlineData(One, One)]
-    public void An_exported_cell_cannot_run_a_formula(string text, string written) =>
+    public void An_exported_cell_cannot_run_a_formula(string text, string written)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        SafeCsv.WriteRow(bytes, text, null);
+
         Assert.Equal($"{written},\r\n", SafeCsv.Row(text, null));
+        Assert.Equal($"{written},\r\n", Encoding.UTF8.GetString(bytes.WrittenSpan));
+    }
 
     private static string[] Ids(byte[] content) =>
         [.. TradeIdFile.Read(UserFile.Of("upload", content), most: 2).Select(id => id.ToString())];

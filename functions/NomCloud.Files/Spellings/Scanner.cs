@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Files;
 
 /// <summary>Takes text apart from the left, without allocating: a quotes file has millions of times.</summary>
@@ -6,22 +8,20 @@ internal ref struct Scanner(ReadOnlySpan<char> text)
     public ReadOnlySpan<char> Rest { get; private set; } = text;
 
     /// <summary>Takes a run of digits, if it has an allowed length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Number(int fewestDigits, int mostDigits, out int value)
     {
-        var length = DigitsAhead();
-        value = 0;
-        if (length < fewestDigits || length > mostDigits)
+        var rest = Rest;
+        var (length, number) = (0, 0);
+        for (; length < rest.Length && char.IsAsciiDigit(rest[length]); length++)
         {
-            return false;
+            number = (number * 10) + (rest[length] - '0');
         }
 
-        foreach (var digit in Rest[..length])
-        {
-            value = (value * 10) + (digit - '0');
-        }
-
-        Rest = Rest[length..];
-        return true;
+        var found = length >= fewestDigits && length <= mostDigits;
+        value = found ? number : 0;
+        Rest = found ? rest[length..] : rest;
+        return found;
     }
 
     /// <summary>Takes the first few digits of a run that has exactly the given length.</summary>
@@ -48,11 +48,19 @@ internal ref struct Scanner(ReadOnlySpan<char> text)
         return ticks;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool OneOf(ReadOnlySpan<char> characters)
     {
-        var found = !Rest.IsEmpty && characters.Contains(Rest[0]);
-        Rest = found ? Rest[1..] : Rest;
-        return found;
+        foreach (var character in characters)
+        {
+            if (Rest.StartsWith(character))
+            {
+                Rest = Rest[1..];
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Takes a word in either case.</summary>

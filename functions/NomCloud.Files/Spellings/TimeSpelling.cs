@@ -122,6 +122,14 @@ internal static class TimeSpelling
             ticks = text.FractionInTicks(out unit);
         }
 
+        hour = text.Rest.IsEmpty ? hour : OfTwentyFour(hour, ref text);
+        return hour < 24 && minute < 60 && second < 60
+            ? (new TimeOnly(new TimeOnly(hour, minute, second).Ticks + ticks), new TimeSpan(unit))
+            : null;
+    }
+
+    private static int OfTwentyFour(int hour, ref Scanner text)
+    {
         text.Skip(" \u00a0\u202f");
         var afternoon = text.Word("PM");
         if (afternoon || (!text.Rest.StartsWith("America", StringComparison.OrdinalIgnoreCase) && text.Word("AM")))
@@ -130,9 +138,7 @@ internal static class TimeSpelling
             text.Skip(" ");
         }
 
-        return hour < 24 && minute < 60 && second < 60
-            ? (new TimeOnly(hour, minute, second).Add(new TimeSpan(ticks)), new TimeSpan(unit))
-            : null;
+        return hour;
     }
 
     // Days from 1900, for the years 2009 to 2091. A spreadsheet keeps nothing finer than a millisecond.

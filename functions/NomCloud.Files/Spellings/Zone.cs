@@ -7,30 +7,22 @@ namespace NomCloud.Files;
 public sealed partial class Zone
 {
     // Only abbreviations that have one meaning to a desk in the US markets.
-    private static readonly (string Id, string Names, string Standard, string Daylight)[] Regions =
+    private static readonly Region[] Regions =
     [
-        ("America/New_York", "ET Eastern NY NewYork", "EST", "EDT"),
-        ("America/Chicago", "CT Central Chicago", "CST", "CDT"),
-        ("America/Denver", "MT Mountain", "MST", "MDT"),
-        ("America/Los_Angeles", "PT Pacific", "PST", "PDT"),
-        ("Europe/London", "London", "", "BST"),
-        ("Europe/Paris", "", "CET", "CEST"),
-        ("Asia/Hong_Kong", "", "HKT", ""),
-        ("Asia/Singapore", "", "SGT", ""),
-        ("Asia/Tokyo", "", "JST", ""),
-        ("Australia/Sydney", "", "AEST", "AEDT"),
-        ("UTC", "Z GMT", "", ""),
+        new("America/New_York", "ET Eastern NY NewYork", "EST", "EDT"),
+        new("America/Chicago", "CT Central Chicago", "CST", "CDT"),
+        new("America/Denver", "MT Mountain", "MST", "MDT"),
+        new("America/Los_Angeles", "PT Pacific", "PST", "PDT"),
+        new("Europe/London", "London", "", "BST"),
+        new("Europe/Paris", "", "CET", "CEST"),
+        new("Asia/Hong_Kong", "", "HKT", ""),
+        new("Asia/Singapore", "", "SGT", ""),
+        new("Asia/Tokyo", "", "JST", ""),
+        new("Australia/Sydney", "", "AEST", "AEDT"),
+        new("UTC", "Z GMT", "", ""),
     ];
 
-    private static readonly Lazy<Dictionary<string, string>> Ids = new(() => Regions
-        .SelectMany(
-            region => UserText.Keys($"{region.Names} {region.Standard} {region.Daylight}"),
-            (region, key) => (Key: key, region.Id))
-        .Concat(DateTimeZoneProviders.Tzdb.Ids
-            .Where(id => id == "UTC" || (id.Contains('/') && !id.Contains("GMT", StringComparison.Ordinal)))
-            .Select(id => (Key: UserText.Key(id), Id: id)))
-        .DistinctBy(name => name.Key)
-        .ToDictionary());
+    private static readonly Lazy<Dictionary<string, string>> Ids = new(IdsByKey);
 
     private readonly DateTimeZone zone;
 
@@ -97,7 +89,8 @@ public sealed partial class Zone
     /// <summary>The offset that an abbreviation such as EST or EDT stands for, whatever the season.</summary>
     internal TimeSpan? OffsetNamed(string name, DateOnly day)
     {
-        var (_, _, standard, daylight) = Array.Find(Regions, region => region.Id == zone.Id);
+        var region = Array.Find(Regions, region => region.Id == zone.Id);
+        var (standard, daylight) = (region?.Standard, region?.Daylight);
         var usual = zone.GetZoneInterval(Instant.FromUtc(day.Year, day.Month, day.Day, 12, 0)).StandardOffset;
         return name.Equals(standard, StringComparison.OrdinalIgnoreCase) ? usual.ToTimeSpan()
             : name.Equals(daylight, StringComparison.OrdinalIgnoreCase) ? usual.ToTimeSpan() + TimeSpan.FromHours(1)
@@ -109,6 +102,28 @@ public sealed partial class Zone
         ? EasternTime.At(date, time)
         : EasternTime.Of(zone.AtLeniently(LocalDateTime.FromDateTime(date.ToDateTime(time))).ToDateTimeOffset());
 
+    private static Dictionary<string, string> IdsByKey()
+    {
+        Dictionary<string, string> ids = [];
+        foreach (var region in Regions)
+        {
+            foreach (var key in UserText.Keys($"{region.Names} {region.Standard} {region.Daylight}"))
+            {
+                ids.TryAdd(key, region.Id);
+            }
+        }
+
+        foreach (var id in DateTimeZoneProviders.Tzdb.Ids)
+        {
+            if (id == "UTC" || (id.Contains('/') && !id.Contains("GMT", StringComparison.Ordinal)))
+            {
+                ids.TryAdd(UserText.Key(id), id);
+            }
+        }
+
+        return ids;
+    }
+
     [GeneratedRegex(@"( (standard|daylight))? time\z", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex TrailingWords();
 
@@ -116,4 +131,6 @@ public sealed partial class Zone
         @"[(\[](?<zone>[^()\[\]]+)[)\]]\z|[ _](?<zone>[A-Za-z]+([-+][0-9:]+)?)\z|(?<=[a-z])(?<zone>[A-Z]{2,4})\z",
         RegexOptions.ExplicitCapture)]
     private static partial Regex EndOfHeader();
+
+    private sealed record Region(string Id, string Names, string Standard, string Daylight);
 }

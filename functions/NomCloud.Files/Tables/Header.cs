@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Files;
 
 /// <summary>One row taken as a table's header: its layout, which of the wanted columns it names, and where.</summary>
@@ -78,6 +80,7 @@ internal sealed class Header
     }
 
     /// <summary>Negative for a column that the table lacks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(Column column) =>
         column.Number < indexes.Length && indexes[column.Number] is { } index ? index : Locate(column);
 

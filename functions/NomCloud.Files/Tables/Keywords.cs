@@ -1,19 +1,35 @@
 namespace NomCloud.Files;
 
 /// <summary>The words that may stand for each of a few values. Case and spacing within a word are no matter.</summary>
-/// <param name="meanings">Each value's words, separated by spaces. The first is the one that messages offer.</param>
-internal sealed class Keywords<T>(params (T Value, string Words)[] meanings)
+internal sealed class Keywords<T>
     where T : struct
 {
-    private readonly Dictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> values = meanings
-        .SelectMany(meaning => meaning.Words.Split(' '), (meaning, word) => (word, meaning.Value))
-        .ToDictionary(StringComparer.OrdinalIgnoreCase)
-        .GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly (T Value, string Words)[] meanings;
+
+    // A dictionary of T itself would have to be compiled for each T, at every start.
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indexes;
+
+    /// <param name="meanings">
+    /// Each value's words, separated by spaces. The first is the one that messages offer.
+    /// </param>
+    public Keywords(params (T Value, string Words)[] meanings)
+    {
+        this.meanings = meanings;
+        indexes = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+        for (var index = 0; index < meanings.Length; index++)
+        {
+            foreach (var word in meanings[index].Words.Split(' '))
+            {
+                indexes.Dictionary.Add(word, index);
+            }
+        }
+    }
 
     public T? Find(ReadOnlySpan<char> text) => !text.IsEmpty
-        && (values.TryGetValue(text, out var value)
-            || (char.IsLetter(text[0]) && values.TryGetValue(UserText.Key(text), out value)))
-        ? value
+        && (indexes.TryGetValue(text, out var index)
+            || (char.IsLetter(text[0]) && indexes.TryGetValue(UserText.Key(text), out index)))
+        ? meanings[index].Value
         : null;
 
     public override string ToString() => string.Join(", ", meanings.Select(meaning => meaning.Words.Split(' ')[0]));

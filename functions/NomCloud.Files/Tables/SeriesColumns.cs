@@ -80,7 +80,7 @@ internal sealed class SeriesColumns
     /// <summary>Null for a row in something other than a listed option on a stock or an index.</summary>
     public OptionSeries? Read()
     {
-        var instrument = Instruments.Find(table[AssetClass].Span);
+        var instrument = table.Has(AssetClass) ? Instruments.Find(table[AssetClass].Span) : null;
         var symbol = table[Symbol];
         if (instrument == Instrument.OtherDerivative)
         {
@@ -115,7 +115,8 @@ internal sealed class SeriesColumns
     {
         if (!known.TryGetValue(cell.Span, out var series))
         {
-            known[cell.Span] = series = SeriesSpelling.Read(cell.Span);
+            known[cell.Span] = series =
+                SeriesSpelling.Read(cell.Span) is { } read ? read with { Root = table.Pooled(read.Root) } : null;
         }
 
         return series;

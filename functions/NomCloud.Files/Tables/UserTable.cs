@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Files;
 
 /// <summary>
@@ -55,9 +57,13 @@ internal sealed class UserTable : IDisposable
     public ReadOnlySpan<char> FirstCell => rows[0];
 
     /// <summary>The current row's cell. It is empty where the table lacks the column.</summary>
-    public Cell this[Column column] => Header.IndexOf(column) is >= 0 and var index
-        ? new Cell(this, column, rows[index], rows.IsNumber(index))
-        : new Cell(this, column, [], isNumber: false);
+    public Cell this[Column column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Header.IndexOf(column) is >= 0 and var index
+            ? new Cell(this, column, rows[index], rows.IsNumber(index))
+            : new Cell(this, column, [], isNumber: false);
+    }
 
     public bool Has(Column column) => Header.IndexOf(column) >= 0;
 
