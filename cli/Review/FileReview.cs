@@ -9,7 +9,9 @@ namespace NomCloud.Cli.Review;
 internal sealed class FileReview(
     IReadOnlyList<TradeRow> rows, QuotesByDay quotes, ExchangeCalendar calendar, RuleEdition edition)
 {
-    private const int RowsAtATime = 512;
+    private const int RowsAtATime = 256;
+
+    private static readonly int MostTasks = Math.Min(4 * Environment.ProcessorCount, 32);
 
     private readonly DoubtCheck doubts = new(calendar, edition);
     private readonly Hearings hearings = new(rows, quotes, new Section6(edition, calendar));
@@ -23,9 +25,28 @@ internal sealed class FileReview(
     /// <summary>The rows that neither the quotes files nor their own columns give any market for.</summary>
     public IEnumerable<TradeRow> Unquoted => Rows.Where(row => row.Nbbo is null && QuotesOnFile(row) is null);
 
-    /// <summary>In the order asked for, and a few at a time: a million results would not fit in memory.</summary>
-    public IEnumerable<ReviewResult> Run(IEnumerable<int> indexes) =>
-        indexes.Chunk(RowsAtATime).SelectMany(chunk => chunk.AsParallel().AsOrdered().Select(Result));
+    /// <summary>
+    /// Reviews rows on every core, and a few at a time: a million results would not fit in memory.
+    /// </summary>
+    /// <param name="digest">Makes something of each few, on the thread that reviews them.</param>
+    /// <returns>What it made, in the order asked for.</returns>
+    public IEnumerable<T> Run<T>(IEnumerable<int> indexes, Func<IEnumerable<ReviewResult>, T> digest)
+    {
+        Queue<Task<T>> running = [];
+        foreach (var chunk in indexes.Chunk(RowsAtATime))
+        {
+            running.Enqueue(Task.Run(() => digest(chunk.Select(Result))));
+            if (running.Count == MostTasks)
+            {
+                yield return running.Dequeue().GetAwaiter().GetResult();
+            }
+        }
+
+        while (running.TryDequeue(out var task))
+        {
+            yield return task.GetAwaiter().GetResult();
+        }
+    }
 
     /// <summary>Null unless the quotes files have something of the trade's series and day that is before it.</summary>
     public QuoteHistory? QuotesOnFile(TradeRow row) => quotes.Before(row.Trade);
@@ -44,16 +65,18 @@ internal sealed class FileReview(
         { Outcome: Outcome.Adjusted or Outcome.Nullified } found ? found : null;
     }
 
-    // The editions differ only for Customers, and for quotes that a filer identifies.
-    private static bool MayDiffer(TradeRow row) => row.Filing.OwnQuotes is not null
-        || row.Trade.Buyer.Capacity == Capacity.Customer || row.Trade.Seller.Capacity == Capacity.Customer;
+    // The editions differ only in the quotes that a filer identifies, and for a Customer: in the remedy for an error,
+    // and in the price just after an opening.
+    private static bool MayDiffer(TradeRow row, Determination found) => row.Filing.OwnQuotes is not null
+        || ((row.Trade.Buyer.Capacity == Capacity.Customer || row.Trade.Seller.Capacity == Capacity.Customer)
+            && (found.Erroneous || RuleEdition.All[^1].AfterOpeningOf(row.Trade) is not null));
 
     private ReviewResult Result(int index)
     {
         var row = Rows[index];
         var found = hearings.Determine(index, row);
         var quoteTime = QuotesOnFile(row) is null ? row.Nbbo?.At : found.Evidence.Nbbo?.At;
-        var later = underLatest is not null && MayDiffer(row)
+        var later = underLatest is not null && MayDiffer(row, found)
             ? LaterOutcome.Of(underLatest.Determine(index, row), found)
             : null;
         var doubt = doubts.Of(row, quotes.For(row.Trade), found, other => hearings.Determine(index, other))

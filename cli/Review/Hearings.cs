@@ -68,6 +68,9 @@ internal sealed class Hearings
 
     private IEnumerable<Filing> InBursts(IEnumerable<Filing> filings) => filings
         .GroupBy(filing => PartyOf(filing).Participant)
+        // Hardly any participant has a burst even if every filing counts, and that is much quicker to tell.
+        .Where(
+            own => TwoHundredTransactions.Qualifying([.. own.Select(each => rows[each.Row].OrderTime)]).Contains(true))
         .SelectMany(own =>
         {
             // A trade that is filed on twice is still one transaction.

@@ -11,29 +11,21 @@ namespace NomCloud.Cli.Review;
 /// </summary>
 internal sealed class NeighbourQuotes
 {
+    private readonly List<long> moments = [];
     private readonly List<long> starts = [];
     private readonly List<long> ends = [];
     private readonly Dictionary<OptionSeries, Kept> kept = [];
 
-    /// <param name="trades">Those of the expiration on one day.</param>
-    public NeighbourQuotes(IEnumerable<Trade> trades)
-    {
-        foreach (var moment in trades.Select(trade => ValidQuotes.MomentOf(trade).At.UtcTicks).Order())
-        {
-            if (ends is [.., var end] && moment - Suggester.Reach.Ticks <= end)
-            {
-                ends[^1] = moment;
-            }
-            else
-            {
-                starts.Add(moment - Suggester.Reach.Ticks);
-                ends.Add(moment);
-            }
-        }
-    }
+    /// <summary>Hears of each of the expiration's trades on one day, before any quote.</summary>
+    public void Expect(Trade trade) => moments.Add(ValidQuotes.MomentOf(trade).At.UtcTicks);
 
-    public void Add(QuoteRow quote, int source, DateOnly day, List<(string Exchange, string? Participant)> sources)
+    public void Add(in QuoteRow quote, int source, DateOnly day, List<(string Exchange, string? Participant)> sources)
     {
+        if (ends.Count == 0)
+        {
+            FindSpans();
+        }
+
         var span = ends.BinarySearch(quote.At.UtcTicks) is var found && found >= 0 ? found : ~found;
         if (span == ends.Count)
         {
@@ -64,6 +56,23 @@ internal sealed class NeighbourQuotes
         quotes.Close();
         return new QuoteHistory(quotes);
     });
+
+    private void FindSpans()
+    {
+        moments.Sort();
+        foreach (var moment in moments)
+        {
+            if (ends is [.., var end] && moment - Suggester.Reach.Ticks <= end)
+            {
+                ends[^1] = moment;
+            }
+            else
+            {
+                starts.Add(moment - Suggester.Reach.Ticks);
+                ends.Add(moment);
+            }
+        }
+    }
 
     private sealed record Kept(
         PackedQuotes Within, Dictionary<(int Span, int Source), (DateTimeOffset At, int Bid, int Ask)> InForce);

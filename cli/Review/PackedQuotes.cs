@@ -14,8 +14,9 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
     public const int SourceBits = 24;
 
     private readonly long midnight = EasternTime.At(day, TimeOnly.MinValue).UtcTicks;
-    private List<Packed> quotes = [];
+    private SegmentedList<Packed> quotes = new();
     private bool sorted = true;
+    private long lastTicks;
 
     /// <summary>The finest place that any of the times has.</summary>
     public TimeSpan Precision { get; private set; } = TimeSpan.MaxValue;
@@ -28,6 +29,8 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
     public Price Highest { get; private set; }
 
     public int Count => quotes.Count;
+
+    private IEnumerable<Packed> All => Enumerable.Range(0, Count).Select(index => quotes[index]);
 
     public SeriesQuote this[int index]
     {
@@ -42,11 +45,11 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
 
     public DateTimeOffset TimeOf(int index) => new(midnight + quotes[index].Ticks, TimeSpan.Zero);
 
-    public void Add(QuoteRow quote, int source)
+    public void Add(in QuoteRow quote, int source)
     {
         var (bid, ask) = (quote.Bid.GetValueOrDefault(), quote.Ask.GetValueOrDefault());
         var ticks = quote.At.UtcTicks - midnight;
-        sorted &= Count == 0 || quotes[^1].Ticks <= ticks;
+        (sorted, lastTicks) = (sorted && lastTicks <= ticks, ticks);
         quotes.Add(new(((ulong)ticks << SourceBits) | (uint)source, (int)bid.TenThousandths, (int)ask.TenThousandths));
         Precision = quote.Precision < Precision ? quote.Precision : Precision;
         AreSampled |= quote.IsSnapshot;
@@ -56,7 +59,15 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
     /// <summary>Sorts by time, once all are added. Quotes of one instant keep the file's order.</summary>
     public void Close()
     {
-        quotes = sorted ? quotes : [.. quotes.OrderBy(quote => quote.Ticks)];
+        if (!sorted)
+        {
+            // Ordering takes a copy of them all before it gives the first.
+            foreach (var (index, quote) in All.OrderBy(quote => quote.Ticks).Index())
+            {
+                quotes[index] = quote;
+            }
+        }
+
         AreSampled |= AreEvenlySpaced();
     }
 
@@ -70,12 +81,12 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
     // A market does not change by the clock. The shorter the step, the more times it takes to rule out chance.
     private bool AreEvenlySpaced()
     {
-        if (Count < 3 || quotes.Exists(quote => quote.Ticks % (100 * TimeSpan.TicksPerMillisecond) != 0))
+        if (Count < 3 || All.Any(quote => quote.Ticks % (100 * TimeSpan.TicksPerMillisecond) != 0))
         {
             return false;
         }
 
-        var own = quotes.Where(quote => quote.Source == quotes[0].Source).Select(quote => quote.Ticks).ToList();
+        var own = All.Where(quote => quote.Source == quotes[0].Source).Select(quote => quote.Ticks).ToList();
         var gaps = own.Zip(own.Skip(1), (earlier, later) => later - earlier).ToList();
         var step = gaps.DefaultIfEmpty().Min();
         return step > 0 && gaps.Count >= (step >= TimeSpan.TicksPerMinute ? 2 : 9)

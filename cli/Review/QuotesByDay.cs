@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using NomCloud.Contracts;
 using NomCloud.Files;
 using NomCloud.Rules;
@@ -9,59 +11,78 @@ namespace NomCloud.Cli.Review;
 /// Keeps the quotes of each series on the days when it traded, and a little of its neighbours'. A trade sees no other
 /// day's.
 /// </summary>
-/// <param name="ownExchange">Where the trades took place. §6(b)(2) leaves out the parties' quotes only there.</param>
-internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange)
+internal sealed class QuotesByDay
 {
     private readonly Dictionary<(string Exchange, string? Participant), int> sourceNumbers = [];
     private readonly List<(string Exchange, string? Participant)> sources = [];
-    private readonly Dictionary<(OptionSeries, DateOnly), PackedQuotes?> kept =
-        rows.Select(row => KeyOf(row.Trade)).Distinct().ToDictionary(key => key, _ => (PackedQuotes?)null);
+    private readonly Dictionary<SeriesDay, PackedQuotes?> kept = [];
+    private readonly Dictionary<SeriesDay, DayQuotes> days = [];
+    private readonly Dictionary<Expiration, NeighbourQuotes> neighbours = [];
+    private readonly (string? Exchange, string? Participant, int Number)[] recentSources =
+        new (string?, string?, int)[64];
 
-    private readonly Dictionary<(OptionSeries, DateOnly), DayQuotes> days = [];
-    private readonly Dictionary<Expiration, NeighbourQuotes> neighbours = rows.Select(row => row.Trade)
-        .GroupBy(trade => Expiration.Of(KeyOf(trade)))
-        .ToDictionary(same => same.Key, same => new NeighbourQuotes(same));
-
+    private readonly string ownExchange;
     private Dictionary<Expiration, Lazy<OptionChain>> chains = [];
+
+    /// <param name="ownExchange">
+    /// Where the trades took place. §6(b)(2) leaves out the parties' quotes only there.
+    /// </param>
+    public QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange)
+    {
+        this.ownExchange = ownExchange;
+        foreach (var row in rows)
+        {
+            var key = SeriesDay.Of(row.Trade);
+            kept.TryAdd(key, null);
+            (CollectionsMarshal.GetValueRefOrAddDefault(neighbours, Expiration.Of(key), out _) ??= new())
+                .Expect(row.Trade);
+        }
+    }
 
     /// <summary>Some quotes name a participant, and none of those is on the trades' exchange.</summary>
     public bool ParticipantsAreElsewhere => sourceNumbers.Keys.Any(source => source.Participant is not null)
         && sources.TrueForAll(source => source.Participant is null);
 
-    public void Add(QuoteRow quote)
+    public void Add(List<QuoteRow> batch)
     {
-        var key = (quote.Series, Day: DateOnly.FromDateTime(quote.At.DateTime));
-        if (kept.TryGetValue(key, out var quotes))
+        foreach (ref readonly var quote in CollectionsMarshal.AsSpan(batch))
         {
-            (quotes ?? (kept[key] = new PackedQuotes(key.Day, sources))).Add(quote, SourceOf(quote));
-        }
-        else if (neighbours.TryGetValue(Expiration.Of(key), out var expiration))
-        {
-            expiration.Add(quote, SourceOf(quote), key.Day, sources);
+            var key = new SeriesDay(quote.Series, DateOnly.FromDateTime(quote.At.DateTime));
+            if (kept.TryGetValue(key, out var quotes))
+            {
+                (quotes ?? (kept[key] = new PackedQuotes(key.Day, sources))).Add(quote, SourceOf(quote));
+            }
+            else if (neighbours.TryGetValue(Expiration.Of(key), out var expiration))
+            {
+                expiration.Add(quote, SourceOf(quote), key.Day, sources);
+            }
         }
     }
 
     /// <summary>Indexes the quotes, once every file is read.</summary>
     public void Close()
     {
-        foreach (var (key, quotes) in kept.Where(day => day.Value is not null))
+        foreach (var (key, quotes) in kept)
         {
-            quotes!.Close();
-            days[key] = new DayQuotes(quotes, new QuoteHistory(quotes));
+            if (quotes is not null)
+            {
+                days[key] = new DayQuotes(quotes);
+            }
         }
 
+        Parallel.ForEach(days.Values, day => day.Index());
         var traded =
-            days.ToLookup(day => Expiration.Of(day.Key), day => KeyValuePair.Create(day.Key.Item1, day.Value.History));
+            days.ToLookup(day => Expiration.Of(day.Key), day => KeyValuePair.Create(day.Key.Series, day.Value.History));
         chains = neighbours.ToDictionary(each => each.Key, each => new Lazy<OptionChain>(() =>
             new(each.Value.Close().Concat(traded[each.Key]).ToDictionary(), Underlying: [])));
     }
 
-    public DayQuotes? For(Trade trade) => days.GetValueOrDefault(KeyOf(trade));
+    public DayQuotes? For(Trade trade) => days.GetValueOrDefault(SeriesDay.Of(trade));
 
     /// <summary>Null unless there is something of the trade's series and day that is before it.</summary>
     public QuoteHistory? Before(Trade trade) => For(trade) is { } day && day.BeginBefore(trade) ? day.History : null;
 
-    public OptionChain ChainOf(Trade trade) => chains[Expiration.Of(KeyOf(trade))].Value;
+    public OptionChain ChainOf(Trade trade) => chains[Expiration.Of(SeriesDay.Of(trade))].Value;
 
     /// <summary>The sources on the exchanges that a row names, or the name itself where no quote has it.</summary>
     public IReadOnlyList<string> IdentifiedBy(TradeRow row) => row.Filing.OwnQuotes is not { } names ? [] :
@@ -73,11 +94,23 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
             .Distinct(),
     ];
 
-    private static (OptionSeries, DateOnly) KeyOf(Trade trade) => (trade.Series, trade.TradeId.Date);
-
-    private int SourceOf(QuoteRow quote)
+    private int SourceOf(in QuoteRow quote)
     {
+        // A file's names are pooled, so one that recurs is known by its reference, without hashing its text.
         var (exchange, participant) = (quote.Exchange, quote.Participant);
+        ref var recent = ref recentSources[
+            (RuntimeHelpers.GetHashCode(exchange) ^ RuntimeHelpers.GetHashCode(
+                participant)) & (recentSources.Length - 1)];
+        if (!ReferenceEquals(recent.Exchange, exchange) || !ReferenceEquals(recent.Participant, participant))
+        {
+            recent = (exchange, participant, NumberOf(exchange, participant));
+        }
+
+        return recent.Number;
+    }
+
+    private int NumberOf(string exchange, string? participant)
+    {
         if (!sourceNumbers.TryGetValue((exchange, participant), out var number))
         {
             // Elsewhere a participant's quote is a source of its own, but never a party's own quote.
@@ -93,14 +126,26 @@ internal sealed class QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange
 
     private readonly record struct Expiration(string Root, DateOnly Date, DateOnly TradedOn)
     {
-        public static Expiration Of((OptionSeries Series, DateOnly Day) key) =>
+        public static Expiration Of(SeriesDay key) =>
             new(key.Series.Root, key.Series.Expiration, key.Day);
     }
 }
 
-internal sealed record DayQuotes(PackedQuotes Quotes, QuoteHistory History)
+internal sealed class DayQuotes(PackedQuotes quotes)
 {
-    public bool BeginBefore(Trade trade) => Quotes.TimeOf(0) < ValidQuotes.MomentOf(trade).At;
+    private DateTimeOffset first;
+
+    public PackedQuotes Quotes => quotes;
+
+    public QuoteHistory History { get; private set; } = QuoteHistory.Empty;
+
+    public void Index()
+    {
+        quotes.Close();
+        (History, first) = (new QuoteHistory(quotes), quotes.TimeOf(0));
+    }
+
+    public bool BeginBefore(Trade trade) => first < ValidQuotes.MomentOf(trade).At;
 
     public int CountBefore(DateTimeOffset instant) => History.CountBefore(TapePosition.StartOf(instant));
 }

@@ -59,38 +59,40 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
         var doubts = new DoubtCounts();
         using (var bar = new ProgressBar(Progress.Writing, "Reviewing"))
         {
-            var results = review.Run(Enumerable.Range(0, review.Rows.Count)).Select(result =>
+            Write(review, notes, output, finding =>
             {
-                bar.Report((double)result.Finding.Index / review.Rows.Count);
-                doubts.Add(result.Finding.Doubts);
-                return result;
+                bar.Report((double)finding.Index / review.Rows.Count);
+                doubts.Add(finding.Doubts);
             });
-            Write(review, results, notes, output);
         }
 
         doubts.WriteTo(errors, notes.Files[0].Name);
     }
 
-    private void Write(FileReview review, IEnumerable<ReviewResult> results, ReadingNotes notes, Stream output)
+    private void Write(FileReview review, ReadingNotes notes, Stream output, Action<Finding> reviewed)
     {
         if (Format == ReportFormat.Json)
         {
-            JsonReport.Write(results, output);
+            LineReport.Write(review, JsonReport.WriteLines, output, reviewed);
             return;
         }
 
-        using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
-        switch (Format)
+        if (Format == ReportFormat.Csv)
         {
-            case ReportFormat.Csv:
-                CsvReport.Write(results, text);
-                break;
-            case ReportFormat.Html:
-                new HtmlReport(new Findings(review, results), notes.Files, text).Write();
-                break;
-            default:
-                new TableReport(new Findings(review, results), Explain, text).Write();
-                break;
+            CsvReport.WriteHeader(output);
+            LineReport.Write(review, CsvReport.WriteLines, output, reviewed);
+            return;
+        }
+
+        var findings = new Findings(review, reviewed);
+        using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
+        if (Format == ReportFormat.Html)
+        {
+            new HtmlReport(findings, notes.Files, text).Write();
+        }
+        else
+        {
+            new TableReport(findings, Explain, text).Write();
         }
     }
 
@@ -102,11 +104,15 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
             var headers = new NamedHeaders(Columns);
             var tradesFile = File(TradesPath, Zones.Trades);
             var quotesFiles = QuotesPaths.Distinct().Select(path => File(path, Zones.Quotes)).ToList();
-            var (rows, summary) = WithProgress("Reading trades", bar => TradesFile.Read(tradesFile, Settings, bar));
+            using var quotesReader = new QuotesReader(quotesFiles);
+            var (rows, summary) = ReadTrades(tradesFile);
             var quotes = new QuotesByDay(rows, Exchange);
             notes.Files.Add(summary);
-            notes.Files.AddRange(quotesFiles.Select(file =>
-                WithProgress("Reading quotes", bar => QuotesFile.Read(file, quotes.Add, bar))));
+            using (var bar = new ProgressBar(Progress.Reading, "Reading quotes"))
+            {
+                quotesReader.ReadInto(quotes, notes, bar);
+            }
+
             headers.CheckAllFound(summary, notes.Files.Skip(1));
             quotes.Close();
             if (quotes.ParticipantsAreElsewhere)
@@ -136,9 +142,9 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
         }
     }
 
-    private T WithProgress<T>(string step, Func<IProgress<double>, T> read)
+    private (IReadOnlyList<TradeRow>, FileSummary) ReadTrades(UserFile file)
     {
-        using var bar = new ProgressBar(Progress.Reading, step);
-        return read(bar);
+        using var bar = new ProgressBar(Progress.Reading, "Reading trades");
+        return TradesFile.Read(file, Settings, bar);
     }
 }

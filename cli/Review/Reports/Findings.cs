@@ -19,10 +19,15 @@ internal sealed class Findings
 
     private readonly List<Finding> all;
 
-    public Findings(FileReview review, IEnumerable<ReviewResult> results)
+    public Findings(FileReview review, Action<Finding> reviewed)
     {
         (Review, all) = (review, new List<Finding>(review.Rows.Count));
-        all.AddRange(results.Select(result => result.Finding));
+        var indexes = Enumerable.Range(0, review.Rows.Count);
+        foreach (var findings in review.Run(indexes, results => results.Select(result => result.Finding).ToList()))
+        {
+            findings.ForEach(reviewed);
+            all.AddRange(findings);
+        }
     }
 
     public FileReview Review { get; }
@@ -58,7 +63,8 @@ internal sealed class Findings
     }
 
     /// <summary>The same trades, with their reasons.</summary>
-    public IEnumerable<ReviewResult> ResultsIn(Part part) => Review.Run(In(part).Select(finding => finding.Index));
+    public IEnumerable<ReviewResult> ResultsIn(Part part) =>
+        Review.Run(In(part).Select(finding => finding.Index), results => results.ToList()).SelectMany(some => some);
 
     /// <summary>What can be filed, by whom, by when and for how much: a sentence for each.</summary>
     public IEnumerable<string> Totals()

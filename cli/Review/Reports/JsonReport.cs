@@ -4,27 +4,17 @@ using NomCloud.Contracts;
 
 namespace NomCloud.Cli.Review;
 
-/// <summary>One object a line, written as the results come.</summary>
+/// <summary>One object a line.</summary>
 internal static class JsonReport
 {
-    private const int BufferSize = 1 << 16;
-
-    public static void Write(IEnumerable<ReviewResult> results, Stream output)
+    public static void WriteLines(IEnumerable<ReviewResult> results, IBufferWriter<byte> output)
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = WireJson.Options.Encoder });
+        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = WireJson.Options.Encoder });
         foreach (var result in results)
         {
             JsonSerializer.Serialize(json, result, WireJson.Options);
             json.Reset();
-            buffer.Write("\n"u8);
-            if (buffer.WrittenCount >= BufferSize)
-            {
-                output.Write(buffer.WrittenSpan);
-                buffer.ResetWrittenCount();
-            }
+            output.Write("\n"u8);
         }
-
-        output.Write(buffer.WrittenSpan);
     }
 }

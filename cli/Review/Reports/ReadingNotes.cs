@@ -49,12 +49,13 @@ internal sealed class ReadingNotes
             "trades that do not show your side, so that --capacity does not apply",
             "name the column with --column side=HEADER");
 
-        var unquoted = review.Unquoted.FirstOrDefault()?.Trade;
+        var unquoted = review.Unquoted.ToList();
+        var first = unquoted.FirstOrDefault()?.Trade;
         WarnOf(
-            review.Unquoted.Count(),
+            unquoted.Count,
             "trades with no quote before them",
             request.QuotesPaths.Count == 0 ? "give --quotes, or bid and ask columns"
-                : $"the first is {unquoted?.Series} at {Words.Time(unquoted?.At)}, and only quotes of its day count");
+                : $"the first is {first?.Series} at {Words.Time(first?.At)}, and only quotes of its day count");
 
         var end = Files.Skip(1).Max(file => file.Span?.Last);
         WarnOf(

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using NomCloud.Contracts;
 using NomCloud.Files;
@@ -12,7 +11,12 @@ internal static partial class Words
     public const string NothingIsFiled =
         "Nothing has been filed. This is what Section 6 would give on a filing. Times are Eastern.";
 
-    public static string CamelCase(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+    public static string CamelCase<T>(T value)
+        where T : struct, Enum => string.Create(value.ToString().Length, value.ToString(), static (text, name) =>
+        {
+            name.CopyTo(text);
+            text[0] = char.ToLowerInvariant(text[0]);
+        });
 
     public static string PartyOn(Side side) => side == Side.Buy ? "buyer" : "seller";
 
