@@ -9,7 +9,9 @@ WORKDIR /source
 COPY global.json Directory.* .editorconfig ./
 COPY contracts contracts
 COPY engine engine
+# Compiled ahead of time for the image's processor, so that the first orders do not wait for the compiler.
 RUN dotnet publish engine/NomCloud.Engine --output /engine --disable-build-servers \
+      --use-current-runtime --no-self-contained -p:PublishReadyToRun=true \
       -p:UseAppHost=false -p:RunAnalyzers=false -p:PublishDocumentationFile=false \
       -p:PublishReferencesDocumentationFiles=false \
     && mkdir /data
