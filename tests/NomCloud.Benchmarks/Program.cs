@@ -11,6 +11,7 @@ const string Usage = """
       queues                     the time for each order in very long queues
       million                    memory, opening and snapshots with a million series
       suggest                    the time to suggest Theoretical Prices for 1,000 series
+      make-review FOLDER FILLS   write trades.csv with FILLS fills, and quotes.csv with ten quotes for each
     """;
 
 try
@@ -25,6 +26,8 @@ try
         ["queues"] => LongQueues.Run(),
         ["million"] => MillionSeries.Run(),
         ["suggest"] => SuggestedPrices.Run(),
+        ["make-review", var folder, var fills] =>
+            new ReviewFiles().Write(folder, int.Parse(fills, CultureInfo.InvariantCulture)),
         _ => throw new FormatException(Usage),
     };
     Console.WriteLine(JsonSerializer.Serialize(result, WireJson.Options));
