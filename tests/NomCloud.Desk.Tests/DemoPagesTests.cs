@@ -15,7 +15,9 @@ public sealed class DemoPagesTests(Chromium chromium)
     {
         Chromium.Require();
         await using var exchange = await TestExchange.StartAsync();
-        exchange.Log.Expect("Dead letter");
+
+        // The demo leaves appeals some minutes from escalation, and a slow machine takes that long.
+        exchange.Log.Expect("Dead letter", "is escalated");
         using var demo = await DemoExchange.StartAsync(exchange.Platform, default);
         await using var partners = await DeskDemo.StartPartnersAsync(exchange.Platform, exchange.Folder, default);
         await DeskDemo.PrepareAsync(demo, partners);

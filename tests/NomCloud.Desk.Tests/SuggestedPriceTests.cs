@@ -20,8 +20,9 @@ public sealed class SuggestedPriceTests(SharedExchange shared)
         await seller.Field("Series of own quote 1").FillAsync($"{trades[0].Series}");
         await seller.Field("Exchange of own quote 1").FillAsync("ISE");
         await seller.AuditAsync("filing-own-quotes", $"{trades[2].TradeId}");
-        await seller.PressAsync("File");
         await seller.SeesAsync("The filer identified the quote of ISE as its own");
+        await seller.PressAsync("File");
+        await seller.SeesAsync("Filed by the seller.");
 
         await using var official = await shared.OpenDeskAsync(day.Official);
         await official.OpenAsync(seller.Page.Url.Split("#/")[1]);
