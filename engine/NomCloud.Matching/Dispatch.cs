@@ -75,7 +75,8 @@ internal static class Dispatch
         else if (command.Kind is CommandKind.Cancel or CommandKind.Replace)
         {
             e.RequestId = command.RequestId;
-            e.Order = new OrderView { Id = command.Id.Text };
+            e.Order = default;
+            e.Slot().Id = command.Id.Text;
             if (refusal.Reason is not (Reason.TooLate or Reason.UnknownOrder)
                 && market.Registry.SenderOf(command).Orders.Find(command.Id) is { } order)
             {
@@ -85,8 +86,7 @@ internal static class Dispatch
         }
     }
 
-    /// <summary>An operator, or a replay, may act as a Market Maker for anyone.</summary>
-    public static bool MayMakeMarkets(this Market market, in EngineCommand command) =>
+    private static bool MayMakeMarkets(this Market market, in EngineCommand command) =>
         !command.FromParticipant
-        || (command.Participant is not null && market.Registry.SenderOf(command).Registration.MarketMaker);
+        || (command.Participant is not null && market.Registry.SenderOf(command).MayMakeMarkets(command));
 }

@@ -127,6 +127,7 @@ internal sealed class Market
     }
 
     /// <summary>Notes that a series' best bid and offer may have changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MarkStale(Series series)
     {
         if (!series.IsStale)

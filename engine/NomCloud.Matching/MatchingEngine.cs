@@ -6,7 +6,7 @@ namespace NomCloud.Matching;
 /// </summary>
 public sealed class MatchingEngine
 {
-    /// <summary>How many commands before its turn to name one to <see cref="Anticipate"/>.</summary>
+    /// <summary>The fewest commands that are worth naming ahead to <see cref="Anticipate"/>.</summary>
     public const int AnticipationDistance = Lookahead.Distance;
 
     private readonly Market market;
@@ -60,6 +60,7 @@ public sealed class MatchingEngine
     public void Apply(in EngineCommand command, EventBuffer events)
     {
         thread.Enter();
+        lookahead.BeforeCommand();
         Prepare(command, events);
         market.Saving?.KeepFor(market, command);
         Dispatch.Run(market, command);
@@ -70,8 +71,8 @@ public sealed class MatchingEngine
     }
 
     /// <summary>
-    /// Names the command that is <see cref="AnticipationDistance"/> places behind the next in a batch, so that the
-    /// memory it needs is loaded by its turn. This is optional, and changes no result.
+    /// Names a command that is to be applied, so that the memory it needs is loaded by its turn. It is best to name a
+    /// whole batch, in order, before applying any of it. This is optional, and changes no result.
     /// </summary>
     public void Anticipate(in EngineCommand command) => lookahead.Add(command);
 

@@ -60,14 +60,17 @@ internal sealed class BenchmarkMarket
     public ReadOnlySpan<EngineEvent> Apply(ReadOnlySpan<EngineCommand> commands)
     {
         events.Clear();
-        for (var next = 0; next < commands.Length; next++)
+        if (commands.Length >= MatchingEngine.AnticipationDistance)
         {
-            if (next + Lookahead.Distance < commands.Length)
+            foreach (ref readonly var command in commands)
             {
-                Engine.Anticipate(commands[next + Lookahead.Distance]);
+                Engine.Anticipate(command);
             }
+        }
 
-            Engine.Apply(commands[next], events);
+        foreach (ref readonly var command in commands)
+        {
+            Engine.Apply(command, events);
         }
 
         return events.Events;

@@ -132,13 +132,13 @@ internal sealed class Batch : Work, IDisposable
         }
 
         var all = CollectionsMarshal.AsSpan(entries);
+        foreach (ref readonly var entry in all.Length < MatchingEngine.AnticipationDistance ? [] : all)
+        {
+            matcher.Engine.Anticipate(entry.Command);
+        }
+
         for (var index = 0; index < all.Length; index++)
         {
-            if (index + MatchingEngine.AnticipationDistance < all.Length)
-            {
-                matcher.Engine.Anticipate(all[index + MatchingEngine.AnticipationDistance].Command);
-            }
-
             eventStarts.Add(Buffer.Count);
             matcher.Apply(first + index, all[index].Command, this);
         }

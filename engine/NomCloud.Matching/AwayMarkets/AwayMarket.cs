@@ -25,7 +25,7 @@ internal struct AwayMarket()
     /// <summary>One side of the ABBO, or <see cref="Sides.NoPrice"/>.</summary>
     public readonly Price this[Side side] => new(bid ^ ((bid ^ ask) & -(int)side));
 
-    public readonly void Preload() => Prefetch.Instance(quotes, bytes: 64);
+    public readonly void Preload(HintBurst hints) => hints.Instance(quotes, bytes: 64);
 
     public void Update(ExchangeQuote quote, ulong selfHelp)
     {

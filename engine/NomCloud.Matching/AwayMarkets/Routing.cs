@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>An order's remainder while it is at an away exchange.</summary>
@@ -22,6 +24,7 @@ internal sealed class Route(Order order, string exchange, Price price)
 internal static class Routing
 {
     /// <summary>Lets an order route until it next comes to rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Allow(Market market, Order order)
     {
         if (order.Terms.IsRoutable)
@@ -31,6 +34,7 @@ internal static class Routing
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Forget(Market market, Order order)
     {
         if (order.Has(OrderState.MayRoute))

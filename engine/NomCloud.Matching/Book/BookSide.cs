@@ -22,6 +22,9 @@ internal sealed class BookSide(Side side, OrderPool pool)
     /// <summary>The order with priority, on a side that is not empty.</summary>
     public Order First => pool[ladder.AtDepth(0).First];
 
+    /// <summary>Its handle, or zero on an empty side.</summary>
+    public int FirstHandle => IsEmpty ? 0 : ladder.AtDepth(0).First;
+
     /// <summary>The number of levels, some of which may be empty.</summary>
     public int Depth => ladder.Depth;
 
@@ -83,13 +86,12 @@ internal sealed class BookSide(Side side, OrderPool pool)
     }
 
     /// <summary>The best displayed price, and the contracts displayed there.</summary>
-    public (Price Price, long Size) Displayed()
-    {
-        if (ShownBehind == 0)
-        {
-            return (Best, IsEmpty ? 0 : ladder.AtDepth(0).Size);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Price Price, long Size) Displayed() =>
+        ShownBehind == 0 ? (Best, IsEmpty ? 0 : ladder.AtDepth(0).Size) : FindDisplayed();
 
+    private (Price Price, long Size) FindDisplayed()
+    {
         var best = (Price: side.NoPrice(), Size: 0L);
         for (var depth = 0; depth < Depth && side.Reaches(new Price(AtDepth(depth).Price), best.Price); depth++)
         {

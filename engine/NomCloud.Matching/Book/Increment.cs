@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>A class's minimum price variations.</summary>
@@ -26,6 +28,7 @@ internal static class Increments
 
     public static Price Lowest(this Increment increment) => new(increment == Increment.Standard ? Nickel : Penny);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Allows(this Increment increment, Price price) => Excess(increment, price.TenThousandths) == 0;
 
     /// <summary>The nearest allowed price that is no more aggressive.</summary>
@@ -39,6 +42,7 @@ internal static class Increments
     public static Price Behind(this Increment increment, Side side, Price price) =>
         increment.RoundInward(side, side.Opposite().Beyond(price, new Price(1)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Step(Increment increment, long price) => (increment, price < Break) switch
     {
         (Increment.Penny, _) or (Increment.PennyProgram, true) => Penny,
@@ -47,6 +51,7 @@ internal static class Increments
     };
 
     // Dividing by a constant compiles to a multiplication, which dividing by the step would not.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Excess(Increment increment, long price) => Step(increment, price) switch
     {
         Penny => (uint)price % (uint)Penny,

@@ -94,8 +94,10 @@ internal sealed class Order(int handle)
 
     public bool Has(OrderState state) => (State & state) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(OrderState state) => State |= state;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unset(OrderState state) => State &= ~state;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

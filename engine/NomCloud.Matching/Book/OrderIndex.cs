@@ -52,13 +52,12 @@ internal sealed class OrderIndex(OrderPool pool)
 
     /// <summary>Starts loading the order that an id most likely names.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Preload(OrderId id)
-    {
-        if (pool.OutgrowsCache)
-        {
-            pool.Preload(Bucket(id.Fingerprint));
-        }
-    }
+    public void Preload(ulong fingerprint) => pool.Preload(Bucket(fingerprint));
+
+    public void PreloadBucket(ulong fingerprint, HintBurst hints) => hints.Line(in Bucket(fingerprint));
+
+    /// <summary>The handle of the order that an id most likely names, or zero.</summary>
+    public int LikelyHandle(ulong fingerprint) => Bucket(fingerprint);
 
     /// <summary>In no meaningful order: sort before acting on them.</summary>
     public void CopyTo(List<Order> orders)
@@ -83,6 +82,7 @@ internal sealed class OrderIndex(OrderPool pool)
         (order.NextInBucket, first) = (first, order.Handle);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow()
     {
         var orders = new List<Order>(Count);

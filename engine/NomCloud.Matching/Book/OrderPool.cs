@@ -20,9 +20,6 @@ internal sealed class OrderPool
     /// <summary>How many orders it has ever made.</summary>
     public int Size => count - 1;
 
-    /// <summary>Whether prefetching its orders is worth the instructions.</summary>
-    public bool OutgrowsCache => count > 4_096;
-
     public Order this[int handle] => orders[handle];
 
     public Order? Find(int handle) => orders[handle];
@@ -36,12 +33,14 @@ internal sealed class OrderPool
         Prefetch.Line(in links[handle]);
     }
 
-    public void PreloadHandle(int handle)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PreloadHandle(int handle, HintBurst hints)
     {
-        Prefetch.Line(in orders[handle]);
-        Prefetch.Line(in links[handle]);
+        hints.Line(in orders[handle]);
+        hints.Line(in links[handle]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Order Rent()
     {
         if (free == 0)
@@ -55,6 +54,7 @@ internal sealed class OrderPool
         return order;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Return(Order order)
     {
         Debug.Assert(!order.Has(OrderState.Live | OrderState.Resting | OrderState.Changed) && order.Handle != free);
@@ -74,6 +74,7 @@ internal sealed class OrderPool
         return rented;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Order Create()
     {
         if (count == orders.Length)

@@ -38,6 +38,7 @@ internal struct PriceLadder()
     public readonly ref Level this[int slot] => ref levels[slot];
 
     /// <summary>The level that many steps behind the best. Only the best is sure to hold orders.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ref Level AtDepth(int depth) => ref levels[entries[Depth - 1 - depth].Slot];
 
     /// <summary>Finds or makes the level of a price, for an order that is about to join it.</summary>

@@ -24,20 +24,22 @@ internal static class Sides
 
     /// <summary>Whether interest on this side at <paramref name="limit"/> is willing to trade at the price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Reaches(this Side side, Price limit, Price price) => side.Rank(limit - price) >= 0;
+    public static bool Reaches(this Side side, Price limit, Price price) =>
+        side.Rank(new Price(limit.TenThousandths - price.TenThousandths)) >= 0;
 
     /// <summary>The more aggressive of two prices: the higher bid, or the lower offer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Price Better(this Side side, Price one, Price other) => one - Shortfall(side, one - other);
+    public static Price Better(this Side side, Price one, Price other) =>
+        new(one.TenThousandths - Shortfall(side, one.TenThousandths - other.TenThousandths));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Price Worse(this Side side, Price one, Price other) => other + Shortfall(side, one - other);
+    public static Price Worse(this Side side, Price one, Price other) =>
+        new(other.TenThousandths + Shortfall(side, one.TenThousandths - other.TenThousandths));
 
     /// <summary>The price made more aggressive by an amount.</summary>
     public static Price Beyond(this Side side, Price price, Price amount) => price + new Price(side.Rank(amount));
 
     /// <summary>A difference in price if it is towards the less aggressive, and otherwise zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Price Shortfall(Side side, Price difference) =>
-        new(difference.TenThousandths & (side.Rank(difference) >> 63));
+    private static long Shortfall(Side side, long difference) => difference & (side.Rank(new Price(difference)) >> 63);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>
@@ -27,6 +29,7 @@ public readonly record struct BidAsk
     public int SizeOn(Side side) => side == Side.Buy ? BidSize : AskSize;
 
     /// <summary>The side's price, or <see cref="Sides.NoPrice"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Price On(Side side) => new(bid ^ ((bid ^ (AskSize == 0 ? int.MaxValue : ask)) & -(int)side));
 
     private static (int Price, int Size) Pack(Price price, int size) =>

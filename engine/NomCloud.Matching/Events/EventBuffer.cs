@@ -29,5 +29,6 @@ public sealed class EventBuffer(int capacity = 16)
         return ref e;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow() => Array.Resize(ref events, 2 * events.Length);
 }

@@ -1,8 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>One Market Maker in one class: its quotes, and its thresholds under §18(c)(2).</summary>
 internal sealed class MarketMaker(Participant participant, OptionClass optionClass)
 {
+    public const int Bytes = 64;
+
+    /// <summary>Its <see cref="Executions"/> are allocated with it, and lie within this many bytes.</summary>
+    public const int BytesWithExecutions = 192;
+
     // By series and side. An order stays in its slot between quotes, so neighbouring series stay neighbours in memory.
     private Order?[] quotes = [];
     private int[] sizeSlots = [];
@@ -29,27 +36,30 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
     public static int KeyOf(Series series, Side side) => (2 * series.Ordinal) + (int)side;
 
     /// <summary>One side of its quote, or null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Order? Quote(Series series, Side side) => Slot(series, side) is { IsLive: true } order ? order : null;
 
     /// <summary>The order that serves one side of its quote, live or not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Order? Slot(Series series, Side side)
     {
         var key = KeyOf(series, side);
         if (key >= quotes.Length)
         {
-            Array.Resize(ref quotes, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
+            Grow(ref quotes, series);
         }
 
         return ref quotes[key];
     }
 
     /// <summary>Where <see cref="OrderSizes"/> counts its orders on one side of a series, or zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int SizeSlot(Series series, Side side)
     {
         var key = KeyOf(series, side);
         if (key >= sizeSlots.Length)
         {
-            Array.Resize(ref sizeSlots, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
+            Grow(ref sizeSlots, series);
         }
 
         return ref sizeSlots[key];
@@ -72,7 +82,30 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
         return count;
     }
 
-    public void Preload(Series series) => Prefetch.Line(in Slot(series, Side.Buy));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PreloadSlots(Series series, HintBurst hints) => hints.Elements(quotes, KeyOf(series, Side.Buy));
+
+    /// <summary>Returns the order that serves its bid, if it has one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Order? PreloadQuote(Series series, HintBurst hints)
+    {
+        var (slots, key) = (quotes, KeyOf(series, Side.Buy));
+        if (key >= slots.Length)
+        {
+            return null;
+        }
+
+        hints.Instance(slots[key], Order.Bytes);
+        hints.Instance(slots[key + 1], Order.Bytes);
+        return slots[key];
+    }
+
+    public void PreloadThresholds(Series series, HintBurst hints)
+    {
+        PreloadSlots(series, hints);
+        hints.Instance(Thresholds, bytes: 64);
+        Executions.Preload(hints);
+    }
 
     public void CopyQuotes(List<Order> orders)
     {
@@ -84,4 +117,8 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow<T>(ref T[] byKey, Series series) =>
+        Array.Resize(ref byKey, 2 * Math.Max(optionClass.Series.Capacity, series.Ordinal + 1));
 }

@@ -3,11 +3,20 @@ namespace NomCloud.Matching;
 /// <summary>All the series on one underlying, and what they share. Times are UTC ticks, and zero is none.</summary>
 internal sealed class OptionClass(int index, string underlying)
 {
+    public const int Bytes = 128;
+
     public int Index => index;
 
     public string Underlying => underlying;
 
-    public ClassSettings Settings { get; set; } = ClassSettings.Default;
+    public ClassSettings Settings
+    {
+        get;
+        set => (field, Increment) = (value, value.Increment);
+    } = ClassSettings.Default;
+
+    /// <summary>The one setting that every quote needs, at hand without a cache miss.</summary>
+    public Increment Increment { get; private set; } = ClassSettings.Default.Increment;
 
     /// <summary>In the order listed.</summary>
     public List<Series> Series { get; } = [];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>A market participant identifier and its open orders. It comes into being when it is first named.</summary>
@@ -35,11 +37,17 @@ internal sealed class Participant(int index, string name, OrderPool pool)
 
     public OrderTerms QuoteTerms(Side side) => side == Side.Buy ? BidTerms : AskTerms;
 
-    /// <summary>Its standing as a Market Maker in a class, made on first use.</summary>
-    public MarketMaker MakerIn(OptionClass optionClass) => KnownMakerIn(optionClass) ?? AddMaker(optionClass);
+    /// <summary>An operator, or a replay, may act as a Market Maker for anyone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayMakeMarkets(in EngineCommand command) => !command.FromParticipant || Registration.MarketMaker;
 
-    public MarketMaker? KnownMakerIn(OptionClass optionClass) =>
-        optionClass.Index < makersByClass.Length ? makersByClass[optionClass.Index] : null;
+    /// <summary>Its standing as a Market Maker in a class, made on first use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MarketMaker MakerIn(OptionClass optionClass) => KnownMakerIn(optionClass.Index) ?? AddMaker(optionClass);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MarketMaker? KnownMakerIn(int classIndex) =>
+        classIndex < makersByClass.Length ? makersByClass[classIndex] : null;
 
     /// <summary>Yesterday's ids are free again, but for those of its GTC orders.</summary>
     public void BeginDay(OrderSizes sizes)
@@ -75,6 +83,7 @@ internal sealed class Participant(int index, string name, OrderPool pool)
         interest.Sort(Scratch.ByReceipt);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private MarketMaker AddMaker(OptionClass optionClass)
     {
         if (optionClass.Index >= makersByClass.Length)

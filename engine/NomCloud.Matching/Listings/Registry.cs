@@ -50,13 +50,11 @@ internal sealed class Registry(OrderPool pool)
     /// <summary>The participant that a command acts for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Participant SenderOf(in EngineCommand command) =>
-        KnownSenderOf(command)
-        ?? (senders[command.ParticipantHash % SenderSlots] = ParticipantNamed(command.Participant!));
+        LikelySender(command.ParticipantHash) is { } known && known.Name == command.Participant
+            ? known
+            : FindSender(command);
 
-    /// <summary>The same, if that takes no search and adds nobody.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Participant? KnownSenderOf(in EngineCommand command) =>
-        senders[command.ParticipantHash % SenderSlots] is { } known && known.Name == command.Participant ? known : null;
+    public Participant? LikelySender(ushort hash) => senders[hash % SenderSlots];
 
     public OptionClass AddClass(string underlying)
     {
@@ -84,4 +82,8 @@ internal sealed class Registry(OrderPool pool)
             optionClass.Series[ordinal].Ordinal = ordinal;
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Participant FindSender(in EngineCommand command) =>
+        senders[command.ParticipantHash % SenderSlots] = ParticipantNamed(command.Participant!);
 }

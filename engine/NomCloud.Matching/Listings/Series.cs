@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>One option's book, its away market, and how far it is towards being open.</summary>
 internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool pool)
 {
+    /// <summary>About how much memory one takes, without its book.</summary>
+    public const int Bytes = 160;
+
     // Held inline, to spare a cache miss each.
     public readonly OrderBook Book = new(pool);
     public AwayMarket Away = new();
@@ -10,6 +15,9 @@ internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool
     public Listing Listing { get; set; } = listing;
 
     public OptionClass Class { get; } = optionClass;
+
+    /// <summary>That of its class, at hand without a cache miss.</summary>
+    public int ClassIndex { get; } = optionClass.Index;
 
     public ClassSettings Settings => Class.Settings;
 
@@ -66,5 +74,6 @@ internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool
     public Price NationalBest(Side side) => side.Better(Away[side], Book[side].Displayed().Price);
 
     /// <summary>One side of the Reference BBO of §18(a): the better of the NBBO and the internal market.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Price ReferenceBest(Side side) => side.Better(Away[side], Book[side].Best);
 }

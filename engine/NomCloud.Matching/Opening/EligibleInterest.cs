@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>§8(a)(4): what may wait for the cross, and what is cancelled once it is over.</summary>
@@ -7,6 +9,7 @@ internal static class EligibleInterest
         terms is { TimeInForce: TimeInForce.Ioc, Protocol: Protocol.Fix } ? Reason.IocBeforeOpen : Reason.None;
 
     /// <summary>Rests an order at its limit, where it may lock or cross the book until the series opens.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Queue(Market market, Order order)
     {
         Routing.Forget(market, order);

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>§18(b)(1): an order's range. It keeps that range until a Posting Period of its own has ended.</summary>
 internal static class AcceptableTradeRange
 {
     /// <summary>For an order that has just been received, or whose series opens afresh.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reset(Order order) => (order.Threshold, order.AtrInstances) = (order.Side.MarketLimit(), 0);
 
     /// <summary>Gives an order its first instance of the range.</summary>

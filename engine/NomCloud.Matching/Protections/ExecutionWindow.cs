@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace NomCloud.Matching;
 
 /// <param name="Key">The series and side, from <see cref="MarketMaker.KeyOf"/>.</param>
@@ -19,12 +17,15 @@ internal sealed class ExecutionWindow
     // a half from being rounded down too.
     private const long Slack = 1_000;
 
-    private readonly Queue<CountedExecution> executions = new();
-    private readonly Dictionary<int, SeriesTally> tallies = [];
+    // A queue, from the oldest up to the end. Both it and the tallies are inline, so that they can be prefetched.
+    private CountedExecution[] executions = [];
+    private int oldest;
+    private int end;
+    private OpenTable<SeriesTally> tallies;
     private long netCalls;
     private long netPuts;
 
-    public IReadOnlyCollection<CountedExecution> Executions => executions;
+    public IReadOnlyCollection<CountedExecution> Executions => executions[oldest..end];
 
     public long Volume { get; private set; }
 
@@ -33,8 +34,13 @@ internal sealed class ExecutionWindow
 
     public void Add(CountedExecution execution)
     {
-        executions.Enqueue(execution);
-        ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, execution.Key, out _);
+        if (end == executions.Length)
+        {
+            MakeRoom();
+        }
+
+        executions[end++] = execution;
+        ref var tally = ref tallies.FindOrAdd(TallyKey(execution));
         tally.Left = execution.Left;
         Change(ref tally, execution, execution.Contracts);
     }
@@ -42,18 +48,34 @@ internal sealed class ExecutionWindow
     /// <summary>Drops the executions made at or before a time.</summary>
     public void Expire(long through)
     {
-        while (executions.TryPeek(out var oldest) && oldest.At <= through)
+        while (oldest < end && executions[oldest].At <= through)
         {
-            executions.Dequeue();
-            Change(ref CollectionsMarshal.GetValueRefOrNullRef(tallies, oldest.Key), oldest, -oldest.Contracts);
+            var expired = executions[oldest++];
+            Change(ref tallies.FindOrAdd(TallyKey(expired)), expired, -expired.Contracts);
         }
+    }
+
+    public void Preload(HintBurst hints)
+    {
+        hints.Elements(executions, oldest);
+        hints.Elements(executions, end);
+        tallies.Preload(hints);
     }
 
     public void Reset()
     {
-        executions.Clear();
         tallies.Clear();
-        (netCalls, netPuts, Volume) = (0, 0, 0);
+        (oldest, end, netCalls, netPuts, Volume) = (0, 0, 0, 0, 0);
+    }
+
+    private static ulong TallyKey(CountedExecution execution) => (ulong)(uint)execution.Key + 1;
+
+    private void MakeRoom()
+    {
+        var kept = executions.AsSpan(oldest..end);
+        executions = 2 * kept.Length < executions.Length ? executions : new CountedExecution[Math.Max(4, 2 * end)];
+        kept.CopyTo(executions);
+        (oldest, end) = (0, kept.Length);
     }
 
     private void Change(ref SeriesTally tally, CountedExecution execution, int contracts)
@@ -70,7 +92,7 @@ internal sealed class ExecutionWindow
         tally.Percentage = percentage;
         if (tally.Executed == 0)
         {
-            tallies.Remove(execution.Key);
+            tallies.Remove(TallyKey(execution));
         }
     }
 

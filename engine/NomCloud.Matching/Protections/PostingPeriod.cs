@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>§18(b)(1)(A) and (B): what becomes of orders that reach a Threshold Price short of their limit.</summary>
@@ -77,17 +79,12 @@ internal static class PostingPeriod
     }
 
     /// <summary>For an order that the range no longer holds back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Leave(Market market, Order order)
     {
         if (order.Has(OrderState.Posted | OrderState.Waiting))
         {
-            var (postings, led) = (order.Series.Postings!, order.Has(OrderState.Posted));
-            postings.Remove(order);
-            market.MarkStale(order.Series);
-            if (led && postings.Front(order.Side)?.Has(OrderState.Waiting) == true)
-            {
-                market.Leaderless.Enqueue(order.Series);
-            }
+            Remove(market, order);
         }
     }
 
@@ -96,6 +93,17 @@ internal static class PostingPeriod
         ? EventTraits.None
         : (postings.Front(Side.Buy) is null ? EventTraits.None : EventTraits.AskNonFirm)
             | (postings.Front(Side.Sell) is null ? EventTraits.None : EventTraits.BidNonFirm);
+
+    private static void Remove(Market market, Order order)
+    {
+        var (postings, led) = (order.Series.Postings!, order.Has(OrderState.Posted));
+        postings.Remove(order);
+        market.MarkStale(order.Series);
+        if (led && postings.Front(order.Side)?.Has(OrderState.Waiting) == true)
+        {
+            market.Leaderless.Enqueue(order.Series);
+        }
+    }
 
     private static void GoOn(Market market, Order leader, Price nationalBest)
     {

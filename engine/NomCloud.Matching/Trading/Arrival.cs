@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>
@@ -6,12 +8,12 @@ namespace NomCloud.Matching;
 internal static class Arrival
 {
     /// <summary>For an order, a replacement or a side of a quote that has just been accepted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Admit(Market market, Order order)
     {
         if (order.Series.IsOpen)
         {
-            Routing.Allow(market, order);
-            AsNewlyArrived(market, order, order.Terms.Iso);
+            AdmitToOpenSeries(market, order);
         }
         else
         {
@@ -21,38 +23,16 @@ internal static class Arrival
 
     /// <summary>Gives an order that is marketable its first range, from the NBBO.</summary>
     /// <param name="iso">Only at receipt: by any later handling, the quotes that the sender swept are history.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AsNewlyArrived(Market market, Order order, bool iso = false)
     {
-        var (series, contra) = (order.Series, order.Side.Opposite());
-        if (!order.Side.Reaches(order.Limit, series.ReferenceBest(contra)))
+        if (order.Side.Reaches(order.Limit, order.Series.ReferenceBest(order.Side.Opposite())))
         {
-            Remain(market, order, order.Limit);
-            return;
-        }
-
-        if (order.Terms.PostOnly)
-        {
-            OrderTypes.RestPostOnly(market, order, order.Limit);
-            return;
-        }
-
-        if (!iso)
-        {
-            AwayRepricing.PullBackCrossed(market, series, contra, order.Limit);
-        }
-
-        if (series.NationalBest(contra) is var reference && reference != contra.NoPrice())
-        {
-            AcceptableTradeRange.Begin(order, reference);
-            Execute(market, order, AcceptableTradeRange.Reach(order), iso);
-        }
-        else if (order.IsMarket)
-        {
-            Lifecycle.Cancel(market, order, Reason.NoReferencePrice);
+            AsMarketable(market, order, iso);
         }
         else
         {
-            Execute(market, order, order.Limit, iso);
+            Remain(market, order, order.Limit);
         }
     }
 
@@ -88,6 +68,43 @@ internal static class Arrival
 
         Lifecycle.Cancel(market, order, Reason.LimitState);
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AdmitToOpenSeries(Market market, Order order)
+    {
+        Routing.Allow(market, order);
+        AsNewlyArrived(market, order, order.Terms.Iso);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AsMarketable(Market market, Order order, bool iso)
+    {
+        var (series, contra) = (order.Series, order.Side.Opposite());
+        if (order.Terms.PostOnly)
+        {
+            OrderTypes.RestPostOnly(market, order, order.Limit);
+            return;
+        }
+
+        if (!iso)
+        {
+            AwayRepricing.PullBackCrossed(market, series, contra, order.Limit);
+        }
+
+        if (series.NationalBest(contra) is var reference && reference != contra.NoPrice())
+        {
+            AcceptableTradeRange.Begin(order, reference);
+            Execute(market, order, AcceptableTradeRange.Reach(order), iso);
+        }
+        else if (order.IsMarket)
+        {
+            Lifecycle.Cancel(market, order, Reason.NoReferencePrice);
+        }
+        else
+        {
+            Execute(market, order, order.Limit, iso);
+        }
     }
 
     private static void Execute(Market market, Order order, Price reach, bool iso)

@@ -26,6 +26,7 @@ internal static class Lifecycle
     }
 
     /// <summary>Takes an order off the book to arrive again, received as of the event that is emitted next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Renew(Market market, Order order)
     {
         TakeOffBook(market, order);
@@ -36,6 +37,7 @@ internal static class Lifecycle
     }
 
     /// <summary>Applies a change if it is no more than a cut in size, the only kind that keeps time priority.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryKeepPriority(Market market, Order order, Price limit, int leaves)
     {
         if (limit != order.Limit || leaves > order.Leaves)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>Accepts or rejects a new order.</summary>
@@ -18,7 +20,7 @@ internal static class OrderEntry
 
         var terms = command.Terms;
         var owner = market.Registry.SenderOf(command);
-        var state = StateOf(market, command, terms);
+        var state = StateOf(owner, command, terms);
         var limit = command.Limit ?? terms.Side.MarketLimit();
         if (owner.UsedIds.Contains(command.Id.Fingerprint))
         {
@@ -91,9 +93,10 @@ internal static class OrderEntry
             : MarketOrderSpreadProtection.Rejects(series) ? Reason.MarketOrderSpread : Reason.None;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Reason CheckPrice(Series series, Price price) =>
         price <= Price.Zero || price > Price.Maximum ? Reason.InvalidPrice
-        : series.Settings.Increment.Allows(price) ? Reason.None
+        : series.Class.Increment.Allows(price) ? Reason.None
         : Reason.Increment;
 
     public static bool IsFull(Participant owner) =>
@@ -107,9 +110,9 @@ internal static class OrderEntry
         order.Owner.UsedIds.Add(id.Fingerprint);
     }
 
-    private static OrderState StateOf(Market market, in EngineCommand command, OrderTerms terms) =>
+    private static OrderState StateOf(Participant owner, in EngineCommand command, OrderTerms terms) =>
         terms.Capacity != Capacity.MarketMaker ? OrderState.None
-        : terms.Protocol != Protocol.Fix && market.MayMakeMarkets(command)
+        : terms.Protocol != Protocol.Fix && owner.MayMakeMarkets(command)
             ? OrderState.MarketMaker | OrderState.Designated
         : OrderState.MarketMaker;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>A Market Maker's two-sided quote, which replaces its last one in the series.</summary>
@@ -10,21 +12,22 @@ internal static class QuoteEntry
             return Reason.UnknownSeries;
         }
 
-        if (!market.MayMakeMarkets(command))
+        var sender = market.Registry.SenderOf(command);
+        if (!sender.MayMakeMarkets(command))
         {
             return Reason.NotMarketMaker;
         }
 
         var quote = command.Quote;
-        var maker = market.Registry.SenderOf(command).MakerIn(series.Class);
+        var maker = sender.MakerIn(series.Class);
         if (Check(series, maker, quote) is not Reason.None and var reason)
         {
             return reason;
         }
 
         // Both old sides leave the book before either new one arrives, or a quote that moves could meet itself.
-        var bid = Withdraw(market, series, maker, Side.Buy, quote);
-        var ask = Withdraw(market, series, maker, Side.Sell, quote);
+        var bid = Withdraw(market, series, maker, Side.Buy, quote.On(Side.Buy), quote.BidSize);
+        var ask = Withdraw(market, series, maker, Side.Sell, quote.On(Side.Sell), quote.AskSize);
         ref var e = ref market.Emit(EventKind.Quoted, series);
         e.Participant = maker.Participant.Name;
         e.Quote = quote;
@@ -51,39 +54,41 @@ internal static class QuoteEntry
         : Reason.None;
 
     /// <summary>Returns the side if it must arrive afresh, or null if it is gone or has kept its place.</summary>
-    private static Order? Withdraw(Market market, Series series, MarketMaker maker, Side side, BidAsk quote)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Order? Withdraw(Market market, Series series, MarketMaker maker, Side side, Price limit, int size) =>
+        maker.Quote(series, side) is { } order ? Change(market, order, limit, size)
+        : size == 0 ? null
+        : Begin(market, series, maker, side, limit, size);
+
+    // This and the next stay methods of their own, because a day starts with first quotes alone. Inlined, a change
+    // would be compiled as the rare case that it is then.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Order? Change(Market market, Order order, Price limit, int size)
     {
-        var (limit, size) = (quote.On(side), quote.SizeOn(side));
-        var order = maker.Quote(series, side);
         if (size == 0)
         {
-            if (order is not null)
-            {
-                Lifecycle.End(market, order);
-            }
-
+            Lifecycle.End(market, order);
             return null;
         }
 
-        if (order is null)
-        {
-            const OrderState state = OrderState.MarketMaker | OrderState.Designated;
-            order = maker.Slot(series, side) ??= market.Orders.Rent();
-            Lifecycle.Begin(market, order, series, maker.Participant, maker.Participant.QuoteTerms(side), state);
-            order.Id = null;
-        }
-        else if (Lifecycle.TryKeepPriority(market, order, limit, size))
+        if (Lifecycle.TryKeepPriority(market, order, limit, size))
         {
             return null;
         }
-        else
-        {
-            Lifecycle.Renew(market, order);
-            (order.Number, order.Executed, order.ExecutedValue) = (order.ReceivedSequence, 0, 0);
-        }
 
-        order.Limit = limit;
-        order.Leaves = size;
+        Lifecycle.Renew(market, order);
+        (order.Number, order.Executed, order.ExecutedValue) = (order.ReceivedSequence, 0, 0);
+        (order.Limit, order.Leaves) = (limit, size);
+        return order;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Order Begin(Market market, Series series, MarketMaker maker, Side side, Price limit, int size)
+    {
+        const OrderState state = OrderState.MarketMaker | OrderState.Designated;
+        var order = maker.Slot(series, side) ??= market.Orders.Rent();
+        Lifecycle.Begin(market, order, series, maker.Participant, maker.Participant.QuoteTerms(side), state);
+        (order.Id, order.Limit, order.Leaves) = (null, limit, size);
         return order;
     }
 }

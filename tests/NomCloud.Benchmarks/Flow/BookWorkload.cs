@@ -3,6 +3,9 @@ namespace NomCloud.Benchmarks;
 /// <summary>The engine's own book, pool and id index, with no rule above them and no events.</summary>
 internal sealed class BookWorkload : IWorkload
 {
+    // With fewer orders, a bare book loses more by prefetching than it gains.
+    private const int DeepBook = 4_096;
+
     private readonly FlowOperation[] flow;
     private readonly OrderPool pool = new();
     private readonly Fills fills = new();
@@ -26,9 +29,9 @@ internal sealed class BookWorkload : IWorkload
         var batch = flow.AsSpan(start, count);
         for (var next = 0; next < batch.Length; next++)
         {
-            if (next + Lookahead.Distance < batch.Length)
+            if (pool.Size >= DeepBook && next + Lookahead.Distance < batch.Length)
             {
-                index.Preload(batch[next + Lookahead.Distance].Id);
+                index.Preload(batch[next + Lookahead.Distance].Id.Fingerprint);
             }
 
             ref readonly var operation = ref batch[next];

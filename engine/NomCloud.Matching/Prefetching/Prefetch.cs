@@ -9,7 +9,7 @@ namespace NomCloud.Matching;
 /// </summary>
 internal static unsafe class Prefetch
 {
-    private const int LineBytes = 64;
+    public const int LineBytes = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Line<T>(ref readonly T location)
@@ -32,14 +32,25 @@ internal static unsafe class Prefetch
         }
     }
 
-    /// <summary>The lines that hold the first bytes of an object, wherever in a line it starts.</summary>
+    /// <summary>The lines that hold an object's first bytes, 256 at most, wherever in a line it starts.</summary>
+    /// <param name="bytes">A constant, so that only the hints themselves are compiled.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Instance(object? instance, int bytes)
     {
         var address = (byte*)Unsafe.As<object?, nint>(ref instance);
-        for (var offset = 0; Sse.IsSupported && offset <= bytes; offset += LineBytes)
+        At(address, 0, bytes);
+        At(address, LineBytes, bytes);
+        At(address, 2 * LineBytes, bytes);
+        At(address, 3 * LineBytes, bytes);
+        At(address, 4 * LineBytes, bytes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void At(byte* address, int offset, int bytes)
+    {
+        if (Sse.IsSupported && offset < bytes + LineBytes)
         {
-            Sse.Prefetch0(address + offset);
+            Sse.Prefetch0(address + (offset < bytes ? offset : bytes - 1));
         }
     }
 }

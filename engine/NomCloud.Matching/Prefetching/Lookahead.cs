@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+
+namespace NomCloud.Matching;
+
+/// <summary>
+/// Remembers the commands to come, and has the memory that they need prefetched shortly before their turn. It only
+/// leads to hints, so no harm is done if other commands are applied than were named.
+/// </summary>
+internal sealed class Lookahead(Market market)
+{
+    public const int Distance = 16;
+
+    /// <summary>Fewer series than this stay in cache by themselves.</summary>
+    public const int ManySeries = 1_000;
+
+    private const int ManyOrders = 256;
+    private const int MostRemembered = 65_536;
+
+    // An order is loaded in the time that this many commands take.
+    private const int OrderLead = 4;
+
+    private readonly GroupPrefetch prefetch = new(market);
+    private ComingCommand[] named = new ComingCommand[Distance];
+    private int count;
+
+    // Places among those named: of the next to be applied, and of the first that no group has held.
+    private int next;
+    private int groupEnd;
+
+    private bool HasManySeries => market.Registry.Series.Count >= ManySeries;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in EngineCommand command)
+    {
+        // Commands lie in an array that another thread wrote, so they too must be fetched before they are read.
+        Prefetch.Past(in command, places: Distance);
+        if ((HasManySeries || market.Orders.Size >= ManyOrders) && (count < named.Length || TryGrow()))
+        {
+            ref var coming = ref named[count++];
+            coming.Kind = command.Kind;
+            coming.Side = HasManySeries && command.Kind == CommandKind.Order ? command.Terms.Side : default;
+            coming.SenderHash = command.ParticipantHash;
+            coming.Series = command.Series;
+            coming.Fingerprint = command.Id.Fingerprint;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeforeCommand()
+    {
+        if (count <= OrderLead)
+        {
+            return;
+        }
+
+        if (!HasManySeries)
+        {
+            ref readonly var coming = ref named[Math.Min(next + OrderLead, count - 1)];
+            market.Registry.LikelySender(coming.SenderHash)?.Orders.Preload(coming.Fingerprint);
+        }
+        else if (next >= groupEnd)
+        {
+            groupEnd = Math.Min(next + GroupPrefetch.Largest, count);
+            prefetch.Run(named.AsSpan(next..groupEnd));
+        }
+
+        if (++next == count)
+        {
+            (count, next, groupEnd) = (0, 0, 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryGrow()
+    {
+        if (count < MostRemembered)
+        {
+            Array.Resize(ref named, 2 * count);
+        }
+
+        return count < named.Length;
+    }
+}
