@@ -34,7 +34,7 @@ internal sealed class Market
     public AwayExchanges Exchanges { get; } = new();
 
     /// <summary>Orders that are at an away exchange, oldest first.</summary>
-    public OrderedDictionary<string, Route> Routes { get; } = [];
+    public Routes Routes { get; } = new();
 
     /// <summary>For an order that has been routed and may be again: the exchanges already tried, as bits.</summary>
     public Dictionary<Order, ulong> ExchangesTried { get; } = [];

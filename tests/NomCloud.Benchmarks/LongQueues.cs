@@ -10,7 +10,14 @@ internal static class LongQueues
 
     private static readonly OptionSeries Series = OptionSeries.Parse("XYZ270115C00050000");
 
-    public static object Run() => new { OwnOrdersProRata = Compare(OwnOrders), QueuedBeforeOpening = Compare(Queued) };
+    public static object Run() => new
+    {
+        OwnOrdersProRata = Compare(OwnOrders),
+        QueuedBeforeOpening = Compare(Queued),
+        CancelledRoutes = Compare(CancelledRoutes),
+        AwayQuotesAgainstHeld = Compare(AwayQuotesAgainstHeld),
+        FailedFillOrKills = Compare(FailedFillOrKills),
+    };
 
     private static object Compare(Action<BenchmarkMarket, int> work)
     {
@@ -19,7 +26,7 @@ internal static class LongQueues
     }
 
     private static double MicrosecondsEach(Action<BenchmarkMarket, int> work, int count) =>
-        Enumerable.Range(0, 5).Min(_ =>
+        Enumerable.Range(0, 3).Min(_ =>
         {
             var market = new BenchmarkMarket();
             market.BeginNextDay();
@@ -58,10 +65,60 @@ internal static class LongQueues
         Require(market.Engine.Explain(Series)!.Status == OpeningStatus.TradeNeedsValidWidth);
     }
 
+    private static void CancelledRoutes(BenchmarkMarket market, int count)
+    {
+        var seek = new OrderTerms("F1", Capacity.Customer, Side.Buy) { Routing = RoutingOption.Seek };
+        OpenWithAwayOffer(market, 100);
+        List<string> routes = [];
+        for (var number = 0; number < count; number++)
+        {
+            routes.Add(market.Send(Order(number, seek, 1, 100))[^1].RouteId!);
+        }
+
+        Require(market.Send(new MassCancel("F1"))[^1].Quantity == count);
+        routes.ForEach(route => Require(market.Send(new ReturnRoute(route))[^1].Kind == EventKind.Cancelled));
+    }
+
+    private static void AwayQuotesAgainstHeld(BenchmarkMarket market, int count)
+    {
+        OpenWithAwayOffer(market, 100);
+        for (var number = 0; number < count; number++)
+        {
+            Send(market, number, "F1", Capacity.Customer, Side.Buy, 100);
+            market.Send(AwayOffer(100, size: 1 + number));
+        }
+
+        Require(market.Engine.BestQuotes() is [var best] && (best.Bid, best.BidSize) == (Price.FromCents(99), count));
+    }
+
+    /// <summary>The last contract that each needs is its own Market Maker's.</summary>
+    private static void FailedFillOrKills(BenchmarkMarket market, int count)
+    {
+        var whole = new OrderTerms("MM1", Capacity.MarketMaker, Side.Buy) { TimeInForce = TimeInForce.Fok };
+        market.Send(new OpenUnderlying("XYZ"));
+        Send(market, 0, "MM1", Capacity.MarketMaker, Side.Sell, 100);
+        for (var number = 1; number < count; number++)
+        {
+            Send(market, number, "MM2", Capacity.MarketMaker, Side.Sell, 100);
+            Require(market.Send(Order(number, whole, number + 1, 100)) is [_, { Reason: Reason.Ioc }]);
+        }
+    }
+
+    private static void OpenWithAwayOffer(BenchmarkMarket market, int cents)
+    {
+        market.Send(new OpenUnderlying("XYZ"));
+        market.Send(AwayOffer(cents, size: 1));
+    }
+
+    private static EngineCommand AwayOffer(int cents, int size) =>
+        EngineCommand.AwayQuote("CBOE", Series, new BidAsk(null, 0, Price.FromCents(cents), size));
+
+    private static EngineCommand Order(int number, OrderTerms terms, int quantity, int cents) =>
+        EngineCommand.Order($"{number}", Series, terms, quantity, Price.FromCents(cents));
+
     private static void Send(
         BenchmarkMarket market, int number, string name, Capacity capacity, Side side, int cents) =>
-        market.Send(EngineCommand.Order(
-            $"{number}", Series, new(name, capacity, side) { Protocol = Protocol.Otto }, 1, Price.FromCents(cents)));
+        market.Send(Order(number, new(name, capacity, side) { Protocol = Protocol.Otto }, 1, cents));
 
     private static void Require(bool asExpected)
     {

@@ -20,8 +20,9 @@ internal static class AwayQuotes
             return Reason.TooManyExchanges;
         }
 
+        var before = series.Away;
         Set(market, series, new ExchangeQuote(exchange, command.Quote));
-        React(market, series);
+        React(market, series, before);
         return Reason.None;
     }
 
@@ -41,8 +42,9 @@ internal static class AwayQuotes
         {
             if (market.Exchanges.SelfHelp != before && !series.Away.Quotes.IsEmpty)
             {
+                var away = series.Away;
                 series.Away.Recalculate(market.Exchanges.SelfHelp);
-                React(market, series);
+                React(market, series, away);
             }
         }
 
@@ -69,7 +71,8 @@ internal static class AwayQuotes
         e.Quote = quote.Quote;
     }
 
-    private static void React(Market market, Series series)
+    /// <summary>Of the copy from before the change, only the ABBO is as it was.</summary>
+    private static void React(Market market, Series series, in AwayMarket before)
     {
         market.Reconsider(series);
         if (!series.IsOpen)
@@ -79,7 +82,7 @@ internal static class AwayQuotes
 
         foreach (var side in Sides.Both)
         {
-            AwayRepricing.ReleaseHeld(market, series, side);
+            AwayRepricing.ReleaseHeld(market, series, side, before[side.Opposite()]);
             Routing.Search(market, series, side);
         }
     }

@@ -15,23 +15,21 @@ internal static class AwayRepricing
     }
 
     /// <summary>Handles again each held order that the away market has moved off.</summary>
-    public static void ReleaseHeld(Market market, Series series, Side side)
+    /// <param name="before">The away price until now. No order is held short of it.</param>
+    public static void ReleaseHeld(Market market, Series series, Side side, Price before)
     {
         var (book, away) = (series.Book[side], series.Away[side.Opposite()]);
-        if (book.ShownBehind == 0)
+        if (book.ShownBehind == 0 || side.Reaches(before, away))
         {
             return;
         }
 
         using var loan = market.Scratch.Borrow(out var freed);
-        for (var depth = 0; depth < book.Depth; depth++)
+        for (var depth = 0; depth < book.Depth && side.Reaches(new Price(book.AtDepth(depth).Price), before); depth++)
         {
-            if (book.AtDepth(depth) is { SizeShownBehind: > 0 } level && !side.Reaches(new Price(level.Price), away))
+            if (!side.Reaches(new Price(book.AtDepth(depth).Price), away))
             {
-                for (var order = book.FirstAt(depth); order is not null; order = book.After(order))
-                {
-                    freed.Add(order);
-                }
+                book.CopyShownBehind(depth, freed);
             }
         }
 
@@ -67,6 +65,7 @@ internal static class AwayRepricing
             {
                 book.Remove(order);
                 book.Add(order, away, order.Display);
+                order.Series.SearchingOrders?.Add(order);
             }
             else
             {

@@ -2,24 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
-/// <summary>An order's remainder while it is at an away exchange.</summary>
-internal sealed class Route(Order order, string exchange, Price price)
-{
-    public Order Order => order;
-
-    public string Exchange => exchange;
-
-    public Price Price => price;
-
-    /// <summary>The away exchange's ids for the fills so far, so that one reported twice counts once.</summary>
-    public List<string> Fills { get; } = [];
-
-    /// <summary>Why what comes back is to be cancelled, if it is.</summary>
-    public Reason CancelFor { get; set; }
-
-    public string? CancelRequestId { get; set; }
-}
-
 /// <summary>Sends a remainder that would lock or cross the ABBO to the exchange that shows that price.</summary>
 internal static class Routing
 {
@@ -84,10 +66,10 @@ internal static class Routing
         }
 
         using var loan = market.Scratch.Borrow(out var locked);
-        book.CopyReaching(away, locked);
+        SearchingOrders.CopyReaching(series, side, away, locked);
         foreach (var order in locked)
         {
-            if (order.Terms is { Routing: RoutingOption.Srch, IsRoutable: true }
+            if (SearchingOrders.Searches(order)
                 && (market.IsFirstRevision || !Arrival.CancelsInLimitState(market, order)))
             {
                 Lifecycle.TakeOffBook(market, order);
@@ -170,7 +152,7 @@ internal static class Routing
     /// <summary>Contracts that are away may already have traded, so a cancel must wait for the answer.</summary>
     public static void CancelOnReturn(Market market, Order order, Reason reason, string? requestId)
     {
-        var route = market.Routes.Values.First(each => each.Order == order);
+        var route = market.Routes.Of(order);
         if (route.CancelFor == Reason.None)
         {
             (route.CancelFor, route.CancelRequestId) = (reason, requestId);
@@ -182,8 +164,7 @@ internal static class Routing
     }
 
     private static Route? Find(Market market, IRouteAnswer answer) =>
-        market.Routes.TryGetValue(answer.RouteId, out var route)
-        && (answer.Exchange ?? route.Exchange) == route.Exchange
+        market.Routes.Find(answer.RouteId) is { } route && (answer.Exchange ?? route.Exchange) == route.Exchange
             ? route
             : null;
 

@@ -90,19 +90,6 @@ internal sealed class BookSide(Side side, OrderPool pool)
     public (Price Price, long Size) Displayed() =>
         ShownBehind == 0 ? (Best, IsEmpty ? 0 : ladder.AtDepth(0).Size) : FindDisplayed();
 
-    private (Price Price, long Size) FindDisplayed()
-    {
-        var best = (Price: side.NoPrice(), Size: 0L);
-        for (var depth = 0; depth < Depth && side.Reaches(new Price(AtDepth(depth).Price), best.Price); depth++)
-        {
-            ref readonly var level = ref AtDepth(depth);
-            best = Merge(best, new Price(level.Price), level.Size - level.SizeShownBehind);
-            best = Merge(best, new Price(level.PriceShownBehind), level.SizeShownBehind);
-        }
-
-        return best.Price == side.NoPrice() ? (best.Price, 0) : best;
-    }
-
     /// <summary>Appends, in priority order, the orders that would trade at a price.</summary>
     public void CopyReaching(Price price, List<Order> orders)
     {
@@ -113,6 +100,23 @@ internal sealed class BookSide(Side side, OrderPool pool)
                 orders.Add(order);
             }
         }
+    }
+
+    /// <summary>Appends, in time order, the orders of a level that are displayed behind its price.</summary>
+    public void CopyShownBehind(int depth, List<Order> orders)
+    {
+        // They are mostly the latest, so the walk starts at the end.
+        var (start, handle) = (orders.Count, AtDepth(depth).Last);
+        for (var left = AtDepth(depth).SizeShownBehind; left > 0; handle = pool.LinksOf(handle).Previous)
+        {
+            if (pool[handle] is var order && order.Display != order.Price)
+            {
+                orders.Add(order);
+                left -= order.Leaves;
+            }
+        }
+
+        orders.Reverse(start, orders.Count - start);
     }
 
     public void CopyTo(List<Order> orders) => CopyReaching(side.NoPrice(), orders);
@@ -157,6 +161,19 @@ internal sealed class BookSide(Side side, OrderPool pool)
             ladder.FindBest();
             Best = IsEmpty ? side.NoPrice() : new Price(ladder.AtDepth(0).Price);
         }
+    }
+
+    private (Price Price, long Size) FindDisplayed()
+    {
+        var best = (Price: side.NoPrice(), Size: 0L);
+        for (var depth = 0; depth < Depth && side.Reaches(new Price(AtDepth(depth).Price), best.Price); depth++)
+        {
+            ref readonly var level = ref AtDepth(depth);
+            best = Merge(best, new Price(level.Price), level.Size - level.SizeShownBehind);
+            best = Merge(best, new Price(level.PriceShownBehind), level.SizeShownBehind);
+        }
+
+        return best.Price == side.NoPrice() ? (best.Price, 0) : best;
     }
 
     private (Price Price, long Size) Merge((Price Price, long Size) best, Price price, long size) =>

@@ -100,6 +100,9 @@ internal static class Invariants
             order.Price == order.Limit || order.Terms.PostOnly
                 || order.Has(OrderState.HeldAtAway | OrderState.Posted | OrderState.Waiting),
             "An order rests short of its limit only for a reason.");
+        Require(
+            !order.Has(OrderState.HeldAtAway) || side.Reaches(order.Price, order.Series.Away[side.Opposite()]),
+            "An order is held only while it locks or crosses the away market.");
         Require(!order.Owner.IsKilled, "Nothing rests after a kill switch.");
     }
 

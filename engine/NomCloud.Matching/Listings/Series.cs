@@ -6,7 +6,7 @@ namespace NomCloud.Matching;
 internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool pool)
 {
     /// <summary>About how much memory one takes, without its book.</summary>
-    public const int Bytes = 160;
+    public const int Bytes = 176;
 
     // Held inline, to spare a cache miss each.
     public readonly OrderBook Book = new(pool);
@@ -52,6 +52,12 @@ internal sealed class Series(Listing listing, OptionClass optionClass, OrderPool
 
     /// <summary>Null unless it is waiting for a cross with a long queue.</summary>
     public QueuedMakers? QueuedMakers { get; set; }
+
+    /// <summary>Null unless away quotes have met a long queue since it opened.</summary>
+    public SearchingOrders? SearchingOrders { get; set; }
+
+    /// <summary>Null unless a Market Maker's order with a minimum has met a long queue since it opened.</summary>
+    public OwnInterest? OwnInterest { get; set; }
 
     /// <summary>Zero if there is none.</summary>
     public Price PreviousClose { get; set; }

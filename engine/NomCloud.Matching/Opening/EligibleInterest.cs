@@ -29,7 +29,7 @@ internal static class EligibleInterest
             return;
         }
 
-        series.IsOpen = false;
+        (series.IsOpen, series.SearchingOrders, series.OwnInterest) = (false, null, null);
         using var loan = market.Scratch.Borrow(out var orders);
         series.Book.CopyTo(orders);
         foreach (var order in orders)

@@ -113,10 +113,4 @@ internal sealed class QueuedMakers
             reached.AddRange(found.Order().Select(static place => place.Order!));
         }
     }
-
-    /// <summary>Sorts as the book does: the most aggressive first, and then by time.</summary>
-    private readonly record struct Place(long Rank, long Ticket, Order? Order) : IComparable<Place>
-    {
-        public int CompareTo(Place other) => (Rank, Ticket).CompareTo((other.Rank, other.Ticket));
-    }
 }

@@ -58,6 +58,12 @@ internal static class Amendments
         }
 
         var traits = ReferenceEquals(order.Terms, terms) ? EventTraits.None : EventTraits.NewTerms;
+        if (keepsPriority && terms.IsRoutable != order.Terms.IsRoutable)
+        {
+            // The index cannot take an order into the middle of its queue, so it is built again when it is needed.
+            order.Series.SearchingOrders = null;
+        }
+
         order.Terms = terms;
         if (command.RequestId is { } newId)
         {

@@ -117,7 +117,7 @@ internal static class Arrival
         var (series, side) = (order.Series, order.Side);
         var away = series.Away[side.Opposite()];
         var bound = iso ? reach : side.Worse(reach, away);
-        if (!order.Terms.HasMinimum || OrderTypes.CanMeetMinimum(order, bound))
+        if (!order.Terms.HasMinimum || OrderTypes.CanMeetMinimum(market, order, bound))
         {
             series.Book.Sweep(order, bound, series.Settings.Allocation, new Executions(market));
         }

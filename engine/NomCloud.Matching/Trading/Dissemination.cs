@@ -97,6 +97,7 @@ internal static class Dissemination
             market.MarkStale(series);
         }
 
+        series.OwnInterest?.Update(order);
         order.Unset(OrderState.Changed);
         if (order is { IsLive: false, IsQuote: false })
         {

@@ -54,6 +54,7 @@ internal static class Lifecycle
     public static void Rest(Market market, Order order, Price price, Price display)
     {
         order.Series.Book[order.Side].Add(order, price, display);
+        order.Series.SearchingOrders?.Add(order);
         market.MarkChanged(order);
     }
 
@@ -76,6 +77,7 @@ internal static class Lifecycle
             order.Series.QueuedMakers?.Remove(order);
         }
 
+        order.Series.SearchingOrders?.Remove(order);
         order.Unset(OrderState.HeldAtAway | OrderState.Residual);
         market.MarkChanged(order);
     }

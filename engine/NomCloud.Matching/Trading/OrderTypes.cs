@@ -32,10 +32,11 @@ internal static class OrderTypes
     };
 
     /// <summary>Counts only what could execute: up to the bound, and not the Market Maker's own.</summary>
-    public static bool CanMeetMinimum(Order order, Price bound)
+    public static bool CanMeetMinimum(Market market, Order order, Price bound)
     {
         var (side, contra) = (order.Side, order.Series.Book[order.Side.Opposite()]);
         long needed = order.Terms.IsWhole ? order.Leaves : order.Terms.MinQuantity;
+        OwnInterest.CatchUp(market, order.Series);
         for (var depth = 0; needed > 0 && depth < contra.Depth; depth++)
         {
             if (!side.Reaches(bound, new Price(contra.AtDepth(depth).Price)))
@@ -43,10 +44,8 @@ internal static class OrderTypes
                 break;
             }
 
-            for (var each = contra.FirstAt(depth); needed > 0 && each is not null; each = contra.After(each))
-            {
-                needed -= AntiInternalization.AreOne(each, order) ? 0 : each.Leaves;
-            }
+            var own = order.Has(OrderState.MarketMaker) ? OwnInterest.At(order, depth) : 0;
+            needed -= contra.AtDepth(depth).Size - own;
         }
 
         return needed <= 0;

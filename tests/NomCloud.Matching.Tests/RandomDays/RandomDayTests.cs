@@ -122,7 +122,14 @@ public sealed class RandomDayTests
         var (engine, events) = (new MatchingEngine(), new EventBuffer());
         for (var next = 0; next < commands.Length; next++)
         {
-            engine.Anticipate(commands[Math.Min(next + Lookahead.Distance, commands.Length - 1)]);
+            // Some name one command at a time, and some a whole batch.
+            var named = seed % 2 == 0 ? commands.Skip(next + MatchingEngine.AnticipationDistance).Take(1)
+                : commands.Skip(next).Take(next % 100 == 0 ? 100 : 0);
+            foreach (var command in named)
+            {
+                engine.Anticipate(command);
+            }
+
             engine.Apply(commands[next], events);
         }
 
