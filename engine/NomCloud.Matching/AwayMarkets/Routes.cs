@@ -33,7 +33,7 @@ internal sealed class Routes : IReadOnlyCollection<KeyValuePair<string, Route>>
 
     public IEnumerable<Route> Values => inOrder.Select(each => each.Value);
 
-    public Route? Find(string id) => byId.GetValueOrDefault(id)?.Value.Value;
+    public Route? GetValueOrDefault(string id) => byId.GetValueOrDefault(id)?.Value.Value;
 
     public Route Of(Order routed) => byOrder[routed];
 

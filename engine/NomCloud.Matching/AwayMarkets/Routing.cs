@@ -164,7 +164,8 @@ internal static class Routing
     }
 
     private static Route? Find(Market market, IRouteAnswer answer) =>
-        market.Routes.Find(answer.RouteId) is { } route && (answer.Exchange ?? route.Exchange) == route.Exchange
+        market.Routes.GetValueOrDefault(answer.RouteId) is { } route
+        && (answer.Exchange ?? route.Exchange) == route.Exchange
             ? route
             : null;
 

@@ -12,15 +12,12 @@ public struct EngineEvent
     private int price;
     private int otherPrice;
     private string? participant;
-    private Side? side;
-    private BidAsk quote;
+    private string? underlying;
 
-    // These three parts are most of the struct, so they are marked absent instead of being wiped for each new event.
+    // The two orders are most of the struct, so they are marked absent instead of being wiped for each new event.
     private bool hasFirst;
     private bool hasSecond;
-    private bool hasRare;
     private OrderView first;
-    private RareMembers rare;
     private OrderView second;
 
     public EventKind Kind { readonly get; internal set; }
@@ -32,11 +29,7 @@ public struct EngineEvent
     /// <summary>The kind of command that was rejected or applied.</summary>
     public CommandKind Command { readonly get; internal set; }
 
-    public Side? Side
-    {
-        readonly get => side;
-        internal set => side = value;
-    }
+    public Side? Side { readonly get; internal set; }
 
     /// <summary>Rises by one with each event of the engine, from 1.</summary>
     public long Sequence { readonly get; internal set; }
@@ -60,21 +53,13 @@ public struct EngineEvent
 
     public string? Underlying
     {
-        readonly get => Listing?.Underlying ?? (hasRare ? rare.Underlying : null);
-        internal set => Rare().Underlying = value;
+        readonly get => Listing?.Underlying ?? underlying;
+        internal set => underlying = value;
     }
 
-    public string? Exchange
-    {
-        readonly get => hasRare ? rare.Exchange : null;
-        internal set => Rare().Exchange = value;
-    }
+    public string? Exchange { readonly get; internal set; }
 
-    public object? Detail
-    {
-        readonly get => hasRare ? rare.Detail : null;
-        internal set => Rare().Detail = value;
-    }
+    public object? Detail { readonly get; internal set; }
 
     public Price? Price
     {
@@ -96,32 +81,16 @@ public struct EngineEvent
 
     public long Quantity { readonly get; internal set; }
 
-    public BidAsk Quote
-    {
-        readonly get => quote;
-        internal set => quote = value;
-    }
+    public BidAsk Quote { readonly get; internal set; }
 
     /// <summary>A trade's number within its underlying and day, or the size of an imbalance.</summary>
-    public long Number
-    {
-        readonly get => hasRare ? rare.Number : 0;
-        internal set => Rare().Number = value;
-    }
+    public long Number { readonly get; internal set; }
 
     /// <summary>The event's place among its underlying's bus messages, or zero if it is not one.</summary>
-    public long MessageSequence
-    {
-        readonly get => hasRare ? rare.MessageSequence : 0;
-        internal set => Rare().MessageSequence = value;
-    }
+    public long MessageSequence { readonly get; internal set; }
 
     /// <summary>When a trade's series last opened, or zero.</summary>
-    internal long OpenedTicks
-    {
-        readonly get => hasRare ? rare.OpenedTicks : 0;
-        set => Rare().OpenedTicks = value;
-    }
+    internal long OpenedTicks { readonly get; set; }
 
     public OrderView Order
     {
@@ -134,11 +103,7 @@ public struct EngineEvent
     public readonly OrderView Seller => hasSecond ? second : default;
 
     /// <summary>The id of the cancel, replace or mass cancel that the event answers.</summary>
-    public string? RequestId
-    {
-        readonly get => hasRare ? rare.RequestId : null;
-        internal set => Rare().RequestId = value;
-    }
+    public string? RequestId { readonly get; internal set; }
 
     public readonly string? PreviousId => Detail as string;
 
@@ -167,35 +132,14 @@ public struct EngineEvent
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Blank()
     {
-        (participant, Listing, Sequence, Ticks, Quantity, price, otherPrice) = (null, null, 0, 0, 0, 0, 0);
-        (Kind, Reason, Traits, Command) = (default, default, default, default);
-        (hasFirst, hasSecond, hasRare, side, quote) = (false, false, false, null, default);
-    }
-
-    [UnscopedRef]
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref RareMembers Rare()
-    {
-        if (!hasRare)
-        {
-            (rare, hasRare) = (default, true);
-        }
-
-        return ref rare;
+        (participant, underlying, Listing, Exchange, Detail, RequestId) = (null, null, null, null, null, null);
+        (Sequence, Ticks, Quantity, Number, MessageSequence, price, otherPrice) = (0, 0, 0, 0, 0, 0, 0);
+        (Kind, Reason, Traits, Command, hasFirst, hasSecond) = (default, default, default, default, false, false);
+        (Side, Quote, OpenedTicks) = (null, default, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pack(Price? value) => (int)value.GetValueOrDefault().TenThousandths;
 
     private static Price? Unpack(int value) => value is 0 or int.MaxValue ? null : new Price(value);
-
-    /// <summary>What the commonest events, those of orders and quotes, do not have.</summary>
-    private record struct RareMembers(
-        string? Underlying,
-        string? Exchange,
-        object? Detail,
-        string? RequestId,
-        long Number,
-        long MessageSequence,
-        long OpenedTicks);
 }

@@ -32,7 +32,7 @@ internal sealed unsafe class HintBurst(int capacity)
         (later[0], later[1]) = (element + (2 * Unsafe.SizeOf<T>()) - 1, length);
     }
 
-    /// <param name="bytes">How much of it, up to 256. With a constant, the loop is compiled away.</param>
+    /// <param name="bytes">How much of it, from its start.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Instance(object? instance, int bytes)
     {

@@ -10,15 +10,16 @@ internal sealed class Lookahead(Market market)
 {
     public const int Distance = 16;
 
-    /// <summary>Fewer series than this stay in cache by themselves.</summary>
-    public const int ManySeries = 1_000;
-
+    // Fewer series, or fewer orders, than this stay in cache by themselves.
+    private const int ManySeries = 1_000;
     private const int ManyOrders = 256;
+
     private const int MostRemembered = 65_536;
 
     // An order is loaded in the time that this many commands take.
     private const int OrderLead = 4;
 
+    private readonly SeriesTable series = market.Registry.Series;
     private readonly GroupPrefetch prefetch = new(market);
     private ComingCommand[] named = new ComingCommand[Distance];
     private int count;
@@ -27,18 +28,17 @@ internal sealed class Lookahead(Market market)
     private int next;
     private int groupEnd;
 
-    private bool HasManySeries => market.Registry.Series.Count >= ManySeries;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in EngineCommand command)
     {
         // Commands lie in an array that another thread wrote, so they too must be fetched before they are read.
         Prefetch.Past(in command, places: Distance);
-        if ((HasManySeries || market.Orders.Size >= ManyOrders) && (count < named.Length || TryGrow()))
+        var manySeries = series.Count >= ManySeries;
+        if ((manySeries || market.Orders.Size >= ManyOrders) && (count < named.Length || TryGrow()))
         {
             ref var coming = ref named[count++];
             coming.Kind = command.Kind;
-            coming.Side = HasManySeries && command.Kind == CommandKind.Order ? command.Terms.Side : default;
+            coming.Side = manySeries && command.Kind == CommandKind.Order ? command.Terms.Side : default;
             coming.SenderHash = command.ParticipantHash;
             coming.Series = command.Series;
             coming.Fingerprint = command.Id.Fingerprint;
@@ -53,7 +53,7 @@ internal sealed class Lookahead(Market market)
             return;
         }
 
-        if (!HasManySeries)
+        if (series.Count < ManySeries)
         {
             ref readonly var coming = ref named[Math.Min(next + OrderLead, count - 1)];
             market.Registry.LikelySender(coming.SenderHash)?.Orders.Preload(coming.Fingerprint);

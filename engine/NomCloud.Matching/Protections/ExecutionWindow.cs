@@ -25,7 +25,8 @@ internal sealed class ExecutionWindow
     private long netCalls;
     private long netPuts;
 
-    public IReadOnlyCollection<CountedExecution> Executions => executions[oldest..end];
+    public IReadOnlyCollection<CountedExecution> Executions =>
+        new ArraySegment<CountedExecution>(executions, oldest, end - oldest);
 
     public long Volume { get; private set; }
 
