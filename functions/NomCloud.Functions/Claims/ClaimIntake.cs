@@ -47,7 +47,15 @@ internal sealed class ClaimIntake(
             await RefuseIfHopelessAsync(draft, ids, rows, call.Aborted);
             return await launcher.OpenNewAsync(
                 named(draft), ids, durable, opened => NoteAsync((ClaimCase)opened, few, rows, CancellationToken.None));
-        });
+        }, earlier => NoteAgainAsync((ClaimCase)earlier, CancellationToken.None));
+    }
+
+    private async Task NoteAgainAsync(ClaimCase claim, CancellationToken ct)
+    {
+        if (await cases.TradesAsync(claim, ct) is { Count: <= FewTrades } ids)
+        {
+            await NoteAsync(claim, ids, await trades.LoadAsync(ids, ct), ct);
+        }
     }
 
     // The claim takes its place on each trade now, or as the trade arrives, however late its orchestration starts.

@@ -34,8 +34,9 @@ internal sealed class ClaimReview(
     {
         var stored = await trades.LoadAsync(ids, ct);
         var rows = stored.Where(row => ClaimedTrades.SidesIn(claim, row.Value).Count > 0).ToList();
-        var unnoted = rows.Select(row => row.Value).Where(record => record.FactIn<ClaimFiled>(claim.Id) is null);
-        await awaited.GiveToOthersAsync(claim, unnoted.Select(record => record.Trade), durable, ct);
+        var unheard = rows.Select(row => row.Value)
+            .Where(record => record.FactIn<Finding>(claim.Id) is null && record.RulingIn(claim.Id) is null);
+        await awaited.GiveToOthersAsync(claim, unheard.Select(record => record.Trade), durable, ct);
         var written = await WriteAsync(claim, rows, began, durable, ct);
         await customerClaims.ReleaseAsync(claim, written.Records, ct);
         await WakeUnheardAsync(claim, written, durable, ct);

@@ -15,19 +15,21 @@ internal sealed class CaseRequests(CaseStore cases, CaseIds ids, CaseLauncher la
     /// <param name="open">
     /// Opens the new case. It is given a function that puts the request's name and time on a draft.
     /// </param>
+    /// <param name="note">Notes an earlier sending's case on its trades, since that may have been cut short.</param>
     public async Task<Case> OpenAsync<TRequest>(
         ApiRequest call,
         CaseKind kind,
         TRequest request,
         DurableTaskClient durable,
-        Func<Func<Case, Case>, Task<Case>> open)
+        Func<Func<Case, Case>, Task<Case>> open,
+        Func<Case, Task>? note = null)
     {
         string[] parts = [call.Caller.Role.Name(), call.Caller.Name, call.IdempotencyKey];
         var id = await ids.OfPartyAsync(kind, parts, call.Aborted);
         var fingerprint = RowKey.Digest(JsonSerializer.Serialize(request, WireJson.Options));
         var earlier = call.HasIdempotencyKey ? await FindAsync(id, kind, parts, call.Aborted) : null;
         var opened = earlier is not null
-            ? await launcher.BeginAsync(earlier, durable)
+            ? await launcher.BeginAsync(earlier, durable, note)
             : await open(draft =>
                 draft with { Id = id, ReceivedAt = call.ReceivedAt, By = call.Caller, Fingerprint = fingerprint });
         return opened.Fingerprint == fingerprint

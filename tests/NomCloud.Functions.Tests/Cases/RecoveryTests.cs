@@ -4,8 +4,11 @@ using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Contracts;
 using NomCloud.Functions.Orchestration;
 using NomCloud.Functions.Records.Cases;
+using NomCloud.Functions.Records.Trades;
 using NomCloud.Functions.Rulings;
+using NomCloud.Functions.Storage;
 using NomCloud.Functions.Tests.Filings;
+using NomCloud.Rules;
 using NomCloud.Testing;
 
 namespace NomCloud.Functions.Tests.Cases;
@@ -18,13 +21,7 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
         var day = await shared.NewDayAsync();
         var trade = await day.TradeAsync();
         day.Exchange.Log.Expect("Case F-LOST has stalled");
-        var filing = new FilingCase(new(null, null, null, null))
-        {
-            Id = "F-LOST",
-            ReceivedAt = day.Exchange.Now,
-            By = new Caller(Role.Participant, day.SellerName),
-        };
-        await day.Exchange.Services.GetRequiredService<CaseStore>().AddAsync(filing, [trade.TradeId], default);
+        await StoreOnlyAsync(day, "F-LOST", trade.TradeId);
 
         await SweepUntilAsync(day, trade.TradeId);
 
@@ -35,24 +32,37 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
     public async Task A_claim_that_finds_its_trade_first_is_not_ruled_on_ahead_of_an_earlier_one_that_awaits_it()
     {
         var day = await shared.NewDayAsync();
-        var (id, services) = ((await day.TradeAsync(new Fill(1.00m))).TradeId, day.Exchange.Services);
-        FilingCase Filing(string name, ReviewKind kind) => new(new(null, kind, null, null))
-        {
-            Id = name,
-            ReceivedAt = day.Exchange.Now,
-            By = new Caller(Role.Participant, day.SellerName),
-        };
-        var first = Filing("F-FIRST", ReviewKind.Obvious);
-        await services.GetRequiredService<CaseStore>().AddAsync(first, [id], default);
-        await services.GetRequiredService<AwaitedTradeStore>().AddAsync(first, [day.Underlying], default);
+        var id = (await day.TradeAsync(new Fill(1.00m))).TradeId;
+        var first = await StoreOnlyAsync(day, "F-FIRST", id);
+        await day.Exchange.Services.GetRequiredService<AwaitedTradeStore>().AddAsync(first, [day.Underlying], default);
 
-        await services.GetRequiredService<CaseLauncher>().OpenAsync(
-            Filing("F-SECOND", ReviewKind.Catastrophic), [id], services.GetRequiredService<DurableTaskClient>());
+        var second = await day.Seller.FileAsync(id, "catastrophic");
 
         Assert.Equal(
-            [("F-FIRST", RulingOutcome.Adjusted), ("F-SECOND", RulingOutcome.Barred)],
+            [(first.Id, RulingOutcome.Adjusted), (second.Id, RulingOutcome.Barred)],
             (await day.UntilAsync(id, trade => trade.Rulings.Count >= 2)).Rulings
                 .Select(ruling => (ruling.CaseId, ruling.Outcome)));
+    }
+
+    [Fact]
+    public async Task A_filing_that_was_cut_short_has_its_place_on_the_trade_once_its_repeat_is_answered()
+    {
+        var day = await shared.NewDayAsync();
+        var (id, services) = ((await day.TradeAsync()).TradeId, day.Exchange.Services);
+        var filing = new ClaimRequest([id], Kind: ReviewKind.Obvious);
+        var first = await StoreOnlyAsync(
+            day,
+            await services.GetRequiredService<CaseIds>()
+                .OfPartyAsync(CaseKind.Filing, ["participant", day.SellerName, "again"], default),
+            id,
+            RowKey.Digest(JsonSerializer.Serialize(filing, WireJson.Options)));
+        using var repeat = day.Seller.Request(HttpMethod.Post, "/filings", filing);
+        repeat.Headers.Add("Idempotency-Key", "again");
+
+        (await day.Seller.SendAsync(repeat)).EnsureSuccessStatusCode().Dispose();
+
+        var stored = Assert.Single(await services.GetRequiredService<TradeStore>().LoadAsync([id], default));
+        Assert.NotNull(stored.Value.FactIn<ClaimFiled>(first.Id));
     }
 
     [Fact]
@@ -170,6 +180,20 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
         await day.UntilAsync(trade.TradeId, view => view.Final);
         Assert.Equal(
             appealBy, (await day.Seller.GetAsync<Page<AuditEntry>>($"/trades/{trade.TradeId}/audit")).Items[^1].At);
+    }
+
+    private static async Task<FilingCase> StoreOnlyAsync(
+        Scenario day, string caseId, TradeId trade, string fingerprint = "")
+    {
+        var filing = new FilingCase(new(null, ReviewKind.Obvious, null, null))
+        {
+            Id = caseId,
+            ReceivedAt = day.Exchange.Now,
+            By = new Caller(Role.Participant, day.SellerName),
+            Fingerprint = fingerprint,
+        };
+        await day.Exchange.Services.GetRequiredService<CaseStore>().AddAsync(filing, [trade], default);
+        return filing;
     }
 
     private static Task<JsonElement> PriceAsync(Scenario day, CaseView filing, TradeView trade) =>

@@ -7,6 +7,7 @@ using NomCloud.Functions.Records.Access;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Trades;
 using NomCloud.Functions.Settings;
+using NomCloud.Functions.Storage;
 
 namespace NomCloud.Functions.Workflows.Appeals;
 
@@ -41,7 +42,8 @@ internal sealed class AppealTriggers(
                 CaseKind.Appeal,
                 wanted,
                 durable,
-                named => OpenAsync(call, (AppealCase)named(draft), wanted, durable));
+                named => OpenAsync(call, (AppealCase)named(draft), wanted, durable),
+                LodgeAgainAsync);
             return call.Accepted(opened, settings);
         });
 
@@ -154,8 +156,19 @@ internal sealed class AppealTriggers(
             draft,
             rows.ConvertAll(row => row.Value.Trade.TradeId),
             durable,
-            opened => trades.ChangeAsync(
-                rows, (record, _) => AppealedTrades.Lodged((AppealCase)opened, record), CancellationToken.None));
+            opened => LodgeAsync((AppealCase)opened, rows));
+    }
+
+    private async Task LodgeAsync(AppealCase appeal, IEnumerable<Stored<TradeRecord>> rows) =>
+        await trades.ChangeAsync(rows, (record, _) => AppealedTrades.Lodged(appeal, record), CancellationToken.None);
+
+    private async Task LodgeAgainAsync(Case earlier)
+    {
+        if (earlier is AppealCase appeal)
+        {
+            var ids = await cases.TradesAsync(appeal, CancellationToken.None);
+            await LodgeAsync(appeal, await trades.LoadAsync(ids, CancellationToken.None));
+        }
     }
 
     // §6(j): the executing exchange hears an appeal against its own ruling. Beside an appeal here, it is a second case.
