@@ -12,7 +12,7 @@ internal sealed class Lookahead(Market market)
 
     // Fewer series, or fewer orders, than this stay in cache by themselves.
     private const int ManySeries = 1_000;
-    private const int ManyOrders = 256;
+    private const int ManyOrders = 4_096;
 
     private const int MostRemembered = 65_536;
 
