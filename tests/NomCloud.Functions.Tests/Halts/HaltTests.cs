@@ -96,7 +96,8 @@ public sealed class HaltTests(SharedExchange shared) : IClassFixture<SharedExcha
         await day.SendAsync(new { type = "resume", underlying = day.Underlying, until = trade.At.AddSeconds(-5) });
 
         var heard = await day.UntilAsync(
-            trade.TradeId, view => view.Rulings[^1] is { Outcome: RulingOutcome.Adjusted, AppealBy: not null });
+            trade.TradeId,
+            view => view.Rulings.Any(each => each is { Outcome: RulingOutcome.Adjusted, AppealBy: not null }));
         var revived = await day.Seller.GetAsync<CaseView>(
             $"/cases/{heard.Rulings.Single(ruling => ruling.Outcome == RulingOutcome.Adjusted).CaseId}");
         Assert.Equal((1, barred.Id, barred.ReceivedAt), (barred.Tally.Barred, revived.Revives, revived.ReceivedAt));

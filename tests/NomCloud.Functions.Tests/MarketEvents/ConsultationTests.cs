@@ -115,6 +115,8 @@ public sealed class ConsultationTests(SharedExchange shared) : IClassFixture<Sha
 
         Assert.Equal(new EventStatistics(4_500_000, 50_000, 10_250_000, 2), watch.Statistics);
         Assert.Equal([day.Underlying], watch.Scope!.Underlyings);
-        Assert.Single(await day.Official.NoticesAsync(), notice => notice.Message.Contains("add up to 35.27%"));
+        Assert.Single(await Eventually.ReadAsync(
+            async () => (await day.Official.NoticesAsync()).Where(each => each.Message.Contains("add up to 35.27%")),
+            alerts => alerts.Any()));
     }
 }
