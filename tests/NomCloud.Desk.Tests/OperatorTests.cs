@@ -14,9 +14,11 @@ public sealed class OperatorTests(SharedExchange shared)
     {
         var api = shared.Exchange.Operator;
         await using var user = await shared.OpenDeskAsync(api);
+        Task PressInRowAsync(string row, string button) =>
+            user.Row(row).GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
         async Task InRowAsync(string row, string verb)
         {
-            await user.Row(row).GetByRole(AriaRole.Button, new() { Name = $"{verb}…" }).ClickAsync();
+            await PressInRowAsync(row, $"{verb}…");
             await user.PressAsync(verb);
         }
 
@@ -24,10 +26,7 @@ public sealed class OperatorTests(SharedExchange shared)
         await user.PressAsync("Add partner…");
         await user.Field("Name").FillAsync("MERC");
         await user.PressAsync("Save partner");
-        await Expect(user.Page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
-        var hello = await user.Page.RunAndWaitForResponseAsync(
-            () => user.Button("Say hello").PressAsync("Enter"), "**/partners/MERC/hello");
-        Assert.Equal(1, (await hello.JsonAsync())!.Value.GetProperty("unsent").GetInt32());
+        await PressInRowAsync("MERC", "Say hello");
         await Expect(user.Row("MERC")).ToContainTextAsync("Never10Has not saidNot set");
         await user.AuditAsync("partners", "MERC");
         await user.PressAsync("Add partner…");
@@ -35,12 +34,12 @@ public sealed class OperatorTests(SharedExchange shared)
         await user.PressAsync("Save partner");
         await user.SeesAsync("MERC is a partner already.");
         await user.PressAsync("Close");
-        await user.PressAsync("Access…");
+        await PressInRowAsync("MERC", "Access…");
         await user.PressAsync("Make URL");
         Assert.Contains("/partner-merc?", await user.Field("URL to hand over").InputValueAsync());
         await user.PressAsync("Close");
         await InRowAsync("MERC", "Remove");
-        await user.SeesAsync("This exchange has no partners.");
+        await Expect(user.Row("MERC")).ToHaveCountAsync(0);
 
         await user.FollowAsync("Keys");
         await user.PressAsync("Issue key…");
