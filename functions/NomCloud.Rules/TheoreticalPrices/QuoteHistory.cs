@@ -1,38 +1,44 @@
 namespace NomCloud.Rules;
 
 /// <summary>
-/// One series' quotes, indexed so that the market at any moment costs one binary search for each source.
+/// One series' quotes, indexed so that the market at any moment costs a short search for each source.
 /// Build it once for all the series' trades. Immutable and safe to share between threads.
 /// </summary>
 public sealed class QuoteHistory
 {
     private const int NoOffer = int.MaxValue;
+    private const int QuotesBetweenTimes = 16;
+    private const int RecentQuotes = 64;
 
     private readonly IReadOnlyList<SeriesQuote> quotes;
-    private readonly Source[] sources;
+
+    // Searching the quotes themselves would wait for memory at nearly every step. These two are small and dense.
+    private readonly long[] times;
+    private readonly int[] sourceOf;
+
+    private readonly (string Exchange, string? Participant)[] sources;
+    private readonly Lazy<int[][]> quotesOfSources;
     private readonly Lazy<(int Bid, int Ask)[]> bestOfAll;
 
     /// <param name="quotes">In tape order. The list is kept, not copied.</param>
     /// <param name="selfHelp">In tape order.</param>
     public QuoteHistory(IReadOnlyList<SeriesQuote> quotes, IReadOnlyList<SelfHelp>? selfHelp = null)
     {
-        this.quotes = quotes;
-        SelfHelp = selfHelp ?? [];
-        var entries = new Dictionary<(string Exchange, string? Participant), List<int>>();
-        for (var index = 0; index < quotes.Count; index++)
+        (this.quotes, SelfHelp) = (quotes, selfHelp ?? []);
+        times = new long[(quotes.Count + QuotesBetweenTimes - 1) / QuotesBetweenTimes];
+        sourceOf = new int[quotes.Count];
+        var numbers = new SourceNumbers();
+        for (var index = 0; index < sourceOf.Length; index++)
         {
             var quote = quotes[index];
-            if (!entries.TryGetValue((quote.Exchange, quote.Participant), out var own))
+            sourceOf[index] = numbers.Of(quote.Exchange, quote.Participant);
+            if (index % QuotesBetweenTimes == 0)
             {
-                entries[(quote.Exchange, quote.Participant)] = own = [];
+                times[index / QuotesBetweenTimes] = quote.Position.At.UtcTicks;
             }
-
-            own.Add(index);
         }
 
-        sources = [.. entries.Select(source =>
-            new Source(source.Key.Exchange, source.Key.Participant, [.. source.Value]))];
-        bestOfAll = new(BestAfterEachQuote);
+        (sources, quotesOfSources, bestOfAll) = (numbers.InOrder(), new(QuotesOfEachSource), new(BestAfterEachQuote));
     }
 
     public static QuoteHistory Empty { get; } = new([]);
@@ -51,7 +57,13 @@ public sealed class QuoteHistory
 
     public TapePosition PositionOf(int index) => quotes[index].Position;
 
-    public int CountBefore(TapePosition moment) => quotes.CountBefore(moment, static quote => quote.Position);
+    public int CountBefore(TapePosition moment)
+    {
+        var (earlier, notLater) = (TimesBefore(moment.At.UtcTicks), TimesBefore(moment.At.UtcTicks + 1));
+        var range = (Math.Max(0, earlier - 1) * QuotesBetweenTimes)
+            ..Math.Min(notLater * QuotesBetweenTimes, sourceOf.Length);
+        return quotes.CountBefore(moment, static quote => quote.Position, range);
+    }
 
     /// <summary>
     /// The NBBO just before a moment, over the sources that pass. Null if none of them shows a price.
@@ -59,18 +71,16 @@ public sealed class QuoteHistory
     public Nbbo? NbboBefore(TapePosition moment, Func<string, string?, bool> passes)
     {
         var (count, latest, bid, ask) = (-1, -1, 0, NoOffer);
-        foreach (var source in sources)
+        for (var source = 0; source < sources.Length; source++)
         {
-            if (!passes(source.Exchange, source.Participant))
+            if (!passes(sources[source].Exchange, sources[source].Participant))
             {
                 continue;
             }
 
             count = count < 0 ? CountBefore(moment) : count;
-            var found = source.Entries.AsSpan().BinarySearch(count);
-            if ((found >= 0 ? found : ~found) is > 0 and var earlier)
+            if (LastOf(source, count) is >= 0 and var index)
             {
-                var index = source.Entries[earlier - 1];
                 var sides = SidesOf(quotes[index]);
                 (latest, bid, ask) = (Math.Max(latest, index), Math.Max(bid, sides.Bid), Math.Min(ask, sides.Ask));
             }
@@ -105,11 +115,48 @@ public sealed class QuoteHistory
         (int)(quote.Bid?.TenThousandths ?? 0),
         quote.Ask is { TenThousandths: > 0 and var ask } ? (int)ask : NoOffer);
 
+    private int TimesBefore(long ticks)
+    {
+        var (low, high) = (0, times.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = times[middle] < ticks ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The index of a source's last quote among the first so many, or -1.</summary>
+    private int LastOf(int source, int count)
+    {
+        var first = Math.Max(0, count - RecentQuotes);
+        if (sourceOf.AsSpan(first..count).LastIndexOf(source) is var recent && (recent >= 0 || first == 0))
+        {
+            return first + recent;
+        }
+
+        var own = quotesOfSources.Value[source];
+        var found = own.AsSpan().BinarySearch(count);
+        return (found >= 0 ? found : ~found) is > 0 and var earlier ? own[earlier - 1] : -1;
+    }
+
+    private int[][] QuotesOfEachSource()
+    {
+        var own = Array.ConvertAll(sources, _ => new List<int>());
+        for (var index = 0; index < sourceOf.Length; index++)
+        {
+            own[sourceOf[index]].Add(index);
+        }
+
+        return Array.ConvertAll(own, indexes => indexes.ToArray());
+    }
+
     private (int Bid, int Ask)[] BestAfterEachQuote()
     {
         var best = new (int Bid, int Ask)[quotes.Count];
         Array.Fill(best, (0, NoOffer));
-        foreach (var entries in sources.Select(source => source.Entries))
+        foreach (var entries in quotesOfSources.Value)
         {
             for (var entry = 0; entry < entries.Length; entry++)
             {
@@ -124,6 +171,4 @@ public sealed class QuoteHistory
 
         return best;
     }
-
-    private sealed record Source(string Exchange, string? Participant, int[] Entries);
 }

@@ -10,10 +10,11 @@ internal static class TapeOrder
         position with { Sequence = position.Sequence + 1 };
 
     /// <summary>How many entries are strictly earlier than a moment.</summary>
+    /// <param name="within">Where the answer is known to lie.</param>
     public static int CountBefore<T>(
-        this IReadOnlyList<T> entries, TapePosition moment, Func<T, TapePosition> positionOf)
+        this IReadOnlyList<T> entries, TapePosition moment, Func<T, TapePosition> positionOf, Range? within = null)
     {
-        var (low, high) = (0, entries.Count);
+        var (low, high) = within is { } range ? (range.Start.Value, range.End.Value) : (0, entries.Count);
         while (low < high)
         {
             var middle = low + ((high - low) / 2);
