@@ -33,9 +33,10 @@ public static class EasternTime
     public static string Format(DateTimeOffset instant)
     {
         // The round-trip form is several times quicker to write than a custom one.
-        var full = Of(instant).ToString("O", CultureInfo.InvariantCulture).AsSpan();
+        Span<char> full = stackalloc char["2026-03-02T09:30:00.0000000-05:00".Length];
+        Of(instant).TryFormat(full, out _, "O", CultureInfo.InvariantCulture);
         var offset = full.Length - "-05:00".Length;
-        return string.Concat(full[..offset].TrimEnd('0').TrimEnd('.'), full[offset..]);
+        return string.Concat(WithoutEmptyFraction(full[..offset]), full[offset..]);
     }
 
     /// <summary>
@@ -48,7 +49,10 @@ public static class EasternTime
         var kept = instant == comparedWith || Apart(TimeSpan.TicksPerSecond) ? TimeSpan.TicksPerSecond
             : Apart(TimeSpan.TicksPerMillisecond) ? TimeSpan.TicksPerMillisecond
             : 1;
-        return Format(instant.AddTicks(-(instant.UtcTicks % kept)))["yyyy-MM-ddT".Length..^"-05:00".Length];
+        Span<char> full = stackalloc char["09:30:00.0000000".Length];
+        var time = new TimeOnly(Of(instant).TimeOfDay.Ticks / kept * kept);
+        time.TryFormat(full, out _, "O", CultureInfo.InvariantCulture);
+        return WithoutEmptyFraction(full).ToString();
     }
 
     /// <summary><see cref="TimeOfDay"/> with its date: "08:30:00 ET on 2026-03-03".</summary>
@@ -79,6 +83,8 @@ public static class EasternTime
         // The Eastern year may differ from the year as written, and whatever is read must be readable once stored.
         return instant.Year is >= FirstYear and <= LastYear;
     }
+
+    private static ReadOnlySpan<char> WithoutEmptyFraction(ReadOnlySpan<char> time) => time.TrimEnd('0').TrimEnd('.');
 
     private static ReadOnlySpan<char> WithoutExcessDigits(ReadOnlySpan<char> text)
     {

@@ -7,38 +7,47 @@ namespace NomCloud.Files;
 /// <summary>Writes RFC 4180 rows that a spreadsheet opens without running anything in them.</summary>
 public static partial class SafeCsv
 {
-    private const string LineEnd = "\r\n";
-
     // With semicolons and tabs, which are the separator where a spreadsheet expects another dialect.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
     private static readonly SearchValues<char> EndACell = SearchValues.Create(";\t\r\n");
 
-    public static string Row(params IEnumerable<string?> cells) => string.Join(',', cells.Select(Field)) + LineEnd;
+    public static string Row(params IEnumerable<string?> cells)
+    {
+        var row = new ArrayBufferWriter<byte>();
+        WriteRow(row, [.. cells]);
+        return Encoding.UTF8.GetString(row.WrittenSpan);
+    }
 
     /// <summary>Writes the same row as UTF-8.</summary>
     public static void WriteRow(IBufferWriter<byte> output, params ReadOnlySpan<string?> cells)
     {
         for (var index = 0; index < cells.Length; index++)
         {
-            var field = Field(cells[index]);
-            var room = output.GetSpan(Encoding.UTF8.GetMaxByteCount(field.Length) + 1);
-            var length = field.Length == 0 ? 0 : Encoding.UTF8.GetBytes(field, room);
+            var (text, quoted) = Field(cells[index]);
+            var room = output.GetSpan(Encoding.UTF8.GetMaxByteCount(text.Length) + "\"\",".Length);
+            var length = text.Length == 0 ? 0 : Encoding.UTF8.GetBytes(text, room[(quoted ? 1 : 0)..]);
+            if (quoted)
+            {
+                room[0] = room[length + 1] = (byte)'"';
+                length += 2;
+            }
+
             room[length] = (byte)',';
             output.Advance(index < cells.Length - 1 ? length + 1 : length);
         }
 
-        Encoding.UTF8.GetBytes(LineEnd, output);
+        output.Write("\r\n"u8);
     }
 
-    private static string Field(string? text)
+    private static (string Text, bool Quoted) Field(string? text)
     {
         if (string.IsNullOrEmpty(text))
         {
-            return "";
+            return ("", false);
         }
 
         text = MayStartAFormula(text) ? Defused(text) : text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? (text.Replace("\"", "\"\""), true) : (text, false);
     }
 
     // Much quicker than the pattern. Hardly a cell begins, in any dialect, with other than a word, a number or a §.

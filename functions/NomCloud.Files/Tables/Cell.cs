@@ -30,11 +30,9 @@ internal readonly ref struct Cell(UserTable table, Column column, ReadOnlySpan<c
     public string? Text() => IsEmpty ? null : Checked().Span.ToString();
 
     /// <summary>In upper case and pooled, for names that recur and are compared.</summary>
-    public string? Name()
-    {
-        Span<char> upper = stackalloc char[LongestValue];
-        return IsEmpty ? null : table.Pooled(upper[..Checked().Span.ToUpperInvariant(upper)]);
-    }
+    public string? Name() => IsEmpty ? null
+        : table.NamesBySpelling.TryGetValue(Span, out var known) ? known
+        : table.NamesBySpelling.Dictionary[Text()!] = table.Pooled(Text()!.ToUpperInvariant());
 
     /// <summary>Whether the value is this word, whatever its case.</summary>
     public bool Is(string word) => Span.Equals(word, StringComparison.OrdinalIgnoreCase);

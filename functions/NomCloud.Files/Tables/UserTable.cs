@@ -49,6 +49,9 @@ internal sealed class UserTable : IDisposable
 
     public ReadingLog Log { get; }
 
+    public Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> NamesBySpelling { get; } =
+        new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
+
     public long Line => rows.Line;
 
     /// <summary>The share that has been read, from 0 to 1.</summary>

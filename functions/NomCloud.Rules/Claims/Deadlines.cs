@@ -47,7 +47,7 @@ public sealed class Deadlines(EditionSchedule editions, ExchangeCalendar calenda
         };
         var from = kind == ReviewKind.ErroneousPrint ? " from the first market's notice" : "";
         return Judge(
-            trade, claim, kind, start + allowed, paragraph, $"{allowed.TotalMinutes} minutes{from} for {whose}");
+            trade, claim, kind, start + allowed, paragraph, $"{Wording.Minutes(allowed)} minutes{from} for {whose}");
     }
 
     private FilingWindow Catastrophic(Trade trade, Claim claim)

@@ -18,5 +18,9 @@ internal static class Wording
     public static string Quote(Price? bid, Price? ask) =>
         $"{bid?.ToString() ?? "no bid"} x {ask?.ToString() ?? "no offer"}";
 
+    // A whole number is many times quicker to write, and every filing names its window.
+    public static string Minutes(TimeSpan span) =>
+        span.Ticks % TimeSpan.TicksPerMinute == 0 ? $"{span.Ticks / TimeSpan.TicksPerMinute}" : $"{span.TotalMinutes}";
+
     public static string Number(decimal value) => value.ToString("#,0.####", CultureInfo.InvariantCulture);
 }
