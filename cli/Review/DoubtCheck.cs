@@ -88,12 +88,8 @@ internal sealed class DoubtCheck(ExchangeCalendar calendar, RuleEdition edition)
             .Any(other => (other.Outcome, other.AdjustedPrice) != (found.Outcome, found.AdjustedPrice));
     }
 
-    // Much quicker than a review, and true of nearly every trade.
     private bool SurelyStands(Trade trade, QuoteHistory history, DateTimeOffset instant) =>
-        new ValidQuotes(history, trade, TapePosition.StartOf(instant)).JustPrior is { Bid: { } bid } nbbo
-        && nbbo.IsNarrowerThan(edition.WideQuote[bid])
-        && edition.BandsAround(nbbo) is var bands
-        && !(trade.Price <= bands.ObviousSell) && trade.Price < bands.ObviousBuy;
+        PlainTrades.MarketAround(trade, new(history, trade, TapePosition.StartOf(instant)), edition) is not null;
 
     // Some classes trade for 15 minutes after the close, and a file seldom says which.
     private bool IsOutsideHours(Trade trade) => hours.GetOrAdd(

@@ -7,16 +7,20 @@ namespace NomCloud.Cli.Review;
 
 /// <summary>Gives every row of a trades file its outcome, its doubts, and what else it could come to.</summary>
 internal sealed class FileReview(
-    IReadOnlyList<TradeRow> rows, QuotesByDay quotes, ExchangeCalendar calendar, RuleEdition edition)
+    IReadOnlyList<TradeRow> rows,
+    CustomerBursts bursts,
+    QuotesByDay quotes,
+    ExchangeCalendar calendar,
+    RuleEdition edition)
 {
     private const int RowsAtATime = 256;
 
     private static readonly int MostTasks = Math.Min(4 * Environment.ProcessorCount, 32);
 
     private readonly DoubtCheck doubts = new(calendar, edition);
-    private readonly Hearings hearings = new(rows, quotes, new Section6(edition, calendar));
+    private readonly Hearings hearings = new(rows, bursts, quotes, edition, calendar);
     private readonly Hearings? underLatest =
-        edition == RuleEdition.All[^1] ? null : new(rows, quotes, new Section6(RuleEdition.All[^1], calendar));
+        edition == RuleEdition.All[^1] ? null : new(rows, bursts, quotes, RuleEdition.All[^1], calendar);
 
     public RuleEdition Edition => edition;
 

@@ -56,6 +56,16 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
         (LowestBid, Highest) = (Price.Min(LowestBid, bid), Price.Max(Highest, Price.Max(bid, ask)));
     }
 
+    /// <summary>The times, prices and sources that were added.</summary>
+    public IEnumerable<(QuoteRow Quote, int Source)> AsRowsOf(OptionSeries series)
+    {
+        for (var index = 0; index < Count; index++)
+        {
+            var quote = quotes[index];
+            yield return (new(series, TimeOf(index), new(quote.Bid), new(quote.Ask)) { Exchange = "" }, quote.Source);
+        }
+    }
+
     /// <summary>Sorts by time, once all are added. Quotes of one instant keep the file's order.</summary>
     public void Close()
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using NomCloud.Contracts;
 using NomCloud.Files;
 using NomCloud.Rules;
@@ -11,70 +10,66 @@ namespace NomCloud.Cli.Review;
 /// Keeps the quotes of each series on the days when it traded, and a little of its neighbours'. A trade sees no other
 /// day's.
 /// </summary>
-internal sealed class QuotesByDay
+/// <param name="trades">Until they are read, the quotes of every series are kept.</param>
+/// <param name="ownExchange">Where the trades took place. §6(b)(2) leaves out the parties' quotes only there.</param>
+internal sealed class QuotesByDay(Task<TradedSeries> trades, string ownExchange)
 {
+    // About 64 MB. Past either, reading waits for the trades.
+    private const int MostQuotesBeforeTrades = 3_000_000;
+    private const int MostSeriesBeforeTrades = 50_000;
+
     private readonly Dictionary<(string Exchange, string? Participant), int> sourceNumbers = [];
     private readonly List<(string Exchange, string? Participant)> sources = [];
-    private readonly Dictionary<SeriesDay, PackedQuotes?> kept = [];
+    private readonly Dictionary<SeriesDay, PackedQuotes> kept = [];
     private readonly Dictionary<SeriesDay, DayQuotes> days = [];
-    private readonly Dictionary<Expiration, NeighbourQuotes> neighbours = [];
     private readonly (string? Exchange, string? Participant, int Number)[] recentSources =
         new (string?, string?, int)[64];
 
-    private readonly string ownExchange;
-    private Dictionary<Expiration, Lazy<OptionChain>> chains = [];
-
-    /// <param name="ownExchange">
-    /// Where the trades took place. §6(b)(2) leaves out the parties' quotes only there.
-    /// </param>
-    public QuotesByDay(IEnumerable<TradeRow> rows, string ownExchange)
-    {
-        this.ownExchange = ownExchange;
-        foreach (var row in rows)
-        {
-            var key = SeriesDay.Of(row.Trade);
-            kept.TryAdd(key, null);
-            (CollectionsMarshal.GetValueRefOrAddDefault(neighbours, Expiration.Of(key), out _) ??= new())
-                .Expect(row.Trade);
-        }
-    }
+    private Dictionary<ExpirationDay, Lazy<OptionChain>> chains = [];
+    private TradedSeries? traded;
+    private int countBeforeTrades;
 
     /// <summary>Some quotes name a participant, and none of those is on the trades' exchange.</summary>
     public bool ParticipantsAreElsewhere => sourceNumbers.Keys.Any(source => source.Participant is not null)
         && sources.TrueForAll(source => source.Participant is null);
 
-    public void Add(List<QuoteRow> batch)
+    public void Add(QuoteRow quote)
     {
-        foreach (ref readonly var quote in CollectionsMarshal.AsSpan(batch))
+        if (traded is null && (trades.IsCompleted
+            || ++countBeforeTrades > MostQuotesBeforeTrades || kept.Count > MostSeriesBeforeTrades))
         {
-            var key = new SeriesDay(quote.Series, DateOnly.FromDateTime(quote.At.DateTime));
-            if (kept.TryGetValue(key, out var quotes))
-            {
-                (quotes ?? (kept[key] = new PackedQuotes(key.Day, sources))).Add(quote, SourceOf(quote));
-            }
-            else if (neighbours.TryGetValue(Expiration.Of(key), out var expiration))
-            {
-                expiration.Add(quote, SourceOf(quote), key.Day, sources);
-            }
+            traded = DropUntraded();
+        }
+
+        var (key, source) = (new SeriesDay(quote.Series, DateOnly.FromDateTime(quote.At.DateTime)), SourceOf(quote));
+        if (kept.TryGetValue(key, out var quotes))
+        {
+            quotes.Add(quote, source);
+        }
+        else if (traded is null || traded.Includes(key))
+        {
+            (kept[key] = new PackedQuotes(key.Day, sources)).Add(quote, source);
+        }
+        else if (traded.Neighbours.TryGetValue(key.Expiration, out var neighbours))
+        {
+            neighbours.Add(quote, source, key.Day, sources);
         }
     }
 
     /// <summary>Indexes the quotes, once every file is read.</summary>
     public void Close()
     {
+        traded ??= DropUntraded();
         foreach (var (key, quotes) in kept)
         {
-            if (quotes is not null)
-            {
-                days[key] = new DayQuotes(quotes);
-            }
+            days[key] = new DayQuotes(quotes);
         }
 
         Parallel.ForEach(days.Values, day => day.Index());
-        var traded =
-            days.ToLookup(day => Expiration.Of(day.Key), day => KeyValuePair.Create(day.Key.Series, day.Value.History));
-        chains = neighbours.ToDictionary(each => each.Key, each => new Lazy<OptionChain>(() =>
-            new(each.Value.Close().Concat(traded[each.Key]).ToDictionary(), Underlying: [])));
+        var own =
+            days.ToLookup(day => day.Key.Expiration, day => KeyValuePair.Create(day.Key.Series, day.Value.History));
+        chains = traded.Neighbours.ToDictionary(each => each.Key, each => new Lazy<OptionChain>(() =>
+            new(each.Value.Close().Concat(own[each.Key]).ToDictionary(), Underlying: [])));
     }
 
     public DayQuotes? For(Trade trade) => days.GetValueOrDefault(SeriesDay.Of(trade));
@@ -82,7 +77,7 @@ internal sealed class QuotesByDay
     /// <summary>Null unless there is something of the trade's series and day that is before it.</summary>
     public QuoteHistory? Before(Trade trade) => For(trade) is { } day && day.BeginBefore(trade) ? day.History : null;
 
-    public OptionChain ChainOf(Trade trade) => chains[Expiration.Of(SeriesDay.Of(trade))].Value;
+    public OptionChain ChainOf(Trade trade) => chains[SeriesDay.Of(trade).Expiration].Value;
 
     /// <summary>The sources on the exchanges that a row names, or the name itself where no quote has it.</summary>
     public IReadOnlyList<string> IdentifiedBy(TradeRow row) => row.Filing.OwnQuotes is not { } names ? [] :
@@ -93,6 +88,24 @@ internal sealed class QuotesByDay
                 .Select(source => sources[source.Value].Exchange).DefaultIfEmpty(name))
             .Distinct(),
     ];
+
+    private TradedSeries DropUntraded()
+    {
+        var wanted = trades.GetAwaiter().GetResult();
+        foreach (var (key, quotes) in kept)
+        {
+            if (!wanted.Includes(key) && kept.Remove(key)
+                && wanted.Neighbours.TryGetValue(key.Expiration, out var neighbours))
+            {
+                foreach (var (quote, source) in quotes.AsRowsOf(key.Series))
+                {
+                    neighbours.Add(quote, source, key.Day, sources);
+                }
+            }
+        }
+
+        return wanted;
+    }
 
     private int SourceOf(in QuoteRow quote)
     {
@@ -122,12 +135,6 @@ internal sealed class QuotesByDay
         }
 
         return number;
-    }
-
-    private readonly record struct Expiration(string Root, DateOnly Date, DateOnly TradedOn)
-    {
-        public static Expiration Of(SeriesDay key) =>
-            new(key.Series.Root, key.Series.Expiration, key.Day);
     }
 }
 

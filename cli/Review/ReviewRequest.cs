@@ -104,15 +104,12 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
             var headers = new NamedHeaders(Columns);
             var tradesFile = File(TradesPath, Zones.Trades);
             var quotesFiles = QuotesPaths.Distinct().Select(path => File(path, Zones.Quotes)).ToList();
-            using var quotesReader = new QuotesReader(quotesFiles);
+            using var quotesReader = new QuotesReader(quotesFiles, Exchange);
             var (rows, summary) = ReadTrades(tradesFile);
-            var quotes = new QuotesByDay(rows, Exchange);
             notes.Files.Add(summary);
-            using (var bar = new ProgressBar(Progress.Reading, "Reading quotes"))
-            {
-                quotesReader.ReadInto(quotes, notes, bar);
-            }
-
+            quotesReader.KeepFor(rows);
+            var bursts = new CustomerBursts(rows);
+            var quotes = FinishQuotes(quotesReader, notes);
             headers.CheckAllFound(summary, notes.Files.Skip(1));
             quotes.Close();
             if (quotes.ParticipantsAreElsewhere)
@@ -121,7 +118,7 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
                     + "party's own; if the trades took place elsewhere, give --exchange");
             }
 
-            return new FileReview(rows, quotes, new ExchangeCalendar(Closures), Edition);
+            return new FileReview(rows, bursts, quotes, new ExchangeCalendar(Closures), Edition);
 
             UserFile File(string path, Zone? zone) => new(path == "-" ? "standard input" : path, files.Opener(path))
             {
@@ -146,5 +143,11 @@ internal sealed record ReviewRequest(string TradesPath, IReadOnlyList<string> Qu
     {
         using var bar = new ProgressBar(Progress.Reading, "Reading trades");
         return TradesFile.Read(file, Settings, bar);
+    }
+
+    private QuotesByDay FinishQuotes(QuotesReader reader, ReadingNotes notes)
+    {
+        using var bar = new ProgressBar(Progress.Reading, "Reading quotes");
+        return reader.Finish(notes, bar);
     }
 }

@@ -103,12 +103,11 @@ internal static class Routing
         }
 
         route.Fills.Add(fill.AwayTradeId);
-        market.Size.Add(StateSize.RouteFill);
         order.Leaves -= fill.Quantity;
         ReportLinkageTrade(market, route, fill);
         if (order.Leaves == 0)
         {
-            End(market, fill.RouteId, route);
+            market.Routes.Remove(fill.RouteId);
             Lifecycle.End(market, order);
         }
 
@@ -122,7 +121,7 @@ internal static class Routing
             return Reason.UnknownRoute;
         }
 
-        End(market, answer.RouteId, route);
+        market.Routes.Remove(answer.RouteId);
         order.Unset(OrderState.Routed);
         ref var e = ref market.Emit(EventKind.RouteReturned, order);
         (e.Detail, e.Exchange, e.Quantity) = (answer.RouteId, route.Exchange, order.Leaves);
@@ -169,12 +168,6 @@ internal static class Routing
         && (answer.Exchange ?? route.Exchange) == route.Exchange
             ? route
             : null;
-
-    private static void End(Market market, string id, Route route)
-    {
-        market.Routes.Remove(id);
-        market.Size.Add(-route.Fills.Count * StateSize.RouteFill);
-    }
 
     private static void Send(Market market, Route route)
     {

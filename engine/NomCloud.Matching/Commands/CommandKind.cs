@@ -35,5 +35,4 @@ public enum CommandKind : byte
     KillSwitch,
     CloseClass,
     Trigger,
-    StateLimit,
 }

@@ -65,9 +65,6 @@ public enum Reason : byte
     KillSwitch,
     PostOnly,
     Halt,
-
-    // Rejected.
-    EngineFull,
 }
 
 /// <summary>Puts a <see cref="Reason"/> in words.</summary>

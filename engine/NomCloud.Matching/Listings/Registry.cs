@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NomCloud.Matching;
 
 /// <summary>The classes, series and participants that the engine knows, in the order in which it met them.</summary>
-internal sealed class Registry(OrderPool pool, StateSize size)
+internal sealed class Registry(OrderPool pool)
 {
     private const int SenderSlots = 1024;
 
@@ -40,9 +40,8 @@ internal sealed class Registry(OrderPool pool, StateSize size)
     {
         if (!participantsByName.TryGetValue(name, out var participant))
         {
-            participantsByName.Add(name, participant = new Participant(Participants.Count, name, pool, size));
+            participantsByName.Add(name, participant = new Participant(Participants.Count, name, pool));
             Participants.Add(participant);
-            size.Add(StateSize.Participant);
         }
 
         return participant;
@@ -62,7 +61,6 @@ internal sealed class Registry(OrderPool pool, StateSize size)
         var added = new OptionClass(Classes.Count, underlying);
         classesByUnderlying.Add(underlying, added);
         Classes.Add(added);
-        size.Add(StateSize.Class);
         return added;
     }
 
@@ -71,7 +69,6 @@ internal sealed class Registry(OrderPool pool, StateSize size)
         var added = new Series(listing, optionClass, pool) { Ordinal = optionClass.Series.Count };
         Series.Add(added);
         optionClass.Series.Add(added);
-        size.Add(StateSize.Series + ((long)optionClass.MakerCount * StateSize.MakerInSeries));
         return added;
     }
 
