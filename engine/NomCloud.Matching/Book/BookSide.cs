@@ -6,8 +6,8 @@ namespace NomCloud.Matching;
 /// <summary>The bids or the offers of a series, by price and then by time.</summary>
 internal sealed class BookSide(Side side, OrderPool pool)
 {
-    /// <summary>A side and its first four levels are allocated together, and lie within this many bytes.</summary>
-    public const int NearbyBytes = 256;
+    /// <summary>How much memory one takes, with its first few levels.</summary>
+    public const int Bytes = 208;
 
     private PriceLadder ladder = new();
 
@@ -44,19 +44,14 @@ internal sealed class BookSide(Side side, OrderPool pool)
         var slot = ladder.Occupy(side, price);
         ref var level = ref ladder[slot];
         (order.Price, order.Display, order.Level) = (price, display, slot);
-        pool.LinksOf(order.Handle) = new Links(level.Last, 0);
         order.Set(OrderState.Resting);
-        if (level.Last == 0)
-        {
-            level.First = order.Handle;
-            Best = side.Better(price, Best);
-        }
-        else
-        {
-            pool.LinksOf(level.Last).Next = order.Handle;
-        }
+        Best = side.Better(price, Best);
 
-        level.Last = order.Handle;
+        // Handle 0 has links too, which nothing reads. Writing to them is cheaper than asking whether to.
+        var (last, handle) = (level.Last, order.Handle);
+        pool.LinksOf(handle) = new Links(last, 0);
+        pool.LinksOf(last).Next = handle;
+        (level.First, level.Last) = (IfNone(last, handle, level.First), handle);
         level.Size += order.Leaves;
         if (display != price)
         {
@@ -143,25 +138,16 @@ internal sealed class BookSide(Side side, OrderPool pool)
         }
 
         var (previous, next) = pool.LinksOf(order.Handle);
-        if (next == 0)
-        {
-            level.Last = previous;
-        }
-        else
-        {
-            pool.LinksOf(next).Previous = previous;
-        }
-
-        if (previous != 0)
-        {
-            pool.LinksOf(previous).Next = next;
-        }
-        else if ((level.First = next) == 0 && order.Price == Best)
-        {
-            ladder.FindBest();
-            Best = IsEmpty ? side.NoPrice() : new Price(ladder.AtDepth(0).Price);
-        }
+        pool.LinksOf(next).Previous = previous;
+        pool.LinksOf(previous).Next = next;
+        (level.First, level.Last) = (IfNone(previous, next, level.First), IfNone(next, previous, level.Last));
+        Best = ladder.Leave(side, order.Level, level, Best);
     }
+
+    /// <summary>Chooses by a mask, since a branch on whether an order has a neighbour is often guessed wrong.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IfNone(int handle, int then, int otherwise) =>
+        otherwise ^ ((otherwise ^ then) & ((handle - 1) >> 31));
 
     private (Price Price, long Size) FindDisplayed()
     {

@@ -42,8 +42,8 @@ internal struct OrderBook
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Preload()
     {
-        Prefetch.Instance(Bids, BookSide.NearbyBytes);
-        Prefetch.Instance(Asks, BookSide.NearbyBytes);
+        Prefetch.Instance(Bids, BookSide.Bytes);
+        Prefetch.Instance(Asks, BookSide.Bytes);
     }
 
     /// <summary>Appends the bids and then the offers, each in priority order.</summary>

@@ -1,136 +1,63 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace NomCloud.Matching;
 
-/// <summary>The orders at one price, as a queue in time order.</summary>
-internal struct Level
-{
-    public int First;
-    public int Last;
-    public int Price;
-
-    /// <summary>Where the contracts of <see cref="SizeShownBehind"/> are displayed.</summary>
-    public int PriceShownBehind;
-
-    public long Size;
-
-    /// <summary>The part of <see cref="Size"/> that is displayed behind the price.</summary>
-    public long SizeShownBehind;
-}
-
 /// <summary>
-/// One side's levels in price order. A level keeps its slot for life, so a cancel goes straight to it. An emptied
-/// level stays until its room is needed: nothing is shifted, and its price is usually wanted again.
+/// One side's levels. Most series of a market have only a few; a side that outgrows those keeps its levels sorted from
+/// then on. Either way a level stays in its slot while it holds orders, so a cancel goes straight to it.
 /// </summary>
 internal struct PriceLadder()
 {
-    // Passing more empty levels than this discards them, so that they cannot slow one cancel after another.
-    private const int MostSkipped = 16;
-
-    // Sorted with the most aggressive last, where most changes happen. Entries past the count hold the free slots.
-    private Entry[] entries = [new(0, 0), new(0, 1), new(0, 2), new(0, 3)];
-    private Level[] levels = new Level[4];
-    private int count;
+    private SortedLevels sorted;
+    private FewLevels few = new();
 
     /// <summary>The number of levels from the best that holds orders back to the worst.</summary>
-    public int Depth { get; private set; }
+    public readonly int Depth => sorted.InUse ? sorted.Depth : few.Depth;
 
-    public readonly ref Level this[int slot] => ref levels[slot];
+    [UnscopedRef]
+    public ref Level this[int slot]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref sorted.InUse ? ref sorted[slot] : ref few[slot];
+    }
 
     /// <summary>The level that many steps behind the best. Only the best is sure to hold orders.</summary>
+    [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ref Level AtDepth(int depth) => ref levels[entries[Depth - 1 - depth].Slot];
+    public ref Level AtDepth(int depth) =>
+        ref sorted.InUse ? ref sorted.AtDepth(depth) : ref few[few.SlotAtDepth(depth)];
 
     /// <summary>Finds or makes the level of a price, for an order that is about to join it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Occupy(Side side, Price price)
+    public int Occupy(Side side, Price price) =>
+        sorted.InUse ? sorted.Occupy(side, price)
+        : few.TryOccupy(side, price, out var slot) ? slot
+        : Outgrow(side, price);
+
+    /// <summary>For a level that an order has left. Returns the best price, given what it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Price Leave(Side side, int slot, in Level level, Price best)
     {
-        // A busy book has a level at every penny, so the distance from the best is a good guess.
-        var (rank, best) = ((int)side.Rank(price), Depth - 1);
-        var place = best < 0 ? -1 : best + ((rank - entries[best].Rank) / (int)Price.PerCent);
-        if ((uint)place >= (uint)count || entries[place].Rank != rank)
+        if (!sorted.InUse)
         {
-            place = Search(rank, price);
+            few.VacateIfEmpty(slot);
+            return side.PriceOf(Math.Max(few.BestRank, side.Rank(side.NoPrice())));
         }
 
-        Depth = Math.Max(Depth, place + 1);
-        return entries[place].Slot;
+        if (level.Price != best.TenThousandths || level.First != 0)
+        {
+            return best;
+        }
+
+        sorted.FindBest();
+        return sorted.Depth == 0 ? side.NoPrice() : new Price(sorted.AtDepth(0).Price);
     }
 
-    /// <summary>For when the best level has been emptied.</summary>
-    public void FindBest()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Outgrow(Side side, Price price)
     {
-        var before = Depth;
-        while (Depth > 0 && AtDepth(0).First == 0)
-        {
-            Depth--;
-        }
-
-        count = Depth == 0 || before - Depth > MostSkipped ? Depth : count;
+        sorted = new SortedLevels(side, few.All);
+        return sorted.Occupy(side, price);
     }
-
-    private int Search(int rank, Price price)
-    {
-        var place = FirstAtOrAbove(rank);
-        if (place < count && entries[place].Rank == rank)
-        {
-            return place;
-        }
-
-        if (count == entries.Length)
-        {
-            MakeRoom();
-            place = FirstAtOrAbove(rank);
-        }
-
-        var slot = entries[count].Slot;
-        entries.AsSpan(place, count - place).CopyTo(entries.AsSpan(place + 1));
-        entries[place] = new Entry(rank, slot);
-        levels[slot] = new Level { Price = (int)price.TenThousandths };
-        count++;
-        Depth += place < Depth ? 1 : 0;
-        return place;
-    }
-
-    private readonly int FirstAtOrAbove(int rank)
-    {
-        var (start, length) = (0, count);
-        while (length > 0)
-        {
-            // A mask instead of a branch, which would be mispredicted half the time.
-            var half = length >> 1;
-            var below = (int)(((long)entries[start + half].Rank - rank) >> 63);
-            start += (length - half) & below;
-            length = half;
-        }
-
-        return start;
-    }
-
-    private void MakeRoom()
-    {
-        var kept = 0;
-        for (var place = 0; place < count; place++)
-        {
-            if (levels[entries[place].Slot].First != 0)
-            {
-                (entries[kept], entries[place]) = (entries[place], entries[kept]);
-                kept++;
-            }
-        }
-
-        Depth = count = kept;
-        var old = entries.Length;
-        if (4 * kept > 3 * old)
-        {
-            Array.Resize(ref entries, 2 * old);
-            Array.Resize(ref levels, entries.Length);
-            for (var slot = old; slot < entries.Length; slot++)
-            {
-                entries[slot] = new Entry(0, slot);
-            }
-        }
-    }
-
-    private readonly record struct Entry(int Rank, int Slot);
 }

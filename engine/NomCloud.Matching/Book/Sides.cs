@@ -22,6 +22,10 @@ internal static class Sides
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Rank(this Side side, Price price) => (price.TenThousandths ^ -(long)side) + (long)side;
 
+    /// <summary>The price that has a rank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Price PriceOf(this Side side, long rank) => new(side.Rank(new Price(rank)));
+
     /// <summary>Whether interest on this side at <paramref name="limit"/> is willing to trade at the price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Reaches(this Side side, Price limit, Price price) =>

@@ -32,13 +32,46 @@ public sealed class BookSideTests
                 model.Add(order);
             }
 
-            List<Order> held = [];
-            book.CopyTo(held);
-            Assert.True(
-                held.SequenceEqual(
-                    model.OrderBy(order => side == Side.Buy ? Price.Zero - order.Price : order.Price)));
-            var best = held.FirstOrDefault()?.Price ?? side.NoPrice();
-            Assert.Equal((best, held.Where(order => order.Price == best).Sum(order => order.Leaves)), book.Displayed());
+            AssertHolds(book, side, model);
         }
     });
+
+    [Fact]
+    public void A_side_with_few_prices_agrees_with_a_sorted_list() => RandomDayTests.ForEachSeed(20, seed =>
+    {
+        var (random, side, pool) = (new Random(seed), (Side)(seed % 2), new OrderPool());
+        var (book, model) = (new BookSide(side, pool), new List<Order>());
+        Price[] prices = [side.MarketLimit(), Price.Maximum, .. Enumerable.Range(1, 5).Select(n => Price.FromCents(n))];
+        for (var step = 0; step < 600; step++)
+        {
+            // It stays within four prices for a long time, and then outgrows them.
+            var price = prices[random.Next(prices.Length)];
+            var levels = model.Select(order => order.Price).Append(price).Distinct().Count();
+            if (model.Count > 0 && ((levels > 4 && step < 500) || random.Next(100) < 40))
+            {
+                var gone = model[random.Next(model.Count)];
+                book.Remove(gone);
+                model.Remove(gone);
+            }
+            else
+            {
+                var order = pool.Rent();
+                (order.Side, order.Limit, order.Leaves, order.State) = (side, price, 1 + step, OrderState.Live);
+                book.Add(order, price, price);
+                model.Add(order);
+            }
+
+            AssertHolds(book, side, model);
+        }
+    });
+
+    private static void AssertHolds(BookSide book, Side side, List<Order> model)
+    {
+        List<Order> held = [];
+        book.CopyTo(held);
+        Assert.True(
+            held.SequenceEqual(model.OrderBy(order => side == Side.Buy ? Price.Zero - order.Price : order.Price)));
+        var best = held.FirstOrDefault()?.Price ?? side.NoPrice();
+        Assert.Equal((best, held.Where(order => order.Price == best).Sum(order => order.Leaves)), book.Displayed());
+    }
 }
