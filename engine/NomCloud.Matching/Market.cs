@@ -57,9 +57,9 @@ internal sealed class Market
     public Scratch Scratch { get; } = new();
 
     /// <summary>Handles of the orders that changed since the last publication.</summary>
-    public List<int> Changed { get; } = [];
+    public Worklist<int> Changed = new();
 
-    public List<Series> Stale { get; } = [];
+    public Worklist<Series> Stale = new();
 
     /// <summary>Unopened series whose conditions may have changed.</summary>
     public Queue<Series> Unopened { get; } = new();

@@ -28,6 +28,12 @@ public readonly record struct BidAsk
 
     public int SizeOn(Side side) => side == Side.Buy ? BidSize : AskSize;
 
+    /// <remarks>With no branch on which member differs, since that cannot be predicted.</remarks>
+    public bool Equals(BidAsk other) =>
+        ((bid ^ other.bid) | (ask ^ other.ask) | (BidSize ^ other.BidSize) | (AskSize ^ other.AskSize)) == 0;
+
+    public override int GetHashCode() => HashCode.Combine(bid, ask, BidSize, AskSize);
+
     /// <summary>The side's price, or <see cref="Sides.NoPrice"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Price On(Side side) => new(bid ^ ((bid ^ (AskSize == 0 ? int.MaxValue : ask)) & -(int)side));

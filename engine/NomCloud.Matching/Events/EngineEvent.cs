@@ -9,68 +9,71 @@ namespace NomCloud.Matching;
 /// </summary>
 public struct EngineEvent
 {
-    private int price;
-    private int otherPrice;
-    private string? participant;
-    private string? underlying;
-
-    // The two orders are most of the struct, so they are marked absent instead of being wiped for each new event.
-    private bool hasFirst;
-    private bool hasSecond;
+    // Most events fill only the common part. The others are marked absent instead of being wiped for each new event.
+    private Common common;
     private OrderView first;
+    private Rare rare;
     private OrderView second;
 
-    public EventKind Kind { readonly get; internal set; }
+    public EventKind Kind { readonly get => common.Kind; internal set => common.Kind = value; }
 
-    public Reason Reason { readonly get; internal set; }
+    public Reason Reason { readonly get => common.Reason; internal set => common.Reason = value; }
 
-    public EventTraits Traits { readonly get; internal set; }
+    public EventTraits Traits { readonly get => common.Traits; internal set => common.Traits = value; }
 
     /// <summary>The kind of command that was rejected or applied.</summary>
-    public CommandKind Command { readonly get; internal set; }
+    public CommandKind Command { readonly get => common.Command; internal set => common.Command = value; }
 
-    public Side? Side { readonly get; internal set; }
+    public Side? Side { readonly get => common.Side; internal set => common.Side = value; }
 
     /// <summary>Rises by one with each event of the engine, from 1.</summary>
-    public long Sequence { readonly get; internal set; }
+    public long Sequence { readonly get => common.Sequence; internal set => common.Sequence = value; }
 
-    public long Ticks { readonly get; internal set; }
+    public long Ticks { readonly get => common.Ticks; internal set => common.Ticks = value; }
 
     public readonly DateTimeOffset At => new(Ticks, TimeSpan.Zero);
 
     public readonly TapePosition Position => new(At, Sequence);
 
-    public Listing? Listing { readonly get; internal set; }
+    public Listing? Listing { readonly get => common.Listing; internal set => common.Listing = value; }
 
     /// <summary>
     /// Whom the event concerns. A trade has a <see cref="Buyer"/> and a <see cref="Seller"/> instead.
     /// </summary>
     public string? Participant
     {
-        readonly get => participant ?? (hasFirst && !hasSecond ? first.Participant : null);
-        internal set => participant = value;
+        readonly get => common.Participant ?? (common.HasFirst && !common.HasSecond ? first.Participant : null);
+        internal set => common.Participant = value;
     }
 
     public string? Underlying
     {
-        readonly get => Listing?.Underlying ?? underlying;
-        internal set => underlying = value;
+        readonly get => Listing?.Underlying ?? (common.HasRare ? rare.Underlying : null);
+        internal set => RarePart().Underlying = value;
     }
 
-    public string? Exchange { readonly get; internal set; }
+    public string? Exchange
+    {
+        readonly get => common.HasRare ? rare.Exchange : null;
+        internal set => RarePart().Exchange = value;
+    }
 
-    public object? Detail { readonly get; internal set; }
+    public object? Detail
+    {
+        readonly get => common.HasRare ? rare.Detail : null;
+        internal set => RarePart().Detail = value;
+    }
 
     public Price? Price
     {
-        readonly get => Unpack(price);
-        internal set => price = Pack(value);
+        readonly get => Unpack(common.Price);
+        internal set => common.Price = Pack(value);
     }
 
     public Price? PreviousPrice
     {
-        readonly get => Unpack(otherPrice);
-        internal set => otherPrice = Pack(value);
+        readonly get => Unpack(common.OtherPrice);
+        internal set => common.OtherPrice = Pack(value);
     }
 
     public Price? DisplayPrice
@@ -79,31 +82,47 @@ public struct EngineEvent
         internal set => PreviousPrice = value;
     }
 
-    public long Quantity { readonly get; internal set; }
+    public long Quantity { readonly get => common.Quantity; internal set => common.Quantity = value; }
 
-    public BidAsk Quote { readonly get; internal set; }
+    public BidAsk Quote { readonly get => common.Quote; internal set => common.Quote = value; }
 
     /// <summary>A trade's number within its underlying and day, or the size of an imbalance.</summary>
-    public long Number { readonly get; internal set; }
+    public long Number
+    {
+        readonly get => common.HasRare ? rare.Number : 0;
+        internal set => RarePart().Number = value;
+    }
 
     /// <summary>The event's place among its underlying's bus messages, or zero if it is not one.</summary>
-    public long MessageSequence { readonly get; internal set; }
+    public long MessageSequence
+    {
+        readonly get => common.HasRare ? rare.MessageSequence : 0;
+        internal set => RarePart().MessageSequence = value;
+    }
 
     /// <summary>When a trade's series last opened, or zero.</summary>
-    internal long OpenedTicks { readonly get; set; }
+    internal long OpenedTicks
+    {
+        readonly get => common.HasRare ? rare.OpenedTicks : 0;
+        set => RarePart().OpenedTicks = value;
+    }
 
     public OrderView Order
     {
-        readonly get => hasFirst ? first : default;
+        readonly get => common.HasFirst ? first : default;
         internal set => Slot() = value;
     }
 
     public readonly OrderView Buyer => Order;
 
-    public readonly OrderView Seller => hasSecond ? second : default;
+    public readonly OrderView Seller => common.HasSecond ? second : default;
 
     /// <summary>The id of the cancel, replace or mass cancel that the event answers.</summary>
-    public string? RequestId { readonly get; internal set; }
+    public string? RequestId
+    {
+        readonly get => common.HasRare ? rare.RequestId : null;
+        internal set => RarePart().RequestId = value;
+    }
 
     public readonly string? PreviousId => Detail as string;
 
@@ -124,22 +143,59 @@ public struct EngineEvent
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ref OrderView Slot(Side side = Contracts.Side.Buy)
     {
-        (side == Contracts.Side.Buy ? ref hasFirst : ref hasSecond) = true;
+        (side == Contracts.Side.Buy ? ref common.HasFirst : ref common.HasSecond) = true;
         return ref side == Contracts.Side.Buy ? ref first : ref second;
     }
 
     /// <summary>Makes this read as a blank event.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Blank()
-    {
-        (participant, underlying, Listing, Exchange, Detail, RequestId) = (null, null, null, null, null, null);
-        (Sequence, Ticks, Quantity, Number, MessageSequence, price, otherPrice) = (0, 0, 0, 0, 0, 0, 0);
-        (Kind, Reason, Traits, Command, hasFirst, hasSecond) = (default, default, default, default, false, false);
-        (Side, Quote, OpenedTicks) = (null, default, 0);
-    }
+    internal void Blank() => common = default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pack(Price? value) => (int)value.GetValueOrDefault().TenThousandths;
 
     private static Price? Unpack(int value) => value is 0 or int.MaxValue ? null : new Price(value);
+
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Rare RarePart()
+    {
+        if (!common.HasRare)
+        {
+            (rare, common.HasRare) = (default, true);
+        }
+
+        return ref rare;
+    }
+
+    private struct Common
+    {
+        public Listing? Listing;
+        public string? Participant;
+        public long Sequence;
+        public long Ticks;
+        public long Quantity;
+        public int Price;
+        public int OtherPrice;
+        public BidAsk Quote;
+        public EventKind Kind;
+        public Reason Reason;
+        public EventTraits Traits;
+        public CommandKind Command;
+        public Side? Side;
+        public bool HasFirst;
+        public bool HasSecond;
+        public bool HasRare;
+    }
+
+    private struct Rare
+    {
+        public string? Underlying;
+        public string? Exchange;
+        public string? RequestId;
+        public object? Detail;
+        public long Number;
+        public long MessageSequence;
+        public long OpenedTicks;
+    }
 }

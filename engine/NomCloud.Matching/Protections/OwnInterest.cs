@@ -21,7 +21,7 @@ internal sealed class OwnInterest
     /// <summary>Brings the index up to date with the changes that have yet to be published.</summary>
     public static void CatchUp(Market market, Series series)
     {
-        foreach (var handle in series.OwnInterest is null ? [] : CollectionsMarshal.AsSpan(market.Changed))
+        foreach (var handle in series.OwnInterest is null ? [] : market.Changed.Items)
         {
             market.Orders[handle].Series.OwnInterest?.Update(market.Orders[handle]);
         }

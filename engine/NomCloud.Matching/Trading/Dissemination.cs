@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace NomCloud.Matching;
 
@@ -29,7 +28,7 @@ internal static class Dissemination
         }
 
         var before = market.Sequence;
-        foreach (var handle in CollectionsMarshal.AsSpan(market.Changed))
+        foreach (var handle in market.Changed.Items)
         {
             PublishOrder(market, market.Orders[handle]);
         }
@@ -107,7 +106,7 @@ internal static class Dissemination
 
     private static void PublishSeries(Market market)
     {
-        foreach (var series in CollectionsMarshal.AsSpan(market.Stale))
+        foreach (var series in market.Stale.Items)
         {
             series.IsStale = false;
             if (series.IsOpen)
