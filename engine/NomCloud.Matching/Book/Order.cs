@@ -7,13 +7,15 @@ namespace NomCloud.Matching;
 /// </summary>
 internal sealed class Order(int handle)
 {
-    /// <summary>About how much memory one takes.</summary>
+    /// <summary>How much memory one takes.</summary>
     public const int Bytes = 128;
 
     private int nextInBucket;
     private int threshold;
     private int shown;
     private int display;
+    private int price;
+    private int limit;
 
     /// <summary>Its place in the pool.</summary>
     public int Handle { get; } = handle;
@@ -40,7 +42,11 @@ internal sealed class Order(int handle)
     /// <summary>
     /// The price at which it rests and trades, which the away market or the ATR may hold short of its limit.
     /// </summary>
-    public Price Price { get; set; }
+    public Price Price
+    {
+        get => new(price);
+        set => price = (int)value.TenThousandths;
+    }
 
     public Price Display
     {
@@ -48,7 +54,11 @@ internal sealed class Order(int handle)
         set => display = (int)value.TenThousandths;
     }
 
-    public Price Limit { get; set; }
+    public Price Limit
+    {
+        get => new(limit);
+        set => limit = (int)value.TenThousandths;
+    }
 
     /// <summary>The price that the tape was last told of.</summary>
     public Price Shown

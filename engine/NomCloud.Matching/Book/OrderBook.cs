@@ -39,13 +39,6 @@ internal struct OrderBook
 
     public readonly BookSide this[Side side] => sides[(int)side & 1];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Preload()
-    {
-        Prefetch.Instance(Bids, BookSide.Bytes);
-        Prefetch.Instance(Asks, BookSide.Bytes);
-    }
-
     /// <summary>Appends the bids and then the offers, each in priority order.</summary>
     public readonly void CopyTo(List<Order> orders)
     {

@@ -54,7 +54,7 @@ internal sealed class OrderIndex(OrderPool pool)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Preload(ulong fingerprint) => pool.Preload(Bucket(fingerprint));
 
-    public void PreloadBucket(ulong fingerprint, HintBurst hints) => hints.Line(in Bucket(fingerprint));
+    public void PreloadBucket(ulong fingerprint, HintBurst hints) => hints.Field(in Bucket(fingerprint));
 
     /// <summary>The handle of the order that an id most likely names, or zero.</summary>
     public int LikelyHandle(ulong fingerprint) => Bucket(fingerprint);

@@ -12,33 +12,25 @@ internal record struct Links(int Previous, int Next);
 /// </summary>
 internal sealed class OrderPool
 {
-    private Order[] orders = new Order[64];
-    private Links[] links = new Links[64];
+    private Entry[] entries = new Entry[64];
     private int count = 1;
     private int free;
 
     /// <summary>How many orders it has ever made.</summary>
     public int Size => count - 1;
 
-    public Order this[int handle] => orders[handle];
+    public Order this[int handle] => entries[handle].Order;
 
-    public Order? Find(int handle) => orders[handle];
+    public Order? Find(int handle) => entries[handle].Order;
 
-    public ref Links LinksOf(int handle) => ref links[handle];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Preload(int handle)
-    {
-        Prefetch.Instance(orders[handle], Order.Bytes);
-        Prefetch.Line(in links[handle]);
-    }
+    public ref Links LinksOf(int handle) => ref entries[handle].Links;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PreloadHandle(int handle, HintBurst hints)
-    {
-        hints.Line(in orders[handle]);
-        hints.Line(in links[handle]);
-    }
+    public void Preload(int handle) => Prefetch.Lines(Prefetch.AddressOf(entries[handle].Order), Order.Bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PreloadHandle(int handle, HintBurst hints) =>
+        hints.Add(Prefetch.AddressOfField(in entries[handle]), 2 * Unsafe.SizeOf<Entry>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Order Rent()
@@ -48,9 +40,9 @@ internal sealed class OrderPool
             return Create();
         }
 
-        var order = orders[free];
+        var order = entries[free].Order;
         Debug.Assert(order.State == OrderState.None, "A spare order is in use.");
-        free = links[free].Next;
+        free = entries[free].Links.Next;
         return order;
     }
 
@@ -59,14 +51,14 @@ internal sealed class OrderPool
     {
         Debug.Assert(!order.Has(OrderState.Live | OrderState.Resting | OrderState.Changed) && order.Handle != free);
         order.State = OrderState.None;
-        (links[order.Handle].Next, free) = (free, order.Handle);
+        (entries[order.Handle].Links.Next, free) = (free, order.Handle);
     }
 
     /// <summary>How many orders are out of the pool. It walks the spare ones, so it is for checks.</summary>
     public int CountRented()
     {
         var rented = count - 1;
-        for (var handle = free; handle != 0 && rented >= 0; handle = links[handle].Next)
+        for (var handle = free; handle != 0 && rented >= 0; handle = entries[handle].Links.Next)
         {
             rented--;
         }
@@ -77,12 +69,17 @@ internal sealed class OrderPool
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Order Create()
     {
-        if (count == orders.Length)
+        if (count == entries.Length)
         {
-            Array.Resize(ref orders, 2 * count);
-            Array.Resize(ref links, 2 * count);
+            Array.Resize(ref entries, 2 * count);
         }
 
-        return orders[count] = new Order(count++);
+        return entries[count].Order = new Order(count++);
+    }
+
+    private struct Entry
+    {
+        public Order Order;
+        public Links Links;
     }
 }

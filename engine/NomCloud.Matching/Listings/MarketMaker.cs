@@ -85,20 +85,10 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PreloadSlots(Series series, HintBurst hints) => hints.Elements(quotes, KeyOf(series, Side.Buy));
 
-    /// <summary>Returns the order that serves its bid, if it has one.</summary>
+    /// <summary>The orders that serve its quote, live or not. Unlike <see cref="Slot"/>, it changes nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Order? PreloadQuote(Series series, HintBurst hints)
-    {
-        var (slots, key) = (quotes, KeyOf(series, Side.Buy));
-        if (key >= slots.Length)
-        {
-            return null;
-        }
-
-        hints.Instance(slots[key], Order.Bytes);
-        hints.Instance(slots[key + 1], Order.Bytes);
-        return slots[key];
-    }
+    public (Order? Bid, Order? Ask) KnownSlots(Series series) =>
+        KeyOf(series, Side.Buy) is var key && key < quotes.Length ? (quotes[key], quotes[key + 1]) : default;
 
     public void PreloadThresholds(Series series, HintBurst hints)
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace NomCloud.Matching;
 
@@ -7,61 +6,57 @@ namespace NomCloud.Matching;
 /// Gathers prefetch hints, to issue them one straight after another. A hint whose page is not in the TLB holds up the
 /// processor as a load does, so such hints overlap only when no other work lies between them.
 /// </summary>
-/// <param name="capacity">The most lines that are asked for between two bursts.</param>
-internal sealed unsafe class HintBurst(int capacity)
+internal sealed class HintBurst
 {
-    private const int LineBytes = Prefetch.LineBytes;
+    /// <summary>When it holds this many, it issues them to make room.</summary>
+    public const int Capacity = 1024;
 
-    // The first line of each thing goes first. It brings the page into the TLB for the others.
-    private readonly nint[] firstLines = new nint[capacity];
-    private readonly nint[] laterLines = new nint[capacity];
-    private int firstCount;
-    private int laterCount;
+    private readonly (nint Address, int Bytes)[] hints = new (nint, int)[Capacity];
+
+    public int Count { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Line<T>(ref readonly T location) => firstLines[firstCount++] = (nint)Unsafe.AsPointer(in location);
+    public void Field<T>(ref readonly T location) => Add(Prefetch.AddressOfField(in location), Unsafe.SizeOf<T>());
 
     /// <summary>An array's element, the next one and its length, with no wait for the length to check them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Elements<T>(T[]? array, int index)
     {
-        var length = Unsafe.As<T[]?, nint>(ref array) + sizeof(nint);
-        var element = length + sizeof(nint) + ((nint)index * Unsafe.SizeOf<T>());
-        firstLines[firstCount++] = element;
-        var later = Later(2);
-        (later[0], later[1]) = (element + (2 * Unsafe.SizeOf<T>()) - 1, length);
+        var length = Prefetch.AddressOf(array) + nint.Size;
+        Add(length + nint.Size + ((nint)index * Unsafe.SizeOf<T>()), 2 * Unsafe.SizeOf<T>());
+        Add(length, sizeof(int));
     }
 
     /// <param name="bytes">How much of it, from its start.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Instance(object? instance, int bytes)
-    {
-        var address = firstLines[firstCount++] = Unsafe.As<object?, nint>(ref instance);
-        var later = Later((bytes + LineBytes - 1) / LineBytes);
-        for (var line = 1; line <= (bytes - 1) / LineBytes; line++)
-        {
-            later[line - 1] = address + (line * LineBytes);
-        }
+    public void Instance(object? instance, int bytes) => Add(Prefetch.AddressOf(instance), bytes);
 
-        later[^1] = address + bytes - 1;
-    }
-
+    /// <summary>The first line of each thing goes first. It brings the page into the TLB for the others.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Issue()
     {
-        Issue(firstLines.AsSpan(0, firstCount));
-        Issue(laterLines.AsSpan(0, laterCount));
-        (firstCount, laterCount) = (0, 0);
-    }
-
-    private static void Issue(ReadOnlySpan<nint> addresses)
-    {
-        for (var next = 0; Sse.IsSupported && next < addresses.Length; next++)
+        var gathered = hints.AsSpan(0, Count);
+        foreach (var (address, _) in gathered)
         {
-            Sse.Prefetch0((void*)addresses[next]);
+            Prefetch.Line(address);
         }
+
+        foreach (var (address, bytes) in gathered)
+        {
+            Prefetch.Lines(address, bytes);
+        }
+
+        Count = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<nint> Later(int lines) => laterLines.AsSpan((laterCount += lines) - lines, lines);
+    public void Add(nint address, int bytes)
+    {
+        if (Count == Capacity)
+        {
+            Issue();
+        }
+
+        hints[Count++] = (address, bytes);
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class Lookahead(Market market)
 
     private const int MostRemembered = 65_536;
 
-    // An order is loaded in the time that this many commands take.
+    // In a small market, an order is loaded in the time that this many commands take.
     private const int OrderLead = 4;
 
     private readonly SeriesTable series = market.Registry.Series;
@@ -24,15 +24,17 @@ internal sealed class Lookahead(Market market)
     private ComingCommand[] named = new ComingCommand[Distance];
     private int count;
 
-    // Places among those named: of the next to be applied, and of the first that no group has held.
+    // Places among those named: of the next to be applied, and of the group that it is in.
     private int next;
+    private int groupStart;
     private int groupEnd;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in EngineCommand command)
     {
         // Commands lie in an array that another thread wrote, so they too must be fetched before they are read.
-        Prefetch.Past(in command, places: Distance);
+        var size = Unsafe.SizeOf<EngineCommand>();
+        Prefetch.Lines(Prefetch.AddressOfField(in command) + (Distance * size), Prefetch.LineBytes);
         var manySeries = series.Count >= ManySeries;
         if ((manySeries || market.Orders.Size >= ManyOrders) && (count < named.Length || TryGrow()))
         {
@@ -60,13 +62,27 @@ internal sealed class Lookahead(Market market)
         }
         else if (next >= groupEnd)
         {
-            groupEnd = Math.Min(next + GroupPrefetch.Largest, count);
-            prefetch.Run(named.AsSpan(next..groupEnd));
+            BeginGroup();
+        }
+        else if (next + GroupPrefetch.Lead < groupEnd)
+        {
+            prefetch.Finish(next + GroupPrefetch.Lead - groupStart);
         }
 
         if (++next == count)
         {
             (count, next, groupEnd) = (0, 0, 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void BeginGroup()
+    {
+        (groupStart, groupEnd) = (next, Math.Min(next + GroupPrefetch.Largest, count));
+        prefetch.Begin(named.AsSpan(groupStart..groupEnd));
+        for (var place = 0; place <= GroupPrefetch.Lead && place < groupEnd - groupStart; place++)
+        {
+            prefetch.Finish(place);
         }
     }
 

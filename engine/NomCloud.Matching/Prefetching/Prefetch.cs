@@ -12,45 +12,38 @@ internal static unsafe class Prefetch
     public const int LineBytes = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Line<T>(ref readonly T location)
+    public static nint AddressOf(object? instance) => Unsafe.As<object?, nint>(ref instance);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint AddressOfField<T>(ref readonly T location) => (nint)Unsafe.AsPointer(in location);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Line(nint address)
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(in location));
+            Sse.Prefetch0((void*)address);
         }
     }
 
-    /// <summary>An element further on in the same array, or whatever lies there if the array has ended.</summary>
+    /// <summary>The lines that hold some bytes, 256 at most, wherever in a line they start.</summary>
+    /// <param name="bytes">With a constant, only the hints themselves are compiled.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Past<T>(ref readonly T element, int places)
+    public static void Lines(nint address, int bytes)
     {
-        var address = (byte*)Unsafe.AsPointer(in element) + (places * Unsafe.SizeOf<T>());
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(address);
-            Sse.Prefetch0(address + LineBytes);
-        }
-    }
-
-    /// <summary>The lines that hold an object's first bytes, 256 at most, wherever in a line it starts.</summary>
-    /// <param name="bytes">A constant, so that only the hints themselves are compiled.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Instance(object? instance, int bytes)
-    {
-        var address = (byte*)Unsafe.As<object?, nint>(ref instance);
-        At(address, 0, bytes);
-        At(address, LineBytes, bytes);
-        At(address, 2 * LineBytes, bytes);
-        At(address, 3 * LineBytes, bytes);
-        At(address, 4 * LineBytes, bytes);
+        Line(address);
+        LineWithin(address, LineBytes, bytes);
+        LineWithin(address, 2 * LineBytes, bytes);
+        LineWithin(address, 3 * LineBytes, bytes);
+        Line(address + bytes - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void At(byte* address, int offset, int bytes)
+    private static void LineWithin(nint address, int offset, int bytes)
     {
-        if (Sse.IsSupported && offset < bytes + LineBytes)
+        if (offset < bytes)
         {
-            Sse.Prefetch0(address + (offset < bytes ? offset : bytes - 1));
+            Line(address + offset);
         }
     }
 }
