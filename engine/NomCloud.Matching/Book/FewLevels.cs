@@ -18,16 +18,28 @@ internal struct FewLevels()
     private Slots levels;
 
     /// <summary>How many levels hold orders.</summary>
-    public readonly int Depth => Most - BitOperations.PopCount(SlotsOf(ranks, Vector128.Create(Vacant)));
+    public readonly int Depth
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Most - BitOperations.PopCount(SlotsOf(ranks, Vector128.Create(Vacant)));
+    }
 
     /// <summary>The rank of the best level, or one below every price.</summary>
-    public readonly int BestRank => Highest(ranks).ToScalar();
+    public readonly int BestRank
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Highest(ranks).ToScalar();
+    }
 
     [UnscopedRef]
     public readonly ReadOnlySpan<Level> All => levels;
 
     [UnscopedRef]
-    public ref Level this[int slot] => ref levels[slot & (Most - 1)];
+    public ref Level this[int slot]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref levels[slot & (Most - 1)];
+    }
 
     /// <summary>The slot of the level that many steps behind the best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
