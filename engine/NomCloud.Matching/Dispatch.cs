@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>Hands each command to its rule, and turns a refusal into a rejection.</summary>
 internal static class Dispatch
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(Market market, in EngineCommand command)
     {
         var refusal = command.RulesRevision < market.RulesRevision ? RulesRevisions.CannotGoBack : command.Kind switch

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomCloud.Matching;
 
 /// <summary>
@@ -57,8 +59,11 @@ public sealed class MatchingEngine
     /// Appends the events of the timers due by the command's time, and then the command's own. A command that cannot
     /// be carried out gives a rejection, never an exception. A time before <see cref="Now"/> counts as now.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Apply(in EngineCommand command, EventBuffer events)
     {
+        // Compiled into a caller's loop, this would lose its registers to that loop's.
+        var market = this.market;
         thread.Enter();
         lookahead.BeforeCommand();
         Prepare(command, events);
