@@ -24,6 +24,17 @@ public sealed class SignInTests(SharedExchange shared)
     private PlatformClient Operator => shared.Exchange.Operator;
 
     [Fact]
+    public async Task An_audit_fails_on_a_page_that_is_not_accessible()
+    {
+        await using var user = await shared.OpenDeskAsync(Operator);
+        await user.Page.EvaluateAsync("document.querySelector('main').append(document.createElement('button'))");
+
+        var failure = await Assert.ThrowsAsync<Xunit.Sdk.TrueException>(() => user.AuditAsync("unnamed-button", ""));
+
+        Assert.Contains("button-name", failure.Message);
+    }
+
+    [Fact]
     public async Task The_browser_keeps_no_key_and_is_signed_out_when_the_key_is_revoked()
     {
         var issued = await Operator.PostAsync<IssuedKey>(

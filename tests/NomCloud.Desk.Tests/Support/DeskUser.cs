@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 using NomCloud.Local;
 using static Microsoft.Playwright.Assertions;
@@ -87,8 +87,7 @@ internal sealed class DeskUser : IAsyncDisposable
             await PictureAsync(Path.Combine(folder, name));
         }
 
-        var violations = (await Page.RunAxe())
-            .Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}"));
+        var violations = await AccessibilityViolationsAsync();
         Assert.True(
             faults.Concat(violations).ToList() is var found && found.Count == 0, $"{name}: {string.Join('\n', found)}");
     }
@@ -102,6 +101,20 @@ internal sealed class DeskUser : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    // axe's own Playwright package opens another window for each audit, to join frames, which the desk does not have.
+    private async Task<string[]> AccessibilityViolationsAsync()
+    {
+        if (await Page.EvaluateAsync<bool>("!window.axe"))
+        {
+            await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        }
+
+        return await Page.EvaluateAsync<string[]>("""
+            axe.run({ resultTypes: ["violations"] })
+              .then(found => found.violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`)))
+            """);
+    }
 
     private async Task PictureAsync(string path)
     {
