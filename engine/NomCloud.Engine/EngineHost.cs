@@ -205,6 +205,7 @@ public sealed partial class EngineHost : IAsyncDisposable
         }
 
         Run(parts.Corrections.RunAsync);
+        Run(new StateWatch(parts, logger).RunAsync);
         await Task.WhenAll(parts.CancelOnDisconnect.EndLostAsync(), parts.FixSessions.EndLostSessionsAsync());
         mainFix = StartFix(fix, takingOver);
         plainFix = StartFix(FixSettings.PlainFrom(settings), takingOver);

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using NomCloud.Contracts;
 using NomCloud.Engine.Faults;
 using NomCloud.Engine.Routes;
+using NomCloud.Matching;
 
 namespace NomCloud.Engine;
 
@@ -16,6 +17,8 @@ internal sealed class Health(EngineParts parts, CancellationToken stopping)
     /// <summary>Null once the engine has the folder and takes commands.</summary>
     public string? StandingBy =>
         active ? null : $"This engine is a standby, at journal entry {parts.Recovery.Sequence}.";
+
+    private StateUsage Usage => parts.Pipeline.Matcher.Usage;
 
     private string? Failure =>
         parts.Pipeline.Stopped.IsFaulted ? "The engine has failed, and must be restarted." : null;
@@ -36,6 +39,7 @@ internal sealed class Health(EngineParts parts, CancellationToken stopping)
             Standby = parts.Handover.HasStandby,
             parts.Commit.Now,
             Journal = new { parts.Commit.Sequence, parts.Commit.Outage.Fault },
+            State = Usage,
             Bus = new { parts.Publisher.Backlog, parts.Publisher.Outage.Fault },
             Tape = parts.Tape is { } tape ? new { tape.Backlog, tape.Fault } : null,
             Keys = new { parts.Gateway.Keys.Outage.Fault },
@@ -54,6 +58,8 @@ internal sealed class Health(EngineParts parts, CancellationToken stopping)
         meters.Total("bus.messages", "Trades and other messages for post-trade", () => publisher.Messages);
         meters.Level("bus.backlog", "Messages that Service Bus has yet to take", () => publisher.Backlog);
         meters.Level("tape.backlog", "Tape segments that Storage has yet to take", () => parts.Tape?.Backlog ?? 0);
+        meters.Level("state.size", "Megabytes that count towards the state limit", () => Usage.Megabytes);
+        meters.Level("state.limit", "The state limit, in megabytes", () => Usage.LimitMegabytes);
         active = true;
     }
 

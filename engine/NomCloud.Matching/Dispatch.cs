@@ -8,6 +8,12 @@ internal static class Dispatch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(Market market, in EngineCommand command)
     {
+        if (market.Size.IsFull && StateLimit.Refuses(market, command))
+        {
+            Reject(market, command, StateLimit.Full(market));
+            return;
+        }
+
         var refusal = command.RulesRevision < market.RulesRevision ? RulesRevisions.CannotGoBack : command.Kind switch
         {
             CommandKind.Order => OrderEntry.Enter(market, command),
@@ -52,6 +58,7 @@ internal static class Dispatch
         ReturnRoute answer => Routing.Return(market, answer),
         CloseDay closure => SpecialClosures.Add(market, closure),
         CloseClass closing => ClassClosing.ForTheDay(market, closing),
+        SetStateLimit limit => StateLimit.Set(market, limit),
         CorrectTrade correct => Corrections.PassOn(market, correct.Correction),
         _ => Reason.InvalidCommand,
     };

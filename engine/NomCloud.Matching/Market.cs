@@ -7,7 +7,7 @@ namespace NomCloud.Matching;
 /// </summary>
 internal sealed class Market
 {
-    public Market() => Registry = new Registry(Orders);
+    public Market() => Registry = new Registry(Orders, Size);
 
     /// <summary>UTC ticks.</summary>
     public long Now { get; set; }
@@ -21,7 +21,11 @@ internal sealed class Market
     /// <summary>Every use marks a difference, which <see cref="FirstRevision"/> lists.</summary>
     public bool IsFirstRevision => RulesRevision == RulesRevisions.First;
 
+    public StateSize Size { get; } = new();
+
     public OrderPool Orders { get; } = new();
+
+    public QuoteSlots QuoteSlots { get; } = new();
 
     public OrderSizes OrderSizes { get; } = new();
 

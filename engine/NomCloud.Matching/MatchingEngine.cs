@@ -31,6 +31,8 @@ public sealed class MatchingEngine
     public DateTimeOffset? NextTimer =>
         market.Now == 0 ? null : new DateTimeOffset(Math.Min(market.Timers.NextDue, market.Day.EndsAt), TimeSpan.Zero);
 
+    public StateUsage Usage => StateUsage.Of(market.Size);
+
     /// <exception cref="InvalidDataException">
     /// The snapshot is damaged, or of a version that this build cannot read.
     /// </exception>

@@ -16,6 +16,18 @@ internal sealed class FreezableMap<TKey, TValue>
     private Dictionary<TKey, (TValue? Value, bool IsRemoval)>? changes;
     private bool isFrozen;
 
+    /// <summary>How many entries it has in memory. One that changed while it was frozen counts twice.</summary>
+    public long Held
+    {
+        get
+        {
+            lock (sync)
+            {
+                return (long)settled.Count + (changes?.Count ?? 0);
+            }
+        }
+    }
+
     public bool TryGet(TKey key, [MaybeNullWhen(false)] out TValue value)
     {
         lock (sync)

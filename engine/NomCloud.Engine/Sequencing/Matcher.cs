@@ -23,6 +23,9 @@ internal sealed partial class Matcher(FatalEntries fatal, Action timerMoved, ILo
     /// <summary>How many events there had been after the last batch. Any thread may read it.</summary>
     public long Events { get; private set; }
 
+    /// <summary>As of the last batch. Any thread may read it, and may get parts of two batches.</summary>
+    public StateUsage Usage { get; private set; } = new MatchingEngine().Usage;
+
     /// <summary>Fires the timers that are due by the time of an entry, which is to be applied next.</summary>
     public void Advance(long sequence, in EngineCommand command, Batch batch)
     {
@@ -66,7 +69,7 @@ internal sealed partial class Matcher(FatalEntries fatal, Action timerMoved, ILo
             timerMoved();
         }
 
-        Events = Engine.Sequence;
+        (Events, Usage) = (Engine.Sequence, Engine.Usage);
         return new TapePosition(Engine.Now, Events);
     }
 

@@ -25,6 +25,18 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
 
     public int Readers => Volatile.Read(ref readers);
 
+    /// <summary>About the most memory that it takes: a block's buffer doubles as it passes its full size.</summary>
+    public long Bytes
+    {
+        get
+        {
+            lock (sync)
+            {
+                return 2L * blocks.Count * LineBlock.FullBytes;
+            }
+        }
+    }
+
     /// <summary>Counts a reader in, unless there are so many already. Each that is must <see cref="Leave"/>.</summary>
     public bool TryJoin(int most)
     {

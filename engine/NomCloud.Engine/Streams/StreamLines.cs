@@ -24,6 +24,9 @@ internal sealed class StreamLines : IFollower
 
     public RecentLines Feed { get; } = new(idleBytes: 16 * Megabyte, readBytes: 64 * Megabyte);
 
+    /// <summary>For any thread.</summary>
+    public long Bytes => Feed.Bytes + participants.Sum(each => each.Value.Bytes);
+
     public RecentLines Of(string participant) =>
         participants.GetOrAdd(participant, _ => new RecentLines(idleBytes: 2 * Megabyte, readBytes: 32 * Megabyte));
 

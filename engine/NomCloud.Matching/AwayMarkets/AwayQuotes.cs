@@ -22,6 +22,7 @@ internal static class AwayQuotes
 
         var before = series.Away;
         Set(market, series, new ExchangeQuote(exchange, command.Quote));
+        market.Size.Add((series.Away.Quotes.Length - before.Quotes.Length) * StateSize.AwayQuote);
         React(market, series, before);
         return Reason.None;
     }

@@ -35,6 +35,17 @@ internal sealed class Routes : IReadOnlyCollection<KeyValuePair<string, Route>>
 
     public Route? GetValueOrDefault(string id) => byId.GetValueOrDefault(id)?.Value.Value;
 
+    public long CountFills()
+    {
+        var fills = 0L;
+        foreach (var (_, route) in inOrder)
+        {
+            fills += route.Fills.Count;
+        }
+
+        return fills;
+    }
+
     public Route Of(Order routed) => byOrder[routed];
 
     /// <exception cref="ArgumentException">The id is in use, or the order is already away.</exception>

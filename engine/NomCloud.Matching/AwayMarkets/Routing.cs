@@ -103,11 +103,12 @@ internal static class Routing
         }
 
         route.Fills.Add(fill.AwayTradeId);
+        market.Size.Add(StateSize.RouteFill);
         order.Leaves -= fill.Quantity;
         ReportLinkageTrade(market, route, fill);
         if (order.Leaves == 0)
         {
-            market.Routes.Remove(fill.RouteId);
+            End(market, fill.RouteId, route);
             Lifecycle.End(market, order);
         }
 
@@ -121,7 +122,7 @@ internal static class Routing
             return Reason.UnknownRoute;
         }
 
-        market.Routes.Remove(answer.RouteId);
+        End(market, answer.RouteId, route);
         order.Unset(OrderState.Routed);
         ref var e = ref market.Emit(EventKind.RouteReturned, order);
         (e.Detail, e.Exchange, e.Quantity) = (answer.RouteId, route.Exchange, order.Leaves);
@@ -168,6 +169,12 @@ internal static class Routing
         && (answer.Exchange ?? route.Exchange) == route.Exchange
             ? route
             : null;
+
+    private static void End(Market market, string id, Route route)
+    {
+        market.Routes.Remove(id);
+        market.Size.Add(-route.Fills.Count * StateSize.RouteFill);
+    }
 
     private static void Send(Market market, Route route)
     {

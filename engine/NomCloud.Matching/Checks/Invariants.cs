@@ -48,6 +48,7 @@ internal static class Invariants
 
         Require(open == indexed, "Each open order is on a book or routed, and its participant can find it.");
         Require(market.Orders.CountRented() == indexed + slots, "Each order is either in use or back in the pool.");
+        Require(market.Size.Bytes == StateSize.Count(market), "The running size of the state is its size.");
     }
 
     /// <summary>Returns how many orders the side holds, leaving out quotes.</summary>

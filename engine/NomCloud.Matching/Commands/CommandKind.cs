@@ -35,4 +35,5 @@ public enum CommandKind : byte
     KillSwitch,
     CloseClass,
     Trigger,
+    StateLimit,
 }

@@ -35,6 +35,7 @@ public abstract record Instruction
         [CommandKind.KillSwitch] = typeof(KillSwitch),
         [CommandKind.CloseClass] = typeof(CloseClass),
         [CommandKind.Trigger] = typeof(CountTrigger),
+        [CommandKind.StateLimit] = typeof(SetStateLimit),
     }.ToFrozenDictionary();
 
     private static FrozenDictionary<Type, CommandKind> Kinds { get; } =
@@ -245,6 +246,10 @@ public sealed record CloseDay(DateOnly Date) : Instruction;
 
 /// <summary>Closes one class for the rest of the day, and cancels all its orders and quotes.</summary>
 public sealed record CloseClass(string Underlying) : Instruction;
+
+/// <summary>Sets how large the engine's state may grow. A null leaves that number as it is.</summary>
+/// <param name="GatewayMegabytes">What the host holds outside the engine, which counts towards the limit.</param>
+public sealed record SetStateLimit(int? Megabytes, int? GatewayMegabytes = null) : Instruction;
 
 /// <summary>Puts a ruling in the journal, from where it reaches the gateways. It changes no book.</summary>
 public sealed record CorrectTrade(TradeCorrection Correction) : Instruction;

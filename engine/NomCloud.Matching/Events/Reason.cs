@@ -65,6 +65,9 @@ public enum Reason : byte
     KillSwitch,
     PostOnly,
     Halt,
+
+    // Rejected.
+    EngineFull,
 }
 
 /// <summary>Puts a <see cref="Reason"/> in words.</summary>

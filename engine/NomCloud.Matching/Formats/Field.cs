@@ -25,4 +25,6 @@ internal enum Field : byte
     Value, Market, From, To, NotifiedAt, State, Declared, Component, WeightPercent, All, Kind, Until, Date,
 
     RouteId, AwayTradeId, Correction,
+
+    Megabytes, GatewayMegabytes,
 }

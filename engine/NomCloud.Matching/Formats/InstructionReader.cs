@@ -23,6 +23,7 @@ internal static class InstructionReader
         CommandKind.Trigger =>
             new CountTrigger(Name(f, Field.Participant), Time(f, Field.From), f.Flag(Field.Reached) ?? false),
         CommandKind.CloseClass => new CloseClass(Underlying(f)),
+        CommandKind.StateLimit => new SetStateLimit(f.Whole(Field.Megabytes), f.Whole(Field.GatewayMegabytes)),
         CommandKind.Reentry => new Reenter(Participant(f, sender), f.Underlying(), f.Flag(Field.ByStaff) ?? false),
         CommandKind.Purge => new PurgeOwn(Participant(f, sender), Underlying(f)),
         CommandKind.KillSwitch => new KillSwitch(Participant(f, sender)),

@@ -36,6 +36,7 @@ internal static class Administration
         if (isNew)
         {
             Halts.JoinMarketHalts(market, optionClass);
+            market.Size.Add(StateSize.OfHalts(optionClass));
         }
 
         optionClass.NextIndicatorAt = 0;

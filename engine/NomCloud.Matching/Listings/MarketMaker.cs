@@ -82,6 +82,29 @@ internal sealed class MarketMaker(Participant participant, OptionClass optionCla
         return count;
     }
 
+    public void ReturnIdleSlots(OrderPool pool)
+    {
+        foreach (ref var order in quotes.AsSpan())
+        {
+            if (order?.Has(OrderState.Live | OrderState.Changed) == false)
+            {
+                pool.Return(order);
+                order = null;
+            }
+        }
+    }
+
+    public int CountQuoteSides()
+    {
+        var count = 0;
+        foreach (var order in quotes)
+        {
+            count += order is { IsLive: true } ? 1 : 0;
+        }
+
+        return count;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PreloadSlots(Series series, HintBurst hints) => hints.Elements(quotes, KeyOf(series, Side.Buy));
 

@@ -21,6 +21,9 @@ internal sealed class OptionClass(int index, string underlying)
     /// <summary>In the order listed.</summary>
     public List<Series> Series { get; } = [];
 
+    /// <summary>How many participants have acted as a Market Maker in it.</summary>
+    public int MakerCount { get; set; }
+
     /// <summary>From midnight of a trading day until the class closes.</summary>
     public bool InSession { get; set; }
 

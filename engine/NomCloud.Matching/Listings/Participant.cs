@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NomCloud.Matching;
 
 /// <summary>A market participant identifier and its open orders. It comes into being when it is first named.</summary>
-internal sealed class Participant(int index, string name, OrderPool pool)
+internal sealed class Participant(int index, string name, OrderPool pool, StateSize size)
 {
     private MarketMaker?[] makersByClass = [];
 
@@ -15,7 +15,7 @@ internal sealed class Participant(int index, string name, OrderPool pool)
 
     public OrderIndex Orders { get; } = new(pool);
 
-    public UsedIds UsedIds { get; } = new();
+    public UsedIds UsedIds { get; } = new(size);
 
     /// <summary>Its standing in each class where it has acted as a Market Maker.</summary>
     public List<MarketMaker> Makers { get; } = [];
@@ -91,6 +91,8 @@ internal sealed class Participant(int index, string name, OrderPool pool)
             Array.Resize(ref makersByClass, (2 * optionClass.Index) + 1);
         }
 
+        optionClass.MakerCount++;
+        size.Add(StateSize.OfMakerIn(optionClass));
         Makers.Add(makersByClass[optionClass.Index] = new MarketMaker(this, optionClass));
         return Makers[^1];
     }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NomCloud.Matching;
 
 /// <summary>The classes, series and participants that the engine knows, in the order in which it met them.</summary>
-internal sealed class Registry(OrderPool pool)
+internal sealed class Registry(OrderPool pool, StateSize size)
 {
     private const int SenderSlots = 1024;
 
@@ -40,8 +40,9 @@ internal sealed class Registry(OrderPool pool)
     {
         if (!participantsByName.TryGetValue(name, out var participant))
         {
-            participantsByName.Add(name, participant = new Participant(Participants.Count, name, pool));
+            participantsByName.Add(name, participant = new Participant(Participants.Count, name, pool, size));
             Participants.Add(participant);
+            size.Add(StateSize.Participant);
         }
 
         return participant;
@@ -61,6 +62,7 @@ internal sealed class Registry(OrderPool pool)
         var added = new OptionClass(Classes.Count, underlying);
         classesByUnderlying.Add(underlying, added);
         Classes.Add(added);
+        size.Add(StateSize.Class);
         return added;
     }
 
@@ -69,6 +71,7 @@ internal sealed class Registry(OrderPool pool)
         var added = new Series(listing, optionClass, pool) { Ordinal = optionClass.Series.Count };
         Series.Add(added);
         optionClass.Series.Add(added);
+        size.Add(StateSize.Series + ((long)optionClass.MakerCount * StateSize.MakerInSeries));
         return added;
     }
 

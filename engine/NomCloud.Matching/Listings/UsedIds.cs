@@ -6,7 +6,7 @@ namespace NomCloud.Matching;
 /// Every order id that a participant has used today, as one bit each in a word for its run. Ids that count up take
 /// well under a byte each, and the latest run is at hand without a look-up.
 /// </summary>
-internal sealed class UsedIds
+internal sealed class UsedIds(StateSize size)
 {
     private readonly Dictionary<ulong, ulong> earlier = [];
     private ulong latestRun;
@@ -37,7 +37,8 @@ internal sealed class UsedIds
         if (run != latestRun)
         {
             PutLatestAway();
-            (latestRun, latestBits) = (run, CollectionsMarshal.GetValueRefOrAddDefault(earlier, run, out _));
+            (latestRun, latestBits) = (run, CollectionsMarshal.GetValueRefOrAddDefault(earlier, run, out var known));
+            size.Add(known ? 0 : StateSize.IdRun);
         }
 
         latestBits |= bits;

@@ -16,6 +16,7 @@ namespace NomCloud.Matching;
 ///   ImbalanceIndicator   an unchanged message stops after a quarter of an hour, so Clock leaves out no round
 ///   HaltNews             one halt of the market is remembered; no news is corrected, and no resume is refused
 ///   SpecialClosures      post-trade is not told, so Administration keeps no name for those messages
+///   StateLimit           nothing is refused for the size of the state
 /// </code>
 /// </summary>
 internal static class FirstRevision

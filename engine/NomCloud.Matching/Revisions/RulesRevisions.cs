@@ -35,6 +35,8 @@ public static class RulesRevisions
             optionClass.EndedHalts.Clear();
             optionClass.Series.ForEach(series => Upgrade(market, series));
         }
+
+        market.Size.Recount(market);
     }
 
     private static void Upgrade(Market market, Series series)

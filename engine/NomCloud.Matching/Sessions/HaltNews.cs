@@ -27,6 +27,7 @@ internal static class HaltNews
             WeightPercent = command.WeightPercent,
         };
         market.Applied(command);
+        var before = classes.Sum(StateSize.OfHalts);
         if (command.All)
         {
             NoteMarketHalt(market, halt, startIsGiven: command.From is not null);
@@ -51,6 +52,7 @@ internal static class HaltNews
             }
         }
 
+        market.Size.Add(classes.Sum(StateSize.OfHalts) - before);
         return Refusal.None;
     }
 

@@ -50,6 +50,7 @@ internal sealed class TradingDay
         market.OrderSizes.Clear();
         market.Registry.Participants.ForEach(participant => participant.BeginDay(market.OrderSizes));
         Corrections.ForgetOld(market);
+        market.Size.Recount(market);
     }
 
     /// <summary>A change of the closing time that would put it in the past waits for the next day.</summary>

@@ -51,7 +51,7 @@ internal static class ComingChanges
         switch (instruction)
         {
             case RegisterParticipant or SetRisk or SetMultiTrigger or CountTrigger or Reenter or PurgeOwn or MassCancel
-                or KillSwitch or ReportPrint or CorrectTrade:
+                or KillSwitch or ReportPrint or CorrectTrade or SetStateLimit:
             case ReportIndexValue value when registry.FindClass(value.Underlying) is not { UnderlyingOpenedAt: 0 }:
                 break;
             case IRouteAnswer answer:

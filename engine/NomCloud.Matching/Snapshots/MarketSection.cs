@@ -26,6 +26,9 @@ internal sealed class MarketSection
             RulesRevision = market.RulesRevision,
             MarketHalts = [.. market.MarketHalts],
             ClosureMessages = market.Day.ClosureMessages,
+            StateLimit = market.Size is { LimitMegabytes: StateSize.DefaultMegabytes, GatewayMegabytes: 0 }
+                ? null
+                : new Limit(market.Size.LimitMegabytes, market.Size.GatewayMegabytes),
         };
         participants = market.Registry.Participants.ConvertAll(each => new ParticipantSection(each));
         var w = new ByteWriter(groups);
@@ -80,6 +83,7 @@ internal sealed class MarketSection
         ParticipantSection.ReadThresholds(market, ref r);
         OrderSection.ReadRoutes(market, ref r);
         ReadTimers(market, ref r);
+        market.Size.Recount(market);
         return market;
     }
 
@@ -108,6 +112,10 @@ internal sealed class MarketSection
         market.MarketHalts.AddRange(common.MarketHalt is { } only ? [only] : common.MarketHalts);
         (market.Exchanges.SelfHelp, market.Day.ClosureMessages) = (common.SelfHelp, common.ClosureMessages);
         market.RulesRevision = ByteReader.RulesRevision(common.RulesRevision);
+        if (common.StateLimit is { } limit)
+        {
+            market.Size.Set(limit.Megabytes, limit.GatewayMegabytes);
+        }
     }
 
     /// <summary>
@@ -151,7 +159,12 @@ internal sealed class MarketSection
         public IReadOnlyList<Halt> MarketHalts { get; init; } = [];
 
         public long ClosureMessages { get; init; }
+
+        /// <summary>Null for the default.</summary>
+        public Limit? StateLimit { get; init; }
     }
+
+    private sealed record Limit(int Megabytes, int GatewayMegabytes);
 
     private readonly record struct Revision(TradeId Trade, int Number);
 }

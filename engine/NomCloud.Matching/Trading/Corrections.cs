@@ -11,6 +11,7 @@ internal static class Corrections
         var trade = correction.Trade;
         if (correction.Revision > market.Corrections.GetValueOrDefault(trade.TradeId))
         {
+            market.Size.Add(market.Corrections.ContainsKey(trade.TradeId) ? 0 : StateSize.Correction);
             market.Corrections[trade.TradeId] = correction.Revision;
             ref var e = ref market.Emit(EventKind.TradeCorrected);
             e.Underlying = trade.TradeId.Underlying;

@@ -136,6 +136,7 @@ internal static class Lifecycle
         market.OrderSizes.Change(order, -order.Leaves);
         order.Unset(OrderState.Live);
         order.Leaves = 0;
+        market.Size.Add(order.IsQuote ? -StateSize.QuoteSide : -StateSize.Order);
         if (!order.IsQuote)
         {
             order.Owner.Orders.Remove(order);

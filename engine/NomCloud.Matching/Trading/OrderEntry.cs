@@ -47,6 +47,7 @@ internal static class OrderEntry
         order.Limit = limit;
         order.Leaves = command.Quantity;
         Name(order, command.Id);
+        market.Size.Add(StateSize.Order);
         market.OrderSizes.Add(order);
         market.Emit(EventKind.Accepted, order);
         Arrival.Admit(market, order);

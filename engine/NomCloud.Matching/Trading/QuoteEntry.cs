@@ -86,9 +86,10 @@ internal static class QuoteEntry
     private static Order Begin(Market market, Series series, MarketMaker maker, Side side, Price limit, int size)
     {
         const OrderState state = OrderState.MarketMaker | OrderState.Designated;
-        var order = maker.Slot(series, side) ??= market.Orders.Rent();
+        var order = maker.Slot(series, side) ??= market.QuoteSlots.Fill(market);
         Lifecycle.Begin(market, order, series, maker.Participant, maker.Participant.QuoteTerms(side), state);
         (order.Id, order.Limit, order.Leaves) = (null, limit, size);
+        market.Size.Add(StateSize.QuoteSide);
         return order;
     }
 }

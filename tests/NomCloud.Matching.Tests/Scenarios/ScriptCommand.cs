@@ -16,7 +16,7 @@ namespace NomCloud.Matching.Tests;
 internal static class ScriptCommand
 {
     private static readonly string[] WithNoUnderlying =
-        ["participant", "multiTrigger", "selfHelp", "specialClosure", "killSwitch"];
+        ["participant", "multiTrigger", "selfHelp", "specialClosure", "killSwitch", "stateLimit"];
 
     public static Dictionary<string, string> Symbols { get; } = new()
     {

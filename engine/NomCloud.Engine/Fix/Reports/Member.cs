@@ -20,6 +20,9 @@ internal sealed class Member(ReportLogs logs, string name) : IDisposable
 
     public RecentOrders Recent { get; } = new();
 
+    /// <summary>About the most memory that it takes. For any thread.</summary>
+    public long Bytes => TradedOrders.Bytes + Recent.Bytes + ports.Sum(port => port.Bytes);
+
     public static Member Restore(ReportLogs logs, BinaryReader state, byte version)
     {
         var member = new Member(logs, state.ReadString());

@@ -12,6 +12,8 @@ namespace NomCloud.Engine.Fix.Reports;
 /// <summary>What the journal says of one port: its registration, the ids that it has used, and its reports.</summary>
 internal sealed class PortState(ReportLogs logs, FixPort port, long nextReport) : IDisposable
 {
+    private const int IdBytes = 96;
+
     private volatile FreezableMap<ulong, bool> idsToday = new();
 
     public string Label { get; } = port.Label;
@@ -27,6 +29,8 @@ internal sealed class PortState(ReportLogs logs, FixPort port, long nextReport) 
     public OnDisconnect OnDisconnect { get; set; }
 
     public ReportLog Reports { get; } = logs.Open(port, nextReport);
+
+    public long Bytes => idsToday.Held * IdBytes;
 
     /// <summary>
     /// Any name makes a safe folder, and two that differ only in case make two. A SenderCompID that passes to another

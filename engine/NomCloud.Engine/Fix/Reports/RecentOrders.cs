@@ -11,10 +11,22 @@ internal sealed record RecentOrder(long Number, string Status, OrderTerms Terms)
 internal sealed class RecentOrders
 {
     private const int Generation = 20_000;
+    private const int OrderBytes = 256;
 
     private readonly Lock sync = new();
     private Dictionary<string, RecentOrder> newer = [];
     private Dictionary<string, RecentOrder> older = [];
+
+    public long Bytes
+    {
+        get
+        {
+            lock (sync)
+            {
+                return (newer.Count + older.Count) * OrderBytes;
+            }
+        }
+    }
 
     public void Note(string id, RecentOrder order)
     {

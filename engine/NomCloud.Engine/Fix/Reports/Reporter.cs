@@ -25,6 +25,9 @@ internal sealed class Reporter(ReportLogs logs, ILogger logger, CancellationToke
 
     public Members Members { get; } = new(logs);
 
+    /// <summary>Whether the engine is at its state limit. Set on any thread.</summary>
+    public bool IsEngineFull { get; set; }
+
     public void Follow(Batch batch)
     {
         // Until the first logon or port, which is journaled in a batch of its own, FIX costs the engine nothing.
@@ -73,9 +76,7 @@ internal sealed class Reporter(ReportLogs logs, ILogger logger, CancellationToke
         switch (JournalNote.Parse(entry.Note))
         {
             case { Kind: NoteKind.Request } note:
-                var request = new JournaledRequest(Members.Find(sender)!, note, entry.Command);
-                request.Port.Use(request.Id);
-                return request;
+                return new JournaledRequest(Members.Find(sender)!, note, entry.Command);
             case { } note:
                 Members.Apply(sender, note);
                 break;
@@ -108,11 +109,24 @@ internal sealed class Reporter(ReportLogs logs, ILogger logger, CancellationToke
             }
         }
 
+        if (request is not null && UsesItsId(events))
+        {
+            request.Port.Use(request.Id);
+        }
+
         if (request?.Answer(events) is { } answer)
         {
             Append(request.Port, answer);
         }
     }
+
+    /// <summary>In a full engine, requests that change nothing would otherwise fill the memory with ids.</summary>
+    private bool UsesItsId(ReadOnlySpan<EngineEvent> events) => events switch
+    {
+        [{ Reason: Reason.EngineFull }] => false,
+        [{ Kind: EventKind.Rejected } or { Kind: EventKind.MassCancelled, Quantity: 0 }] => !IsEngineFull,
+        _ => true,
+    };
 
     private void ReportOrder(in EngineEvent e, in OrderView order, JournaledRequest? request)
     {

@@ -12,10 +12,15 @@ internal sealed class TradedOrders
 {
     public static readonly TimeSpan KeptFor = TimeSpan.FromDays(7);
 
+    private const int OrderBytes = 384;
+    private const int ReceiptBytes = 96;
+
     private readonly FreezableMap<long, TradedOrder> byNumber = new();
 
     /// <summary>A trade names only the receipt under which its order traded. The first is the order's number.</summary>
     private readonly FreezableMap<long, long> numbersOfLaterReceipts = new();
+
+    public long Bytes => (byNumber.Held * OrderBytes) + (numbersOfLaterReceipts.Held * ReceiptBytes);
 
     /// <summary>Takes in an order's latest state, and returns it net of rulings.</summary>
     public OrderTotals Update(in OrderView order, string? home, long ticks)
