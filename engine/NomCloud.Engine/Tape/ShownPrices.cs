@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Tape;
@@ -8,15 +9,21 @@ namespace NomCloud.Engine.Tape;
 /// </summary>
 internal readonly struct ShownPrices
 {
+    // Each change copies an array, so more prices than this go in a tree.
+    private const int MostInArray = 256;
+
     private readonly Level only;
 
-    /// <summary>From the lowest price up. Null unless there are two or more.</summary>
-    private readonly Level[]? several;
+    /// <summary>An array or a tree, from the lowest price up. Null unless there are two or more.</summary>
+    private readonly IReadOnlyList<Level>? several;
 
     private ShownPrices(Level only) => this.only = only;
 
-    private ShownPrices(Level[] levels) =>
-        (only, several) = levels is [var one] ? (one, null) : (default(Level), levels);
+    private ShownPrices(Level[] levels) => (only, several) = levels is [var one]
+        ? (one, null)
+        : (default(Level), levels.Length > MostInArray ? ImmutableSortedSet.Create(levels) : (IReadOnlyList<Level>)levels);
+
+    private ShownPrices(IReadOnlyList<Level> several) => this.several = several;
 
     public Price? Lowest => (several?[0] ?? only).Shown;
 
@@ -47,7 +54,14 @@ internal readonly struct ShownPrices
             return new ShownPrices(new Level(price, Math.Max(0, only.Orders + change)));
         }
 
-        ReadOnlySpan<Level> levels = several ?? new ReadOnlySpan<Level>(in only);
+        if (several is ImmutableSortedSet<Level> tree)
+        {
+            var orders = (tree.TryGetValue(new Level(price, 0), out var known) ? known.Orders : 0) + change;
+            tree = orders > 0 ? tree.Remove(known).Add(new Level(price, orders)) : tree.Remove(known);
+            return tree.Count > MostInArray / 2 ? new ShownPrices(tree) : new ShownPrices(tree.ToArray());
+        }
+
+        ReadOnlySpan<Level> levels = (Level[]?)several ?? new ReadOnlySpan<Level>(in only);
         var found = levels.BinarySearch(new Level(price, 0));
         var level = new Level(price, (found >= 0 ? levels[found].Orders : 0) + change);
         var lower = levels[..(found >= 0 ? found : ~found)];
@@ -57,7 +71,8 @@ internal readonly struct ShownPrices
 
     public void Write(BinaryWriter state)
     {
-        var levels = several ?? new ReadOnlySpan<Level>(in only)[..Math.Sign(only.Orders)];
+        ReadOnlySpan<Level> levels = several as Level[] ?? several?.ToArray()
+            ?? new ReadOnlySpan<Level>(in only)[..Math.Sign(only.Orders)];
         state.Write7BitEncodedInt(levels.Length);
         foreach (var level in levels)
         {
