@@ -14,6 +14,7 @@ internal sealed class ClaimActivities(
     ClaimReview review,
     MissingTrades missing,
     CustomerClaims customerClaims,
+    EvidenceGatherer evidence,
     Inbox inbox,
     TimeProvider clock)
 {
@@ -43,7 +44,9 @@ internal sealed class ClaimActivities(
         steps.RunAsync<ClaimCase>(batch, async claim =>
         {
             var rows = await claimed.LoadAsync(claim, batch.Batch.From(await cases.TradesAsync(claim, ct)), ct);
-            await customerClaims.CountAsync(claim, rows.Select(row => row.Value), durable, ct);
+            var records = rows.ConvertAll(row => row.Value);
+            var notices = await evidence.NoticesAsync(claim, records, ct);
+            await customerClaims.CountAsync(claim, records, notices, durable, ct);
             return CaseProgress.Done;
         }, ct);
 
@@ -83,7 +86,7 @@ internal sealed class ClaimActivities(
             }
 
             // Only a full step knows when to look again at any other wait, such as for the executing exchange's word.
-            return progress.WaitingFor < WaitingFor.Appeal
+            return CaseProgress.IsUndecided(progress.WaitingFor)
                 ? steps.GoOn()
                 : await steps.SaveAsync(
                     claim, claim.Revision, progress with { Unmatched = claim.Progress.Unmatched }, ct);

@@ -39,29 +39,23 @@ internal sealed class ClaimIntake(
     public Task<Case> OpenAsync(ApiRequest call, ClaimRequest request, DurableTaskClient durable)
     {
         var draft = Draft(call, request);
+        FewRows? read = null;
         return requests.OpenAsync(call, draft.Kind, request, durable, async named =>
         {
             var ids = await claimed.NamedAsync(draft, request.TradeIds, call.Aborted);
-            var few = ids.Count <= FewTrades ? ids : [];
-            var rows = await trades.LoadAsync(few, call.Aborted);
-            await RefuseIfHopelessAsync(draft, ids, rows, call.Aborted);
-            return await launcher.OpenNewAsync(
-                named(draft), ids, durable, opened => NoteAsync((ClaimCase)opened, few, rows, CancellationToken.None));
-        }, earlier => NoteAgainAsync((ClaimCase)earlier, CancellationToken.None));
+            read = await ReadIfFewAsync(ids, call.Aborted);
+            await RefuseIfHopelessAsync(draft, ids, read.Rows, call.Aborted);
+            return await launcher.StoreAsync(named(draft), ids);
+        }, opened => NoteAsync((ClaimCase)opened, read, CancellationToken.None));
     }
 
-    private async Task NoteAgainAsync(ClaimCase claim, CancellationToken ct)
-    {
-        if (await cases.TradesAsync(claim, ct) is { Count: <= FewTrades } ids)
-        {
-            await NoteAsync(claim, ids, await trades.LoadAsync(ids, ct), ct);
-        }
-    }
+    private async Task<FewRows> ReadIfFewAsync(IReadOnlyList<TradeId> ids, CancellationToken ct) =>
+        ids.Count <= FewTrades ? new(ids, await trades.LoadAsync(ids, ct)) : new([], []);
 
     // The claim takes its place on each trade now, or as the trade arrives, however late its orchestration starts.
-    private async Task NoteAsync(
-        ClaimCase claim, IReadOnlyList<TradeId> ids, IReadOnlyList<Stored<TradeRecord>> rows, CancellationToken ct)
+    private async Task NoteAsync(ClaimCase claim, FewRows? read, CancellationToken ct)
     {
+        var (ids, rows) = read ?? await ReadIfFewAsync(await cases.TradesAsync(claim, ct), ct);
         if (ids.Except(rows.Select(row => row.Value.Trade.TradeId)).ToList() is [_, ..] absent)
         {
             await awaited.AddAsync(claim, absent.Select(id => id.Underlying).Distinct(), ct);
@@ -91,4 +85,6 @@ internal sealed class ClaimIntake(
                     + $"that are known, {FewTrades} at most at a time.");
         }
     }
+
+    private sealed record FewRows(IReadOnlyList<TradeId> Ids, IReadOnlyList<Stored<TradeRecord>> Rows);
 }

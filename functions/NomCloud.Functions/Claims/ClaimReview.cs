@@ -3,7 +3,6 @@ using NomCloud.Functions.Orchestration;
 using NomCloud.Functions.Records.Calendar;
 using NomCloud.Functions.Records.Cases;
 using NomCloud.Functions.Records.Trades;
-using NomCloud.Functions.Records.Underlyings;
 using NomCloud.Functions.Rulings;
 using NomCloud.Functions.Storage;
 
@@ -19,7 +18,6 @@ internal sealed class ClaimReview(
     MissingTrades missing,
     AwaitedTradeListener awaited,
     LinkageForwarder forwarder,
-    NewsStore news,
     Rulebook rulebook,
     RulingWriter writer,
     CaseLauncher launcher)
@@ -59,12 +57,12 @@ internal sealed class ClaimReview(
         CancellationToken ct)
     {
         var (records, papers) = (rows.ConvertAll(row => row.Value), evidence.PapersOf(claim));
-        var amongTwoHundred = await customerClaims.CountAsync(claim, records, durable, ct);
+        var notices = await evidence.NoticesAsync(claim, records, ct);
+        var amongTwoHundred = await customerClaims.CountAsync(claim, records, notices, durable, ct);
         var toHear = records.FindAll(record => record.IsToBeHeard(papers, began));
         var gathered = await evidence.GatherAsync(
-            claim, toHear, trade => new() { AmongTwoHundred = amongTwoHundred.Contains(trade.TradeId) }, ct);
+            claim, toHear, notices, trade => new() { AmongTwoHundred = amongTwoHundred.Contains(trade.TradeId) }, ct);
         var (rules, markets) = (await rulebook.CurrentAsync(ct), await evidence.EventsAsync(toHear, ct));
-        var notices = await news.NoticesAsync(claim.Claim.Kind, records.Select(record => record.Trade), ct);
         Finding? Hear(TradeRecord record) =>
             record.IsToBeHeard(papers, began) && gathered.TryGetValue(record.Trade.TradeId, out var known)
                 ? rules.Hear(
@@ -94,7 +92,7 @@ internal sealed class ClaimReview(
     private async Task<bool> MissedNoticeAsync(
         ClaimCase claim, IReadOnlyList<TradeRecord> records, CancellationToken ct)
     {
-        var notices = await news.NoticesAsync(claim.Claim.Kind, records.Select(record => record.Trade), ct);
+        var notices = await evidence.NoticesAsync(claim, records, ct);
         return records.Any(record => record.Noticed(notices(record.Trade)) is var (noticed, matters)
             && !ReferenceEquals(noticed, record) && matters.Contains(record.MatterOf(claim.Id)));
     }

@@ -11,16 +11,19 @@ namespace NomCloud.Functions.Claims;
 internal sealed class CustomerClaims(
     CustomerClaimStore store,
     EvidenceGatherer evidence,
-    NewsStore news,
     Rulebook rulebook,
     CaseLauncher launcher,
     TimeProvider clock)
 {
     /// <summary>Counts a filing's trades in, and returns those that the rule applies to.</summary>
     public async Task<HashSet<TradeId>> CountAsync(
-        ClaimCase filing, IEnumerable<TradeRecord> records, DurableTaskClient durable, CancellationToken ct)
+        ClaimCase filing,
+        IEnumerable<TradeRecord> records,
+        NoticesOn notices,
+        DurableTaskClient durable,
+        CancellationToken ct)
     {
-        var own = await UnderReviewAsync(filing, records, ct);
+        var own = await UnderReviewAsync(filing, records, notices, ct);
         await store.AddAsync(filing.By!.Name, own, ct);
         var (qualifying, around) = await QualifyingAsync(filing, own, ct);
 
@@ -36,8 +39,8 @@ internal sealed class CustomerClaims(
 
     /// <summary>The trades that the rule would apply to. Nothing is stored.</summary>
     public async Task<HashSet<TradeId>> PreviewAsync(
-        ClaimCase filing, IEnumerable<TradeRecord> records, CancellationToken ct) =>
-        (await QualifyingAsync(filing, await UnderReviewAsync(filing, records, ct), ct)).Qualifying;
+        ClaimCase filing, IEnumerable<TradeRecord> records, NoticesOn notices, CancellationToken ct) =>
+        (await QualifyingAsync(filing, await UnderReviewAsync(filing, records, notices, ct), ct)).Qualifying;
 
     /// <summary>Counts out those of a filing's trades whose rulings are final.</summary>
     public Task ReleaseAsync(ClaimCase filing, IEnumerable<TradeRecord> records, CancellationToken ct) =>
@@ -61,14 +64,12 @@ internal sealed class CustomerClaims(
     }
 
     private async Task<List<CustomerClaim>> UnderReviewAsync(
-        ClaimCase filing, IEnumerable<TradeRecord> records, CancellationToken ct)
+        ClaimCase filing, IEnumerable<TradeRecord> records, NoticesOn noticesOn, CancellationToken ct)
     {
-        var open = OfCustomers(filing, records, final: false).ToList();
-        var noticesOn = await news.NoticesAsync(filing.Claim.Kind, open.Select(each => each.Trade), ct);
         var (rules, papers) = (await rulebook.CurrentAsync(ct), evidence.PapersOf(filing));
         return
         [
-            .. from each in open
+            .. from each in OfCustomers(filing, records, final: false)
                let notices = noticesOn(each.Trade)
                where rules.Deadlines.For(each.Trade, rules.ClaimOn(papers, each.Trade, each.Side, notices), notices)
                    .Timely

@@ -41,15 +41,21 @@ internal sealed class EvidenceGatherer(
             .SelectMany(async (day, token) => (await events.ListAsync(day, token)).AsEnumerable())
             .ToListAsync(ct);
 
+    public Task<NoticesOn> NoticesAsync(ClaimCase claim, IEnumerable<TradeRecord> records, CancellationToken ct) =>
+        news.NoticesAsync(claim.Claim.Kind, records.Select(record => record.Trade), ct);
+
     /// <param name="facts">
     /// What the caller knows of a trade besides: the 200-transaction rule, or a panel's findings.
     /// </param>
     public async Task<Dictionary<TradeId, ClaimEvidence>> GatherAsync(
-        ClaimCase claim, IReadOnlyList<TradeRecord> records, Func<Trade, ReviewFacts> facts, CancellationToken ct)
+        ClaimCase claim,
+        IReadOnlyList<TradeRecord> records,
+        NoticesOn notices,
+        Func<Trade, ReviewFacts> facts,
+        CancellationToken ct)
     {
         var (rules, papers) = (await rulebook.CurrentAsync(ct), PapersOf(claim));
         var trades = records.Select(record => record.Trade).ToList();
-        var notices = await news.NoticesAsync(claim.Claim.Kind, trades, ct);
         var gathered = records.ToDictionary(record => record.Trade.TradeId, record => new ClaimEvidence(
             ClaimedTrades.SidesIn(claim, record),
             Quotes: null,

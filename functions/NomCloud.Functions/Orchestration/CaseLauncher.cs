@@ -13,24 +13,23 @@ namespace NomCloud.Functions.Orchestration;
 internal sealed partial class CaseLauncher(CaseStore cases, TimeProvider clock, ILogger<CaseLauncher> log)
 {
     /// <summary>Opens a case, unless one has its id already. Returns the one that has.</summary>
-    /// <param name="note">Notes the case on its trades at once, ahead of its first step, which does the same.</param>
+    /// <param name="note">As for <see cref="BeginAsync"/>.</param>
     public async Task<Case> OpenAsync(
         Case draft, IReadOnlyList<TradeId> trades, DurableTaskClient durable, Func<Case, Task>? note = null) =>
-        await cases.FindAsync(draft.Id, CancellationToken.None) is { } earlier
-            ? await BeginAsync(earlier, durable, note)
-            : await OpenNewAsync(draft, trades, durable, note);
+        await BeginAsync(
+            await cases.FindAsync(draft.Id, CancellationToken.None) ?? await StoreAsync(draft, trades), durable, note);
 
-    /// <summary>The same, for an id that is known not to be in use.</summary>
-    public async Task<Case> OpenNewAsync(
-        Case draft, IReadOnlyList<TradeId> trades, DurableTaskClient durable, Func<Case, Task>? note = null)
+    /// <summary>Stores a case whose id was not found, and returns it; or the one that got there first.</summary>
+    public async Task<Case> StoreAsync(Case draft, IReadOnlyList<TradeId> trades)
     {
         // A caller that hangs up has still filed.
         var opened = await cases.AddAsync(draft, trades, CancellationToken.None);
         LogOpened(opened.Kind, opened.Id, trades.Count);
-        return await BeginAsync(opened, durable, opened.Fingerprint == draft.Fingerprint ? note : null);
+        return opened;
     }
 
     /// <summary>Starts a case that has yet to take a step. Its first opening may have been cut short.</summary>
+    /// <param name="note">Notes the case on its trades at once, ahead of its first step, which does the same.</param>
     public async Task<Case> BeginAsync(Case opened, DurableTaskClient durable, Func<Case, Task>? note = null)
     {
         if (opened is { AttendedRevision: null, ClosedAt: null, Instance: not null })

@@ -12,26 +12,27 @@ internal sealed class CaseRequests(CaseStore cases, CaseIds ids, CaseLauncher la
     /// <summary>
     /// The case that an earlier sending opened, which holds even past a deadline; or else a new one.
     /// </summary>
-    /// <param name="open">
-    /// Opens the new case. It is given a function that puts the request's name and time on a draft.
+    /// <param name="store">
+    /// Stores the new case. It is given a function that puts the request's name and time on a draft.
     /// </param>
-    /// <param name="note">Notes an earlier sending's case on its trades, since that may have been cut short.</param>
+    /// <param name="note">
+    /// Notes the case on its trades before the answer. An earlier sending may have been cut short before it did.
+    /// </param>
     public async Task<Case> OpenAsync<TRequest>(
         ApiRequest call,
         CaseKind kind,
         TRequest request,
         DurableTaskClient durable,
-        Func<Func<Case, Case>, Task<Case>> open,
+        Func<Func<Case, Case>, Task<Case>> store,
         Func<Case, Task>? note = null)
     {
         string[] parts = [call.Caller.Role.Name(), call.Caller.Name, call.IdempotencyKey];
         var id = await ids.OfPartyAsync(kind, parts, call.Aborted);
         var fingerprint = RowKey.Digest(JsonSerializer.Serialize(request, WireJson.Options));
         var earlier = call.HasIdempotencyKey ? await FindAsync(id, kind, parts, call.Aborted) : null;
-        var opened = earlier is not null
-            ? await launcher.BeginAsync(earlier, durable, note)
-            : await open(draft =>
-                draft with { Id = id, ReceivedAt = call.ReceivedAt, By = call.Caller, Fingerprint = fingerprint });
+        var stored = earlier ?? await store(draft =>
+            draft with { Id = id, ReceivedAt = call.ReceivedAt, By = call.Caller, Fingerprint = fingerprint });
+        var opened = await launcher.BeginAsync(stored, durable, stored.Fingerprint == fingerprint ? note : null);
         return opened.Fingerprint == fingerprint
             ? opened
             : throw Refuse.Conflict(

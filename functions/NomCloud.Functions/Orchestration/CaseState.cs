@@ -29,8 +29,7 @@ internal sealed record CaseState(WaitingFor WaitingFor, DateTimeOffset? Until, D
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public TimeSpan ClockOffset { get; init; }
 
-    /// <summary>Some trade has yet to get its ruling.</summary>
-    internal bool IsUndecided => WaitingFor < WaitingFor.Appeal;
+    internal bool IsUndecided => CaseProgress.IsUndecided(WaitingFor);
 
     internal bool IsOpenToAppeal => WaitingFor is WaitingFor.Appeal or WaitingFor.AppealWindow;
 

@@ -75,12 +75,14 @@ internal sealed class PreviewRoutes(
     private async Task<IResult> PreviewAsync(
         ClaimCase claim, Page<TradeId> page, List<TradeRecord> records, ApiRequest call)
     {
-        var amongTwoHundred = await customerClaims.PreviewAsync(claim, records, call.Aborted);
+        var notices = await evidence.NoticesAsync(claim, records, call.Aborted);
+        var amongTwoHundred = await customerClaims.PreviewAsync(claim, records, notices, call.Aborted);
         var shown = records.IntersectBy(page.Items, record => record.Trade.TradeId)
             .ToDictionary(record => record.Trade.TradeId);
         var gathered = await evidence.GatherAsync(
             claim,
             [.. shown.Values],
+            notices,
             trade => new() { AmongTwoHundred = amongTwoHundred.Contains(trade.TradeId) },
             call.Aborted);
         var (rules, papers) =

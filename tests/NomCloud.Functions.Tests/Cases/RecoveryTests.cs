@@ -66,6 +66,32 @@ public sealed class RecoveryTests(SharedExchange shared) : IClassFixture<SharedE
     }
 
     [Fact]
+    public async Task An_appeal_that_was_cut_short_has_its_place_on_the_trade_once_its_repeat_is_answered()
+    {
+        var day = await shared.NewDayAsync();
+        var (id, services) = ((await day.TradeAsync()).TradeId, day.Exchange.Services);
+        var filing = await day.Seller.FileAsync(id);
+        await day.UntilAsync(id, trade => trade.Rulings.Count > 0);
+        var appeal = new AppealRequest("The price was fair.", filing.Id);
+        var first = new AppealCase(new(filing.Id))
+        {
+            Id = await services.GetRequiredService<CaseIds>()
+                .OfPartyAsync(CaseKind.Appeal, ["participant", day.SellerName, "again"], default),
+            ReceivedAt = day.Exchange.Now,
+            By = new Caller(Role.Participant, day.SellerName),
+            Fingerprint = RowKey.Digest(JsonSerializer.Serialize(appeal, WireJson.Options)),
+        };
+        await services.GetRequiredService<CaseStore>().AddAsync(first, [id], default);
+        using var repeat = day.Seller.Request(HttpMethod.Post, "/appeals", appeal);
+        repeat.Headers.Add("Idempotency-Key", "again");
+
+        (await day.Seller.SendAsync(repeat)).EnsureSuccessStatusCode().Dispose();
+
+        var stored = Assert.Single(await services.GetRequiredService<TradeStore>().LoadAsync([id], default));
+        Assert.NotNull(stored.Value.FactIn<AppealLodged>(first.Id));
+    }
+
+    [Fact]
     public async Task An_act_starts_an_orchestration_that_has_ended_with_no_help_from_the_sweep()
     {
         var day = await shared.NewDayAsync();

@@ -49,6 +49,9 @@ internal sealed record CaseProgress
         ? Earlier(since + settings.EscalateAfter, EscalateBy < since ? since : EscalateBy)
         : null;
 
+    /// <summary>Some trade has yet to get its ruling.</summary>
+    public static bool IsUndecided(WaitingFor wait) => wait < WaitingFor.Appeal;
+
     public static bool IsForOfficial(WaitingFor wait) => wait is WaitingFor.OfficialPrice or WaitingFor.Confirmation
         or WaitingFor.Panel or WaitingFor.Council or WaitingFor.EventTerms;
 

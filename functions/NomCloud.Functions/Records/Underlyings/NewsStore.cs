@@ -66,7 +66,7 @@ internal sealed class NewsStore(StorageAccount account, TimeProvider clock)
         (await table.FindAsync<News>(At(underlying), ct))?.Value ?? News.None;
 
     /// <summary>The markets' notices that bear on each trade. Only a claim under §6(g) has any.</summary>
-    public async Task<Func<Trade, IReadOnlyList<PrintNullification>>> NoticesAsync(
+    public async Task<NoticesOn> NoticesAsync(
         ReviewKind? claim, IEnumerable<Trade> trades, CancellationToken ct)
     {
         var underlyings = (claim == ReviewKind.ErroneousPrint ? trades : [])

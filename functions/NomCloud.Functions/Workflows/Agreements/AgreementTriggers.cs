@@ -36,8 +36,8 @@ internal sealed class AgreementTriggers(
             var proposal = await call.BodyAsync<AgreementRequest>();
             var note = RequestBody.Optional(proposal.Note, "note");
             var opened = await requests.OpenAsync(call, CaseKind.Agreement, proposal, durable, async named =>
-                await launcher.OpenNewAsync(
-                    named(await DraftAsync(call, proposal) with { Note = note }), [proposal.TradeId], durable));
+                await launcher.StoreAsync(
+                    named(await DraftAsync(call, proposal) with { Note = note }), [proposal.TradeId]));
             return call.Accepted(opened, settings);
         });
 

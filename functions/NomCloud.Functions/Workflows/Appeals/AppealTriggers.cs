@@ -37,13 +37,12 @@ internal sealed class AppealTriggers(
         {
             var wanted = await call.BodyAsync<AppealRequest>();
             var draft = new AppealCase(new(wanted.CaseId)) { Note = RequestBody.Required(wanted.Grounds, "grounds") };
-            var opened = await requests.OpenAsync(
-                call,
-                CaseKind.Appeal,
-                wanted,
-                durable,
-                named => OpenAsync(call, (AppealCase)named(draft), wanted, durable),
-                LodgeAgainAsync);
+            IReadOnlyList<Stored<TradeRecord>>? read = null;
+            var opened = await requests.OpenAsync(call, CaseKind.Appeal, wanted, durable, async named =>
+            {
+                (var stored, read) = await StoreAsync(call, (AppealCase)named(draft), wanted, durable);
+                return stored;
+            }, stored => NoteAsync(stored, read, CancellationToken.None));
             return call.Accepted(opened, settings);
         });
 
@@ -125,7 +124,7 @@ internal sealed class AppealTriggers(
                 : throw Refuse.Conflict(ReviewCouncil.NoPanel), durable);
         });
 
-    private async Task<Case> OpenAsync(
+    private async Task<(Case Stored, IReadOnlyList<Stored<TradeRecord>> Rows)> StoreAsync(
         ApiRequest call, AppealCase draft, AppealRequest wanted, DurableTaskClient durable)
     {
         var ids = wanted switch
@@ -142,7 +141,7 @@ internal sealed class AppealTriggers(
         var away = own.ConvertAll(row => row.Value).FindAll(record => record.IsForExecutingExchange(wanted.CaseId));
         if (await PassOnAsync(draft, away, alone: rows.Count == 0, durable) is { } passedOn && rows.Count == 0)
         {
-            return passedOn;
+            return (passedOn, rows);
         }
 
         if (rows.Count == 0)
@@ -152,22 +151,15 @@ internal sealed class AppealTriggers(
                 : Refuse.NotFound("trade of yours in what you name");
         }
 
-        return await launcher.OpenNewAsync(
-            draft,
-            rows.ConvertAll(row => row.Value.Trade.TradeId),
-            durable,
-            opened => LodgeAsync((AppealCase)opened, rows));
+        return (await launcher.StoreAsync(draft, rows.ConvertAll(row => row.Value.Trade.TradeId)), rows);
     }
 
-    private async Task LodgeAsync(AppealCase appeal, IEnumerable<Stored<TradeRecord>> rows) =>
-        await trades.ChangeAsync(rows, (record, _) => AppealedTrades.Lodged(appeal, record), CancellationToken.None);
-
-    private async Task LodgeAgainAsync(Case earlier)
+    private async Task NoteAsync(Case stored, IReadOnlyList<Stored<TradeRecord>>? read, CancellationToken ct)
     {
-        if (earlier is AppealCase appeal)
+        if (stored is AppealCase appeal)
         {
-            var ids = await cases.TradesAsync(appeal, CancellationToken.None);
-            await LodgeAsync(appeal, await trades.LoadAsync(ids, CancellationToken.None));
+            read ??= await trades.LoadAsync(await cases.TradesAsync(appeal, ct), ct);
+            await trades.ChangeAsync(read, (record, _) => AppealedTrades.Lodged(appeal, record), ct);
         }
     }
 
@@ -185,7 +177,8 @@ internal sealed class AppealTriggers(
             Note = draft.Note,
             Fingerprint = draft.Fingerprint,
         };
-        return ids.Count > 0 ? await launcher.OpenAsync(appeal, ids, durable)
+        return ids.Count > 0
+            ? await (alone ? launcher.StoreAsync(appeal, ids) : launcher.OpenAsync(appeal, ids, durable))
             : alone && away is [var first, ..]
                 ? throw Refuse.Conflict($"Trade {first.Trade.TradeId}, {first.BarToAppealAway(draft.ReceivedAt)}")
             : null;

@@ -54,8 +54,9 @@ internal sealed class CouncilHearing(CaseStore cases, EvidenceGatherer evidence,
             var claim = (ClaimCase)(await cases.FindAsync(same.Key.CaseId, ct))!;
             claim = claim with { Claim = claim.Claim with { Kind = same.Key.Kind, Side = same.Key.Side } };
             var (facts, papers) = (same.ToDictionary(each => each.Id, each => each.Facts!), evidence.PapersOf(claim));
+            var records = same.Select(each => each.Record).ToList();
             var gathered = await evidence.GatherAsync(
-                claim, [.. same.Select(each => each.Record)], trade => facts[trade.TradeId], ct);
+                claim, records, await evidence.NoticesAsync(claim, records, ct), trade => facts[trade.TradeId], ct);
             foreach (var (id, record) in same.Select(each => (each.Id, each.Record)))
             {
                 reheard[id] = rules.Rehear(papers, record, gathered[id]);

@@ -40,7 +40,7 @@ internal sealed class LinkageTriggers(
             var wanted = await call.BodyAsync<LinkageAppealRequest>();
             var draft = new LinkageCase { Note = RequestBody.Required(wanted.Grounds, "grounds") };
             var opened = await requests.OpenAsync(call, CaseKind.Linkage, wanted, durable, async named =>
-                await launcher.OpenNewAsync(named(draft), await AppealableAsync(call, wanted.TradeIds), durable));
+                await launcher.StoreAsync(named(draft), await AppealableAsync(call, wanted.TradeIds)));
             return call.Accepted(opened, settings);
         });
 
