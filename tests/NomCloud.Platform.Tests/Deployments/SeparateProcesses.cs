@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using NomCloud.Engine.Settings;
@@ -24,7 +25,7 @@ internal sealed class SeparateProcesses : IDeployment
     private readonly FaultyStorage engineStorage;
     private readonly FaultyStorage functionStorage;
     private readonly Dictionary<string, string> engineSettings;
-    private readonly Ingress ingress;
+    private readonly TcpRelay ingress;
     private readonly Part[] functions;
     private Part engine;
     private Part standby;
@@ -60,7 +61,9 @@ internal sealed class SeparateProcesses : IDeployment
             [EngineSettingNames.ExchangeWide] = "true",
         };
         (engine, standby) = (new(PartProgram.Engine, engineSettings), new(PartProgram.Engine, engineSettings));
-        ingress = new(() => engine.Address);
+
+        // One address for whichever engine is trading, as Container Apps gives.
+        ingress = new(() => engine.Address is { } address ? IPEndPoint.Parse(new Uri(address).Authority) : null);
         functions = [.. Enumerable.Range(1, functionHosts).Select(FunctionHost)];
 
         Part FunctionHost(int number) => new(PartProgram.Functions, new Dictionary<string, string>(shared)
@@ -68,7 +71,7 @@ internal sealed class SeparateProcesses : IDeployment
             [PartProgram.InstanceSetting] = $"host{number}",
             [SettingNames.Storage] = functionStorage.ConnectionString,
             [SettingNames.ServiceBus] = bus.ForPostTrade,
-            [$"NomCloud:Engines:{PlatformOptions.DefaultEngine}"] = ingress.Url,
+            [$"NomCloud:Engines:{PlatformOptions.DefaultEngine}"] = $"http://{ingress.Address}",
 
             // Short, so that turns of one case often run at once.
             ["NomCloud:StalledSeconds"] = "2",

@@ -17,7 +17,7 @@ internal sealed partial class FaultyStorage : IDisposable
     private const int WritesPerUnheard = 47;
     private const int TableWritesPerGivenUp = 89;
 
-    private readonly List<TcpListener> listeners = [];
+    private readonly List<TcpRelay> relays = [];
     private readonly ConcurrentDictionary<string, bool> refusedRetries = new();
     private readonly FaultCounts counts;
     private int requests;
@@ -31,11 +31,9 @@ internal sealed partial class FaultyStorage : IDisposable
         requests = writes = tableWrites = seed & 0xFFFF;
         ConnectionString = Endpoint().Replace(azurite, found =>
         {
-            var listener = new TcpListener(IPAddress.Loopback, 0);
-            listener.Start();
-            listeners.Add(listener);
-            _ = AcceptAsync(listener, IPEndPoint.Parse(found.Groups[2].Value), found.Groups[1].Value == "Table");
-            return $"{found.Groups[1]}Endpoint=http://{listener.LocalEndpoint}";
+            var (service, target) = (found.Groups[1].Value, IPEndPoint.Parse(found.Groups[2].Value));
+            relays.Add(new TcpRelay(() => target, (client, server) => RelayAsync(client, server, service == "Table")));
+            return $"{service}Endpoint=http://{relays[^1].Address}";
         });
     }
 
@@ -55,7 +53,7 @@ internal sealed partial class FaultyStorage : IDisposable
         set.Over.SetResult();
     }
 
-    public void Dispose() => listeners.ForEach(listener => listener.Dispose());
+    public void Dispose() => relays.ForEach(relay => relay.Dispose());
 
     [GeneratedRegex(@"(\w+)Endpoint=http://([\d.:]+)")]
     private static partial Regex Endpoint();
@@ -70,20 +68,8 @@ internal sealed partial class FaultyStorage : IDisposable
         client.Shutdown(SocketShutdown.Send);
     }
 
-    private async Task AcceptAsync(TcpListener listener, IPEndPoint azurite, bool tables)
+    private async Task RelayAsync(Socket client, Socket server, bool tables)
     {
-        while (true)
-        {
-            _ = ServeAsync(await listener.AcceptSocketAsync(), azurite, tables);
-        }
-    }
-
-    private async Task ServeAsync(Socket accepted, IPEndPoint azurite, bool tables)
-    {
-        using var client = accepted;
-        using var server = new Socket(SocketType.Stream, ProtocolType.Tcp);
-        client.NoDelay = server.NoDelay = true;
-        await server.ConnectAsync(azurite);
         Request? unanswered = null;
         await Task.WhenAny(PassRequestsAsync(), PassAnswersAsync());
 
