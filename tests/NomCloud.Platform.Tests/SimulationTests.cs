@@ -14,23 +14,12 @@ public sealed class SimulationTests(ITestOutputHelper output)
         JournalWriteTornWithStandby, EngineHandedOver, StandbyKilled,
     ];
 
-    private static readonly Fault[] LongDay =
-    [
-        .. QuickDay,
-        .. QuickDay,
-        .. Enumerable.Repeat(EngineKilled, 6),
-        .. Enumerable.Repeat(EngineKilledWithStandby, 4),
-        .. Enumerable.Repeat(JournalWriteTorn, 4),
-        .. Enumerable.Repeat(FunctionHostKilled, 6),
-        .. Enumerable.Repeat(StandbyKilled, 2),
-    ];
-
     [Fact]
     public async Task Nothing_is_lost_or_done_twice_through_kills_and_faults()
     {
         var days = FaultRun.Kills == 0
-            ? new Script(FaultRun.Seed, withPartner: true).Draw(QuickDay, sets: 1, kills: 0)
-            : new Script(FaultRun.Seed, withPartner: true).Draw(LongDay, sets: 3, FaultRun.Kills);
+            ? new Script(FaultRun.Seed, withPartner: true).Draw([QuickDay], sets: 1, kills: 0)
+            : new Script(FaultRun.Seed, withPartner: true).Draw(LongDay(FaultRun.Kills), sets: 3, FaultRun.Kills);
         var storage = await TestStorage.NewAccountAsync();
         await using var deployment = new SeparateProcesses(
             storage, FaultRun.Seed, FaultRun.Start, functionHosts: FaultRun.Kills == 0 ? 1 : 2);
@@ -53,11 +42,28 @@ public sealed class SimulationTests(ITestOutputHelper output)
     {
         static List<object> Drawn(int seed) =>
         [
-            .. new Script(seed).Draw(LongDay, sets: 2, kills: 50).SelectMany(day => day.Stories
+            .. new Script(seed).Draw(LongDay(150), sets: 2, kills: 150).SelectMany(day => day.Stories
                 .Concat(day.Faults.SelectMany(hour => hour, (hour, timed) => (object)(hour.Key, timed)))),
         ];
 
         Assert.Equal(Drawn(7), Drawn(7));
         Assert.NotEqual(Drawn(7), Drawn(8));
+    }
+
+    /// <summary>The engine's faults and post-trade's, in two lanes that take about as long as each other.</summary>
+    private static Fault[][] LongDay(int kills)
+    {
+        // A day's stories cost as much as dozens of kills, so the longest runs put more kills in each.
+        var times = kills < 500 ? 1 : 2;
+        return
+        [
+            Lane(
+                (EngineKilled, 24), (JournalWriteTorn, 16), (EngineKilledWithStandby, 16),
+                (JournalWriteTornWithStandby, 8), (StandbyKilled, 14), (EngineHandedOver, 2), (DiskFull, 2)),
+            Lane((FunctionHostKilled, 21), (BusDown, 3), (StorageDown, 3)),
+        ];
+
+        Fault[] Lane(params (Fault Fault, int Count)[] kinds) =>
+            [.. kinds.SelectMany(kind => Enumerable.Repeat(kind.Fault, times * kind.Count))];
     }
 }

@@ -12,9 +12,9 @@ public sealed class UpKillTests(ITestOutputHelper output)
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends POSIX signals.");
         Fault[] daily =
             [Fault.UpKilledLeavingAzurite, .. Enumerable.Repeat(Fault.UpKilled, FaultRun.Kills == 0 ? 0 : 6)];
-        await using var up = new UpProcess(FaultRun.Start);
+        await using var up = new UpProcess(FaultRun.Start, Processes.ShortLived);
         await up.StartAsync();
-        var days = new Script(FaultRun.Seed).Draw(daily, sets: 1, FaultRun.Kills);
+        var days = new Script(FaultRun.Seed).Draw([daily], sets: 1, FaultRun.Kills);
 
         await FaultRun.PlayAsync(up, await FaultRun.AdmitUsersAsync(up), days, output);
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NomCloud.Platform.Tests.Deployments;
 
 namespace NomCloud.Platform.Tests.Days;
@@ -57,18 +58,22 @@ internal sealed class Player(IDeployment deployment, Users users, Action<string>
             var faults = day.Faults[hour].ToList();
             var rounds = Enumerable.Range(0, next.Length).Where(story => next[story].Hour == hour)
                 .Index().ToLookup(due => (due.Index + faults.Count) % (faults.Count + 1), due => due.Item);
-            List<Task> playing = [];
-            foreach (var (round, timed) in faults.Index())
+            ConcurrentBag<Task> playing = [];
+            await Task.WhenAll(faults.Index().GroupBy(each => each.Item.Lane).Select(async lane =>
             {
-                playing.AddRange(rounds[round].Select(ResumeAsync));
-                await deployment.InjectAsync(timed);
-            }
+                foreach (var (round, timed) in lane)
+                {
+                    playing.Add(Task.WhenAll(rounds[round].Select(ResumeAsync)));
+                    await deployment.InjectAsync(timed);
+                }
+            }));
 
             Task LastCalls() => Task.WhenAll([.. playing, .. rounds[faults.Count].Select(ResumeAsync)]);
             await (hour.EndsInOutage()
                 ? deployment.OutageAsync(LastCalls, busFirst: hour == Hour.Morning, (hour + 1).On(day.Date))
                 : LastCalls());
-            say($"  {hour}: {string.Join(", ", faults.Select(timed => timed.Fault))}");
+            var kinds = faults.CountBy(timed => timed.Fault).Select(kind => $"{kind.Key} {kind.Value}");
+            say($"  {hour}: {string.Join(", ", kinds)}");
 
             async Task ResumeAsync(int story)
             {

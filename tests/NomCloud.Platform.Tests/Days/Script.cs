@@ -19,19 +19,21 @@ internal sealed class Script(int seed, bool withPartner = false)
     private int series;
 
     /// <summary>As many days as it takes to reach a number of kills, and at least one.</summary>
-    /// <param name="daily">The faults of each day.</param>
+    /// <param name="daily">The faults of each day, by lane.</param>
     /// <param name="sets">How many of each kind of story a day has.</param>
-    public List<Day> Draw(Fault[] daily, int sets, int kills)
+    public List<Day> Draw(Fault[][] daily, int sets, int kills)
     {
-        var killsADay = daily.Count(FaultCounts.IsKill) + Enum.GetValues<Hour>().Count(Hours.EndsInOutage);
+        var planned = daily.SelectMany((faults, lane) => faults.Select(fault => (Fault: fault, Lane: lane))).ToList();
+        var killsADay = planned.Count(each => FaultCounts.IsKill(each.Fault))
+            + Enum.GetValues<Hour>().Count(Hours.EndsInOutage);
         List<Day> days = [];
         for (var date = FirstDay; days.Count == 0 || days.Count * killsADay < kills;)
         {
             var stories = Enumerable.Range(0, sets).SelectMany(_ => DrawSet()).Append(DrawEvent())
                 .Concat(Enumerable.Range(0, withPartner ? sets : 0).SelectMany(_ => DrawLinkage()));
-            var faults = Shuffled(daily).ToLookup(
+            var faults = Shuffled(planned).ToLookup(
                 _ => Pick(Hour.Morning, Hour.Later, Hour.Later, Hour.Midday, Hour.NextMorning),
-                fault => new TimedFault(fault, random.NextDouble()));
+                each => new TimedFault(each.Fault, random.NextDouble(), each.Lane));
             days.Add(new Day(date, Shuffled(stories), faults));
             date = ExchangeCalendar.Standard.NextTradingDay(date);
         }

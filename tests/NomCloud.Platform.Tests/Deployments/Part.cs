@@ -21,17 +21,15 @@ internal sealed class Part(string name, IReadOnlyDictionary<string, string> sett
 
     public async Task StartAsync()
     {
-        var environment = settings.ToDictionary(
-            setting => PartProgram.Prefix + setting.Key.Replace(":", "__", StringComparison.Ordinal),
-            setting => setting.Value);
-
-        // Profiling only pays in a process that lives.
-        environment["DOTNET_TieredPGO"] = "0";
+        var environment = settings
+            .Select(setting => KeyValuePair.Create(
+                PartProgram.Prefix + setting.Key.Replace(":", "__", StringComparison.Ordinal), setting.Value))
+            .Concat(Processes.ShortLived)
+            .ToDictionary();
         process = new ChildProgram(typeof(Part).Assembly.GetName().Name!, [PartProgram.Verb, name], environment);
-        var output = await Eventually.ReadAsync(
-            () => Task.FromResult(process.Output),
-            said => said.Contains(PartProgram.Announcement, StringComparison.Ordinal) || process.HasExited);
-        address = output.Split(PartProgram.Announcement) is [_, var rest]
+        await Processes.UntilAsync(
+            () => process.Output.Contains(PartProgram.Announcement, StringComparison.Ordinal) || process.HasExited);
+        address = process.Output.Split(PartProgram.Announcement) is [_, var rest]
             ? rest.Trim()
             : throw new InvalidOperationException($"The {name} did not start: {process.Output}");
     }

@@ -15,6 +15,7 @@ namespace NomCloud.Platform.Tests.Deployments;
 internal sealed class SeparateProcesses : IDeployment
 {
     private const int MostWritesBeforeKill = 40;
+    private const int WritesToShowWork = 3;
 
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
@@ -23,7 +24,7 @@ internal sealed class SeparateProcesses : IDeployment
     private readonly SharedControls controls;
     private readonly FaultyBus bus;
     private readonly FaultyStorage engineStorage;
-    private readonly FaultyStorage functionStorage;
+    private readonly FaultyStorage[] functionStorage;
     private readonly Dictionary<string, string> engineSettings;
     private readonly TcpRelay ingress;
     private readonly Part[] functions;
@@ -39,7 +40,9 @@ internal sealed class SeparateProcesses : IDeployment
         controls = new SharedControls(folder.File("controls"));
         controls.SetClock(start);
         bus = new FaultyBus(seed, Counts);
-        (engineStorage, functionStorage) = (new(storage, seed, Counts), new(storage, seed + 1, Counts));
+        engineStorage = new(storage, seed, Counts);
+        functionStorage =
+            [.. Enumerable.Range(1, functionHosts).Select(n => new FaultyStorage(storage, seed + n, Counts))];
         Dictionary<string, string> shared = new()
         {
             [PartProgram.ControlsSetting] = folder.File("controls"),
@@ -69,7 +72,7 @@ internal sealed class SeparateProcesses : IDeployment
         Part FunctionHost(int number) => new(PartProgram.Functions, new Dictionary<string, string>(shared)
         {
             [PartProgram.InstanceSetting] = $"host{number}",
-            [SettingNames.Storage] = functionStorage.ConnectionString,
+            [SettingNames.Storage] = functionStorage[number - 1].ConnectionString,
             [SettingNames.ServiceBus] = bus.ForPostTrade,
             [$"NomCloud:Engines:{PlatformOptions.DefaultEngine}"] = $"http://{ingress.Address}",
 
@@ -93,13 +96,15 @@ internal sealed class SeparateProcesses : IDeployment
     public string? FixAddress =>
         engine.Address is not null && controls.FixPort is > 0 and var port ? $"127.0.0.1:{port}" : null;
 
+    private List<FaultyStorage> AllStorage => [engineStorage, .. functionStorage];
+
     public async Task StartAsync()
     {
         var configuration = new ConfigurationBuilder().AddInMemoryCollection([new(SettingNames.Storage, Storage)]);
         await using var services = new ServiceCollection().AddPostTrade(configuration.Build()).BuildServiceProvider();
         keys = await FirstKeys.EnsureAsync(folder.File("keys.json"), services, CancellationToken.None);
         engineStorage.IsFaulty = true;
-        await Task.WhenAll(engine.StartAsync(), StartAsync(functions));
+        await Task.WhenAll(engine.StartAsync(), StartHostsAsync());
         timers = Task.WhenAll(
             RunOftenAsync(nameof(BusDeadLetters.CollectDeadLetters)),
             RunOftenAsync(nameof(OverdueCaseSweep.SweepOverdueCases)),
@@ -119,19 +124,18 @@ internal sealed class SeparateProcesses : IDeployment
     public async Task InjectAsync(TimedFault timed)
     {
         await Task.Delay(timed.Delay);
-        controls.ShareWritten = timed.Moment;
         await (timed.Fault switch
         {
             Fault.EngineKilled => KillEngineAsync(),
-            Fault.JournalWriteTorn => TearJournalAsync(),
+            Fault.JournalWriteTorn => TearJournalAsync(timed.Moment),
             Fault.EngineKilledWithStandby => TakeOverAsync(() => engine.KillAsync()),
-            Fault.JournalWriteTornWithStandby => TakeOverAsync(TearAsync),
+            Fault.JournalWriteTornWithStandby => TakeOverAsync(() => TearAsync(timed.Moment)),
             Fault.StandbyKilled => KillStandbyAsync(),
             Fault.EngineHandedOver => HandOverAsync(),
             Fault.FunctionHostKilled => KillFunctionHostAsync(1 + (int)(timed.Moment * MostWritesBeforeKill)),
-            Fault.DiskFull => FillDiskAsync(),
+            Fault.DiskFull => FillDiskAsync(timed.Moment),
             Fault.BusDown => InterruptAsync(down => (down ? (Action)bus.Interrupt : bus.Resume)()),
-            Fault.StorageDown => InterruptAsync(down => engineStorage.IsDown = functionStorage.IsDown = down),
+            Fault.StorageDown => InterruptAsync(down => AllStorage.ForEach(proxy => proxy.IsDown = down)),
             _ => throw new NotSupportedException($"{timed.Fault} cannot be injected on separate processes."),
         });
         Counts.Add(timed.Fault);
@@ -146,13 +150,13 @@ internal sealed class SeparateProcesses : IDeployment
 
         await lastCalls();
         await Task.WhenAll(functions.Select(host => host.KillAsync()));
-        Counts.Add(Fault.FunctionHostKilled);
+        Array.ForEach(functions, _ => Counts.Add(Fault.FunctionHostKilled));
         await MoveClockAsync(until);
         bus.Resume();
-        await StartAsync(functions);
+        await StartHostsAsync();
     }
 
-    public void StopFaults() => engineStorage.IsFaulty = functionStorage.IsFaulty = false;
+    public void StopFaults() => AllStorage.ForEach(proxy => proxy.IsFaulty = false);
 
     public async ValueTask DisposeAsync()
     {
@@ -162,7 +166,7 @@ internal sealed class SeparateProcesses : IDeployment
         await engine.DisposeAsync();
         await Task.WhenAll(functions.Select(host => host.DisposeAsync().AsTask()));
         await bus.DisposeAsync();
-        IDisposable[] rest = [ingress, engineStorage, functionStorage, controls, stopping, folder];
+        IDisposable[] rest = [ingress, .. AllStorage, controls, stopping, folder];
         foreach (var part in rest)
         {
             part.Dispose();
@@ -179,38 +183,49 @@ internal sealed class SeparateProcesses : IDeployment
     private PlatformClient? ClientOf(Part part) =>
         part.Address is { } address ? new(new Connection(address, address, address, Fix: null, keys)) : null;
 
+    private Task StartHostsAsync() => Task.WhenAll(functions.Select((_, host) => StartHostAsync(host)));
+
     // A local host that cannot reach Storage as it starts gives up, where Azure's would be started again.
-    private async Task StartAsync(params Part[] hosts)
+    private async Task StartHostAsync(int host)
     {
-        functionStorage.IsFaulty = false;
-        await Task.WhenAll(hosts.Select(host => host.StartAsync()));
-        functionStorage.IsFaulty = true;
+        functionStorage[host].IsFaulty = false;
+        await functions[host].StartAsync();
+        functionStorage[host].IsFaulty = true;
+    }
+
+    /// <summary>Returns just after a write to the journal, once the engine is seen to be taking commands.</summary>
+    private Task AtWorkAsync()
+    {
+        var before = controls.JournalWrites;
+        return Processes.UntilAsync(() => controls.JournalWrites >= before + WritesToShowWork);
     }
 
     private async Task KillEngineAsync()
     {
+        await AtWorkAsync();
         await engine.KillAsync();
         await engine.StartAsync();
     }
 
-    private async Task TearJournalAsync()
+    private async Task TearJournalAsync(double share)
     {
-        await TearAsync();
+        await AtWorkAsync();
+        await TearAsync(share);
         await engine.StartAsync();
     }
 
-    private async Task TearAsync()
+    private async Task TearAsync(double share)
     {
-        controls.Disk = DiskState.AboutToTear;
-        await Eventually.TrueAsync(() => engine.Address is null);
+        (controls.ShareWritten, controls.Disk) = (share, DiskState.AboutToTear);
+        await Processes.UntilAsync(() => engine.Address is null);
         await engine.DisposeAsync();
     }
 
-    // The standby follows the day's flow for a second first.
+    // The standby follows some of the day's flow first.
     private async Task TakeOverAsync(Func<Task> endEngine)
     {
         await standby.StartAsync();
-        await Task.Delay(Second);
+        await AtWorkAsync();
         await endEngine();
         (engine, standby) = (standby, engine);
         await Eventually.TrueAsync(async () =>
@@ -226,7 +241,7 @@ internal sealed class SeparateProcesses : IDeployment
         engineSettings[EngineSettingNames.Revision] = $"{Guid.NewGuid()}";
         return TakeOverAsync(async () =>
         {
-            await Eventually.TrueAsync(() => engine.Address is null);
+            await Processes.UntilAsync(() => engine.Address is null);
             await engine.DisposeAsync();
         });
     }
@@ -234,22 +249,18 @@ internal sealed class SeparateProcesses : IDeployment
     private async Task KillStandbyAsync()
     {
         await standby.StartAsync();
-        await Task.Delay(Second);
+        await AtWorkAsync();
         await standby.KillAsync();
     }
 
-    private async Task KillFunctionHostAsync(int afterWrites)
-    {
-        var host = functions[afterWrites % functions.Length];
-        await functionStorage.AfterWritesAsync(afterWrites, longestWait: 3 * Second, host.KillAsync);
-        await StartAsync(host);
-    }
+    private async Task KillFunctionHostAsync(int afterWrites) => await StartHostAsync(
+        await FaultyStorage.AfterWritesAsync(functionStorage, afterWrites, writer => functions[writer].KillAsync()));
 
-    private async Task FillDiskAsync()
+    private async Task FillDiskAsync(double share)
     {
         var before = controls.WritesRefused;
-        controls.Disk = DiskState.Full;
-        await Eventually.TrueAsync(() => controls.WritesRefused > before + 3);
+        (controls.ShareWritten, controls.Disk) = (share, DiskState.Full);
+        await Processes.UntilAsync(() => controls.WritesRefused > before + 3);
         controls.Disk = DiskState.Sound;
     }
 

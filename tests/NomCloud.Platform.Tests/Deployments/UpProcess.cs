@@ -78,7 +78,7 @@ internal sealed class UpProcess(DateTimeOffset start, IReadOnlyDictionary<string
 
     private async Task ReadyAsync()
     {
-        await Eventually.TrueAsync(
+        await Processes.UntilAsync(
             () => Output.Contains("NomCloud is up", StringComparison.Ordinal) || process!.HasExited);
         Assert.False(process!.HasExited, Output);
         Api = new PlatformClient(Connection.Read(folder.Path));
@@ -89,7 +89,7 @@ internal sealed class UpProcess(DateTimeOffset start, IReadOnlyDictionary<string
         var id = Api!.Connection.ProcessId;
         Api = null;
         await SignalAsync("KILL", $"{id}");
-        await Eventually.TrueAsync(() => process!.HasExited);
+        await Processes.UntilAsync(() => process!.HasExited);
         Launch();
     }
 
@@ -101,7 +101,7 @@ internal sealed class UpProcess(DateTimeOffset start, IReadOnlyDictionary<string
         try
         {
             await KillAndLaunchAsync();
-            await Eventually.TrueAsync(() => Output.Contains($"Azurite (process {azurite})", StringComparison.Ordinal));
+            await Processes.UntilAsync(() => Output.Contains($"Azurite (process {azurite})", StringComparison.Ordinal));
         }
         finally
         {

@@ -45,7 +45,8 @@ internal enum Fault
 
 /// <summary>A fault that the script injects.</summary>
 /// <param name="Moment">From 0 to 1: how far into the work in hand, or into a write, it comes.</param>
-internal sealed record TimedFault(Fault Fault, double Moment)
+/// <param name="Lane">Those of one lane come one after another, and the lanes run side by side.</param>
+internal sealed record TimedFault(Fault Fault, double Moment, int Lane = 0)
 {
     private static readonly TimeSpan LatestMoment = TimeSpan.FromMilliseconds(400);
 

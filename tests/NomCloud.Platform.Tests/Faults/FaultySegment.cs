@@ -6,6 +6,8 @@ namespace NomCloud.Platform.Tests.Faults;
 internal sealed class FaultySegment(SharedControls controls, string path)
     : FileStream(path, FileMode.Open, FileAccess.Write, FileShare.Read, bufferSize: 0)
 {
+    private bool IsJournal => Name.EndsWith("journal", StringComparison.Ordinal);
+
     public override void Write(byte[] buffer, int offset, int count)
     {
         var some = 1 + (int)((count - 1) * controls.ShareWritten);
@@ -15,7 +17,7 @@ internal sealed class FaultySegment(SharedControls controls, string path)
                 base.Write(buffer, offset, some);
                 controls.WritesRefused++;
                 throw new IOException("No space left on device");
-            case DiskState.AboutToTear when Name.EndsWith("journal", StringComparison.Ordinal):
+            case DiskState.AboutToTear when IsJournal:
                 base.Write(buffer, offset, some);
                 controls.Disk = DiskState.Sound;
                 Process.GetCurrentProcess().Kill();
@@ -23,6 +25,11 @@ internal sealed class FaultySegment(SharedControls controls, string path)
                 break;
             default:
                 base.Write(buffer, offset, count);
+                if (IsJournal)
+                {
+                    controls.JournalWrites++;
+                }
+
                 break;
         }
     }

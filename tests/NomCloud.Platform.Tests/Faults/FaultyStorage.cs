@@ -43,14 +43,18 @@ internal sealed partial class FaultyStorage : IDisposable
 
     public bool IsDown { get; set; }
 
-    /// <summary>Acts between a write and its answer, or after the longest wait if there are too few writes.</summary>
-    public async Task AfterWritesAsync(int count, TimeSpan longestWait, Func<Task> act)
+    /// <summary>
+    /// Acts between a write and its answer, once so many have been made through all the proxies together.
+    /// </summary>
+    /// <param name="act">It is given the place of the proxy that holds the answer back.</param>
+    public static async Task<int> AfterWritesAsync(FaultyStorage[] proxies, int count, Func<int, Task> act)
     {
-        var set = interruption = new Interruption(count);
-        await Task.WhenAny(set.Reached.Task, Task.Delay(longestWait));
-        await act();
-        interruption = null;
+        var set = new Interruption(count);
+        Array.ForEach(proxies, proxy => proxy.interruption = set);
+        var writer = Array.IndexOf(proxies, await set.Reached.Task.WaitAsync(Eventually.Limit));
+        await act(writer);
         set.Over.SetResult();
+        return writer;
     }
 
     public void Dispose() => relays.ForEach(relay => relay.Dispose());
@@ -134,7 +138,7 @@ internal sealed partial class FaultyStorage : IDisposable
 
     private async Task<bool> WithholdAsync(Request write, Socket client)
     {
-        if (interruption is { } set && set.IsReached())
+        if (interruption is { } set && set.IsReachedBy(this))
         {
             await set.Over.Task;
             return true;
@@ -157,10 +161,12 @@ internal sealed partial class FaultyStorage : IDisposable
 
     private sealed class Interruption(int writes)
     {
-        public TaskCompletionSource Reached { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<FaultyStorage> Reached { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public TaskCompletionSource Over { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public bool IsReached() => Interlocked.Decrement(ref writes) == 0 && Reached.TrySetResult();
+        public bool IsReachedBy(FaultyStorage proxy) =>
+            Interlocked.Decrement(ref writes) == 0 && Reached.TrySetResult(proxy);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class SharedControls : TimeProvider, IDisposable
     private const int DiskAt = 16;
     private const int RefusalsAt = 20;
     private const int FixPortAt = 24;
-    private const int Length = 28;
+    private const int JournalWritesAt = 28;
+    private const int Length = 32;
 
     private readonly MemoryMappedFile file;
     private readonly MemoryMappedViewAccessor memory;
@@ -47,6 +48,12 @@ internal sealed class SharedControls : TimeProvider, IDisposable
     {
         get => memory.ReadInt32(RefusalsAt);
         set => memory.Write(RefusalsAt, value);
+    }
+
+    public int JournalWrites
+    {
+        get => memory.ReadInt32(JournalWritesAt);
+        set => memory.Write(JournalWritesAt, value);
     }
 
     /// <summary>That of the engine that last began to trade.</summary>
