@@ -72,6 +72,8 @@ public sealed class DemoPagesTests(Chromium chromium)
         await official.AuditAsync("case-underlying", "Sampled under §6(h)");
         await official.FollowAsync("BOLT-");
         await official.AuditAsync("trade", "Review on own motion");
+        await official.PressAsync("Review on own motion…");
+        await official.AuditAsync("own-motion", "Review on your own motion");
         await official.OpenAsync("cases/F-0");
         await official.AuditAsync("case-missing", "There is no case 'F-0'.");
     }
