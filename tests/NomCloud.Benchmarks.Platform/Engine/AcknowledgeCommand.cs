@@ -13,11 +13,18 @@ internal sealed class AcknowledgeCommand : Command
         : base(
             "acknowledge", "From socket to journal on disk to acknowledgement. Clients and engine share the machine.")
     {
-        var commands =
-            new Option<int>("--commands") { Description = "In each pass", DefaultValueFactory = _ => 1_000_000 };
+        var commands = new Option<int>("--commands")
+        {
+            Description = "In each pipelined pass. 0 leaves them out",
+            DefaultValueFactory = _ => 1_000_000,
+        };
         var rate =
             new Option<int>("--rate") { Description = "A second, when paced", DefaultValueFactory = _ => 100_000 };
-        var seconds = new Option<int>("--seconds") { Description = "When paced", DefaultValueFactory = _ => 15 };
+        var seconds = new Option<int>("--seconds")
+        {
+            Description = "Of the paced run. 0 ends after the pipelined passes",
+            DefaultValueFactory = _ => 15,
+        };
         var noHttp = new Option<bool>("--no-http") { Description = "Leave out the passes over HTTP" };
         Options.Add(commands);
         Options.Add(rate);
@@ -30,14 +37,23 @@ internal sealed class AcknowledgeCommand : Command
     private static async Task RunAsync(int commands, int rate, int seconds, bool noHttp)
     {
         await using var engine = await BenchEngine.OpenAsync();
-        var overHttp = noHttp ? null : await Took.MedianAsync(commands, () =>
+        var overHttp = noHttp || commands == 0 ? null : await Took.MedianAsync(commands, () =>
         {
             var body = engine.Flow.Body(commands);
             return () => engine.PostAsync(body);
         });
 
         using var clients = await Clients.ConnectAsync(engine);
-        var overStreams = await Took.MedianAsync(commands, () => clients.Prepare(commands, TimeSpan.Zero));
+        var overStreams = commands == 0
+            ? null
+            : await Took.MedianAsync(commands, () => clients.Prepare(commands, TimeSpan.Zero));
+        if (seconds == 0)
+        {
+            await engine.CheckAsync(engine.Host.Address);
+            Figures.Print(new { Streams = overStreams, Http = overHttp, engine.Flow.Trades });
+            return;
+        }
+
         var warmUp = clients.Prepare(WarmUpSeconds * rate, TimeSpan.FromSeconds(WarmUpSeconds));
         var timed = clients.Prepare(seconds * rate, TimeSpan.FromSeconds(seconds));
 

@@ -65,7 +65,7 @@ internal sealed class BenchEngine : IAsyncDisposable
         return engine;
     }
 
-    public async Task<FixClient> LogOnAsync() =>
+    public async Task<FixLoadClient> LogOnAsync() =>
         new(IPEndPoint.Parse(Host.FixAddress!), QuotingFlow.FixFirm, await IssueKeyAsync(QuotingFlow.FixFirm));
 
     public async Task<string> IssueKeyAsync(string participant)

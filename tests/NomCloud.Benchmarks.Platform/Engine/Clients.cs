@@ -3,7 +3,7 @@ using HdrHistogram;
 namespace NomCloud.Benchmarks.Platform.Engine;
 
 /// <summary>The flow's Market Maker and firm on their streams, and a second firm over FIX.</summary>
-internal sealed record Clients(QuotingFlow Flow, StreamClient Maker, StreamClient Firm, FixClient Fix) : IDisposable
+internal sealed record Clients(QuotingFlow Flow, StreamClient Maker, StreamClient Firm, FixLoadClient Fix) : IDisposable
 {
     private const int CommandsEachMessage = 100;
     private const int RequestsEachWrite = 10;

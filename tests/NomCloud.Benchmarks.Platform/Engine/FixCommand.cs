@@ -34,7 +34,7 @@ internal sealed class FixCommand : Command
         });
     }
 
-    private static async Task MeasureAsync(FixClient session, QuotingFlow flow, int requests)
+    private static async Task MeasureAsync(FixLoadClient session, QuotingFlow flow, int requests)
     {
         using var client = session;
         var pipelined = await Took.MedianAsync(requests, () =>

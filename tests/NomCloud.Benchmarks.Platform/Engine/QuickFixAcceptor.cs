@@ -33,7 +33,7 @@ internal sealed class QuickFixAcceptor(TempFolder folder, Process process, int p
         return new(folder, process, int.Parse(port, CultureInfo.InvariantCulture));
     }
 
-    public FixClient LogOn() => new(new IPEndPoint(IPAddress.Loopback, port), QuotingFlow.FixFirm, key: "none");
+    public FixLoadClient LogOn() => new(new IPEndPoint(IPAddress.Loopback, port), QuotingFlow.FixFirm, key: "none");
 
     public void Dispose()
     {

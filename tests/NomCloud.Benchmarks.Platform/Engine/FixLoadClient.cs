@@ -11,7 +11,7 @@ namespace NomCloud.Benchmarks.Platform.Engine;
 /// A FIX 4.4 session that costs little beside the acceptor that it measures. Requests are framed beforehand, and
 /// answers are only counted, and searched for a refusal.
 /// </summary>
-internal sealed class FixClient : IDisposable
+internal sealed class FixLoadClient : IDisposable
 {
     private readonly Socket socket = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)
     {
@@ -24,7 +24,7 @@ internal sealed class FixClient : IDisposable
     private int unfinished;
     private long sent;
 
-    public FixClient(IPEndPoint acceptor, string sender, string key)
+    public FixLoadClient(IPEndPoint acceptor, string sender, string key)
     {
         this.sender = sender;
         socket.Connect(acceptor);
