@@ -115,10 +115,17 @@ public sealed partial class EngineHost : IAsyncDisposable
 
     private async Task StartAsync(IConfiguration configuration)
     {
+        var warmUp = WarmUp.Begin();
+
         // These two may be slow to close, so they are closed after the folder has been let go.
         Directory.CreateDirectory(settings.Data);
         server = teardown.Own(WebServer.Build(configuration, settings, hooks));
         teardown.Logger = logger = server.Services.GetRequiredService<ILogger<EngineHost>>();
+        _ = warmUp.ContinueWith(
+            failed => LogNotWarm(failed.Exception!),
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnFaulted,
+            TaskScheduler.Default);
         var azure = new AzureClients(configuration, settings.Name);
         teardown.Own(azure.Bus);
 
@@ -342,6 +349,9 @@ public sealed partial class EngineHost : IAsyncDisposable
 
     [LoggerMessage(LogLevel.Warning, "Took over from the last engine at journal entry {Sequence}, in {Took} ms")]
     private partial void LogTookOver(long sequence, long took);
+
+    [LoggerMessage(LogLevel.Warning, "The warm-up failed, so the first commands may be slow")]
+    private partial void LogNotWarm(Exception error);
 
     [LoggerMessage(LogLevel.Information, "Handing over to the standby")]
     private partial void LogHandingOver();
