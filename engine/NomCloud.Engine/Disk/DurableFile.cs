@@ -45,6 +45,19 @@ internal static class DurableFile
         }
     }
 
+    /// <summary>
+    /// Asks Linux to begin storing the start of a file, so that its next flush has less to do. This waits for nothing
+    /// and makes nothing durable, and it leaves any failure for that flush to report.
+    /// </summary>
+    public static void StartWriteBack(FileStream file, long through)
+    {
+        const uint startOnly = 2;
+        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess)
+        {
+            _ = SyncFileRange(file.SafeFileHandle, offset: 0, through, startOnly);
+        }
+    }
+
     // On Unix a new name is durable only once its folder is flushed, and .NET will not open a folder.
     private static void FlushFolder(string folder)
     {
@@ -58,4 +71,7 @@ internal static class DurableFile
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "sync_file_range")]
+    private static extern int SyncFileRange(SafeFileHandle file, long offset, long length, uint flags);
 }

@@ -3,6 +3,8 @@ namespace NomCloud.Engine.Disk;
 /// <summary>Appends frames to a log, and starts a new segment when one is full. For one thread at a time.</summary>
 internal sealed class LogWriter : IDisposable
 {
+    private const int WriteBackBytes = 512 << 10;
+
     private readonly NumberedFiles log;
     private readonly long segmentBytes;
     private readonly Func<string, FileStream> open;
@@ -70,6 +72,12 @@ internal sealed class LogWriter : IDisposable
         {
             Undo(segment, error);
             throw;
+        }
+
+        // A flush of many megabytes would fill the disk's queue, and the journal's next flush would wait behind it.
+        if (!flush && (length + size) / WriteBackBytes > length / WriteBackBytes)
+        {
+            DurableFile.StartWriteBack(segment, through: (length + size) / WriteBackBytes * WriteBackBytes);
         }
 
         length += size;
