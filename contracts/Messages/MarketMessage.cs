@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace NomCloud.Contracts;
@@ -28,7 +29,7 @@ public abstract record MarketMessage
     public required DateTimeOffset At { get; init; }
 
     [JsonIgnore]
-    public string MessageId => FormattableString.Invariant($"{Engine}:{Underlying}:{Sequence}");
+    public string MessageId => string.Create(CultureInfo.InvariantCulture, $"{Engine}:{Underlying}:{Sequence}");
 }
 
 public sealed record TradeExecuted : MarketMessage

@@ -31,8 +31,13 @@ public readonly record struct TradeId(string Underlying, DateOnly Date, long Num
         return false;
     }
 
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Underlying}-{Date:yyyyMMdd}-{Number}");
+    public override string ToString()
+    {
+        // A date with a custom format is several times slower to write than a number.
+        var (year, month, day) = Date;
+        var digits = (year * 10_000) + (month * 100) + day;
+        return string.Create(CultureInfo.InvariantCulture, $"{Underlying}-{digits:D8}-{Number}");
+    }
 
     private sealed class Converter() : TextConverter<TradeId>(Parse, id => id.ToString());
 }

@@ -8,14 +8,9 @@ namespace NomCloud.Contracts;
 /// </summary>
 public static class EntryEncoding
 {
-    private const int MostSourcesExpected = 512;
-
     public static void Write(PartWriter writer, ReadOnlySpan<TapeEntry> entries)
     {
-        var expected = Math.Min(entries.Length, MostSourcesExpected);
-        var sources = new Dictionary<TapeSource, (int Number, long First, long Second)>(expected);
-        var series = new Dictionary<OptionSeries, int>(expected);
-        var names = new Dictionary<string, int>();
+        var (sources, series, names) = writer.Numbering.StartAfresh();
         writer.Write(entries.Length);
         foreach (ref readonly var entry in entries)
         {

@@ -20,6 +20,8 @@ public sealed class PartWriter
     private readonly ArrayBufferWriter<byte> plain = new();
     private TapePosition previous;
 
+    internal EntryNumbering Numbering => field ??= new([], [], []);
+
     /// <summary>Seven bits to a byte, with the sign in the lowest bit, so that small differences are short.</summary>
     public void Write(long number)
     {

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Microsoft.Extensions.ObjectPool;
 using NomCloud.Contracts;
 using NomCloud.Engine.Disk;
 using NomCloud.Matching;
@@ -22,9 +21,10 @@ internal sealed class Batch : Work, IDisposable
     private const int FullCount = 256;
     private const int FullBytes = 256 << 10;
     private const int MostEventsPooled = 4_096;
+    private const int MostPooled = 160;
 
-    private static readonly ObjectPool<Batch> Pool =
-        new DefaultObjectPool<Batch>(new DefaultPooledObjectPolicy<Batch>(), maximumRetained: 160);
+    // The last one returned is the next one used, since it is still in the processor's cache.
+    private static readonly Stack<Batch> Pool = [];
 
     private readonly ArrayBufferWriter<byte> records = new();
     private readonly ArrayBufferWriter<byte> record = new();
@@ -66,7 +66,12 @@ internal sealed class Batch : Work, IDisposable
 
     public static Batch From(Sender sender)
     {
-        var batch = Pool.Get();
+        Batch batch;
+        lock (Pool)
+        {
+            batch = Pool.Count > 0 ? Pool.Pop() : new Batch();
+        }
+
         batch.Sender = sender;
         batch.TraceParent = Activity.Current is { Recorded: true } activity ? activity.Id : null;
         return batch;
@@ -176,7 +181,13 @@ internal sealed class Batch : Work, IDisposable
             eventStarts.Clear();
             Buffer.Clear();
             Renew();
-            Pool.Return(this);
+            lock (Pool)
+            {
+                if (Pool.Count < MostPooled)
+                {
+                    Pool.Push(this);
+                }
+            }
         }
     }
 }

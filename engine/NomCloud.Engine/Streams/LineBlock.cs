@@ -4,13 +4,17 @@ using System.Buffers.Text;
 namespace NomCloud.Engine.Streams;
 
 /// <summary>Consecutive lines of a stream, numbered and ready to send.</summary>
-internal sealed class LineBlock
+/// <param name="capacity">The bytes to make room for at first.</param>
+internal sealed class LineBlock(int capacity = 256)
 {
     public const int FullBytes = 32 << 10;
 
+    /// <summary>Holds a full block whose last line is of any usual length.</summary>
+    public const int FullCapacity = FullBytes + 1_024;
+
     private const int LongestNumber = 20;
 
-    private readonly ArrayBufferWriter<byte> bytes = new();
+    private readonly ArrayBufferWriter<byte> bytes = new(capacity);
     private readonly List<(int End, string? Underlying)> lines = [];
 
     public long First { get; private set; }

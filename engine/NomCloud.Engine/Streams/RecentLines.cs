@@ -70,7 +70,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
             if (blocks[^1].IsFull)
             {
                 var surplus = blocks.Count + 1 - ((readers > 0 ? readBytes : idleBytes) / LineBlock.FullBytes);
-                var block = surplus > 0 && !blocks[0].IsInSnapshot ? blocks[0] : new LineBlock();
+                var block = surplus > 0 && !blocks[0].IsInSnapshot ? blocks[0] : new LineBlock(LineBlock.FullCapacity);
 
                 // One goes for the one that comes, and at most one more, so a reader just gone can still resume.
                 blocks.RemoveRange(0, Math.Clamp(surplus, 0, 2));

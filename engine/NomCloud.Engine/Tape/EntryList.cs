@@ -3,8 +3,6 @@ using NomCloud.Contracts;
 
 namespace NomCloud.Engine.Tape;
 
-internal readonly record struct UnderlyingEntry(string Underlying, TapeEntry Entry);
-
 /// <summary>
 /// Entries in order, in pieces of memory that are used again. A segment's are tens of megabytes, and a list that was
 /// made afresh for each would hold trading up as it grew, and then as it was collected.
@@ -14,29 +12,28 @@ internal sealed class EntryList : IDisposable
     private const int PieceLength = 1_024;
     private const int PiecesKept = 768;
 
-    private static readonly ArrayPool<UnderlyingEntry> Pool =
-        ArrayPool<UnderlyingEntry>.Create(PieceLength, PiecesKept);
+    private static readonly ArrayPool<string> UnderlyingPool = ArrayPool<string>.Create(PieceLength, PiecesKept);
+    private static readonly ArrayPool<TapeEntry> EntryPool = ArrayPool<TapeEntry>.Create(PieceLength, PiecesKept);
 
-    private readonly List<UnderlyingEntry[]> pieces = [];
+    private readonly List<(string[] Underlyings, TapeEntry[] Entries)> pieces = [];
 
     public int Count { get; private set; }
 
-    public ref readonly UnderlyingEntry this[int index] => ref pieces[index / PieceLength][index % PieceLength];
+    public ref readonly TapeEntry this[int index] => ref pieces[index / PieceLength].Entries[index % PieceLength];
 
-    public void Add(ReadOnlySpan<UnderlyingEntry> entries)
+    public string UnderlyingAt(int index) => pieces[index / PieceLength].Underlyings[index % PieceLength];
+
+    // One at a time and in two parts. After a bulk copy of references, the next collection would have to scan them all.
+    public void Add(string underlying, in TapeEntry entry)
     {
-        while (!entries.IsEmpty)
+        if (Count == pieces.Count * PieceLength)
         {
-            if (Count == pieces.Count * PieceLength)
-            {
-                pieces.Add(Pool.Rent(PieceLength));
-            }
-
-            var taken = Math.Min(entries.Length, PieceLength - (Count % PieceLength));
-            entries[..taken].CopyTo(pieces[^1].AsSpan(Count % PieceLength));
-            entries = entries[taken..];
-            Count += taken;
+            pieces.Add((UnderlyingPool.Rent(PieceLength), EntryPool.Rent(PieceLength)));
         }
+
+        var (underlyings, entries) = pieces[^1];
+        underlyings[Count % PieceLength] = underlying;
+        entries[Count++ % PieceLength] = entry;
     }
 
     /// <summary>How many are at or before a position.</summary>
@@ -46,7 +43,7 @@ internal sealed class EntryList : IDisposable
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = this[middle].Entry.Position <= position ? (middle + 1, high) : (low, middle);
+            (low, high) = this[middle].Position <= position ? (middle + 1, high) : (low, middle);
         }
 
         return low;
@@ -55,10 +52,9 @@ internal sealed class EntryList : IDisposable
     public EntryList CopyFrom(int start)
     {
         var copy = new EntryList();
-        for (var index = start; index < Count; index = start + copy.Count)
+        for (var index = start; index < Count; index++)
         {
-            var rest = pieces[index / PieceLength].AsSpan(index % PieceLength);
-            copy.Add(rest[..Math.Min(rest.Length, Count - index)]);
+            copy.Add(UnderlyingAt(index), this[index]);
         }
 
         return copy;
@@ -66,7 +62,12 @@ internal sealed class EntryList : IDisposable
 
     public void Dispose()
     {
-        pieces.ForEach(piece => Pool.Return(piece));
+        foreach (var (underlyings, entries) in pieces)
+        {
+            UnderlyingPool.Return(underlyings);
+            EntryPool.Return(entries);
+        }
+
         pieces.Clear();
         Count = 0;
     }

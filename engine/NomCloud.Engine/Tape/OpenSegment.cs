@@ -49,7 +49,7 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
     }
 
     /// <summary>Gives up the entries through a position, which another process has sealed.</summary>
-    public void TakeThrough(TapePosition position, Action<UnderlyingEntry> take)
+    public void TakeThrough(TapePosition position, Action<string, TapeEntry> take)
     {
         lock (sync)
         {
@@ -59,22 +59,26 @@ internal sealed class OpenSegment(TapeSettings settings, Action<TapeRange> seal)
                 entries = all.CopyFrom(count);
                 for (var index = 0; index < count; index++)
                 {
-                    take(all[index]);
+                    take(all.UnderlyingAt(index), all[index]);
                 }
             }
         }
     }
 
-    public void Commit(List<UnderlyingEntry> added, TapePosition position, bool traded)
+    public void Commit(List<(string Underlying, TapeEntry Entry)> added, TapePosition position, bool traded)
     {
         lock (sync)
         {
-            entries.Add(CollectionsMarshal.AsSpan(added));
+            foreach (ref readonly var each in CollectionsMarshal.AsSpan(added))
+            {
+                entries.Add(each.Underlying, each.Entry);
+            }
+
             through = position;
             lastTrade = traded ? position : lastTrade;
             lastActivity = traded || added.Count > 0 ? position.At : lastActivity;
             if (entries.Count >= settings.LargestSegment
-                || (entries.Count > 0 && position.At - entries[0].Entry.Position.At >= settings.LongestSegment))
+                || (entries.Count > 0 && position.At - entries[0].Position.At >= settings.LongestSegment))
             {
                 Seal();
             }

@@ -13,7 +13,7 @@ internal sealed record TapeRange(TapePosition After, TapePosition Through, Entry
         var groups = new Dictionary<string, List<int>>();
         for (var index = 0; index < Entries.Count; index++)
         {
-            (CollectionsMarshal.GetValueRefOrAddDefault(groups, Entries[index].Underlying, out _) ??= []).Add(index);
+            (CollectionsMarshal.GetValueRefOrAddDefault(groups, Entries.UnderlyingAt(index), out _) ??= []).Add(index);
         }
 
         return groups;
@@ -25,7 +25,7 @@ internal sealed record TapeRange(TapePosition After, TapePosition Through, Entry
         var gathered = ArrayPool<TapeEntry>.Shared.Rent(places.Count);
         for (var index = 0; index < places.Count; index++)
         {
-            gathered[index] = Entries[places[index]].Entry;
+            gathered[index] = Entries[places[index]];
         }
 
         var address = write(gathered.AsSpan(0, places.Count));

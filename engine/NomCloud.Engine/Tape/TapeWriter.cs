@@ -16,7 +16,7 @@ internal sealed class TapeWriter : IAsyncDisposable
     private const int SegmentsWaiting = 3;
 
     private readonly CancellationTokenSource abandon = new();
-    private readonly List<UnderlyingEntry> uncommitted = [];
+    private readonly List<(string Underlying, TapeEntry Entry)> uncommitted = [];
     private readonly TapeSettings settings;
     private readonly Spool spool;
     private readonly Sealer sealer;
@@ -80,7 +80,7 @@ internal sealed class TapeWriter : IAsyncDisposable
         }
         else
         {
-            uncommitted.Add(new UnderlyingEntry(underlying, entry));
+            uncommitted.Add((underlying, entry));
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class TapeWriter : IAsyncDisposable
         var lastDay = resumedAfter.At.UtcDateTime.Date;
         spool.Reload();
         ResumeAfter(spool.Last ?? default);
-        open.TakeThrough(resumedAfter, item => sealer.ApplySealed(item.Underlying, item.Entry));
+        open.TakeThrough(resumedAfter, (underlying, entry) => sealer.ApplySealed(underlying, entry));
         if (resumedAfter.At.UtcDateTime.Date != lastDay)
         {
             sealer.ForgetWithdrawnAndExpired(resumedAfter.At);

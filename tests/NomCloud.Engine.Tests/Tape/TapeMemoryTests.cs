@@ -35,17 +35,17 @@ public sealed class TapeMemoryTests
     [InlineData(3_000)]
     public void The_entries_after_a_position_are_copied_in_order(int seen)
     {
-        UnderlyingEntry[] all =
+        (string Underlying, TapeEntry Entry)[] all =
         [
             .. Enumerable.Range(1, 3_000).Select(number =>
-                new UnderlyingEntry("XYZ", TapeEntry.Of(new UnderlyingQuote(new(default, number), null, null)))),
+                ($"U{number}", TapeEntry.Of(new UnderlyingQuote(new(default, number), null, null)))),
         ];
         using var list = new EntryList();
-        list.Add(all.AsSpan(..700));
-        list.Add(all.AsSpan(700..));
+        Array.ForEach(all, each => list.Add(each.Underlying, each.Entry));
 
         using var rest = list.CopyFrom(list.CountThrough(new TapePosition(default, seen)));
 
-        Assert.Equal(all[seen..], Enumerable.Range(0, rest.Count).Select(index => rest[index]));
+        var copied = Enumerable.Range(0, rest.Count).Select(index => (rest.UnderlyingAt(index), rest[index]));
+        Assert.Equal(all[seen..], copied);
     }
 }
