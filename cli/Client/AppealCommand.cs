@@ -21,6 +21,12 @@ internal sealed class AppealCommand : ClientCommand
 
     protected override async Task RunAsync(ParseResult parsed, Session session)
     {
+        if (TradeId.TryParse(parsed.GetRequiredValue(id), out var trade))
+        {
+            throw new UnusableInputException(
+                $"{trade} is a trade. Name the case that ruled on it, as its notice does.");
+        }
+
         var appeal = new AppealRequest(
             parsed.GetRequiredValue(grounds),
             parsed.GetRequiredValue(id),

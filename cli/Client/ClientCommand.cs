@@ -21,8 +21,8 @@ internal abstract class ClientCommand : Command
     private readonly Option<bool> json = new("--json") { Description = "Print the API's answers as they are." };
     private readonly Option<string> data = new("--data")
     {
-        Description =
-            $"The folder of a platform that 'nomcloud up' runs here. Without {KeyVariable}, its own keys are used.",
+        Description = "The folder of a platform that 'nomcloud up' runs here. "
+            + $"Without {KeyVariable}, staff commands use its keys.",
         HelpName = "DIR",
         DefaultValueFactory = _ => "data",
     };
@@ -74,6 +74,8 @@ internal abstract class ClientCommand : Command
         };
         return key.Length > 0
             ? new PlatformClient(connection, key)
-            : throw new UnusableInputException($"Set {KeyVariable} to your key.");
+            : throw new UnusableInputException(
+                $"Set {KeyVariable} to your key. An operator makes one with 'nomcloud keys issue "
+                + $"{localRole.ToString().ToLowerInvariant()} NAME'.");
     }
 }

@@ -60,6 +60,8 @@ internal sealed class RuleCommand : ClientCommand
     private static PriceEntry Entry(CaseView shown, Price theoretical, string? target) => target switch
     {
         null when shown.PriceRequests is [var only] => new(theoretical, Series: only.Series),
+        null when shown.PriceRequests is [] => throw new UnusableInputException(
+            $"Case {shown.Id} is not waiting for a Theoretical Price. See it with 'nomcloud case {shown.Id}'."),
         null => throw new UnusableInputException(
             $"Case {shown.Id} waits for {shown.PriceRequests.Count} prices. Name a series or trade with --for."),
         _ when TradeId.TryParse(target, out var trade) => new(theoretical, trade),

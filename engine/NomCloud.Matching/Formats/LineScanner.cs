@@ -44,7 +44,9 @@ internal static class LineScanner
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0].Split(" Change the reader options")[0];
+            var cause = error.Message.Contains("depth to be zero", StringComparison.Ordinal)
+                ? "The line ends before its closing bracket, and a command must be all on one line."
+                : error.Message.Split(" LineNumber:")[0].Split(" Change the reader options")[0];
             throw Fault(null, error.BytePositionInLine ?? 0, $"not one complete JSON object. {Printable(cause, 200)}");
         }
         catch (InvalidOperationException)

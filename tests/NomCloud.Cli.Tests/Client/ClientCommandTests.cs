@@ -35,6 +35,8 @@ public sealed class ClientCommandTests
         Assert.Contains("at 2.05: adjusted to 2.35", await RunAsync(0, key, "case", filing.Id));
         Assert.Contains(
             "appeal, received", await RunAsync(0, key, "appeal", filing.Id, "--grounds", "The price is too low."));
+        Assert.Contains("is not waiting for a", await RunAsync(2, null, "rule", filing.Id, "--price", "2.50"));
+        Assert.Contains("is a trade", await RunAsync(2, key, "appeal", trade, "--grounds", "The price is too low."));
         Assert.Contains("Set NOMCLOUD_KEY", await RunAsync(2, null, "file", trade));
     }
 }

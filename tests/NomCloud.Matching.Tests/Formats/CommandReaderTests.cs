@@ -41,6 +41,7 @@ public sealed class CommandReaderTests
     [Theory]
     [InlineData("""{"type":"halt","all":true,"from":"1970-01-01T00:00Z"}""", "from: ")]
     [InlineData("[]", "a command is one JSON object")]
+    [InlineData("{", "not one complete JSON object. The line ends before its closing bracket")]
     [InlineData(
         """{"type":"class","underlying":"XYZ","atrAmount":[{"from":1,"amount":1}]}""",
         "atrAmount: a table has")]

@@ -148,7 +148,7 @@ internal sealed class AppealTriggers(
         {
             throw own is [var first, ..]
                 ? Refuse.Conflict($"Trade {first.Value.Trade.TradeId}, {AppealedTrades.Lodge(draft, first.Value).Bar}")
-                : Refuse.NotFound("trade of yours in what you name");
+                : Refuse.NotFound("trade of yours in that case or list");
         }
 
         return (await launcher.StoreAsync(draft, rows.ConvertAll(row => row.Value.Trade.TradeId)), rows);

@@ -169,6 +169,6 @@ internal sealed class LinkageTriggers(
         return ruled.Count > 0 ? ruled.ConvertAll(record => record.Trade.TradeId)
             : own.Count > 0 ? throw Refuse.Conflict(
                 own[0].BarToAppealAway()?.ToString() ?? $"A trade may have {MostRulings} rulings.")
-            : throw Refuse.NotFound("linkage trade of yours in what you name");
+            : throw Refuse.NotFound("linkage trade of yours in that list");
     }
 }
