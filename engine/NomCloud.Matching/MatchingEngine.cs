@@ -67,7 +67,7 @@ public sealed class MatchingEngine
         // Compiled into a caller's loop, this would lose its registers to that loop's.
         var market = this.market;
         thread.Enter();
-        lookahead.BeforeCommand();
+        lookahead.BeforeCommand(command);
         Prepare(command, events);
         market.Saving?.KeepFor(market, command);
         Dispatch.Run(market, command);

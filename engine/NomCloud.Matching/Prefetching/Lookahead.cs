@@ -32,12 +32,10 @@ internal sealed class Lookahead(Market market)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in EngineCommand command)
     {
-        // Commands lie in an array that another thread wrote, so they too must be fetched before they are read.
-        var size = Unsafe.SizeOf<EngineCommand>();
-        Prefetch.Lines(Prefetch.AddressOfField(in command) + (Distance * size), Prefetch.LineBytes);
         var manySeries = series.Count >= ManySeries;
         if ((manySeries || market.Orders.Size >= ManyOrders) && (count < named.Length || TryGrow()))
         {
+            FetchPast(command, places: Distance);
             ref var coming = ref named[count++];
             coming.Kind = command.Kind;
             coming.Side = manySeries && command.Kind == CommandKind.Order ? command.Terms.Side : default;
@@ -48,8 +46,9 @@ internal sealed class Lookahead(Market market)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeforeCommand()
+    public void BeforeCommand(in EngineCommand command)
     {
+        FetchPast(command, places: Distance / 2);
         if (count <= OrderLead)
         {
             return;
@@ -74,6 +73,11 @@ internal sealed class Lookahead(Market market)
             (count, next, groupEnd) = (0, 0, 0);
         }
     }
+
+    /// <summary>Commands lie in an array that another thread wrote, so they too must be fetched.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchPast(in EngineCommand command, int places) => Prefetch.Lines(
+        Prefetch.AddressOfField(in command) + (places * Unsafe.SizeOf<EngineCommand>()), Prefetch.LineBytes);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void BeginGroup()
