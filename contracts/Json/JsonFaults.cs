@@ -36,6 +36,8 @@ public static partial class JsonFaults
             _ when Has("doesn't allow") => "it must not be null.",
             _ when Has("could not be converted") || Has("not in a supported") =>
                 Expected(TypeAt(read, (error as JsonException)?.Path)) is { } kind ? $"it must be {kind}." : WrongKind,
+            _ when Has("trailing comma") => "a comma must not come just before a closing bracket.",
+            _ when Has("depth to be zero") => "it ends before its closing bracket.",
             _ when Has("isFinalBlock") => "it is empty.",
             _ => TypeName().IsMatch(message) ? WrongKind : message,
         });

@@ -259,7 +259,8 @@ public sealed class FilingTests(SharedExchange shared) : IClassFixture<SharedExc
     [InlineData(
         """{"range": {"root": "A' or 1", "from": "2026-03-02T10:00", "to": "2026-03-02T11:00"}}""", "range.root")]
     [InlineData("""{"range": {"root": "A", "from": "1970-01-01T00:00Z", "to": "1970-01-02T00:00Z"}}""", "$.range.from")]
-    [InlineData("""{"tradeIds": [""", "line 1")]
+    [InlineData("""{"tradeIds": [""", "line 1: it ends before its closing bracket")]
+    [InlineData("""{"tradeIds": ["A-20260302-1"],}""", "a comma must not come just before")]
     public async Task An_unusable_filing_is_refused_with_its_cause(string body, string cause)
     {
         var (status, detail) = await (await shared.Exchange.ParticipantAsync("CARELESS"))
