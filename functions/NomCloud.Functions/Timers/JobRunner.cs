@@ -47,10 +47,13 @@ internal sealed partial class JobRunner(
         await all;
     }
 
-    /// <summary>A job is switched off as a function is. Linux allows no dots in a name.</summary>
+    /// <summary>A job is switched off as a function is.</summary>
     private bool IsDisabled(TimerJob job) =>
-        (configuration[$"AzureWebJobs.{job.Name}.Disabled"] ?? configuration[$"AzureWebJobs_{job.Name}_Disabled"])
-            ?.ToLowerInvariant() is "true" or "1";
+        (DisabledSetting(job.Name) ?? DisabledSetting(job.FormerName))?.ToLowerInvariant() is "true" or "1";
+
+    // Linux allows no dots in a name.
+    private string? DisabledSetting(string? job) => job is null ? null
+        : configuration[$"AzureWebJobs.{job}.Disabled"] ?? configuration[$"AzureWebJobs_{job}_Disabled"];
 
     /// <summary>A new instance takes it that the timer's last run was on time.</summary>
     private bool IsDue(string name, TimeSpan period, TimeSpan tick)

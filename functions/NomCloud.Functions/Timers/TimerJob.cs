@@ -7,6 +7,9 @@ namespace NomCloud.Functions.Timers;
 internal sealed record TimerJob(
     string Name, TimeSpan Period, Func<IServiceProvider, DurableTaskClient, CancellationToken, Task> RunAsync)
 {
+    /// <summary>What an earlier release called it, and so what a setting may still call it.</summary>
+    public string? FormerName { get; init; }
+
     public static TimerJob Of<T>(string name, int seconds, Func<T, DurableTaskClient, CancellationToken, Task> run) =>
         new(
             name,

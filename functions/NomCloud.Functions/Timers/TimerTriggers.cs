@@ -22,7 +22,8 @@ internal sealed class TimerTriggers(JobRunner runner)
         TimerJob.Of<PartnerQueueReader>("RetryPartnerQueues", 5, (it, _, ct) => it.RetryPartnerQueues(ct)),
         TimerJob.Of<OutboundRoutes>("SweepRoutes", 5, (it, _, ct) => it.SweepRoutes(ct)),
         TimerJob.Of<MarketWatch>("WatchTrades", 5, (it, _, ct) => it.WatchTrades(ct)),
-        TimerJob.Of<OverdueCaseSweep>("SweepOverdueCases", 10, (it, durable, ct) => it.SweepOverdueCases(durable, ct)),
+        TimerJob.Of<OverdueCaseSweep>("SweepOverdueCases", 10, (it, durable, ct) => it.SweepOverdueCases(durable, ct))
+            with { FormerName = "CallRoll" },
         TimerJob.Of<BusDeadLetters>("CollectDeadLetters", 30, (it, durable, ct) => it.CollectDeadLetters(durable, ct)),
         TimerJob.Of<GapAlerts>("ReportGaps", 60, (it, _, ct) => it.ReportGaps(ct)),
         TimerJob.Of<WebhookDelivery>("ResumeDeliveries", 60, (it, _, ct) => it.ResumeDeliveries(ct)),

@@ -30,7 +30,7 @@ public sealed class JobRunnerTests : IDisposable
         TimerJob[] jobs =
         [
             Job("fails", 5, () => throw new TimeoutException()), Job("often", 10), Job("seldom", 60),
-            Job("off", 5), Job("too", 5),
+            Job("off", 5), Job("too", 5), Job("renamed", 5) with { FormerName = "off" },
         ];
 
         for (var tick = 0; tick < 24; tick++, wall.Advance(Tick))
