@@ -1,7 +1,7 @@
 using 'main.bicep'
 
 param registryName = 'myregistry'
-param engineImage = 'nomcloud-engine:0.1.0'
+param engineImage = 'nomcloud-engine:0.2.0'
 param alertEmail = 'operations@example.com'
 
 // No key has this hash. Replace it with the hash of your own.

@@ -20,7 +20,7 @@ param firstOperatorKeyHash string
 @description('A container registry in this resource group.')
 param registryName string
 
-@description('The engine\'s image in that registry, such as nomcloud-engine:0.1.0.')
+@description('The engine\'s image in that registry, such as nomcloud-engine:0.2.0.')
 param engineImage string
 
 @minLength(1)
