@@ -59,10 +59,10 @@ public sealed class QuoteHistory
 
     public int CountBefore(TapePosition moment)
     {
-        var (earlier, notLater) = (TimesBefore(moment.At.UtcTicks), TimesBefore(moment.At.UtcTicks + 1));
-        var range = (Math.Max(0, earlier - 1) * QuotesBetweenTimes)
-            ..Math.Min(notLater * QuotesBetweenTimes, sourceOf.Length);
-        return quotes.CountBefore(moment, static quote => quote.Position, range);
+        var ticks = moment.At.UtcTicks;
+        var first = Math.Max(0, TimesBefore(ticks) - 1) * QuotesBetweenTimes;
+        var end = Math.Min(TimesBefore(ticks + 1) * QuotesBetweenTimes, sourceOf.Length);
+        return quotes.CountBefore(moment, static quote => quote.Position, first..end);
     }
 
     /// <summary>
