@@ -30,6 +30,8 @@ internal sealed class PackedQuotes(DateOnly day, List<(string Exchange, string? 
 
     public int Count => quotes.Count;
 
+    public IEnumerable<int> Sources => All.Select(quote => quote.Source).Distinct();
+
     private IEnumerable<Packed> All => Enumerable.Range(0, Count).Select(index => quotes[index]);
 
     public SeriesQuote this[int index]

@@ -20,6 +20,7 @@ internal sealed class QuotesByDay(Task<TradedSeries> trades, string ownExchange)
 
     private readonly Dictionary<(string Exchange, string? Participant), int> sourceNumbers = [];
     private readonly List<(string Exchange, string? Participant)> sources = [];
+    private readonly List<string> exchangeOfSource = [];
     private readonly Dictionary<SeriesDay, PackedQuotes> kept = [];
     private readonly Dictionary<SeriesDay, DayQuotes> days = [];
     private readonly (string? Exchange, string? Participant, int Number)[] recentSources =
@@ -79,15 +80,18 @@ internal sealed class QuotesByDay(Task<TradedSeries> trades, string ownExchange)
 
     public OptionChain ChainOf(Trade trade) => chains[SeriesDay.Of(trade).Expiration].Value;
 
-    /// <summary>The sources on the exchanges that a row names, or the name itself where no quote has it.</summary>
+    /// <summary>A series' sources on the exchanges that its row names, or the exchange itself if it has none.</summary>
     public IReadOnlyList<string> IdentifiedBy(TradeRow row) => row.Filing.OwnQuotes is not { } names ? [] :
     [
         .. names.Split([',', ';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .SelectMany(name => sourceNumbers
-                .Where(source => source.Key.Exchange.Equals(name, StringComparison.OrdinalIgnoreCase))
-                .Select(source => sources[source.Value].Exchange).DefaultIfEmpty(name))
+            .SelectMany(name => (For(row.Trade)?.Sources ?? [])
+                .Where(source => Same(exchangeOfSource[source], name))
+                .Select(source => sources[source].Exchange)
+                .DefaultIfEmpty(exchangeOfSource.Find(known => Same(known, name)) ?? name))
             .Distinct(),
     ];
+
+    private static bool Same(string exchange, string name) => exchange.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private TradedSeries DropUntraded()
     {
@@ -127,11 +131,12 @@ internal sealed class QuotesByDay(Task<TradedSeries> trades, string ownExchange)
         if (!sourceNumbers.TryGetValue((exchange, participant), out var number))
         {
             // Elsewhere a participant's quote is a source of its own, but never a party's own quote.
-            var isOwn = exchange.Equals(ownExchange, StringComparison.OrdinalIgnoreCase);
+            var isOwn = Same(exchange, ownExchange);
             sourceNumbers[(exchange, participant)] = number = sources.Count < 1 << PackedQuotes.SourceBits
                 ? sources.Count
                 : throw new UnusableInputException("the quotes name over 16 million exchanges and participants");
             sources.Add(isOwn || participant is null ? (exchange, participant) : ($"{exchange}/{participant}", null));
+            exchangeOfSource.Add(exchange);
         }
 
         return number;
@@ -141,8 +146,12 @@ internal sealed class QuotesByDay(Task<TradedSeries> trades, string ownExchange)
 internal sealed class DayQuotes(PackedQuotes quotes)
 {
     private DateTimeOffset first;
+    private int[]? sources;
 
     public PackedQuotes Quotes => quotes;
+
+    /// <summary>Two threads may both work it out, and get the same.</summary>
+    public int[] Sources => sources ??= [.. quotes.Sources];
 
     public QuoteHistory History { get; private set; } = QuoteHistory.Empty;
 

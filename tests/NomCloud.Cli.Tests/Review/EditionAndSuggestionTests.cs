@@ -44,6 +44,28 @@ public sealed class EditionAndSuggestionTests : IDisposable
     }
 
     [Fact]
+    public void The_reasons_name_only_those_of_an_identified_exchange_who_quoted_the_series()
+    {
+        var trades = Desk.Csv("time,series,price,quantity,own_quotes", "@10:00:00.5,S,2.60,10,ise;phlx");
+        var quotes = Desk.Csv(
+            "time,series,bid,ask,exchange,participant",
+            "@09:58:00.1,XYZ280121C00050000,3.40,3.50,ISE,MM2",
+            "@09:58:00.1,XYZ270115C00049000,3.40,3.50,PHLX,MM3",
+            "@09:59:00.1,S,2.50,2.70,CBOE,",
+            "@09:59:01.1,S,2.55,2.65,ISE,MM1");
+
+        var reasons = Lines(trades, quotes).Single().GetProperty("reasons").EnumerateArray()
+            .Select(reason => reason.GetProperty("text").GetString()!.Split(',')[0]);
+
+        Assert.Equal(
+            [
+                "The filer identified the quote of ISE/MM1 as its own",
+                "The filer identified the quote of PHLX as its own",
+            ],
+            reasons.Where(text => text.StartsWith("The filer identified", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void A_trade_that_needs_a_price_gets_one_from_the_strikes_in_force_beside_it_and_its_outcome()
     {
         var trades = Desk.Csv(
