@@ -13,6 +13,7 @@ internal sealed class LineBlock(int capacity = 256)
     public const int FullCapacity = FullBytes + 1_024;
 
     private const int LongestNumber = 20;
+    private const int BytesForEachLine = 16;
 
     private readonly ArrayBufferWriter<byte> bytes = new(capacity);
     private readonly List<(int End, string? Underlying)> lines = [];
@@ -20,6 +21,9 @@ internal sealed class LineBlock(int capacity = 256)
     public long First { get; private set; }
 
     public long Next => First + lines.Count;
+
+    /// <summary>The memory that it takes.</summary>
+    public long Bytes => bytes.Capacity + (lines.Capacity * BytesForEachLine);
 
     public bool IsFull => bytes.WrittenCount >= FullBytes;
 

@@ -15,6 +15,7 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
 
     private readonly Lock sync = new();
     private readonly List<LineBlock> blocks = [new LineBlock().StartAt(1)];
+    private long bytesBeforeLastBlock;
     private long last;
     private int readers;
 
@@ -25,14 +26,14 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
 
     public int Readers => Volatile.Read(ref readers);
 
-    /// <summary>About the most memory that it takes: a block's buffer doubles as it passes its full size.</summary>
+    /// <summary>The memory that its lines take. For any thread.</summary>
     public long Bytes
     {
         get
         {
             lock (sync)
             {
-                return 2L * blocks.Count * LineBlock.FullBytes;
+                return bytesBeforeLastBlock + blocks[^1].Bytes;
             }
         }
     }
@@ -73,7 +74,13 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
                 var block = surplus > 0 && !blocks[0].IsInSnapshot ? blocks[0] : new LineBlock(LineBlock.FullCapacity);
 
                 // One goes for the one that comes, and at most one more, so a reader just gone can still resume.
-                blocks.RemoveRange(0, Math.Clamp(surplus, 0, 2));
+                bytesBeforeLastBlock += blocks[^1].Bytes;
+                for (var left = Math.Min(surplus, 2); left > 0; left--)
+                {
+                    bytesBeforeLastBlock -= blocks[0].Bytes;
+                    blocks.RemoveAt(0);
+                }
+
                 blocks.Add(block.StartAt(last + 1));
             }
 
@@ -124,6 +131,6 @@ internal sealed class RecentLines(int idleBytes, int readBytes)
             blocks.Add(LineBlock.Read(state));
         }
 
-        last = blocks[^1].Next - 1;
+        (last, bytesBeforeLastBlock) = (blocks[^1].Next - 1, blocks.SkipLast(1).Sum(block => block.Bytes));
     }
 }

@@ -115,4 +115,27 @@ public sealed class FeedTests
         static WebSocket Over(TcpClient socket, bool isServer) =>
             WebSocket.CreateFromStream(socket.GetStream(), new WebSocketCreationOptions { IsServer = isServer });
     }
+
+    [Fact]
+    public void A_stream_counts_for_little_more_than_it_keeps_and_for_less_once_its_reader_has_left()
+    {
+        const int idle = 1 << 20, read = 4 << 20;
+        var lines = new RecentLines(idle, read);
+        var line = Encoding.UTF8.GetBytes($"{{\"pad\":\"{new string('x', 250)}\"}}\n");
+        lines.TryJoin(most: 1);
+
+        Assert.InRange(BytesOnceFilled(), read, 1.25 * read);
+        lines.Leave();
+        Assert.InRange(BytesOnceFilled(), idle, 1.25 * idle);
+
+        double BytesOnceFilled()
+        {
+            for (var count = 0; count < 2 * read / line.Length; count++)
+            {
+                lines.Add(line, "XYZ");
+            }
+
+            return lines.Bytes;
+        }
+    }
 }
