@@ -13,6 +13,7 @@ internal sealed class BusUnderTest : IAsyncDisposable
     public const string Variable = "NOMCLOUD_TEST_SERVICEBUS";
 
     private readonly string run = Guid.NewGuid().ToString("N");
+    private ServiceBusClient? secondClient;
 
     public BusUnderTest(bool standInOnly = false, TimeProvider? time = null)
     {
@@ -47,6 +48,10 @@ internal sealed class BusUnderTest : IAsyncDisposable
     public ServiceBusReceiver Receiver(int prefetch = 0) => Client.CreateReceiver(
         AzureNames.TradesTopic, AzureNames.PostTradeSubscription, new() { PrefetchCount = prefetch });
 
+    /// <summary>After an interruption, the first client may not know yet that its connection is closing.</summary>
+    public ServiceBusReceiver ReceiverOnNewConnection() => (secondClient ??= new(StandIn!.ConnectionString))
+        .CreateReceiver(AzureNames.TradesTopic, AzureNames.PostTradeSubscription);
+
     public async Task<ServiceBusReceivedMessage> TakeDeadLetterAsync()
     {
         await using var receiver = Client.CreateReceiver(
@@ -59,6 +64,7 @@ internal sealed class BusUnderTest : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Client.DisposeAsync();
+        await (secondClient?.DisposeAsync() ?? ValueTask.CompletedTask);
         await (StandIn?.DisposeAsync() ?? ValueTask.CompletedTask);
     }
 }

@@ -115,7 +115,7 @@ public sealed class ServiceBusTests
         await BusUnderTest.ReceiveAsync(bus.Receiver(), 1);
         bus.StandIn!.Interrupt();
         bus.StandIn.Resume();
-        var next = bus.Receiver();
+        var next = bus.ReceiverOnNewConnection();
         Assert.Equal("free", $"{(await CompleteAsync(next, 1))[0].Body}");
 
         time.Advance(LocalServiceBus.LockDuration);
@@ -151,7 +151,8 @@ public sealed class ServiceBusTests
         bus.StandIn.Resume();
         await sending;
 
-        Assert.Equal(["before", "during"], (await CompleteAsync(bus.Receiver(), 2)).Select(each => $"{each.Body}"));
+        var received = await CompleteAsync(bus.ReceiverOnNewConnection(), 2);
+        Assert.Equal(["before", "during"], received.Select(each => $"{each.Body}"));
     }
 
     [Fact]
