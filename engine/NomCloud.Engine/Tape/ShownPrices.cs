@@ -19,9 +19,11 @@ internal readonly struct ShownPrices
 
     private ShownPrices(Level only) => this.only = only;
 
-    private ShownPrices(Level[] levels) => (only, several) = levels is [var one]
-        ? (one, null)
-        : (default(Level), levels.Length > MostInArray ? ImmutableSortedSet.Create(levels) : (IReadOnlyList<Level>)levels);
+    private ShownPrices(Level[] levels)
+    {
+        only = levels is [var one] ? one : default;
+        several = levels.Length == 1 ? null : levels.Length > MostInArray ? ImmutableSortedSet.Create(levels) : levels;
+    }
 
     private ShownPrices(IReadOnlyList<Level> several) => this.several = several;
 

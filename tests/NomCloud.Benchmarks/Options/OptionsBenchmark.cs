@@ -5,7 +5,8 @@ namespace NomCloud.Benchmarks;
 
 /// <param name="IdleLatency">The same schedule with nothing to do, which shows the machine's own stalls.</param>
 /// <param name="Scattered">The same flow with every quote sent to a series at random.</param>
-internal sealed record OptionsBenchmark(Measurement Options, Latency Latency, Latency IdleLatency, Measurement Scattered)
+internal sealed record OptionsBenchmark(
+    Measurement Options, Latency Latency, Latency IdleLatency, Measurement Scattered)
 {
     private const int Operations = 1_000_000;
     private const int QuotesPerMessage = 20;
