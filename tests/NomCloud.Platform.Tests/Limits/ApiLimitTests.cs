@@ -69,8 +69,8 @@ public sealed class ApiLimitTests(CappedPlatform platform)
     {
         var firm = await platform.NewFirmAsync();
 
-        var answers = await Task.WhenAll(
-            Enumerable.Range(0, count).Select(_ => platform.TryAsync(firm, path, new RepeatedContent(',', 4))));
+        var answers = await Task.WhenAll(Enumerable.Range(0, count)
+            .Select(_ => platform.TryAsync(firm, path, new RepeatedContent(',', 4), asksFirst: false)));
 
         Assert.All(answers, answer => Assert.Equal(BadRequest, answer.Status));
     }
@@ -81,8 +81,8 @@ public sealed class ApiLimitTests(CappedPlatform platform)
         var firm = await platform.NewFirmAsync();
         var workbook = await Workbooks.WithStrings(15, padded: false).ReadAsByteArrayAsync();
 
-        var answers = await Task.WhenAll(
-            Enumerable.Range(0, 24).Select(_ => platform.TryAsync(firm, Upload, new ByteArrayContent(workbook))));
+        var answers = await Task.WhenAll(Enumerable.Range(0, 24)
+            .Select(_ => platform.TryAsync(firm, Upload, new ByteArrayContent(workbook), asksFirst: false)));
 
         Assert.All(answers, answer => Assert.Equal(BadRequest, answer.Status));
     }

@@ -50,12 +50,15 @@ public sealed class CappedPlatform : IAsyncLifetime
     internal Task<PlatformClient> NewFirmAsync() => Operator.IssueKeyAsync(Role.Participant, $"FIRM{++firms}");
 
     /// <summary>The answer to a request, after which both parts must still be at work.</summary>
-    internal async Task<(HttpStatusCode Status, string Text)> TryAsync(PlatformClient caller, string path, object? body)
+    /// <param name="asksFirst">
+    /// Waits for leave to send the body, or the connection may close under one that is refused by its length. In a
+    /// crowd of requests the body could then start over five seconds late, and Kestrel would drop it.
+    /// </param>
+    internal async Task<(HttpStatusCode Status, string Text)> TryAsync(
+        PlatformClient caller, string path, object? body, bool asksFirst = true)
     {
         using var request = caller.Request(body is null ? HttpMethod.Get : HttpMethod.Post, path, body);
-
-        // Otherwise the connection may close under a body that is refused by its length.
-        request.Headers.ExpectContinue = body is not null;
+        request.Headers.ExpectContinue = asksFirst && body is not null;
         var began = Stopwatch.StartNew();
         using var answer = await caller.SendAsync(request);
         var text = await answer.Content.ReadAsStringAsync();
